@@ -1,0 +1,94 @@
+"""A test log as columns: what every file and every campaign is reduced to.
+
+In a dated log, instants are seconds since 1970-01-01 UTC. In an undated one they are each item's
+own running time in the log's unit, and all items start together. `item` columns index `Log.items`.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+def _no_floats() -> Floats:
+    return np.empty(0, np.float64)
+
+
+def _no_integers() -> Integers:
+    return np.empty(0, np.int64)
+
+
+def _no_flags() -> Flags:
+    return np.empty(0, np.bool_)
+
+
+@dataclass(frozen=True, eq=False)
+class Periods:
+    """Half-open operating periods. Those of one item never overlap."""
+
+    item: Integers = field(default_factory=_no_integers)
+    start: Floats = field(default_factory=_no_floats)
+    end: Floats = field(default_factory=_no_floats)  # NaN: still running
+    amount: Floats = field(default_factory=_no_floats)  # per unit of a batch; NaN: elapsed time
+    quantity: Integers = field(default_factory=_no_integers)  # identical units running
+    relevant: Flags = field(default_factory=_no_flags)  # False: burn-in or repair, earns nothing
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """Meter readings, in the log's unit. Readings at one instant keep their order here."""
+
+    item: Integers = field(default_factory=_no_integers)
+    at: Floats = field(default_factory=_no_floats)
+    value: Floats = field(default_factory=_no_floats)  # per unit of a batch
+    quantity: Integers = field(default_factory=_no_integers)
+    reset: Flags = field(default_factory=_no_flags)  # a new meter starts at this reading
+
+
+class Standing(IntEnum):
+    """Whether a failure counts."""
+
+    RELEVANT = 0
+    PROPOSED = 1  # counts, but an exclusion awaits approval
+    EXCLUDED = 2
+
+
+@dataclass(frozen=True, slots=True)
+class FailureDetail:
+    """The words that go with a failure."""
+
+    failure_class: str = ""  # secondary, misuse, design_corrected or a further class's name
+    evidence: str = ""
+    description: str = ""
+    reference: str = ""
+    failure_type: str = ""
+    consequences: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Failures:
+    """One row per failure, in any order; several causes in one event are several rows."""
+
+    item: Integers = field(default_factory=_no_integers)
+    at: Floats = field(default_factory=_no_floats)
+    standing: Integers = field(default_factory=_no_integers)  # of Standing
+    details: Sequence[FailureDetail] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    items: Sequence[str]
+    periods: Periods = field(default_factory=Periods)
+    readings: Readings = field(default_factory=Readings)
+    failures: Failures = field(default_factory=Failures)
+    unit: str = "h"
+    dated: bool = True
+    repairable: bool = True
+    as_of: float | None = None  # open periods run to here, and nothing later is counted
+    time_zone: str = "UTC"  # for showing instants only

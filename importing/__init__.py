@@ -1,0 +1,1 @@
+"""Reading users' CSV files and workbooks into a test log. Free of Django."""

@@ -1,0 +1,86 @@
+"""The `reltest` command. It imports only the subcommand that was asked for, to start quickly."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from plans.text import InputError
+
+# name: (module in reltest_site.commands, summary)
+COMMANDS = {
+    "demo": ("demo", "load made-up campaigns into a separate place and serve them"),
+    "serve": ("serve", "run the web application and its background worker"),
+    "plan": ("plan", "list, show or design a test plan"),
+    "evaluate": ("evaluate", "judge log files against a plan, with no database"),
+    "verify": ("verify", "check a signed report, with no database or network"),
+    "import": ("import_logs", "add log files to a campaign"),
+    "audit": ("audit", "check the audit trails against the records"),
+    "key": ("key", "show or rotate the key that signs reports"),
+    "backup": ("backup", "write the whole installation to one file"),
+    "restore": ("restore", "fill an empty installation from a backup"),
+}
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "reltest_site.settings")
+    try:
+        return _dispatch(words)
+    except InputError as error:
+        print(f"reltest: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        # Keeps Python from complaining again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"reltest: {place}{error.strerror or error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _dispatch(words: list[str]) -> int:
+    if not words or words[0] in ("-h", "--help"):
+        print(_overview())
+        return 0
+    if words[0] == "--version":
+        from importlib.metadata import version
+
+        print(f"reltest {version('reltest')}")
+        return 0
+    if words[0] not in COMMANDS:
+        return _run_django(words)
+    module_name, summary = COMMANDS[words[0]]
+    command = import_module(f"reltest_site.commands.{module_name}")
+    parser = argparse.ArgumentParser(prog=f"reltest {words[0]}", description=summary)
+    command.add_arguments(parser)
+    return command.run(parser.parse_args(words[1:]))
+
+
+def _run_django(words: list[str]) -> int:
+    from django.core.management import execute_from_command_line, get_commands
+
+    from reltest_site.startup import start_django
+
+    start_django()
+    if words[0] != "help" and words[0] not in get_commands():
+        raise InputError(f"there is no command {words[0]!r}. See `reltest --help`.")
+    execute_from_command_line(["reltest", *words])
+    return 0
+
+
+def _overview() -> str:
+    rows = "\n".join(f"  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
+    return (
+        "usage: reltest COMMAND [OPTIONS]\n\n"
+        "Reliability compliance campaigns, from the test log to a signed verdict.\n\n"
+        f"{rows}\n\n"
+        "`reltest COMMAND --help` gives a command's options.\n"
+        "Django's commands work too: `reltest help` lists them."
+    )

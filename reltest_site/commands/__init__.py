@@ -1,0 +1,1 @@
+"""One module per `reltest` command, each with `add_arguments(parser)` and `run(options)`."""
