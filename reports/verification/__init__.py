@@ -1,0 +1,1 @@
+"""Checking a report with nothing but the file and a certificate."""
