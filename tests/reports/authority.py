@@ -1,0 +1,64 @@
+"""A made-up certificate authority, for tests of keys that are not self-signed."""
+
+from datetime import UTC, datetime, timedelta
+
+from asn1crypto import keys as asn1_keys
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
+from pyhanko.sign.timestamps import DummyTimeStamper
+
+from reports.keys import SigningKey
+from reports.signing import as_asn1
+
+USAGES = ["digital_signature", "content_commitment", "key_encipherment", "data_encipherment", "key_agreement", "key_cert_sign", "crl_sign", "encipher_only", "decipher_only"]
+SIGNING = ("digital_signature", "content_commitment")
+
+
+def make_key(name, issuer=None, *, usages=SIGNING, days=(-10, 10), key=None, purpose=None):
+    key = key or ec.generate_private_key(ec.SECP256R1())
+    subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
+    issuer_name = issuer.certificate.subject if issuer else subject
+    start, end = (datetime.now(UTC) + timedelta(days=offset) for offset in days)
+    builder = (
+        x509.CertificateBuilder(
+            issuer_name, subject, key.public_key(), x509.random_serial_number(), start, end
+        )
+        .add_extension(x509.BasicConstraints("key_cert_sign" in usages, None), critical=True)
+        .add_extension(x509.KeyUsage(**{usage: usage in usages for usage in USAGES}), True)
+    )
+    if purpose:
+        builder = builder.add_extension(x509.ExtendedKeyUsage([purpose]), critical=True)
+    certificate = builder.sign(issuer.private_key if issuer else key, hashes.SHA256())
+    return SigningKey(key, certificate, (issuer.certificate,) if issuer else ())
+
+
+def make_authority():
+    return make_key("Made-up authority", usages=("key_cert_sign", "crl_sign"), days=(-900, 900))
+
+
+def write_pkcs12(path, key, password="secret"):
+    encryption = serialization.BestAvailableEncryption(password.encode())
+    path.write_bytes(
+        pkcs12.serialize_key_and_certificates(
+            b"key", key.private_key, key.certificate, key.chain, encryption
+        )
+    )
+    return path
+
+
+def make_timestamper():
+    """pyHanko's dummy service, and the certificate that it signs with."""
+    key = make_key(
+        "Made-up time service",
+        usages=("digital_signature",),
+        key=rsa.generate_private_key(65537, 2048),
+        purpose=ExtendedKeyUsageOID.TIME_STAMPING,
+    )
+    secret = key.private_key.private_bytes(
+        serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+    )
+    service = DummyTimeStamper(as_asn1(key.certificate), asn1_keys.PrivateKeyInfo.load(secret))
+    return service, key.certificate
