@@ -1,0 +1,208 @@
+"""plan.json: a plan as a versioned document, for storing, exchanging and writing by hand."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from plans.catalogue import catalogue_names, catalogue_plan, printed_risks
+from plans.contract import with_exact_figures
+from plans.oc import true_risks
+from plans.plan import MOST_TERMINATED_ROWS, TOLERANCE, Lines, Method, Plan
+from plans.text import InputError
+from plans.text import gettext as _
+from plans.units import canonical_unit
+
+FORMAT = "reltest-plan"
+VERSION = 1
+LARGEST_FILE = 16 * 2**20
+LONGEST_NAME = 100
+Document = Mapping[str, Any]
+
+
+def to_document(plan: Plan) -> dict[str, Any]:
+    risks, printed = true_risks(plan), printed_risks(plan)
+    rows = enumerate(zip(plan.reject, plan.accept, strict=True))
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": plan.name,
+        "kind": str(plan.kind),
+        "method": str(plan.method),
+        "unit": plan.unit,
+        "m0": plan.m0,
+        "m1": plan.m1,
+        "d": plan.d,
+        "alpha": plan.alpha,
+        "beta": plan.beta,
+        "true_alpha": risks.alpha,
+        "true_beta": risks.beta,
+        "true_d": risks.d,
+        "printed_alpha": printed and printed.alpha,
+        "printed_beta": printed and printed.beta,
+        "c": plan.c,
+        "rho0": plan.rho0,
+        "max_time": plan.max_time,
+        "expected_time": risks.expected_time,
+        "expected_time_at_m1": risks.expected_time_at_m1,
+        "items": plan.items,
+        "time_per_item": plan.time_per_item,
+        "ends_per_item": plan.ends_per_item,
+        "replaced": plan.replaced,
+        **(asdict(plan.lines) if plan.lines else dict.fromkeys(("h0", "h1", "s"))),
+        "boundaries": [{"failures": r, "reject": no, "accept": yes} for r, (no, yes) in rows],
+    }
+
+
+def from_document(document: Document, *, unit: str = "h") -> Plan:
+    """Check and read a document, in `unit` unless it names its own.
+
+    Only m0 and the boundaries are needed. Figures that follow from them, such as the true risks,
+    are never trusted: they are computed afresh.
+    """
+    _check_envelope(document)
+    d, alpha, beta = (_number(document, key) for key in ("d", "alpha", "beta"))
+    plan = Plan(
+        name=_text(document, "name") or "Contract",
+        method=_method(document),
+        m0=_required(document, "m0"),
+        # Stand-ins, which pass the checks, for figures that are computed below.
+        d=2.0 if d is None else d,
+        alpha=TOLERANCE if alpha is None else alpha,
+        beta=TOLERANCE if beta is None else beta,
+        unit=canonical_unit(_text(document, "unit") or unit),
+        items=_whole(document, "items"),
+        time_per_item=_number(document, "time_per_item"),
+        ends_per_item=_flag(document, "ends_per_item", default=False),
+        replaced=_flag(document, "replaced", default=True),
+        **_shape(document),
+    )
+    if None in (d, alpha, beta):
+        plan = with_exact_figures(plan, d, alpha, beta)
+    _check_summary(document, plan)
+    return _without_borrowed_name(plan)
+
+
+def read_plan(path: Path, *, unit: str = "h") -> Plan:
+    """Read a plan.json file. Errors name the file."""
+    with path.open("rb") as file:
+        content = file.read(LARGEST_FILE + 1)
+    try:
+        if len(content) > LARGEST_FILE:
+            raise InputError(_("A plan file may hold at most 16 MB."))
+        return from_document(json.loads(content), unit=unit)
+    except InputError as error:
+        raise InputError(f"{path}: {error}", field=error.field) from None
+    except (ValueError, RecursionError) as error:
+        message = _("%(path)s is not a plan in JSON: %(cause)s")
+        raise InputError(message % {"path": path, "cause": error}, field="plan") from None
+
+
+def _check_envelope(document: Document) -> None:
+    if not isinstance(document, Mapping) or document.get("format", FORMAT) != FORMAT:
+        raise InputError(_("A plan is a JSON object with m0 and boundaries."), field="plan")
+    if document.get("version", VERSION) != VERSION:
+        message = _("This reltest reads plans of version %(known)d only. Upgrade it.")
+        raise InputError(message % {"known": VERSION}, field="version")
+
+
+def _shape(document: Document) -> dict[str, Any]:
+    if rows := document.get("boundaries"):
+        return _table(rows)
+    if any(document.get(key) is not None for key in ("h0", "h1", "s")):
+        return {"lines": Lines(*(_required(document, key) for key in ("h0", "h1", "s")))}
+    c = _whole(document, "c")
+    if c is None or not 0 <= c < MOST_TERMINATED_ROWS:
+        message = _("A plan needs boundaries, or h0, h1 and s, or max_time and c below %(most)d.")
+        raise InputError(message % {"most": MOST_TERMINATED_ROWS}, field="boundaries")
+    return {"accept": (_required(document, "max_time"),) * (c + 1), "reject": (None,) * (c + 1)}
+
+
+def _table(rows: Any) -> dict[str, Any]:
+    if not isinstance(rows, list) or not all(isinstance(row, Mapping) for row in rows):
+        raise _wrong("boundaries", _("a list of rows with failures, reject and accept"))
+    accept, reject = [], []
+    for failures, row in enumerate(rows):
+        try:
+            if _whole(row, "failures") not in (None, failures):
+                raise _wrong("failures", _("%(count)d, as rows count from 0") % {"count": failures})
+            accept.append(_required(row, "accept"))
+            reject.append(_number(row, "reject"))
+        except InputError as error:
+            raise InputError(f"boundaries[{failures}]: {error}", field="boundaries") from None
+    return {"accept": tuple(accept), "reject": (reject[0] or None, *reject[1:])}
+
+
+def _check_summary(document: Document, plan: Plan) -> None:
+    """An edit to only one of two keys that say the same leaves the intention open."""
+    for key, actual in (("max_time", plan.max_time), ("c", len(plan.accept) - 1)):
+        stated = _number(document, key)
+        if stated is not None and (actual is None or not math.isclose(stated, actual)):
+            message = _("%(key)s disagrees with the boundaries. Correct it or leave it out.")
+            raise InputError(message % {"key": key}, field=key)
+
+
+def _without_borrowed_name(plan: Plan) -> Plan:
+    """Keep an edited plan from passing for the printed one."""
+    if plan.name not in catalogue_names():
+        printed = plan.method in (Method.IEC, Method.LIEBERMAN)
+        return replace(plan, method=Method.CONTRACT) if printed else plan
+    original = catalogue_plan(plan.name, plan.m0, plan.unit)
+    ours, theirs = _figures(plan), _figures(original)
+    if len(ours) == len(theirs) and all(map(math.isclose, ours, theirs)):
+        return replace(plan, method=original.method)
+    return replace(plan, name=f"{plan.name} (edited)", method=Method.CONTRACT)
+
+
+def _figures(plan: Plan) -> list[float]:
+    lines = asdict(plan.lines).values() if plan.lines else ()
+    rejects = (-1.0 if time is None else time for time in plan.reject)
+    return [plan.d, plan.alpha, plan.beta, *lines, *plan.accept, *rejects]
+
+
+def _method(document: Document) -> Method:
+    name = _text(document, "method") or Method.CONTRACT
+    return Method(name) if name in tuple(Method) else Method.CONTRACT
+
+
+def _number(document: Document, key: str) -> float | None:
+    value = document.get(key)
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
+        raise _wrong(key, _("a finite number"))
+    return float(value)
+
+
+def _required(document: Document, key: str) -> float:
+    value = _number(document, key)
+    if value is None:
+        raise InputError(_("%(key)s is missing.") % {"key": key}, field=key)
+    return value
+
+
+def _whole(document: Document, key: str) -> int | None:
+    value = _number(document, key)
+    if value is not None and not value.is_integer():
+        raise _wrong(key, _("a whole number"))
+    return None if value is None else int(value)
+
+
+def _text(document: Document, key: str) -> str:
+    value = document.get(key) or ""
+    if not isinstance(value, str) or len(value) > LONGEST_NAME or not value.isprintable():
+        raise _wrong(key, _("one line of at most %(most)d characters") % {"most": LONGEST_NAME})
+    return value.strip()
+
+
+def _flag(document: Document, key: str, *, default: bool) -> bool:
+    value = document.get(key)
+    if value is not None and not isinstance(value, bool):
+        raise _wrong(key, _("true or false"))
+    return default if value is None else value
+
+
+def _wrong(key: str, wanted: str) -> InputError:
+    return InputError(_("%(key)s must be %(wanted)s.") % {"key": key, "wanted": wanted}, field=key)

@@ -1,0 +1,71 @@
+"""Amounts and percentages as people read them. Every page, command and report formats here."""
+
+import math
+
+from plans.text import gettext as _
+from plans.text import gettext_noop
+from plans.units import known_unit
+
+NO_VALUE = "–"
+_UNIT_NAMES = {
+    "s": gettext_noop("seconds"),
+    "min": gettext_noop("minutes"),
+    "h": gettext_noop("hours"),
+    "d": gettext_noop("days"),
+    "wk": gettext_noop("weeks"),
+    "mo": gettext_noop("months"),
+    "kh": gettext_noop("kilohours"),
+    "y": gettext_noop("years"),
+    "mi": gettext_noop("miles"),
+    "cycles": gettext_noop("cycles"),
+}
+
+
+def number(value: float | None, digits: int = 6, *, up: bool = False) -> str:
+    """At most `digits` significant digits, never rounding whole units away: 9,875.91; 1,240.
+
+    `up` rounds upwards, for an amount that is still needed.
+    """
+    if value is None:
+        return NO_VALUE
+    if value == 0:
+        return "0"
+    if not 1e-4 <= abs(value) < 1e15:
+        return _localised(f"{value:.{digits}g}")
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    if up:
+        value = math.ceil(round(value * 10**decimals, 6)) / 10**decimals
+    text = f"{value:,.{decimals}f}"
+    return _localised(text.rstrip("0").rstrip(".") if decimals else text)
+
+
+def amount(value: float | None, unit: str, digits: int = 6, *, up: bool = False) -> str:
+    """A number with its unit: 9,875.91 h."""
+    return NO_VALUE if value is None else f"{number(value, digits, up=up)} {unit}"
+
+
+def percent(fraction: float | None, decimals: int = 1) -> str:
+    """12.8 %, or 10 % if that is exact. A possible event never shows as 0 % or 100 %."""
+    if fraction is None:
+        return NO_VALUE
+    points, step = 100 * fraction, 10.0**-decimals
+    if 0 < points < 1e-3:
+        return f"< {_localised('0.001')} %"
+    if 0 < points < 10 * step:
+        return f"{number(points, 2)} %"
+    if 100 - step < points < 100:
+        return f"> {_localised(f'{100 - step:.{decimals}f}')} %"
+    shown = 0 if abs(points - round(points)) < 1e-7 else decimals
+    return f"{_localised(f'{points:.{shown}f}')} %"
+
+
+def unit_name(unit: str) -> str:
+    """A unit as a plural word, for sentences: hours."""
+    name = _UNIT_NAMES.get(known_unit(unit) or "")
+    return _(name) if name else unit
+
+
+def _localised(text: str) -> str:
+    # Translators: this number shows your thousands separator and decimal mark.
+    sample = _("1,234.5")
+    return text.translate({ord(","): sample[1:-5], ord("."): sample[-2]})

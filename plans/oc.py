@@ -1,0 +1,99 @@
+"""Exact operating characteristics: true risks, the chance of acceptance, the expected time."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.special import gammainccinv, pdtr, pdtrc
+
+from plans.paths import Corridor
+from plans.plan import TOLERANCE, Kind, Method, Plan
+from plans.untruncated import Periods
+
+CURVE_POINTS = 41
+
+
+@dataclass(frozen=True)
+class OperatingPoint:
+    """How a test goes on average if the true MTBF is `mtbf`."""
+
+    mtbf: float
+    accept_probability: float
+    expected_time: float  # further T* until the decision
+
+    @property
+    def expected_failures(self) -> float:
+        return self.expected_time / self.mtbf if self.mtbf else 0.0
+
+
+@dataclass(frozen=True)
+class TrueRisks:
+    alpha: float  # α′: rejecting at m0
+    beta: float  # β′: accepting at m1
+    d: float | None  # D′ of a terminated plan: the ratio at which β′/β = α′/α
+    expected_time: float  # at m0
+    expected_time_at_m1: float
+
+
+def operating_point(
+    plan: Plan, mtbf: float, *, time: float = 0.0, failures: int = 0
+) -> OperatingPoint:
+    """From the start of the test, or from a test that continues at (T* = `time`, `failures`)."""
+    accept_time = plan.accept_time(failures)
+    if accept_time is None or mtbf <= 0:
+        return OperatingPoint(mtbf, 0.0, 0.0)
+    to_go = max(accept_time - time, 0.0)
+    if to_go <= mtbf * TOLERANCE:
+        return OperatingPoint(mtbf, 1.0, to_go)
+    if plan.c is not None:
+        return _terminated_point(mtbf, to_go, plan.c - failures)
+    if plan.lines:
+        fate = Periods(plan.lines, mtbf).from_state(time, failures)
+    else:
+        rejects = (None, *plan.reject[failures + 1 :])
+        fate = Corridor.between(plan.accept[failures:], rejects, time).follow(mtbf)
+    return OperatingPoint(mtbf, fate.accepted, fate.expected_time)
+
+
+@lru_cache(maxsize=128)
+def true_risks(plan: Plan) -> TrueRisks:
+    good, bad = operating_point(plan, plan.m0), operating_point(plan, plan.m1)
+    alpha, true_d = 1 - good.accept_probability, None
+    if plan.kind is Kind.TERMINATED:
+        alpha = float(pdtrc(plan.c, plan.accept[-1] / plan.m0))
+        true_d = _true_d(plan, alpha)
+    return TrueRisks(alpha, bad.accept_probability, true_d, good.expected_time, bad.expected_time)
+
+
+@lru_cache(maxsize=32)
+def oc_curve(plan: Plan) -> tuple[OperatingPoint, ...]:
+    """Points by rising MTBF, m1 and m0 among them, from near-sure rejection to acceptance."""
+    steps = np.linspace(-1.0, 1.0, CURVE_POINTS)
+    spread = min(2.0, 0.5 + math.log(4) / math.log(plan.d))
+    inner = plan.m0 * plan.d ** (spread * steps - 0.5)
+    others = [m for m in inner.tolist() if min(abs(m / plan.m0 - 1), abs(m / plan.m1 - 1)) > 1e-6]
+    return tuple(operating_point(plan, mtbf) for mtbf in sorted([*others, plan.m1, plan.m0]))
+
+
+def balanced_d(c: int, rho0: float, beta: float) -> float:
+    """The D at which a terminated plan accepts with probability `beta`."""
+    return float(gammainccinv(c + 1, beta)) / rho0
+
+
+def _true_d(plan: Plan, true_alpha: float) -> float | None:
+    beta = plan.beta * true_alpha / plan.alpha
+    if plan.method is Method.GUARANTEED:
+        beta = plan.beta
+    if not 0 < beta < 1 - true_alpha:
+        return None
+    return balanced_d(len(plan.accept) - 1, plan.accept[-1] / plan.m0, beta)
+
+
+def _terminated_point(mtbf: float, to_go: float, allowed: int) -> OperatingPoint:
+    """The test stops at once at the failure that is one too many (IEC 605-7, 6.9)."""
+    mean = to_go / mtbf
+    failures = (allowed + 1) * pdtrc(allowed, mean)
+    if allowed:
+        failures += mean * pdtr(allowed - 1, mean)
+    return OperatingPoint(mtbf, float(pdtr(allowed, mean)), float(failures) * mtbf)
