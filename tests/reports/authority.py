@@ -1,5 +1,6 @@
 """A made-up certificate authority, for tests of keys that are not self-signed."""
 
+import inspect
 from datetime import UTC, datetime, timedelta
 
 from asn1crypto import keys as asn1_keys
@@ -13,7 +14,7 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 from reports.keys import SigningKey
 from reports.signing import as_asn1
 
-USAGES = ["digital_signature", "content_commitment", "key_encipherment", "data_encipherment", "key_agreement", "key_cert_sign", "crl_sign", "encipher_only", "decipher_only"]
+USAGES = tuple(inspect.signature(x509.KeyUsage).parameters)
 SIGNING = ("digital_signature", "content_commitment")
 
 

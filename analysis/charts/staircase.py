@@ -1,0 +1,121 @@
+"""Failures against accumulated time, between the plan's boundaries.
+
+Each number of failures is a band, so the path meets a boundary exactly where the plan decides.
+"""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from analysis.charts import canvas
+from analysis.result import Evaluation
+from plans.decision import Decision, Outcome
+from plans.figures import amount, number, unit_name
+from plans.plan import Plan
+from plans.text import gettext as _
+
+MOST_DOTS = 40
+_MARKERS = {
+    Outcome.ACCEPT: ("o", canvas.ACCEPT),
+    Outcome.REJECT: ("X", canvas.REJECT),
+    Outcome.CONTINUE: ("D", canvas.CONTINUE),
+}
+
+
+def staircase(plan: Plan, evaluation: Evaluation | None = None, *, compact: bool = False) -> str:
+    """The plan's regions and, given an evaluation, the path that the test took through them."""
+    if evaluation:
+        plan = plan.in_unit(evaluation.unit)
+    reached = evaluation.decision if evaluation else Decision(Outcome.CONTINUE, 0.0, 0)
+    right, top = _view(plan, reached)
+
+    def draw(axes: Axes) -> None:
+        _draw_regions(axes, plan, right, top)
+        if evaluation:
+            _draw_path(axes, evaluation, right)
+        axes.set(xlim=(0, right), ylim=(-max(0.5, top / 40), top))
+        canvas.count_upwards(axes)
+        across = _("Accumulated time T* (%(units)s)") % {"units": unit_name(plan.unit)}
+        canvas.name_axes(axes, across, _("Relevant failures"))
+
+    return canvas.render(draw, compact=compact, height=2.5 if compact else 2.9)
+
+
+def _view(plan: Plan, reached: Decision) -> tuple[float, float]:
+    """A truncated plan whole; an untruncated one to a little past where the test stands."""
+    if lines := plan.lines:
+        right = 1.15 * max(reached.time, lines.accept_time(max(reached.failures + 1, 6)))
+        top = (0.9 * right + lines.h1) / lines.s
+    else:
+        right = 1.15 * max(plan.accept[-1], reached.time)
+        top = 1.14 * len(plan.accept)
+    return right, math.floor(max(top, 1.05 * reached.failures + 1)) + 0.5
+
+
+def _draw_regions(axes: Axes, plan: Plan, right: float, top: float) -> None:
+    rows = canvas.thinned(plan.reject_count or math.ceil(top))
+    edges = np.r_[-top, rows[1:] - 0.5, rows[-1] + 0.5].repeat(2)[1:-1]
+    accept = np.repeat([plan.accept_time(row) or 0.0 for row in rows.tolist()], 2)
+    reject = np.repeat([plan.reject_time(row) or 0.0 for row in rows.tolist()], 2)
+    axes.fill_betweenx(edges, accept, max(right, accept[-1]), color="#e9f4ee", linewidth=0)
+    axes.plot(accept, edges, color=canvas.ACCEPT, linewidth=1.2)
+    if plan.reject_count:
+        reject, edges = np.r_[reject, right, right], np.r_[edges, edges[-1], 2 * top]
+    axes.fill_betweenx(edges, 0, reject, color="#f3d9d9", linewidth=0)
+    first = max(int(np.argmax(reject > 0)) - 1, 0)
+    last = -1 if plan.reject_count else None
+    axes.plot(reject[first:last], edges[first:last], color=canvas.REJECT, lw=1.2, dashes=(4, 1.5))
+    narrow = accept[0] > 0.8 * right
+    style = {"transform": axes.transAxes, "fontweight": "bold", "fontsize": 10.5}
+    axes.text(0.025, 0.975, _("Reject"), color=canvas.REJECT, va="top", **style)
+    axes.text(
+        0.955 if narrow else 0.975,
+        0.06 if narrow else 0.04,
+        _("Accept"),
+        color=canvas.ACCEPT,
+        rotation=90 if narrow else 0,
+        rotation_mode="anchor",
+        ha="left" if narrow else "right",
+        **style,
+    )
+
+
+def _draw_path(axes: Axes, evaluation: Evaluation, right: float) -> None:
+    decision, times = evaluation.decision, evaluation.failure_times
+    counted, later = times[: decision.failures], times[decision.failures :]
+    axes.plot(
+        *canvas.steps(counted, (0.0, 0), decision.time),
+        drawstyle="steps-post",
+        color=canvas.INK,
+        linewidth=1.7,
+        label=_("The test"),
+    )
+    if len(counted) <= MOST_DOTS:
+        axes.plot(counted, range(1, len(counted) + 1), "o", color=canvas.INK, markersize=3.2)
+    marker, colour = _MARKERS[decision.outcome]
+    running = decision.outcome is Outcome.CONTINUE
+    label = _("Now: %(time)s, r = %(count)s") if running else _("Decision: %(time)s, r = %(count)s")
+    values = {"time": amount(decision.time, evaluation.unit), "count": number(decision.failures)}
+    axes.plot(
+        decision.time,
+        decision.failures,
+        marker,
+        color=colour,
+        markersize=7.5 if running else 10,
+        markeredgecolor="white",
+        clip_on=False,
+        zorder=5,
+        label=label % values,
+    )
+    if later or evaluation.total_time > decision.time:
+        in_view = [time for time in later if time <= right]
+        start, end = (decision.time, decision.failures), min(evaluation.total_time, right)
+        axes.plot(
+            *canvas.steps(in_view, start, end),
+            drawstyle="steps-post",
+            color=canvas.MUTED,
+            linewidth=1.1,
+            dashes=(1, 1.6),
+            label=_("After the decision"),
+        )
