@@ -92,3 +92,5 @@ class Log:
     repairable: bool = True
     as_of: float | None = None  # open periods run to here, and nothing later is counted
     time_zone: str = "UTC"  # for showing instants only
+    # Units in each item's batch. Left empty, it is the largest quantity that the item ran with.
+    batch_sizes: Integers = field(default_factory=_no_integers)

@@ -1,0 +1,117 @@
+"""What a reader should know about a log before trusting the verdict drawn from it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from analysis.attrition import batch_sizes, failed_items
+from analysis.history import History
+from analysis.instants import describe
+from analysis.log import Integers, Log, Standing
+from analysis.ordering import EventIndex
+from analysis.spans import amount_per_instant
+from plans.text import Notice, gettext_noop
+
+_ITEMS_NAMED = 5
+
+_UNDATED = gettext_noop("The log has no dates, so all items are taken to have started together.")
+_AFTER_AS_OF = gettext_noop(
+    "Nothing after %(as_of)s is counted. Failures left out: %(failures)s; periods and readings "
+    "left out or cut short: %(records)s."
+)
+_OPEN_TO_LAST_RECORD = gettext_noop(
+    "Periods still running: %(count)s. With no as-of date, they count up to the last record, "
+    "at %(as_of)s."
+)
+_OPEN_WITHOUT_AMOUNT = gettext_noop(
+    "Periods still running with no amount stated: %(count)s. They earn no %(unit)s until it is."
+)
+_OUTSIDE = gettext_noop(
+    "Failures outside their item's logged operating time: %(count)s (%(items)s). They still "
+    "count; check their dates, or log the missing time."
+)
+_LAGGING = gettext_noop(
+    "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
+    "were still running, log their time: missing time can cause a false rejection."
+)
+
+
+def log_cautions(history: History) -> Iterator[Notice]:
+    """The warnings that hold whatever the plan."""
+    log = history.log
+    if not log.dated and len(log.items) > 1:
+        yield Notice("undated", _UNDATED)
+    yield from _after_as_of(history)
+    yield from _open_periods(history)
+    outside = failures_outside_periods(history)
+    if len(outside):
+        items = _names(log, np.unique(log.failures.item[outside]))
+        yield Notice("failures_outside_periods", _OUTSIDE, {"count": len(outside), "items": items})
+
+
+def failures_outside_periods(history: History) -> Integers:
+    """Rows of the counted failures at which their item was not logged as running."""
+    log = history.log
+    rows = history.rows[log.failures.standing[history.rows] != Standing.EXCLUDED]
+    failures = EventIndex(log.failures.item[rows], log.failures.at[rows])
+    spans = history.spans.take(np.flatnonzero(failed_items(log)[history.spans.item]))
+    size = len(rows) + 1
+    opened = np.bincount(failures.from_instant(spans.item, spans.start), minlength=size)
+    closed = np.bincount(failures.after_instant(spans.item, spans.end), minlength=size)
+    return np.sort(rows[failures.order[np.cumsum(opened - closed)[:-1] == 0]])
+
+
+def lagging_items(history: History, instant: float) -> Integers:
+    """Items whose time log stops before an instant for no recorded reason.
+
+    A period that ends at its item's own failure, or the loss of every unit, is such a reason.
+    """
+    log, periods, failures = history.log, history.log.periods, history.log.failures
+    logged_to = np.full(len(log.items), -np.inf)
+    np.maximum.at(logged_to, periods.item, np.where(np.isnan(periods.end), np.inf, periods.end))
+    stopped_by_failure = failures.item[failures.at == logged_to[failures.item]]
+    np.maximum.at(logged_to, log.readings.item, log.readings.at)
+    lagging = (logged_to > -np.inf) & (logged_to < instant)
+    lagging[stopped_by_failure] = False
+    if not log.repairable:
+        lagging &= np.bincount(failures.item, minlength=len(log.items)) < batch_sizes(log)
+    return np.flatnonzero(lagging)
+
+
+def lag_cautions(history: History, last_failure_at: float) -> Iterator[Notice]:
+    log = history.log
+    if log.dated and len(items := lagging_items(history, last_failure_at)):
+        at = describe(log, last_failure_at)
+        yield Notice(
+            "lagging_items", _LAGGING, {"at": at, "count": len(items), "items": _names(log, items)}
+        )
+
+
+def _after_as_of(history: History) -> Iterator[Notice]:
+    log, as_of = history.log, history.as_of
+    failures = len(log.failures.at) - len(history.rows)
+    records = np.count_nonzero((log.periods.end > as_of) | (log.periods.start > as_of))
+    records += np.count_nonzero(log.readings.at > as_of)
+    if failures or records:
+        yield Notice(
+            "after_as_of",
+            _AFTER_AS_OF,
+            {"as_of": describe(log, as_of), "failures": failures, "records": int(records)},
+        )
+
+
+def _open_periods(history: History) -> Iterator[Notice]:
+    log, periods = history.log, history.log.periods
+    running = np.isnan(periods.end) & periods.relevant
+    if log.as_of is None and (count := int(running.sum())):
+        as_of = describe(log, history.as_of)
+        yield Notice("open_periods", _OPEN_TO_LAST_RECORD, {"count": count, "as_of": as_of})
+    if amount_per_instant(log) is None and (count := int(np.isnan(periods.amount[running]).sum())):
+        yield Notice(
+            "open_without_amount", _OPEN_WITHOUT_AMOUNT, {"count": count, "unit": log.unit}
+        )
+
+
+def _names(log: Log, items: Integers) -> str:
+    names = [log.items[item] for item in items[:_ITEMS_NAMED]]
+    return ", ".join([*names, "…"] if len(items) > _ITEMS_NAMED else names)

@@ -1,0 +1,188 @@
+"""From a log and a plan to everything that can be said about them."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from analysis.attrition import batch_sizes
+from analysis.cautions import lag_cautions, log_cautions
+from analysis.crossing import DatedDecision, first_crossing
+from analysis.diagnosis import Diagnosis, laplace, pareto, power_law
+from analysis.estimate import estimate_at, estimate_from_totals
+from analysis.history import History, accumulate, running_rate
+from analysis.instants import describe
+from analysis.log import Flags, Log, Standing
+from analysis.outlook import instant_after, outlook
+from analysis.per_item import apply_item_end, projected_end
+from analysis.result import CountedFailure, Evaluation
+from analysis.validity import RateTrend, Validity, ValidityTest, check_constant_rate
+from plans.decision import Outcome, still_needed
+from plans.plan import Plan
+from plans.text import InputError, Notice, gettext_noop
+from plans.text import gettext as _
+
+DEFAULT_CONFIDENCE = 0.8
+
+_NO_CONSEQUENCE = gettext_noop(
+    "Relevant failures with no consequence stated: %(count)s. They do not count towards this "
+    "functional failure rate; check that none belongs to it."
+)
+_AT_ZERO = gettext_noop(
+    "The failure of item %(item)s at %(at)s came before any time was accumulated, so the "
+    "preferred test of a constant failure rate cannot be computed."
+)
+
+
+def evaluate(
+    log: Log,
+    plan: Plan,
+    *,
+    confidence: float = DEFAULT_CONFIDENCE,
+    validity_test: str = ValidityTest.PREFERRED,
+    consequences: Sequence[str] = (),
+) -> Evaluation:
+    """Judge a log by a plan (IEC 605-7 and IS 8161-6). Raises InputError on contradictory records.
+
+    With `consequences`, only failures that had one of them count: a functional failure rate.
+    """
+    return Judge(accumulate(log), confidence, validity_test).evaluate(plan, consequences)
+
+
+class Judge:
+    """Judges one accumulated history by any number of plans."""
+
+    def __init__(self, history: History, confidence: float, validity_test: str) -> None:
+        if validity_test not in tuple(ValidityTest):
+            message = _("The test of a constant rate is either preferred or intervals.")
+            raise InputError(message, field="validity_test")
+        self._history = history
+        self._confidence = confidence
+        self._validity_test = ValidityTest(validity_test)
+        self._cautions = tuple(log_cautions(history))
+        self._running_rate = running_rate(history)
+
+    def evaluate(self, plan: Plan, consequences: Sequence[str] = ()) -> Evaluation:
+        log, confidence = self._history.log, self._confidence
+        plan = plan.in_unit(log.unit)
+        history, item_end, item_notices = apply_item_end(plan, self._history)
+        standing = log.failures.standing[history.rows]
+        concerned = _with_consequences(history, consequences)
+        counted = concerned & (standing != Standing.EXCLUDED)
+        uncontested = concerned & (standing == Standing.RELEVANT)
+        decision, if_approved, without_exclusions = _decisions(
+            plan, history, (counted, uncontested, concerned), item_end and item_end.ended_at
+        )
+        breakdown = _breakdown(history, counted)
+        times, total = history.times[counted], history.total_time
+        decisive = times[: decision.failures]
+        validity = check_constant_rate(decisive, decision.time, self._validity_test)
+        validity_all_data = check_constant_rate(times, total, self._validity_test)
+        running = decision.outcome is Outcome.CONTINUE
+        needed = still_needed(plan, decision.time, decision.failures) if running else None
+        return Evaluation(
+            plan=plan,
+            unit=log.unit,
+            dated=log.dated,
+            time_zone=log.time_zone,
+            as_of=log.as_of,
+            consequences=tuple(consequences),
+            items=len(log.items),
+            units=int(batch_sizes(log).sum()),
+            total_time=total,
+            breakdown=breakdown,
+            proposed_failures=int(counted.sum() - uncontested.sum()),
+            excluded_failures=int(concerned.sum() - counted.sum()),
+            decision=decision,
+            decision_if_approved=if_approved,
+            decision_without_exclusions=without_exclusions,
+            needed=needed,
+            outlook=outlook(plan, decision, history, self._running_rate) if running else None,
+            accepts_at=needed and self._accepts_at(plan, needed.time_to_accept, bool(item_end)),
+            item_end=item_end,
+            validity=validity,
+            validity_all_data=validity_all_data,
+            estimate=estimate_at(plan, decision, decisive, confidence),
+            estimate_all_data=estimate_from_totals(times, total, confidence),
+            diagnosis=self._diagnose(breakdown[: decision.failures], decision.time),
+            diagnosis_all_data=self._diagnose(breakdown, total),
+            warnings=(
+                *self._cautions,
+                *item_notices,
+                *_unstated_consequences(history, consequences),
+                *_failure_cautions(history, breakdown, decision, validity_all_data),
+            ),
+        )
+
+    def _accepts_at(self, plan: Plan, time_to_accept: float, per_item: bool) -> float | None:
+        history = self._history
+        if not (history.log.dated and self._running_rate):
+            return None
+        if per_item:
+            return projected_end(plan, history)
+        return instant_after(history.as_of, time_to_accept, self._running_rate)
+
+    def _diagnose(self, failures: Sequence[CountedFailure], time: float) -> Diagnosis:
+        details = self._history.log.failures.details
+        times = np.array([failure.time for failure in failures])
+        return Diagnosis(
+            laplace=laplace(times, time),
+            power_law=power_law(times, time, self._confidence),
+            by_type=pareto(details[line.row].failure_type if details else "" for line in failures),
+            by_item=pareto(failure.item for failure in failures),
+        )
+
+
+def _decisions(
+    plan: Plan, history: History, selections: Sequence[Flags], ended_at: float | None
+) -> list[DatedDecision]:
+    """One decision for each selection of failures. Usually they are all the same selection."""
+    distinct = {selection.tobytes(): selection for selection in selections}
+    made = {key: first_crossing(plan, history, rows, ended_at) for key, rows in distinct.items()}
+    return [made[selection.tobytes()] for selection in selections]
+
+
+def _with_consequences(history: History, consequences: Sequence[str]) -> Flags:
+    details = history.log.failures.details
+    if not consequences or not details:
+        return np.full(len(history.rows), not consequences)
+    wanted = {name.casefold() for name in consequences}
+    had = (map(str.casefold, details[row].consequences) for row in history.rows.tolist())
+    return np.array([not wanted.isdisjoint(names) for names in had], np.bool_)
+
+
+def _breakdown(history: History, counted: Flags) -> tuple[CountedFailure, ...]:
+    log, rows, times = history.log, history.rows[counted], history.times[counted]
+    return tuple(
+        map(
+            CountedFailure,
+            range(1, len(rows) + 1),
+            rows.tolist(),
+            [log.items[item] for item in log.failures.item[rows].tolist()],
+            history.at[counted].tolist(),
+            np.diff(times, prepend=0.0).tolist(),
+            times.tolist(),
+        )
+    )
+
+
+def _unstated_consequences(history: History, consequences: Sequence[str]) -> Iterator[Notice]:
+    if not consequences:
+        return
+    failures = history.log.failures
+    rows = history.rows[failures.standing[history.rows] != Standing.EXCLUDED].tolist()
+    if count := sum(not (failures.details and failures.details[row].consequences) for row in rows):
+        yield Notice("no_consequence", _NO_CONSEQUENCE, {"count": count})
+
+
+def _failure_cautions(
+    history: History,
+    breakdown: Sequence[CountedFailure],
+    decision: DatedDecision,
+    validity: Validity,
+) -> Iterator[Notice]:
+    if decision.failures and decision.outcome is not Outcome.ACCEPT:
+        yield from lag_cautions(history, breakdown[decision.failures - 1].at)
+    if validity.preferred.outcome is RateTrend.NOT_COMPUTABLE:
+        first = breakdown[0]
+        at = describe(history.log, first.at)
+        yield Notice("failure_at_zero", _AT_ZERO, {"item": first.item, "at": at})

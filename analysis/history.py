@@ -1,0 +1,69 @@
+"""A log accumulated once: T at every failure and T*, whichever failures a requirement counts."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from analysis.accumulation import time_at
+from analysis.attrition import without_failed_units
+from analysis.conflicts import check_log
+from analysis.log import Floats, Integers, Log
+from analysis.spans import Spans, amount_per_instant, meter_spans, period_spans
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """`rows`, `at` and `times` list the failures of every standing, in order of occurrence."""
+
+    log: Log
+    as_of: float  # the log's own, else its latest instant
+    spans: Spans  # all that earns time, up to `as_of`
+    rows: Integers
+    at: Floats
+    times: Floats
+    total_time: float
+
+
+def accumulate(log: Log) -> History:
+    """Apply the interval and meter methods of IEC 605-7, 3.3. Refuses contradictory records."""
+    check_log(log)
+    as_of = _latest_instant(log) if log.as_of is None else log.as_of
+    spans = period_spans(log, as_of).followed_by(meter_spans(log.readings)).until(as_of)
+    if not log.repairable:
+        spans = without_failed_units(spans, log)
+    rows = np.argsort(log.failures.at, kind="stable")
+    return history_of(log, as_of, spans, rows[log.failures.at[rows] <= as_of])
+
+
+def history_of(log: Log, as_of: float, spans: Spans, rows: Integers) -> History:
+    at = log.failures.at[rows]
+    return History(log, as_of, spans, rows, at, *time_at(spans, at))
+
+
+def running_rate(history: History) -> float:
+    """What the open periods earn per step of the clock from now on, if nothing fails."""
+    log, periods = history.log, history.log.periods
+    rows = np.flatnonzero(np.isnan(periods.end))
+    rows = rows[
+        periods.relevant[rows]
+        & np.isnan(periods.amount[rows])
+        & (periods.start[rows] <= history.as_of)
+    ]
+    beyond = history.as_of + 1
+    running = Spans(
+        item=periods.item[rows],
+        start=periods.start[rows],
+        end=np.full(len(rows), beyond),
+        amount=np.zeros(len(rows)),
+        units=periods.quantity[rows],
+    )
+    if not log.repairable:
+        so_far = replace(log.failures, item=log.failures.item[history.rows], at=history.at)
+        running = without_failed_units(running, replace(log, failures=so_far))
+    return float(running.units[running.end == beyond].sum()) * (amount_per_instant(log) or 0.0)
+
+
+def _latest_instant(log: Log) -> float:
+    columns = (log.periods.start, log.periods.end, log.readings.at, log.failures.at)
+    latest = max(float(np.fmax.reduce(column, initial=-np.inf)) for column in columns)
+    return latest if latest > -np.inf else 0.0

@@ -1,0 +1,138 @@
+"""The one frozen result that pages, API, command line and report display."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+from analysis.crossing import DatedDecision
+from analysis.diagnosis import Diagnosis
+from analysis.estimate import Estimate
+from analysis.instants import to_iso
+from analysis.outlook import Outlook
+from analysis.per_item import ItemEnd
+from analysis.validity import Validity
+from plans.decision import Needed
+from plans.plan import Plan
+from plans.text import Notice
+
+VERSION = 1
+
+
+class CountedFailure(NamedTuple):
+    """One line of the breakdown of T* (IEC 605-7, 3.3)."""
+
+    k: int
+    row: int  # in Log.failures
+    item: str
+    at: float
+    interval: float  # the time of all items since the failure before
+    time: float  # T_k
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """A log judged by a plan. Amounts are in `unit`; instants are as in the log.
+
+    Totals and `breakdown` cover all data. `validity`, `estimate` and `diagnosis` stop at the
+    decision, and their `_all_data` twins are for information.
+    """
+
+    plan: Plan
+    unit: str
+    dated: bool
+    time_zone: str
+    as_of: float | None
+    consequences: tuple[str, ...]  # empty for a global failure rate
+    items: int
+    units: int  # items, with each batch at its size
+    total_time: float
+    breakdown: tuple[CountedFailure, ...]
+    proposed_failures: int  # relevant ones whose exclusion awaits approval
+    excluded_failures: int
+    decision: DatedDecision
+    decision_if_approved: DatedDecision
+    decision_without_exclusions: DatedDecision
+    needed: Needed | None  # None once decided, like `outlook`
+    outlook: Outlook | None
+    accepts_at: float | None  # when the open periods alone would accept
+    item_end: ItemEnd | None
+    validity: Validity
+    validity_all_data: Validity
+    estimate: Estimate
+    estimate_all_data: Estimate
+    diagnosis: Diagnosis
+    diagnosis_all_data: Diagnosis
+    warnings: tuple[Notice, ...]
+
+    @property
+    def relevant_failures(self) -> int:
+        return len(self.breakdown)
+
+    @property
+    def failure_times(self) -> tuple[float, ...]:
+        """T_k of every relevant failure."""
+        return tuple(failure.time for failure in self.breakdown)
+
+    @property
+    def time_since_last_failure(self) -> float:
+        return self.total_time - (self.breakdown[-1].time if self.breakdown else 0.0)
+
+    def to_json(self) -> dict[str, Any]:
+        """Strict JSON, with instants in ISO 8601. Only `warnings` depends on the language."""
+        return {
+            "version": VERSION,
+            "plan": self.plan.name,
+            "unit": self.unit,
+            "as_of": self._iso(self.as_of),
+            "consequences": list(self.consequences),
+            "items": self.items,
+            "units": self.units,
+            "total_time": self.total_time,
+            "relevant_failures": self.relevant_failures,
+            "proposed_failures": self.proposed_failures,
+            "excluded_failures": self.excluded_failures,
+            "decision": self._plain(self.decision),
+            "decision_if_approved": self._plain(self.decision_if_approved),
+            "decision_without_exclusions": self._plain(self.decision_without_exclusions),
+            "needed": self._plain(self.needed),
+            "outlook": self._plain(self.outlook),
+            "accepts_at": self._iso(self.accepts_at),
+            "item_end": self._plain(self.item_end),
+            "validity": self._validity(self.validity),
+            "validity_all_data": self._validity(self.validity_all_data),
+            "estimate": self._estimate(self.estimate),
+            "estimate_all_data": self._estimate(self.estimate_all_data),
+            "diagnosis": self._plain(self.diagnosis),
+            "diagnosis_all_data": self._plain(self.diagnosis_all_data),
+            "breakdown": [line._asdict() | {"at": self._iso(line.at)} for line in self.breakdown],
+            "time_since_last_failure": self.time_since_last_failure,
+            "warnings": [str(warning) for warning in self.warnings],
+            "warning_codes": [warning.code for warning in self.warnings],
+        }
+
+    def _iso(self, instant: float | None) -> str | None:
+        return to_iso(instant, self.time_zone) if self.dated else None
+
+    def _plain(self, part: Any) -> Any:
+        def convert(name: str, value: Any) -> Any:
+            if name == "at" or name.endswith("_at"):
+                return self._iso(value)
+            return plain_value(value)
+
+        return part and asdict(
+            part, dict_factory=lambda pairs: {k: convert(k, v) for k, v in pairs}
+        )
+
+    def _validity(self, validity: Validity) -> dict[str, Any]:
+        document = self._plain(validity)
+        return document.pop("governing") | document
+
+    def _estimate(self, estimate: Estimate) -> dict[str, Any]:
+        rates = {name: getattr(estimate, name) for name in ("rate", "rate_lower", "rate_upper")}
+        return self._plain(estimate) | rates
+
+
+def plain_value(value: Any) -> Any:
+    """Tuples as lists and enumerations as strings, as they come back from JSON."""
+    if isinstance(value, tuple):
+        return [plain_value(entry) for entry in value]
+    return str(value) if isinstance(value, str) else value

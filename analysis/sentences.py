@@ -1,0 +1,162 @@
+"""An evaluation in plain words, the same on the page, the command line and the report."""
+
+from analysis.crossing import DatedDecision
+from analysis.diagnosis import Diagnosis
+from analysis.estimate import Estimate
+from analysis.instants import local_text
+from analysis.outlook import Assumption
+from analysis.result import Evaluation
+from analysis.validity import RateTrend, Validity
+from plans.decision import Needed, Outcome
+from plans.figures import amount, number, percent, unit_name
+from plans.text import gettext as _
+
+
+def outcome_word(outcome: Outcome) -> str:
+    return {
+        Outcome.ACCEPT: _("Accept"),
+        Outcome.REJECT: _("Reject"),
+        Outcome.CONTINUE: _("Continue"),
+    }[outcome]
+
+
+def headline(evaluation: Evaluation) -> str:
+    """Continue: 1,240 more hours without a failure will accept; 3 more failures will reject."""
+    if evaluation.needed:
+        return _continue_sentence(evaluation.needed, evaluation.unit)
+    return decision_sentence(evaluation, evaluation.decision)
+
+
+def decision_sentence(evaluation: Evaluation, decision: DatedDecision) -> str:
+    """Any of an evaluation's three decisions, with its figures and its date."""
+    values = {
+        "outcome": outcome_word(decision.outcome),
+        "failures": _failures(decision.failures),
+        "time": number(decision.time),
+        "units": unit_name(evaluation.unit),
+    }
+    if decision.outcome is Outcome.CONTINUE:
+        return _("%(outcome)s: %(failures)s in %(time)s %(units)s so far.") % values
+    if decision.at is None:
+        return _("%(outcome)s: decided after %(time)s %(units)s with %(failures)s.") % values
+    values["at"] = local_text(decision.at, evaluation.time_zone)
+    return _("%(outcome)s: decided on %(at)s, after %(time)s %(units)s with %(failures)s.") % values
+
+
+def validity_sentence(validity: Validity) -> str:
+    return {
+        RateTrend.CONSTANT: _("The failures are consistent with a constant failure rate."),
+        RateTrend.INCREASING: _("The failure rate is not constant: it is increasing."),
+        RateTrend.DECREASING: _("The failure rate is not constant: it is decreasing."),
+        RateTrend.NOT_CONSTANT: _("The failure rate is not constant."),
+        RateTrend.NOT_REQUIRED: _(
+            "With fewer than 3 failures no test is required, and a constant rate is assumed."
+        ),
+        RateTrend.NOT_COMPUTABLE: _(
+            "A constant rate cannot be tested: a failure came before any time was accumulated."
+        ),
+    }[validity.outcome]
+
+
+def validity_advice(validity: Validity) -> str:
+    """What to do about a rejected constant rate; empty otherwise."""
+    if not validity.rejected:
+        return ""
+    remedy = {
+        RateTrend.INCREASING: _("A rising rate suggests preventive replacement or a redesign."),
+        RateTrend.DECREASING: _("A falling rate suggests burn-in or better production control."),
+    }.get(validity.outcome, _("Look for what changed when the failures bunched together."))
+    return " ".join(
+        (
+            _("The plan assumes a constant rate, so its verdict stands but is in question."),
+            remedy,
+            _(
+                "Test again after the change. This check rejects one truly constant rate in "
+                "ten, which adds to the supplier's risk."
+            ),
+        )
+    )
+
+
+def estimate_sentence(estimate: Estimate, unit: str) -> str:
+    values = {
+        "mtbf": amount(estimate.mtbf, unit, 4),
+        "lower": amount(estimate.lower, unit, 4),
+        "upper": amount(estimate.upper, unit, 4),
+        "confidence": percent(estimate.confidence),
+        "one_sided": percent((1 + estimate.confidence) / 2),
+        "method": estimate.method.label,
+    }
+    if not estimate.lower:
+        return _("No time has been accumulated, so the MTBF cannot be estimated.")
+    if estimate.mtbf is None:
+        message = _(
+            "With no failure there is no estimate, but the MTBF is at least %(lower)s with "
+            "%(one_sided)s confidence, by %(method)s."
+        )
+    else:
+        message = _(
+            "The estimated MTBF is %(mtbf)s: between %(lower)s and %(upper)s with "
+            "%(confidence)s confidence, by %(method)s."
+        )
+    return message % values
+
+
+def assumption_label(assumption: Assumption) -> str:
+    return {
+        Assumption.M0: _("acceptable (m0)"),
+        Assumption.M1: _("unacceptable (m1)"),
+        Assumption.ESTIMATE: _("as estimated so far"),
+    }[assumption]
+
+
+def diagnosis_sentences(diagnosis: Diagnosis) -> list[str]:
+    sentences = []
+    if laplace := diagnosis.laplace:
+        sentences.append(
+            _(
+                "The Laplace statistic is %(statistic)s: above 1.645 failures come late, and "
+                "below −1.645 they come early."
+            )
+            % {"statistic": number(laplace.statistic, 3)}
+        )
+    if fit := diagnosis.power_law:
+        sentences.append(
+            _(
+                "The power-law (Crow-AMSAA) shape is %(shape)s, between %(lower)s and %(upper)s "
+                "with %(confidence)s confidence: 1 is a constant rate, more is a rising one."
+            )
+            % {
+                "shape": number(fit.shape, 3),
+                "lower": number(fit.lower, 3),
+                "upper": number(fit.upper, 3),
+                "confidence": percent(fit.confidence),
+            }
+        )
+    return sentences
+
+
+def _failures(count: int) -> str:
+    if count == 0:
+        return _("no relevant failure")
+    if count == 1:
+        return _("1 relevant failure")
+    return _("%(count)s relevant failures") % {"count": number(count)}
+
+
+def _continue_sentence(needed: Needed, unit: str) -> str:
+    values = {
+        "time": number(needed.time_to_accept, 4, up=True),
+        "units": unit_name(unit),
+        "count": number(needed.failures_to_reject),
+    }
+    # Under a sloping reject line, the same failures would not reject if they came much later.
+    soon = needed.reject_by is not None
+    if needed.failures_to_reject == 1:
+        reject = _("1 more failure now will reject") if soon else _("1 more failure will reject")
+    elif soon:
+        reject = _("%(count)s more failures now will reject") % values
+    else:
+        reject = _("%(count)s more failures will reject") % values
+    message = _("Continue: %(time)s more %(units)s without a failure will accept; %(reject)s.")
+    return message % (values | {"reject": reject})
