@@ -1,6 +1,6 @@
 """The one frozen result that pages, API, command line and report display."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from typing import Any, NamedTuple
 
 from analysis.crossing import DatedDecision
@@ -113,14 +113,14 @@ class Evaluation:
         return to_iso(instant, self.time_zone) if self.dated else None
 
     def _plain(self, part: Any) -> Any:
-        def convert(name: str, value: Any) -> Any:
-            if name == "at" or name.endswith("_at"):
-                return self._iso(value)
-            return plain_value(value)
+        return self._with_iso_instants(plain(part))
 
-        return part and asdict(
-            part, dict_factory=lambda pairs: {k: convert(k, v) for k, v in pairs}
-        )
+    def _with_iso_instants(self, value: Any, key: str = "") -> Any:
+        if isinstance(value, dict):
+            return {name: self._with_iso_instants(entry, name) for name, entry in value.items()}
+        if isinstance(value, list):
+            return [self._with_iso_instants(entry) for entry in value]
+        return self._iso(value) if key == "at" or key.endswith("_at") else value
 
     def _validity(self, validity: Validity) -> dict[str, Any]:
         document = self._plain(validity)
@@ -131,8 +131,12 @@ class Evaluation:
         return self._plain(estimate) | rates
 
 
-def plain_value(value: Any) -> Any:
-    """Tuples as lists and enumerations as strings, as they come back from JSON."""
-    if isinstance(value, tuple):
-        return [plain_value(entry) for entry in value]
+def plain(value: Any) -> Any:
+    """Dataclasses, tuples and enumerations as the objects, lists and strings of JSON."""
+    if is_dataclass(value):
+        return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, dict):
+        return {str(key): plain(entry) for key, entry in value.items()}
+    if isinstance(value, tuple | list):
+        return [plain(entry) for entry in value]
     return str(value) if isinstance(value, str) else value

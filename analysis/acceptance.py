@@ -1,0 +1,165 @@
+"""Every requirement's finding, and the one conclusion that they lead to."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from analysis import wording
+from analysis.case import Case
+from analysis.evaluation import Judge
+from analysis.history import accumulate
+from analysis.prediction import PredictionTarget, judge_prediction
+from analysis.requirement import Requirement, RequirementKind
+from analysis.result import Evaluation, plain
+from analysis.trials import judge_detection, judge_duration, judge_localisation
+from analysis.wording import Result
+from plans.decision import Outcome
+from plans.plan import Plan
+from plans.simulation.detection import DetectionPlan
+from plans.simulation.duration import DurationPlan
+from plans.simulation.localisation import LocalisationPlan
+from plans.simulation.schedule import Schedule, draw_schedule
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One requirement's result. Its words are made when read, in the reader's language."""
+
+    requirement: Requirement
+    result: Result
+
+    @property
+    def kind(self) -> RequirementKind:
+        return self.requirement.kind
+
+    @property
+    def title(self) -> str:
+        return self.requirement.title
+
+    @property
+    def verdict(self) -> Outcome:
+        result = self.result
+        return result.decision.outcome if isinstance(result, Evaluation) else result.outcome
+
+    @property
+    def specified(self) -> str:
+        return self._words.specified
+
+    @property
+    def found(self) -> str:
+        return self._words.found
+
+    @property
+    def method(self) -> str:
+        return self._words.method
+
+    @property
+    def sentence(self) -> str:
+        return self._words.sentence
+
+    @property
+    def reservations(self) -> tuple[str, ...]:
+        """What puts the verdict in question without changing it."""
+        return self._words.reservations
+
+    @property
+    def _words(self) -> wording.Words:
+        return wording.describe(self.requirement.criterion, self.result)
+
+    def to_json(self) -> dict[str, Any]:
+        """Only `text`, and `warnings` within a result, depend on the language."""
+        result = self.result
+        return {
+            "key": self.requirement.key,
+            "title": self.title,
+            "kind": str(self.kind),
+            "verdict": str(self.verdict),
+            "text": plain(self._words),
+            "result": result.to_json() if isinstance(result, Evaluation) else plain(result),
+        }
+
+
+@dataclass(frozen=True)
+class Assessment:
+    findings: tuple[Finding, ...]
+    schedule: Schedule | None = None  # of simulated failures, where there is a parts list
+
+    @property
+    def conclusion(self) -> Outcome:
+        """Accept when every requirement complies; reject as soon as one does not."""
+        verdicts = {finding.verdict for finding in self.findings}
+        if Outcome.REJECT in verdicts:
+            return Outcome.REJECT
+        return Outcome.ACCEPT if verdicts == {Outcome.ACCEPT} else Outcome.CONTINUE
+
+    @property
+    def sentence(self) -> str:
+        if len(self.findings) == 1:
+            return self.findings[0].sentence
+        return wording.conclusion([finding.verdict for finding in self.findings], self.conclusion)
+
+    @property
+    def evaluations(self) -> tuple[Evaluation, ...]:
+        """The results of the requirements that are verified by field data."""
+        return tuple(f.result for f in self.findings if isinstance(f.result, Evaluation))
+
+    @property
+    def accepts_at(self) -> float | None:
+        """The first instant at which open periods alone would change a verdict."""
+        instants = (evaluation.accepts_at for evaluation in self.evaluations)
+        return min((instant for instant in instants if instant is not None), default=None)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "version": VERSION,
+            "conclusion": str(self.conclusion),
+            "sentence": self.sentence,
+            "findings": [finding.to_json() for finding in self.findings],
+            "schedule": plain(self.schedule.failures) if self.schedule else None,
+        }
+
+
+def assess(case: Case) -> Assessment:
+    """Judge every requirement of a case. The log is accumulated once for all of them."""
+    results = _field_results(case) | _trial_results(case)
+    findings = {
+        entry.key: Finding(entry, results[entry.key])
+        for entry in case.requirements
+        if entry.key in results
+    }
+    duration_tests = {
+        key: (finding.title, finding.verdict)
+        for key, finding in findings.items()
+        if finding.kind is RequirementKind.DURATION
+    }
+    predictions = {prediction.requirement: prediction for prediction in case.predictions}
+    for entry in case.requirements:
+        if isinstance(entry.criterion, PredictionTarget):
+            result = judge_prediction(entry.criterion, predictions.get(entry.key), duration_tests)
+            findings[entry.key] = Finding(entry, result)
+    schedule = draw_schedule(case.parts, case.draws) if case.parts or case.draws else None
+    return Assessment(tuple(findings[entry.key] for entry in case.requirements), schedule)
+
+
+def _field_results(case: Case) -> dict[str, Result]:
+    results: dict[str, Result] = {}
+    judge = None
+    for entry in case.requirements:
+        if isinstance(entry.criterion, Plan):
+            judge = judge or Judge(accumulate(case.log), case.confidence, case.validity_test)
+            results[entry.key] = judge.evaluate(entry.criterion, entry.consequences)
+    return results
+
+
+def _trial_results(case: Case) -> dict[str, Result]:
+    results: dict[str, Result] = {}
+    for entry in case.requirements:
+        match entry.criterion:
+            case DetectionPlan() as plan:
+                results[entry.key] = judge_detection(plan, case.trials)
+            case LocalisationPlan() as plan:
+                results[entry.key] = judge_localisation(plan, case.trials)
+            case DurationPlan() as plan:
+                results[entry.key] = judge_duration(plan, case.trials)
+    return results

@@ -1,0 +1,110 @@
+"""Everything that a campaign's verdict depends on."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from analysis.evaluation import DEFAULT_CONFIDENCE
+from analysis.log import Log
+from analysis.log_document import log_from_json, log_to_json
+from analysis.prediction import Prediction
+from analysis.requirement import (
+    Requirement,
+    RequirementKind,
+    criterion_from_document,
+    criterion_to_document,
+)
+from analysis.result import plain
+from analysis.trials import Trial
+from analysis.validity import ValidityTest
+from plans.simulation.checks import require_count
+from plans.simulation.schedule import Component, Draw
+from plans.simulation.typed import malformed, read_value, require_format
+from plans.text import InputError
+from plans.text import gettext as _
+
+FORMAT = "reltest-case"
+VERSION = 1
+_PLAIN_FIELDS = {
+    "confidence": float,
+    "validity_test": ValidityTest,
+    "trials": tuple[Trial, ...],
+    "predictions": tuple[Prediction, ...],
+    "parts": tuple[Component, ...],
+    "draws": tuple[Draw, ...],
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    log: Log
+    requirements: tuple[Requirement, ...]
+    confidence: float = DEFAULT_CONFIDENCE
+    validity_test: str = ValidityTest.PREFERRED
+    trials: tuple[Trial, ...] = ()
+    predictions: tuple[Prediction, ...] = ()  # at most one for each requirement
+    parts: tuple[Component, ...] = ()
+    draws: tuple[Draw, ...] = ()
+
+    def __post_init__(self) -> None:
+        _require_distinct((requirement.key for requirement in self.requirements), "requirements")
+        _require_distinct((trial.number for trial in self.trials), "trials")
+        _require_distinct((entry.requirement for entry in self.predictions), "predictions")
+        if self.draws:
+            require_count(sum(draw.count for draw in self.draws), "draws")
+
+    def to_json(self) -> dict[str, Any]:
+        """Strict JSON from which `from_json` restores every number exactly, rows in order."""
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "requirements": [_requirement_to_json(entry) for entry in self.requirements],
+            **{name: plain(getattr(self, name)) for name in _PLAIN_FIELDS},
+            "log": log_to_json(self.log),
+        }
+
+    @classmethod
+    def from_json(cls, document: Any) -> "Case":
+        """Raises InputError, and nothing else, on a document that is not a sound case."""
+        require_format(document, FORMAT, VERSION)
+        if not isinstance(requirements := document.get("requirements"), list):
+            raise malformed("requirements")
+        return cls(
+            log=log_from_json(document.get("log")),
+            requirements=tuple(map(_requirement_from_json, requirements)),
+            **{
+                key: read_value(kind, document.get(key), key) for key, kind in _PLAIN_FIELDS.items()
+            },
+        )
+
+
+def _requirement_to_json(requirement: Requirement) -> dict[str, Any]:
+    return {
+        "key": requirement.key,
+        "title": requirement.title,
+        "kind": str(requirement.kind),
+        "consequences": list(requirement.consequences),
+        "criterion": criterion_to_document(requirement.criterion),
+    }
+
+
+def _requirement_from_json(document: Any) -> Requirement:
+    if not isinstance(document, dict):
+        raise malformed("requirements")
+
+    def read(key: str, kind: Any) -> Any:
+        return read_value(kind, document.get(key), f"requirements.{key}")
+
+    criterion = criterion_from_document(
+        read("kind", RequirementKind), document.get("criterion", {})
+    )
+    consequences = read("consequences", tuple[str, ...])
+    return Requirement(read("key", str), read("title", str), criterion, consequences)
+
+
+def _require_distinct(keys: Iterable[Hashable], field: str) -> None:
+    for key, count in Counter(keys).most_common(1):
+        if count > 1:
+            message = _("Among the %(field)s, %(key)s occurs more than once.")
+            raise InputError(message % {"field": field, "key": key}, field=field)

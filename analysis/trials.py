@@ -1,0 +1,143 @@
+"""Verdicts on simulated failures (T/N 45-01, 4.4 to 4.6). One set of trials feeds every test.
+
+A test of n trials uses numbers 1 to n, whatever was recorded first, so that nobody chooses which
+trials count. That rule is ours.
+"""
+
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from plans.decision import Outcome
+from plans.plan import TOLERANCE
+from plans.simulation.checks import require_count
+from plans.simulation.detection import DetectionPlan
+from plans.simulation.duration import FIRST_STAGE, Activity, DurationPlan
+from plans.simulation.localisation import LocalisationPlan
+from plans.text import InputError
+from plans.text import gettext as _
+
+LONGEST_MINUTES = 1e7
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What happened when the schedule's failure `number` was simulated."""
+
+    number: int
+    detected: bool
+    units: int | None = None  # the replaceable units it was traced to; None if it was not traced
+    minutes: dict[Activity, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        require_count(self.number, "number")
+        if self.units is not None:
+            require_count(self.units, "units")
+        for activity, minutes in self.minutes.items():
+            if not 0 <= minutes <= LONGEST_MINUTES:
+                message = _("A duration must lie between 0 and %(most)d minutes.")
+                raise InputError(message % {"most": LONGEST_MINUTES}, field=f"{activity}_minutes")
+
+
+@dataclass(frozen=True)
+class DetectionResult:
+    outcome: Outcome
+    trials: int
+    undetected: tuple[int, ...]  # their numbers
+    remaining: int
+
+    @property
+    def detected(self) -> int:
+        return self.trials - len(self.undetected)
+
+
+@dataclass(frozen=True)
+class LocalisationResult:
+    outcome: Outcome
+    trials: int
+    x1: int
+    x2: int
+    score: float
+    best_score: float  # if every remaining trial goes as well as it can
+    remaining: int
+
+    @property
+    def x3(self) -> int:
+        return self.trials - self.x1 - self.x2
+
+
+@dataclass(frozen=True)
+class DurationResult:
+    """`required` is None until the first stage has sized the test; `limit`, until it is done."""
+
+    outcome: Outcome
+    observations: int
+    required: int | None
+    remaining: int
+    last_trial: int  # the highest trial number that the test needs so far
+    untimed: tuple[int, ...]  # recorded without this duration, and so passed over
+    sizing_deviation: float | None
+    mean: float | None
+    deviation: float | None
+    limit: float | None
+
+
+def judge_detection(plan: DetectionPlan, trials: Iterable[Trial]) -> DetectionResult:
+    """Rejects as soon as more than c failures have gone undetected."""
+    used = [trial for trial in trials if trial.number <= plan.n]
+    undetected = tuple(sorted(trial.number for trial in used if not trial.detected))
+    remaining = plan.n - len(used)
+    outcome = _outcome(failed=len(undetected) > plan.c, remaining=remaining)
+    return DetectionResult(outcome, len(used), undetected, remaining)
+
+
+def judge_localisation(plan: LocalisationPlan, trials: Iterable[Trial]) -> LocalisationResult:
+    """Rejects as soon as the criterion is out of reach."""
+    traced_to = [trial.units for trial in trials if trial.number <= plan.n]
+    x1 = sum(units is not None and units <= plan.k for units in traced_to)
+    x2 = sum(units is not None and plan.k < units <= plan.m for units in traced_to)
+    remaining, score = plan.n - len(traced_to), plan.score(x1, x2)
+    best = score + remaining * max(0, *plan.shares.weights)
+    outcome = _outcome(failed=not plan.passes(best), remaining=remaining)
+    return LocalisationResult(outcome, len(traced_to), x1, x2, score, best, remaining)
+
+
+def judge_duration(plan: DurationPlan, trials: Sequence[Trial]) -> DurationResult:
+    """Complies if the mean of the N observations is at most L."""
+    timed = {t.number: t.minutes[plan.activity] for t in trials if plan.activity in t.minutes}
+    untimed = sorted(trial.number for trial in trials if trial.number not in timed)
+
+    def first(count: int) -> tuple[list[float], int]:
+        last = count
+        for number in untimed:
+            last += number <= last
+        return [minutes for number, minutes in timed.items() if number <= last], last
+
+    sizing_deviation = plan.sigma
+    if sizing_deviation is None and len(stage := first(FIRST_STAGE)[0]) == FIRST_STAGE:
+        sizing_deviation = statistics.stdev(stage)
+    required = None if sizing_deviation is None else plan.observations(sizing_deviation)
+    values, last = first(required or FIRST_STAGE)
+    remaining = (required or FIRST_STAGE) - len(values)
+    mean = statistics.fmean(values) if values else None
+    deviation = statistics.stdev(values) if len(values) > 1 else None
+    limit = None if remaining or deviation is None else plan.limit(deviation, len(values))
+    too_long = mean is not None and limit is not None and mean > limit * (1 + TOLERANCE)
+    return DurationResult(
+        outcome=_outcome(failed=too_long, remaining=remaining),
+        observations=len(values),
+        required=required,
+        remaining=remaining,
+        last_trial=last,
+        untimed=tuple(number for number in untimed if number <= last),
+        sizing_deviation=sizing_deviation,
+        mean=mean,
+        deviation=deviation,
+        limit=limit,
+    )
+
+
+def _outcome(*, failed: bool, remaining: int) -> Outcome:
+    if failed:
+        return Outcome.REJECT
+    return Outcome.CONTINUE if remaining else Outcome.ACCEPT

@@ -1,0 +1,182 @@
+"""The success-ratio test of a detection probability (T/N 45-01, 4.4 and Appendix 1)."""
+
+import math
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import bdtr, bdtrc, bdtri, ndtri
+
+from plans.checks import require_probability
+from plans.figures import number
+from plans.plan import tidy
+from plans.simulation.checks import MOST_TRIALS, RISK_SLACK, require_count, require_risk
+from plans.text import InputError, Notice, gettext_noop
+from plans.text import gettext as _
+
+ADVISED_D = 3
+LARGEST_D = 5
+_CURVE_POINTS = 61
+
+_NEVER_FAILS = gettext_noop(
+    "With so few trials the test passes even if no failure is detected. More trials are required."
+)
+_MUST_GROW = gettext_noop(
+    "The discrimination ratio is %(d)s, above 5: the test hardly tells good equipment from bad. "
+    "More trials are required."
+)
+_SHOULD_GROW = gettext_noop("The discrimination ratio is %(d)s, above 3. More trials are advised.")
+
+
+@dataclass(frozen=True)
+class DetectionPlan:
+    """Of `n` simulated failures, at most `c` may go undetected. `d` is the ratio asked for."""
+
+    p0: float
+    alpha: float
+    beta: float
+    n: int
+    c: int
+    d: float | None = None
+
+    def __post_init__(self) -> None:
+        _check_request(self.p0, self.alpha, self.beta, self.d)
+        require_count(self.n, "n")
+        if not 0 <= self.c <= self.n:
+            raise InputError(_("c must lie between 0 and n."), field="c")
+
+    @property
+    def q0(self) -> float:
+        return _complement(self.p0)
+
+    @property
+    def true_alpha(self) -> float:
+        return float(bdtrc(self.c, self.n, self.q0))
+
+    @property
+    def true_d(self) -> float | None:
+        """q1/q0, where q1 passes with probability β. None if the test cannot be failed."""
+        return float(bdtri(self.c, self.n, self.beta)) / self.q0 if self.c < self.n else None
+
+    @property
+    def p1(self) -> float | None:
+        """The unacceptable detection probability, at which `true_beta` is stated."""
+        d = self.d or self.true_d
+        return d and 1 - d * self.q0
+
+    @property
+    def true_beta(self) -> float | None:
+        return None if self.p1 is None else self.accept_probability(self.p1)
+
+    @property
+    def hand_c(self) -> float:
+        """The recommendation's approximation of c, by the arcsine transformation."""
+        return self.n * self._shifted_q(0.5 * ndtri(1 - self.alpha)) - 0.5
+
+    @property
+    def hand_d(self) -> float:
+        return self._shifted_q(0.5 * (ndtri(1 - self.alpha) + ndtri(1 - self.beta))) / self.q0
+
+    @property
+    def advice(self) -> tuple[Notice, ...]:
+        d = self.true_d
+        if d is None:
+            return (Notice("never_fails", _NEVER_FAILS),)
+        if d > LARGEST_D:
+            return (Notice("n_must_grow", _MUST_GROW, {"d": number(d, 3, up=True)}),)
+        if d > ADVISED_D:
+            return (Notice("n_should_grow", _SHOULD_GROW, {"d": number(d, 3, up=True)}),)
+        return ()
+
+    def accept_probability(self, p: float) -> float:
+        return float(bdtr(self.c, self.n, 1 - p))
+
+    def oc_curve(self) -> list[tuple[float, float]]:
+        """(detection probability, chance of passing), from near-sure failure to certainty."""
+        worst = float(bdtri(self.c, self.n, 0.002)) if self.c < self.n else 1.0
+        probabilities = np.linspace(1 - worst, 1, _CURVE_POINTS).tolist()
+        return [(p, self.accept_probability(p)) for p in probabilities]
+
+    def figures(self) -> dict[str, Any]:
+        """What follows from the plan's fields, for its document."""
+        names = ("q0", "p1", "true_alpha", "true_beta", "true_d", "hand_c", "hand_d")
+        return {name: getattr(self, name) for name in names} | {"reject_count": self.c + 1}
+
+    def _shifted_q(self, u: float) -> float:
+        angle = math.asin(math.sqrt(self.q0)) + u / math.sqrt(self.n)
+        return math.sin(min(angle, math.pi / 2)) ** 2
+
+
+def critical_values(n: ArrayLike, q0: float, alpha: float) -> NDArray[np.int64]:
+    """For each n, the least C with Binomial(C; n, q0) ≥ 1 − α."""
+    trials = np.asarray(n, np.int64)
+    too_small, enough = np.full_like(trials, -1), trials
+    while np.any(enough - too_small > 1):
+        middle = (too_small + enough + 1) // 2
+        holds = bdtrc(middle, trials, q0) <= alpha + RISK_SLACK
+        too_small, enough = np.where(holds, too_small, middle), np.where(holds, middle, enough)
+    return enough
+
+
+def design_detection(
+    p0: float,
+    alpha: float,
+    *,
+    n: int | None = None,
+    d: float | None = None,
+    beta: float | None = None,
+) -> DetectionPlan:
+    """The plan for `n` trials, or the fewest trials that reach the ratio `d`. β defaults to α.
+
+    >>> design_detection(0.9, 0.1, n=25).c
+    4
+    """
+    beta = alpha if beta is None else beta
+    _check_request(p0, alpha, beta, d)
+    q0 = _complement(p0)
+    if n is None:
+        if d is None:
+            raise InputError(_("Give the number of trials n, or the ratio D."), field="n")
+        n = _fewest_trials(q0, min(d * q0, 1.0), alpha, beta)
+    require_count(n, "n")
+    return DetectionPlan(p0, alpha, beta, n, int(critical_values(n, q0, alpha)), d)
+
+
+def _fewest_trials(q0: float, q1: float, alpha: float, beta: float) -> int:
+    """β′ rises and falls with n, so candidates are tried in order from a lower bound."""
+
+    def possible(n: int) -> bool:
+        # A test that may toss a coin at C spends all of α. None does better, and its β′ only falls.
+        c = int(critical_values(n, q0, alpha))
+        spent, too_much = bdtrc([c, c - 1], n, q0)
+        caught = np.interp(alpha + RISK_SLACK, [spent, too_much], bdtrc([c, c - 1], n, q1))
+        return bool(1 - caught <= beta + 1e-9)
+
+    first = 1 + bisect_left(range(1, MOST_TRIALS + 1), True, key=possible)
+    while first <= MOST_TRIALS:
+        n = np.arange(first, min(first + 1024, MOST_TRIALS + 1))
+        enough = bdtr(critical_values(n, q0, alpha), n, q1) <= beta + RISK_SLACK
+        if enough.any():
+            return int(n[enough][0])
+        first += len(n)
+    message = _("That takes more than %(most)d trials. Raise D or the risks.")
+    raise InputError(message % {"most": MOST_TRIALS}, field="d")
+
+
+def _check_request(p0: float, alpha: float, beta: float, d: float | None) -> None:
+    require_probability(p0, "p0")
+    require_probability(_complement(p0), "p0")
+    require_risk(alpha, "alpha")
+    require_risk(beta, "beta")
+    if d is not None and not 1 < d <= tidy(1 / _complement(p0)):
+        message = _(
+            "The discrimination ratio D = q1/q0 must be greater than 1 and at most %(most)s, "
+            "at which no failure is detected."
+        )
+        raise InputError(message % {"most": number(1 / _complement(p0), 4)}, field="d")
+
+
+def _complement(p: float) -> float:
+    return round(1 - p, 15)
