@@ -3,11 +3,12 @@
 import numpy as np
 
 from analysis.log import Floats, Integers
-from analysis.ordering import count_below
+from analysis.ordering import EdgeCounter
 from analysis.spans import Spans
 from plans.plan import TOLERANCE
 
 _PROBES = 512
+_BLOCK = 1 << 15  # spans at a time, so that the working arrays stay in the processor's cache
 
 
 def time_between(spans: Spans, instants: Floats) -> Floats:
@@ -16,8 +17,15 @@ def time_between(spans: Spans, instants: Floats) -> Floats:
     `instants` must be strictly increasing. Each span's two ends are dealt straight into their
     intervals, so no result is a difference of large running totals.
     """
+    totals, counter = np.zeros(len(instants) + 1), EdgeCounter(instants)
+    for row in range(0, len(spans), _BLOCK):
+        totals += _deal(spans.take(slice(row, row + _BLOCK)), instants, counter)
+    return totals
+
+
+def _deal(spans: Spans, instants: Floats, counter: EdgeCounter) -> Floats:
     intervals = len(instants) + 1
-    first, last = count_below(instants, spans.start), count_below(instants, spans.end)
+    first, last = counter.below(spans.start), counter.below(spans.end)
     earned = spans.amount * spans.units
     divided = np.flatnonzero(first != last)
     start, end = spans.start[divided], spans.end[divided]
@@ -58,13 +66,14 @@ def time_at(spans: Spans, instants: Floats) -> tuple[Floats, float]:
     return running[position], float(running[-1])
 
 
-def instant_reaching(spans: Spans, target: float) -> float:
-    """The earliest instant at which the spans have earned `target`, which they must reach.
+def instant_reaching(spans: Spans, target: float, already: float = 0.0) -> float:
+    """The earliest instant at which the spans bring T from `already` to `target`, as they must.
 
     Each round probes a sample of the spans' ends and keeps the spans in the stretch where the
     target is met, until no span starts or ends inside it and T is a straight line there.
     """
     slack = TOLERANCE * target
+    target -= already
     low, high = float(spans.start.min()), float(spans.end.max())
     while True:
         inside = _sample_of_ends(spans, low, high)
@@ -74,8 +83,8 @@ def instant_reaching(spans: Spans, target: float) -> float:
         if met == 0:
             return low
         low, high = float(probes[met - 1]), float(probes[met])
-        target -= reached[met - 1]
-        spans = _between(spans, low, high)
+        target -= float(reached[met - 1])
+        spans = spans.between(low, high)
         if not len(inside):
             steady = float((spans.amount * spans.units)[spans.end > spans.start].sum())
             return high if target >= steady - slack else low + (high - low) * target / steady
@@ -84,12 +93,3 @@ def instant_reaching(spans: Spans, target: float) -> float:
 def _sample_of_ends(spans: Spans, low: float, high: float) -> Floats:
     inside = (ends[(ends > low) & (ends < high)] for ends in (spans.start, spans.end))
     return np.concatenate([ends[:: len(ends) // _PROBES + 1] for ends in inside])
-
-
-def _between(spans: Spans, low: float, high: float) -> Spans:
-    """The part of the spans that is earned after `low` and up to `high`."""
-    spans = spans.take((spans.end > low) & (spans.start <= high))
-    start, end = np.maximum(spans.start, low), np.minimum(spans.end, high)
-    length = spans.end - spans.start
-    share = np.divide(end - start, length, out=np.ones(len(spans)), where=length > 0)
-    return Spans(spans.item, start, end, spans.amount * share, spans.units)

@@ -1,5 +1,7 @@
 """Non-repairable items: each failure takes one unit out of the test for good."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from analysis.log import Flags, Integers, Log
@@ -40,8 +42,6 @@ def without_failed_units(spans: Spans, log: Log) -> Spans:
     failed_at = np.append(failures.at, np.nan)
     start = np.where(lost == 0, spans.start[row], failed_at[next_failure - 1])
     end = np.where(next_failure == stop[row], spans.end[row], failed_at[next_failure])
-    length = (spans.end - spans.start)[row]
-    share = np.divide(end - start, length, out=np.ones(len(row)), where=length > 0)
     units = np.minimum(spans.units, survivors)[row] - lost
-    cut = Spans(spans.item[row], start, end, spans.amount[row] * share, units)
+    cut = replace(spans.take(row).narrowed(start, end), units=units)
     return untouched.followed_by(cut.take(units > 0))

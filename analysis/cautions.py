@@ -54,7 +54,12 @@ def failures_outside_periods(history: History) -> Integers:
     log = history.log
     rows = history.rows[log.failures.standing[history.rows] != Standing.EXCLUDED]
     failures = EventIndex(log.failures.item[rows], log.failures.at[rows])
-    spans = history.spans.take(np.flatnonzero(failed_items(log)[history.spans.item]))
+    spans = history.spans.take(failed_items(log)[history.spans.item])
+    earliest = np.full(len(log.items), np.inf)
+    latest = -earliest
+    np.minimum.at(earliest, log.failures.item, log.failures.at)
+    np.maximum.at(latest, log.failures.item, log.failures.at)
+    spans = spans.take((spans.end >= earliest[spans.item]) & (spans.start <= latest[spans.item]))
     size = len(rows) + 1
     opened = np.bincount(failures.from_instant(spans.item, spans.start), minlength=size)
     closed = np.bincount(failures.after_instant(spans.item, spans.end), minlength=size)

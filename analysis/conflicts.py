@@ -1,5 +1,7 @@
 """Records that contradict each other. Each finder returns row numbers, for naming the place."""
 
+import math
+
 import numpy as np
 
 from analysis.instants import describe
@@ -14,6 +16,8 @@ RowPairs = tuple[Integers, Integers]
 
 def overlapping_periods(periods: Periods) -> RowPairs:
     """(earlier, later) rows: each period that starts inside an earlier one of the same item."""
+    if _clearly_apart(periods):
+        return periods.item[:0], periods.item[:0]
     end = _ends(periods)
     order = by_item_then_instant(periods.item, periods.start)
     lasting = end > periods.start
@@ -21,8 +25,6 @@ def overlapping_periods(periods: Periods) -> RowPairs:
         order = order[lasting[order]]
     item, start, end = periods.item[order], periods.start[order], end[order]
     same_item = item[1:] == item[:-1]
-    if not np.any(same_item & (start[1:] < end[:-1])):
-        return order[:0], order[:0]
     # Ranked by item and then by end, a running maximum finds each item's furthest end so far.
     by_end = by_item_then_instant(item, end)
     rank = np.empty_like(by_end)
@@ -139,6 +141,27 @@ def _period_place(log: Log, row: int) -> dict[str, str]:
         "item": log.items[log.periods.item[row]],
         "start": describe(log, log.periods.start[row]),
     }
+
+
+def _clearly_apart(periods: Periods) -> bool:
+    """A quick proof that nothing overlaps, for the usual case. False only means "look closer".
+
+    The items are laid end to end on one line of integers, with each period rounded outwards.
+    Periods are apart if, starts and ends being sorted separately, each end precedes the next start.
+    """
+    if len(periods.item) < 2:
+        return True
+    beyond = float(np.fmax(periods.start, periods.end).max()) + 1
+    furthest = max(abs(float(periods.start.min())), abs(beyond))
+    bits = 62 - int(periods.item.max()).bit_length()
+    scale = 2.0 ** (bits - 2 - math.frexp(furthest)[1])  # a power of two, so scaling is exact
+    offset = periods.item << bits
+    starts = np.floor(periods.start * scale).astype(np.int64) + offset
+    end = np.maximum(np.fmin(periods.end, beyond), periods.start)
+    ends = np.ceil(end * scale).astype(np.int64) + offset
+    starts.sort()
+    ends.sort()
+    return bool(np.all(ends[:-1] <= starts[1:]))
 
 
 def _ends(periods: Periods) -> Floats:

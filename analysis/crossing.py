@@ -37,8 +37,16 @@ def first_crossing(
     if history.log.dated and decision.outcome is not Outcome.CONTINUE:
         instant = float(at[decision.failures - 1]) if decision.failures else -np.inf
         if decision.outcome is Outcome.ACCEPT:
-            instant = max(instant, instant_reaching(history.spans, decision.time))
+            instant = max(instant, _instant_of(history, decision.time))
     return DatedDecision(decision.outcome, decision.time, decision.failures, instant)
+
+
+def _instant_of(history: History, time: float) -> float:
+    """The failures' own T_k narrow the search down to the stretch between two of them."""
+    passed = int(np.searchsorted(history.times, time * (1 - TOLERANCE)))
+    after, earned = (history.at[passed - 1], history.times[passed - 1]) if passed else (-np.inf, 0)
+    by = history.at[passed] if passed < len(history.at) else np.inf
+    return instant_reaching(history.spans.between(after, by), time, already=float(earned))
 
 
 def _first_rejection(plan: Plan, at: Floats, times: Floats) -> Decision:

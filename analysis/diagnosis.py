@@ -1,5 +1,6 @@
 """Where to look when the failure rate is not constant."""
 
+import heapq
 import math
 from collections import Counter
 from collections.abc import Iterable
@@ -94,7 +95,7 @@ def power_law(failure_times: Floats, time: float, confidence: float) -> PowerLaw
 def pareto(labels: Iterable[str]) -> Pareto:
     counts = Counter(labels)
     total = counts.total()
-    ranked = sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))[:PARETO_LENGTH]
+    ranked = heapq.nsmallest(PARETO_LENGTH, counts.items(), key=lambda pair: (-pair[1], pair[0]))
     bars, shown = [], 0
     for label, count in ranked:
         shown += count

@@ -19,37 +19,40 @@ def by_item_then_instant(item: Integers, at: Floats, *, stable: bool = False) ->
     return by_instant[keys & 0xFFFFFFFF]
 
 
-def count_below(edges: Floats, values: Floats) -> Integers:
-    """`numpy.searchsorted(edges, values)`, faster when there are many more values than edges.
+class EdgeCounter:
+    """`numpy.searchsorted` in fixed, distinct edges, several times faster on many values.
 
     The range of the edges is cut into equal cells. A value in a cell with no edge gets its
     answer from a table, and only the few others need a binary search.
     """
-    cells = min(len(edges) * _GRID_CELLS_PER_EDGE, _MOST_GRID_CELLS)
-    if len(edges) < 2 or len(values) < cells or not 1e-100 < edges[-1] - edges[0] < np.inf:
-        return np.searchsorted(edges, values)
-    scale = cells / (edges[-1] - edges[0])
 
-    def cell_of(points: Floats) -> Integers:
-        position = points - edges[0]
-        position *= scale
-        return position.clip(0, cells, out=position).astype(np.int64)
+    def __init__(self, edges: Floats) -> None:
+        self._edges = edges
+        self._cells = min(len(edges) * _GRID_CELLS_PER_EDGE, _MOST_GRID_CELLS)
+        self._origin, last = (edges[0], edges[-1]) if len(edges) else (0.0, 0.0)
+        self._scale = self._cells / max(last - self._origin, 1e-9)
+        edges_in_cell = np.bincount(self._cell_of(edges), minlength=self._cells + 1)
+        self._table = np.where(edges_in_cell > 0, -1, np.cumsum(edges_in_cell)).astype(np.int32)
 
-    edges_in_cell = np.bincount(cell_of(edges), minlength=cells + 1)
-    table = np.where(edges_in_cell > 0, -1, np.cumsum(edges_in_cell)).astype(np.int32)
-    counts = table[cell_of(values)].astype(np.int64)
-    unsettled = np.flatnonzero(counts < 0)
-    counts[unsettled] = np.searchsorted(edges, values[unsettled])
-    return counts
+    def below(self, values: Floats) -> Integers:
+        counts = self._table[self._cell_of(values)].astype(np.int64)
+        unsettled = np.flatnonzero(counts < 0)
+        counts[unsettled] = np.searchsorted(self._edges, values[unsettled])
+        return counts
+
+    def _cell_of(self, points: Floats) -> Integers:
+        position = np.subtract(points, self._origin, dtype=np.float64)
+        position *= self._scale
+        return position.clip(0, self._cells, out=position).astype(np.int64)
 
 
 class EventIndex:
     """Events sorted by item and instant, to find one item's events around an instant."""
 
     def __init__(self, item: Integers, at: Floats) -> None:
-        self._instants = np.unique(at)
-        self._stride = len(self._instants) + 1
-        keys = item * self._stride + np.searchsorted(self._instants, at)
+        instants, rank = np.unique(at, return_inverse=True)
+        self._instants, self._stride = EdgeCounter(instants), len(instants) + 1
+        keys = item * self._stride + rank
         self.order = np.argsort(keys, kind="stable")
         self.at = at[self.order]
         self._keys = keys[self.order]
@@ -60,7 +63,7 @@ class EventIndex:
 
     def from_instant(self, item: Integers, at: Floats) -> Integers:
         """The position of each item's first event at or after its instant."""
-        return np.searchsorted(self._keys, item * self._stride + count_below(self._instants, at))
+        return np.searchsorted(self._keys, item * self._stride + self._instants.below(at))
 
     def after_instant(self, item: Integers, at: Floats) -> Integers:
         """The position of each item's first event strictly after its instant."""

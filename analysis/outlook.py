@@ -3,9 +3,6 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-import numpy as np
-
-from analysis.accumulation import time_between
 from analysis.history import History
 from analysis.instants import LATEST
 from analysis.spans import meter_spans
@@ -78,5 +75,5 @@ def _pace(history: History, running_rate: float) -> float:
     start = max(float(spans.start.min()), end - PACE_WINDOW)
     if start == end:
         return running_rate
-    recent = spans.take(np.flatnonzero(spans.end > start))
-    return running_rate + float(time_between(recent, np.array([start]))[1]) / (end - start)
+    recent = spans.between(start, end)
+    return running_rate + float((recent.amount * recent.units).sum()) / (end - start)

@@ -26,9 +26,11 @@ class Spans:
     def _columns(self) -> list[np.ndarray]:
         return [getattr(self, column.name) for column in fields(self)]
 
-    def take(self, rows: Integers | Flags) -> Self:
-        if rows.dtype == np.bool_ and rows.all():
-            return self
+    def take(self, rows: Integers | Flags | slice) -> Self:
+        if not isinstance(rows, slice) and rows.dtype == np.bool_:
+            if rows.all():
+                return self
+            rows = np.flatnonzero(rows)  # Much faster than masking each column.
         return type(self)(*(column[rows] for column in self._columns()))
 
     def followed_by(self, other: Self) -> Self:
@@ -39,15 +41,20 @@ class Spans:
 
     def until(self, limit: float | Floats) -> Self:
         """What is earned up to an instant, which may differ from span to span."""
-        cut = np.flatnonzero(self.end > limit)
-        if not len(cut):
+        if not np.any(self.end > limit):
             return self
-        end = np.minimum(self.end, limit)
-        kept = self.start <= limit
-        cut = cut[kept[cut]]
-        amount = self.amount.copy()
-        amount[cut] *= (end[cut] - self.start[cut]) / (self.end[cut] - self.start[cut])
-        return replace(self, end=end, amount=amount).take(kept)
+        return self.narrowed(self.start, np.minimum(self.end, limit)).take(self.start <= limit)
+
+    def between(self, low: float, high: float) -> Self:
+        """What is earned after one instant and up to another."""
+        spans = self.take((self.end > low) & (self.start <= high))
+        return spans.narrowed(np.maximum(spans.start, low), np.minimum(spans.end, high))
+
+    def narrowed(self, start: Floats, end: Floats) -> Self:
+        """The same spans with new ends inside their own, earning in proportion."""
+        length = self.end - self.start
+        share = np.divide(end - start, length, out=np.ones(len(self)), where=length > 0)
+        return replace(self, start=start, end=end, amount=self.amount * share)
 
 
 def amount_per_instant(log: Log) -> float | None:
