@@ -1,7 +1,8 @@
 """The printed plans: IEC 605-7's twenty and Lieberman's twenty-seven."""
 
 import csv
-from dataclasses import dataclass, replace
+import math
+from dataclasses import asdict, dataclass, replace
 from functools import cache
 from importlib.resources import files
 from itertools import product
@@ -51,6 +52,24 @@ def printed_risks(plan: Plan) -> PrintedRisks | None:
         return None
     alpha, beta = (float(row[f"printed_{risk}_percent"]) for risk in ("alpha", "beta"))
     return PrintedRisks(*scaled((alpha, beta), 0.01))
+
+
+def without_borrowed_name(plan: Plan) -> Plan:
+    """Keep a plan that differs from a printed one from passing for it."""
+    if plan.name not in catalogue_names():
+        printed = plan.method in (Method.IEC, Method.LIEBERMAN)
+        return replace(plan, method=Method.CONTRACT) if printed else plan
+    original = catalogue_plan(plan.name, plan.m0, plan.unit)
+    ours, theirs = _figures(plan), _figures(original)
+    if len(ours) == len(theirs) and all(map(math.isclose, ours, theirs)):
+        return replace(plan, method=original.method)
+    return replace(plan, name=f"{plan.name} (edited)", method=Method.CONTRACT)
+
+
+def _figures(plan: Plan) -> list[float]:
+    lines = asdict(plan.lines).values() if plan.lines else ()
+    rejects = (-1.0 if time is None else time for time in plan.reject)
+    return [plan.d, plan.alpha, plan.beta, *lines, *plan.accept, *rejects]
 
 
 def _iec_plan(name: str, m0: float, unit: str) -> Plan:

@@ -22,13 +22,13 @@ def require_amount(value: float, field: str) -> None:
         raise InputError(message % limits, field=field)
 
 
-def require_d(d: float) -> None:
+def require_d(d: float, field: str = "d") -> None:
     if not 1 < d <= LARGEST_D:
         message = _(
             "The discrimination ratio D = m0/m1 must be greater than 1 and at most %(most)d, "
             "not %(d)g. Usual values are 1.5, 2 and 3."
         )
-        raise InputError(message % {"d": d, "most": LARGEST_D}, field="d")
+        raise InputError(message % {"d": d, "most": LARGEST_D}, field=field)
 
 
 def require_probability(value: float, field: str) -> None:

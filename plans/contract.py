@@ -2,12 +2,75 @@
 
 import sys
 from dataclasses import replace
+from enum import StrEnum
 
+from plans import checks
+from plans.catalogue import without_borrowed_name
 from plans.oc import operating_point, true_risks
-from plans.plan import Plan
+from plans.pasted import read_boundaries
+from plans.plan import TOLERANCE, Method, Plan, scaled, scaled_rejects
 from plans.roots import rising_root
-from plans.text import InputError
+from plans.text import InputError, Notice, gettext_noop
 from plans.text import gettext as _
+from plans.units import canonical_unit
+
+# Stand-ins that pass a plan's checks, for figures that `with_exact_figures` then computes.
+UNKNOWN_D = 2.0
+UNKNOWN_RISK = TOLERANCE
+
+
+class Scale(StrEnum):
+    """What a table's times are multiples of."""
+
+    M0 = "m0"  # IEC 605-7 and IEC 61124
+    M1 = "m1"  # MIL-HDBK-781
+    UNIT = "unit"  # hours, km and so on
+
+
+def contract_plan(
+    table: str,
+    scale: Scale,
+    m0: float,
+    *,
+    d: float | None = None,
+    alpha: float | None = None,
+    beta: float | None = None,
+    unit: str = "h",
+    name: str = "",
+) -> Plan:
+    """A plan from a typed or pasted table of failures, reject times and accept times."""
+    checks.require_amount(m0, "m0")
+    if d is not None:
+        checks.require_d(d)
+    elif scale is Scale.M1:
+        raise InputError(_("A table in multiples of m1 needs D, since m1 = m0/D."), field="d")
+    factor = {Scale.M0: m0, Scale.M1: m0 / (d or 1), Scale.UNIT: 1.0}[scale]
+    accept, reject = read_boundaries(table)
+    plan = Plan(
+        name=name.strip() or "Contract",
+        method=Method.CONTRACT,
+        m0=m0,
+        d=d or UNKNOWN_D,
+        alpha=UNKNOWN_RISK if alpha is None else alpha,
+        beta=UNKNOWN_RISK if beta is None else beta,
+        unit=canonical_unit(unit),
+        accept=scaled(accept, factor),
+        reject=scaled_rejects(reject, factor),
+    )
+    return without_borrowed_name(with_exact_figures(plan, d, alpha, beta))
+
+
+def contract_notices(plan: Plan) -> list[Notice]:
+    """A wrong scale or a mistyped row shows as true risks far from the stated ones."""
+    risks = true_risks(plan)
+    pairs = ((risks.alpha, plan.alpha), (risks.beta, plan.beta))
+    if all(stated / 2 <= true <= stated * 1.5 for true, stated in pairs):
+        return []
+    template = gettext_noop(
+        "The true risks are far from the stated ones. Check the table, D, and whether its times "
+        "are multiples of m0 or of m1."
+    )
+    return [Notice("risks_differ", template)]
 
 
 def with_exact_figures(
@@ -21,9 +84,11 @@ def with_exact_figures(
             raise InputError(_("D cannot be derived from these boundaries: state it."), field="d")
         m1 = rising_root(lambda m: operating_point(plan, m).accept_probability - target, plan.m0)
         plan = replace(plan, d=plan.m0 / m1)
-    least = sys.float_info.min
-    return replace(
-        plan,
-        alpha=alpha or max(true_alpha, least),
-        beta=beta or max(true_risks(plan).beta, least),
-    )
+    alpha, beta = alpha or true_alpha, beta or true_risks(plan).beta
+    if alpha + beta > 1 - TOLERANCE:
+        message = _(
+            "These boundaries cannot tell m0 from m1. Check m0, and what the times are "
+            "multiples of."
+        )
+        raise InputError(message, field="boundaries")
+    return replace(plan, alpha=max(alpha, sys.float_info.min), beta=max(beta, sys.float_info.min))

@@ -3,14 +3,14 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from plans.catalogue import catalogue_names, catalogue_plan, printed_risks
-from plans.contract import with_exact_figures
+from plans.catalogue import printed_risks, without_borrowed_name
+from plans.contract import UNKNOWN_D, UNKNOWN_RISK, with_exact_figures
 from plans.oc import true_risks
-from plans.plan import MOST_TERMINATED_ROWS, TOLERANCE, Lines, Method, Plan
+from plans.plan import MOST_TERMINATED_ROWS, Lines, Method, Plan
 from plans.text import InputError
 from plans.text import gettext as _
 from plans.units import canonical_unit
@@ -18,7 +18,6 @@ from plans.units import canonical_unit
 FORMAT = "reltest-plan"
 VERSION = 1
 LARGEST_FILE = 16 * 2**20
-LONGEST_NAME = 100
 Document = Mapping[str, Any]
 
 
@@ -68,10 +67,9 @@ def from_document(document: Document, *, unit: str = "h") -> Plan:
         name=_text(document, "name") or "Contract",
         method=_method(document),
         m0=_required(document, "m0"),
-        # Stand-ins, which pass the checks, for figures that are computed below.
-        d=2.0 if d is None else d,
-        alpha=TOLERANCE if alpha is None else alpha,
-        beta=TOLERANCE if beta is None else beta,
+        d=UNKNOWN_D if d is None else d,
+        alpha=UNKNOWN_RISK if alpha is None else alpha,
+        beta=UNKNOWN_RISK if beta is None else beta,
         unit=canonical_unit(_text(document, "unit") or unit),
         items=_whole(document, "items"),
         time_per_item=_number(document, "time_per_item"),
@@ -82,7 +80,7 @@ def from_document(document: Document, *, unit: str = "h") -> Plan:
     if None in (d, alpha, beta):
         plan = with_exact_figures(plan, d, alpha, beta)
     _check_summary(document, plan)
-    return _without_borrowed_name(plan)
+    return without_borrowed_name(plan)
 
 
 def read_plan(path: Path, *, unit: str = "h") -> Plan:
@@ -144,24 +142,6 @@ def _check_summary(document: Document, plan: Plan) -> None:
             raise InputError(message % {"key": key}, field=key)
 
 
-def _without_borrowed_name(plan: Plan) -> Plan:
-    """Keep an edited plan from passing for the printed one."""
-    if plan.name not in catalogue_names():
-        printed = plan.method in (Method.IEC, Method.LIEBERMAN)
-        return replace(plan, method=Method.CONTRACT) if printed else plan
-    original = catalogue_plan(plan.name, plan.m0, plan.unit)
-    ours, theirs = _figures(plan), _figures(original)
-    if len(ours) == len(theirs) and all(map(math.isclose, ours, theirs)):
-        return replace(plan, method=original.method)
-    return replace(plan, name=f"{plan.name} (edited)", method=Method.CONTRACT)
-
-
-def _figures(plan: Plan) -> list[float]:
-    lines = asdict(plan.lines).values() if plan.lines else ()
-    rejects = (-1.0 if time is None else time for time in plan.reject)
-    return [plan.d, plan.alpha, plan.beta, *lines, *plan.accept, *rejects]
-
-
 def _method(document: Document) -> Method:
     name = _text(document, "method") or Method.CONTRACT
     return Method(name) if name in tuple(Method) else Method.CONTRACT
@@ -192,8 +172,8 @@ def _whole(document: Document, key: str) -> int | None:
 
 def _text(document: Document, key: str) -> str:
     value = document.get(key) or ""
-    if not isinstance(value, str) or len(value) > LONGEST_NAME or not value.isprintable():
-        raise _wrong(key, _("one line of at most %(most)d characters") % {"most": LONGEST_NAME})
+    if not isinstance(value, str):
+        raise _wrong(key, _("text"))
     return value.strip()
 
 

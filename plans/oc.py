@@ -1,6 +1,7 @@
 """Exact operating characteristics: true risks, the chance of acceptance, the expected time."""
 
 import math
+import sys
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -82,9 +83,9 @@ def balanced_d(c: int, rho0: float, beta: float) -> float:
 
 
 def _true_d(plan: Plan, true_alpha: float) -> float | None:
-    beta = plan.beta * true_alpha / plan.alpha
-    if plan.method is Method.GUARANTEED:
-        beta = plan.beta
+    if plan.method is Method.TAILORED and true_alpha <= sys.float_info.min:
+        return plan.d  # both risks are too small for a float, and were balanced at D
+    beta = plan.beta if plan.method is Method.GUARANTEED else plan.beta * (true_alpha / plan.alpha)
     if not 0 < beta < 1 - true_alpha:
         return None
     return balanced_d(len(plan.accept) - 1, plan.accept[-1] / plan.m0, beta)

@@ -13,6 +13,7 @@ TOLERANCE = 1e-9  # relative, since 2.2 × 100 is not 220 in floating point
 MOST_SEQUENTIAL_ROWS = 3_000
 MOST_TERMINATED_ROWS = 100_000
 WIDEST_LINES = 200  # failures between the two lines of an untruncated plan
+LONGEST_NAME = 100
 UNREPLACED_SHARE = 0.1  # IEC 605-7, 6.8.1
 
 
@@ -81,6 +82,9 @@ class Plan:
     replaced: bool = True  # failed items are quickly repaired or replaced
 
     def __post_init__(self) -> None:
+        if len(self.name) > LONGEST_NAME or not self.name.isprintable():
+            message = _("A plan's name is one line of at most %(most)d characters.")
+            raise InputError(message % {"most": LONGEST_NAME}, field="name")
         checks.require_amount(self.m0, "m0")
         checks.require_d(self.d)
         checks.require_risks(self.alpha, self.beta)
@@ -149,6 +153,12 @@ class Plan:
 def tidy(value: float) -> float:
     """Drop the last bits that a multiplication leaves: 220.00000000000003 becomes 220."""
     return float(f"{value:.15g}")
+
+
+def rounded_up(value: float, digits: int) -> float:
+    """Round a positive value up to so many significant digits."""
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return tidy(math.ceil(tidy(value / step)) * step)
 
 
 def scaled(times: Iterable[float], factor: float) -> tuple[float, ...]:

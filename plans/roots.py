@@ -7,11 +7,13 @@ from collections.abc import Callable
 PRECISION = 1e-12
 
 
-def rising_root(function: Callable[[float], float], guess: float) -> float:
-    """The positive x at which a rising function crosses 0, by the Illinois method on log x."""
+def rising_root(function: Callable[[float], float], guess: float, *, step: float = 0.25) -> float:
+    """The positive x at which a rising function crosses 0, by the Illinois method on log x.
+
+    The search widens from `guess` by a factor of e^`step` at first, and stops at an exact 0.
+    """
     low = high = math.log(guess)
     below = above = function(guess)
-    step = 0.25
     while below > 0 or above < 0:
         if below > 0:
             high, above, low = low, below, low - step

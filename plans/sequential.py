@@ -1,0 +1,58 @@
+"""One entry point for designing a sequential plan, with what its user should be told."""
+
+from dataclasses import dataclass
+
+from plans import figures
+from plans.oc import true_risks
+from plans.optimal import MOST_ROWS, Objective, optimal_plan, shortest_max_time
+from plans.plan import Method, Plan
+from plans.text import Notice, gettext_noop
+from plans.wald import wald_plan
+
+
+@dataclass(frozen=True)
+class Request:
+    m0: float
+    d: float
+    alpha: float
+    beta: float
+    max_time: float | None = None
+    unit: str = "h"
+    method: Method = Method.OPTIMAL  # or WALD
+    objective: Objective = Objective.M0
+
+
+def design_sequential(request: Request, *, most_rows: int = MOST_ROWS) -> Plan:
+    """`most_rows` bounds the size of an optimal plan, and with it the work."""
+    wanted = (request.m0, request.d, request.alpha, request.beta)
+    if request.method is Method.WALD:
+        return wald_plan(*wanted, max_time=request.max_time, unit=request.unit)
+    return optimal_plan(
+        *wanted,
+        max_time=request.max_time,
+        unit=request.unit,
+        objective=request.objective,
+        most_rows=most_rows,
+    )
+
+
+def sequential_notices(request: Request, plan: Plan) -> list[Notice]:
+    notices, risks = [], true_risks(plan)
+    if risks.alpha > plan.alpha or risks.beta > plan.beta:
+        template = gettext_noop(
+            "Wald's lines only approximate the risks, and a true risk here exceeds the one asked "
+            "for. An optimal plan keeps both."
+        )
+        notices.append(Notice("risk_exceeded", template))
+    if plan.method is Method.OPTIMAL and request.max_time is None:
+        template = gettext_noop(
+            "No longest time was given, so %(chosen)s was chosen. Any from %(shortest)s up is "
+            "possible; a shorter one makes the average test longer."
+        )
+        shortest = shortest_max_time(plan.m0, plan.d, plan.alpha, plan.beta)
+        values = {
+            "chosen": figures.amount(plan.max_time, plan.unit),
+            "shortest": figures.amount(shortest, plan.unit, 4, up=True),
+        }
+        notices.append(Notice("max_time_chosen", template, values))
+    return notices

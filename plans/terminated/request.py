@@ -1,0 +1,85 @@
+"""What is given when a terminated plan is designed."""
+
+import math
+from dataclasses import dataclass
+
+from plans import checks
+from plans.plan import MOST_TERMINATED_ROWS, tidy
+from plans.text import InputError
+from plans.text import gettext as _
+
+SMALLEST_RHO0 = 1e-4
+LARGEST_RHO0 = 50_000
+
+
+@dataclass(frozen=True)
+class Request:
+    """Two of test time, risk and D give the third. One risk alone stands for both."""
+
+    m0: float
+    unit: str = "h"
+    total_time: float | None = None
+    items: int | None = None
+    time_per_item: float | None = None
+    alpha: float | None = None
+    beta: float | None = None
+    d: float | None = None
+    max_d: float | None = None  # only warns
+    c: int | None = None  # overrides the rule that chooses c
+    guarantee: bool = False  # keep the true risks at or below the nominal ones
+    ends_per_item: bool = False
+    replaced: bool = True
+
+    def __post_init__(self) -> None:
+        for field in ("m0", "total_time", "items", "time_per_item"):
+            if getattr(self, field) is not None:
+                checks.require_amount(getattr(self, field), field)
+        for field in ("d", "max_d"):
+            if getattr(self, field) is not None:
+                checks.require_d(getattr(self, field), field)
+        if self.alpha is None and self.beta is not None:
+            checks.require_probability(self.beta, "beta")
+        if self.risks:
+            checks.require_design_risks(*self.risks)
+        if self.c is not None and not 0 <= self.c < MOST_TERMINATED_ROWS:
+            message = _("c must lie between 0 and %(most)d.") % {"most": MOST_TERMINATED_ROWS - 1}
+            raise InputError(message, field="c")
+        self._check_time()
+        self._check_enough_is_given()
+
+    @property
+    def risks(self) -> tuple[float, float] | None:
+        given = [risk for risk in (self.alpha, self.beta) if risk is not None]
+        return (given[0], given[-1]) if given else None
+
+    @property
+    def time(self) -> float | None:
+        """T*, if it is given outright or as n·t*."""
+        if self.total_time is None and self.items and self.time_per_item:
+            return tidy(self.items * self.time_per_item)
+        return self.total_time
+
+    def _check_time(self) -> None:
+        if self.time is None:
+            return
+        both = (self.items or 0) * (self.time_per_item or 0)
+        if both and not math.isclose(self.time, both):
+            message = _("The total time is not items × time per item. Leave one of the three out.")
+            raise InputError(message, field="total_time")
+        if not SMALLEST_RHO0 <= self.time / self.m0 <= LARGEST_RHO0:
+            message = _(
+                "The test time is %(rho0).3g times m0; it must be between %(least)g and %(most)d "
+                "times m0. Check that both are in the same unit."
+            )
+            values = {"rho0": self.time / self.m0, "least": SMALLEST_RHO0, "most": LARGEST_RHO0}
+            raise InputError(message % values, field="total_time")
+
+    def _check_enough_is_given(self) -> None:
+        if [self.time, self.risks, self.d].count(None) > 1:
+            message = _(
+                "Give two of these three: the test time (in total, or as items and time per "
+                "item), the risk alpha, and the discrimination ratio D."
+            )
+            raise InputError(message)
+        if self.guarantee and not self.risks:
+            raise InputError(_("Give the risks that are to be guaranteed."), field="alpha")

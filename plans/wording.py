@@ -1,0 +1,130 @@
+"""A plan in words, the same for the command line, the pages and the report."""
+
+from collections.abc import Iterator
+
+from plans.catalogue import printed_risks
+from plans.figures import amount, number, percent
+from plans.oc import true_risks
+from plans.plan import Method, Plan
+from plans.text import gettext as _
+from plans.text import gettext_noop
+from plans.units import rate_in_fit, rate_per_year
+
+Fact = tuple[str, str]
+
+_TITLES = {
+    Method.IEC: gettext_noop("IEC 605-7 plan %(name)s"),
+    Method.LIEBERMAN: gettext_noop("Lieberman plan %(name)s"),
+    Method.TAILORED: gettext_noop("Tailor-made terminated plan"),
+    Method.GUARANTEED: gettext_noop("Terminated plan with guaranteed risks"),
+    Method.WALD: gettext_noop("Wald sequential plan"),
+    Method.OPTIMAL: gettext_noop("Optimal sequential plan"),
+    Method.CONTRACT: gettext_noop("Contract plan %(name)s"),
+}
+_ORIGINS = {
+    Method.IEC: gettext_noop("The boundaries printed in IEC 605-7."),
+    Method.LIEBERMAN: gettext_noop("Wald's lines, as tabulated by Lieberman (1961)."),
+    Method.TAILORED: gettext_noop("Designed by IEC 605-7, Amendment 1, clause 6."),
+    Method.GUARANTEED: gettext_noop("Designed by reltest's own rule to keep both risks."),
+    Method.WALD: gettext_noop("Wald's sequential probability ratio test."),
+    Method.OPTIMAL: gettext_noop(
+        "Designed by reltest's own method to keep both risks in the least expected time."
+    ),
+    Method.CONTRACT: gettext_noop("Boundaries entered by the user."),
+}
+
+
+def title(plan: Plan) -> str:
+    name = "" if plan.name == "Contract" else plan.name
+    return (_(_TITLES[plan.method]) % {"name": name}).strip()
+
+
+def origin(plan: Plan) -> str:
+    return _(_ORIGINS[plan.method])
+
+
+def rule(plan: Plan) -> str:
+    """How the plan decides, in a sentence or two."""
+    if plan.lines:
+        text = _(
+            "With r failures, accept once the accumulated time reaches %(h0)s + %(s)s·r; reject "
+            "if failure r comes by %(s)s·r − %(h1)s (times in %(unit)s). There is no longest time."
+        )
+        h0, h1, s = (number(x, 7) for x in (plan.lines.h0, plan.lines.h1, plan.lines.s))
+        return text % {"h0": h0, "h1": h1, "s": s, "unit": plan.unit}
+    if plan.c is None:
+        text = _(
+            "Accept once the accumulated time reaches the accept time for the failures so far "
+            "(%(first)s with none); reject if a failure comes by its reject time, or at failure "
+            "%(count)s."
+        )
+    elif plan.ends_per_item:
+        text = _(
+            "Accept once each of the %(items)s items has run %(each)s or has failed unreplaced; "
+            "reject at failure %(count)s."
+        )
+    else:
+        text = _("Accept once the accumulated time reaches %(first)s; reject at failure %(count)s.")
+    return text % {
+        "first": amount(plan.accept[0], plan.unit, 7),
+        "count": number(plan.reject_count),
+        "items": number(plan.items),
+        "each": amount(plan.time_per_item, plan.unit),
+    }
+
+
+def facts(plan: Plan) -> list[Fact]:
+    """The plan's figures, each with a label that explains its symbol."""
+    return [*_requirement(plan), *_risks(plan), *_size(plan), *_times(plan)]
+
+
+def _requirement(plan: Plan) -> Iterator[Fact]:
+    yield _("Acceptable MTBF, m0"), amount(plan.m0, plan.unit)
+    yield _("Acceptable failure rate, λ0"), _rate(1 / plan.m0, plan.unit)
+    yield _("Unacceptable MTBF, m1"), amount(plan.m1, plan.unit)
+    yield _("Discrimination ratio, D = m0/m1"), number(plan.d, 5)
+    if true_d := true_risks(plan).d:
+        yield _("True discrimination ratio, D′"), number(true_d, 5)
+
+
+def _rate(rate: float, unit: str) -> str:
+    fit = rate_in_fit(rate, unit)
+    if fit is None:
+        return _("%(rate)s per 1,000 %(unit)s") % {"rate": number(1000 * rate, 4), "unit": unit}
+    yearly = number(rate_per_year(rate, unit), 4)
+    return _("%(yearly)s a year (%(fit)s FIT)") % {"yearly": yearly, "fit": number(fit, 4)}
+
+
+def _risks(plan: Plan) -> Iterator[Fact]:
+    true, printed = true_risks(plan), printed_risks(plan)
+    alpha = _risk(true.alpha, plan.alpha, printed.alpha if printed else None)
+    beta = _risk(true.beta, plan.beta, printed.beta if printed else None)
+    yield _("Supplier's risk α′ (rejection at m0)"), alpha
+    yield _("Administration's risk β′ (acceptance at m1)"), beta
+
+
+def _risk(true: float, nominal: float, printed: float | None) -> str:
+    values = {"true": percent(true, 2), "nominal": percent(nominal, 2), "printed": percent(printed)}
+    if printed is not None:
+        return _("%(true)s (nominal %(nominal)s, printed %(printed)s)") % values
+    if values["true"] == values["nominal"]:
+        return values["true"]
+    return _("%(true)s (nominal %(nominal)s)") % values
+
+
+def _size(plan: Plan) -> Iterator[Fact]:
+    if plan.c is not None:
+        yield _("Failures allowed, c"), number(plan.c)
+        yield _("Failures expected at m0, ρ0"), number(plan.rho0, 5)
+    if plan.items:
+        yield _("Items, n"), number(plan.items)
+    if plan.time_per_item:
+        yield _("Time per item, t*"), amount(plan.time_per_item, plan.unit)
+
+
+def _times(plan: Plan) -> Iterator[Fact]:
+    risks = true_risks(plan)
+    yield _("Expected test time at m0"), amount(risks.expected_time, plan.unit, 4)
+    yield _("Expected test time at m1"), amount(risks.expected_time_at_m1, plan.unit, 4)
+    longest = amount(plan.max_time, plan.unit) if plan.max_time else _("no limit")
+    yield _("Longest test time"), longest

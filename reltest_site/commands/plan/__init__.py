@@ -1,0 +1,21 @@
+"""`reltest plan`: list, show or design a test plan. It needs no database.
+
+Each module registers its subcommands, and imports the mathematics only when one of them runs.
+"""
+
+import argparse
+
+from reltest_site.commands.plan import catalogue, contract, sequential, terminated
+
+MODULES = (catalogue, terminated, sequential, contract)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    subparsers = parser.add_subparsers(required=True, metavar="KIND")
+    for module in MODULES:
+        module.register(subparsers)
+
+
+def run(options: argparse.Namespace) -> int:
+    options.action(options)
+    return 0
