@@ -18,7 +18,7 @@ CLAIMS = {
     "signer": "The signer is trusted",
     "proof": "The proof is attached and names this signer",
     "recomputation": "The results follow from the inputs",
-    "page": "Page one states those results",
+    "page": "Page one states that verdict",
 }
 
 

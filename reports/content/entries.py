@@ -1,0 +1,160 @@
+"""The fifteen entries of a results report (IEC 605-7, Amendment 1, 6.10)."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from analysis import sentences
+from analysis.instants import local_text
+from analysis.result import Evaluation
+from plans.decision import Outcome
+from plans.figures import amount, number, percent
+from plans.oc import true_risks
+from plans.plan import TOLERANCE, Kind, Plan
+
+
+class Entry(NamedTuple):
+    label: str
+    symbol: str
+    value: str
+    remark: str = ""
+
+
+def results_entries(evaluation: Evaluation) -> list[Entry]:
+    plan, risks = evaluation.plan, true_risks(evaluation.plan)
+    nominal_risks = f"α = {percent(plan.alpha)}, β = {percent(plan.beta)}"
+    at_m1 = _("of acceptance if the MTBF is only %(m1)s") % {"m1": amount(plan.m1, plan.unit)}
+    return [
+        Entry(_("Acceptable MTBF and failure rate"), "m₀, λ₀", *_specified(plan)),
+        Entry(_("Test time per item"), "t*", *_time_per_item(plan)),
+        Entry(_("Number of items"), "n", *_items(evaluation)),
+        Entry(_("Accumulated relevant test time"), "T*", *_accumulated(evaluation)),
+        Entry(_("Nominal risks"), "α, β", nominal_risks),
+        Entry(
+            _("True producer's (supplier's) risk"),
+            "α′",
+            percent(risks.alpha),
+            _("of rejection if the MTBF is %(m0)s") % {"m0": amount(plan.m0, plan.unit)},
+        ),
+        Entry(_("True consumer's (administration's) risk"), "β′", percent(risks.beta), at_m1),
+        Entry(_("Maximum discrimination ratio"), "D", *_maximum_d(plan)),
+        Entry(_("Expected number of failures"), "ρ₀", *_expected_failures(evaluation)),
+        Entry(_("True discrimination ratio"), "D′", *_true_d(plan)),
+        Entry(_("Acceptable number of failures"), "c", *_allowed_failures(evaluation)),
+        Entry(_("Observed relevant failures"), "r", *_observed(evaluation)),
+        Entry(_("Stopping time, if before the planned end"), "", *_stopping_time(evaluation)),
+        Entry(_("Other analyses"), "", "", sentences.validity_sentence(evaluation.validity)),
+        Entry(_("Conclusions"), "", *_conclusions(evaluation)),
+    ]
+
+
+def _not_applicable(reason: str) -> tuple[str, str]:
+    return "", _("Not applicable: %(reason)s.") % {"reason": reason}
+
+
+def _specified(plan: Plan) -> tuple[str, str]:
+    rate = _("λ₀ = %(rate)s failures per %(unit)s")
+    values = {"rate": number(1 / plan.m0, 4), "unit": plan.unit}
+    return amount(plan.m0, plan.unit), rate % values
+
+
+def _time_per_item(plan: Plan) -> tuple[str, str]:
+    if plan.time_per_item is None:
+        return _not_applicable(_("the plan counts the time of all items together"))
+    remark = _("ends the test") if plan.ends_per_item else _("planned; the test ends on T*")
+    return amount(plan.time_per_item, plan.unit), remark
+
+
+def _items(evaluation: Evaluation) -> tuple[str, str]:
+    remarks = []
+    if evaluation.units != evaluation.items:
+        remarks.append(
+            _("items or batches logged: %(count)s") % {"count": number(evaluation.items)}
+        )
+    if evaluation.plan.items:
+        remarks.append(_("planned: %(count)s") % {"count": number(evaluation.plan.items)})
+    return number(evaluation.units), ", ".join(remarks)
+
+
+def _accumulated(evaluation: Evaluation) -> tuple[str, str]:
+    plan, unit = evaluation.plan, evaluation.unit
+    stage = _("so far") if evaluation.needed else _("at the decision")
+    if evaluation.item_end:
+        limit = "n·t* = " + amount(evaluation.item_end.nominal_time, unit)
+    elif plan.max_time is None:
+        limit = _("the plan has no longest time")
+    else:
+        limit = _("the plan's longest time is %(time)s") % {"time": amount(plan.max_time, unit)}
+    return amount(evaluation.decision.time, unit), f"{stage}, {limit}"
+
+
+def _maximum_d(plan: Plan) -> tuple[str, str]:
+    return number(plan.d, 4), _("the plan's nominal ratio, m₀/m₁")
+
+
+def _expected_failures(evaluation: Evaluation) -> tuple[str, str]:
+    plan = evaluation.plan
+    if plan.rho0 is not None:
+        return number(plan.rho0, 4), _("in the planned time, if the MTBF is m₀")
+    return number(evaluation.decision.time / plan.m0, 4), _("in T*, if the MTBF is m₀")
+
+
+def _true_d(plan: Plan) -> tuple[str, str]:
+    if (ratio := true_risks(plan).d) is not None:
+        return number(ratio, 4), ""
+    if plan.kind is Kind.SEQUENTIAL:
+        return _not_applicable(_("a sequential plan's true risks are given at D"))
+    return _not_applicable(_("no ratio keeps this plan's risks in proportion"))
+
+
+def _allowed_failures(evaluation: Evaluation) -> tuple[str, str]:
+    plan, failures = evaluation.plan, evaluation.decision.failures
+    if plan.c is not None:
+        return number(plan.c), _("one more rejects")
+    accept, reject = plan.accept_time(failures), plan.reject_time(failures)
+    values = {
+        "r": number(failures),
+        "accept": amount(accept, plan.unit),
+        "reject": amount(reject, plan.unit),
+    }
+    if accept is None:
+        reason = _("the plan is sequential; r = %(r)s rejects at any time")
+    elif reject is None:
+        reason = _("the plan is sequential; r = %(r)s accepts from %(accept)s")
+    else:
+        reason = _(
+            "the plan is sequential; r = %(r)s rejects up to %(reject)s and accepts from %(accept)s"
+        )
+    return _not_applicable(reason % values)
+
+
+def _observed(evaluation: Evaluation) -> tuple[str, str]:
+    remarks = []
+    if later := evaluation.relevant_failures - evaluation.decision.failures:
+        remarks.append(_("after the decision: %(count)s more") % {"count": number(later)})
+    if excluded := evaluation.excluded_failures:
+        remarks.append(_("excluded as non-relevant: %(count)s") % {"count": number(excluded)})
+    return number(evaluation.decision.failures), ", ".join(remarks)
+
+
+def _stopping_time(evaluation: Evaluation) -> tuple[str, str]:
+    decision, longest = evaluation.decision, evaluation.plan.max_time
+    if decision.outcome is Outcome.CONTINUE:
+        return _not_applicable(_("the test has not stopped"))
+    items_finished = evaluation.item_end and decision.outcome is Outcome.ACCEPT
+    if items_finished or (longest is not None and decision.time >= longest * (1 - TOLERANCE)):
+        return _not_applicable(_("the test ran to its planned end"))
+    when = "" if decision.at is None else local_text(decision.at, evaluation.time_zone)
+    return amount(decision.time, evaluation.unit), when
+
+
+def _conclusions(evaluation: Evaluation) -> tuple[str, str]:
+    outcome = evaluation.decision.outcome
+    meaning = {
+        Outcome.ACCEPT: _("the equipment complies with the requirement"),
+        Outcome.REJECT: _("the equipment does not comply with the requirement"),
+        Outcome.CONTINUE: _("the data allow no decision yet"),
+    }[outcome]
+    if evaluation.validity.rejected:
+        meaning = _("%(conclusion)s, with a reservation") % {"conclusion": meaning}
+    return sentences.outcome_word(outcome), meaning

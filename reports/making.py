@@ -1,0 +1,47 @@
+"""From a case and its record to a finished PDF. Needs Django's templates, but no database."""
+
+import hashlib
+
+from django.utils import translation
+
+from analysis.acceptance import assess
+from analysis.case import Case
+from reports import proof as proofs
+from reports.certificates import fingerprint, holder
+from reports.content.document import kind_name, to_html
+from reports.keys import SigningKey
+from reports.pdf import to_pdf
+from reports.proof import Heading, Proof, Record, SignerRecord
+from reports.signing import sign
+
+
+def make_report(heading: Heading, record: Record, case: Case, key: SigningKey | None) -> bytes:
+    """Without a key the PDF is left unsigned."""
+    inputs = case.to_json()
+    # Judged as it reads back, so that the pages show exactly what a verifier will recompute.
+    case = Case.from_json(inputs)
+    assessment = assess(case)
+    with translation.override(heading["language"]):
+        proof: Proof = {
+            "format": proofs.FORMAT,
+            "version": proofs.VERSION,
+            "software": proofs.software(),
+            "report": heading,
+            "signer": _signer_record(key) if key else None,
+            **record,
+            "results": assessment.to_json(),
+            "case": inputs,
+        }
+        content = proofs.encode(proof)
+        html = to_html(proof, hashlib.sha256(content).hexdigest(), case, assessment)
+        reason = f"{kind_name(heading['kind'])} {heading['number']}"
+    pdf = to_pdf(html, content)
+    return sign(pdf, key, reason) if key else pdf
+
+
+def _signer_record(key: SigningKey) -> SignerRecord:
+    return {
+        "name": holder(key.certificate),
+        "fingerprint": fingerprint(key.certificate),
+        "chain": sorted({fingerprint(each) for each in key.chain if each != key.certificate}),
+    }

@@ -1,0 +1,92 @@
+"""From HTML to PDF/A-3, fetching nothing and leaving no character undrawn."""
+
+import threading
+import unicodedata
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+
+from plans.text import InputError
+from reports.pango import require_pango
+from reports.proof import ATTACHMENT_NAME
+
+PACKAGE = Path(__file__).resolve().parent
+_DEJAVU = Path(matplotlib.get_data_path(), "fonts", "ttf")
+# family, weight, style, file. Any other script comes from the system's fonts.
+FACES = (
+    ("Report Sans", 400, "normal", PACKAGE / "fonts" / "SourceSans3-Regular.ttf"),
+    ("Report Sans", 400, "italic", PACKAGE / "fonts" / "SourceSans3-Italic.ttf"),
+    ("Report Sans", 700, "normal", PACKAGE / "fonts" / "SourceSans3-SemiBold.ttf"),
+    ("Report Symbols", 400, "normal", _DEJAVU / "DejaVuSans.ttf"),
+)
+_EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC", "FULLWIDTH")
+_one_at_a_time = threading.Lock()  # Pango and Fontconfig are not safe across threads
+
+
+def to_pdf(html: str, proof: bytes) -> bytes:
+    require_pango()
+    from weasyprint import CSS, HTML, Attachment
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher
+
+    now = datetime.now(UTC)
+    attachment = Attachment(
+        string=proof,
+        name=ATTACHMENT_NAME,
+        description="The plan, the inputs and the results of this report",
+        created=now,
+        modified=now,
+        relationship="Source",
+    )
+    options: dict[str, Any] = {"pdf_variant": "pdf/a-3u", "attachments": [attachment]}
+    with _one_at_a_time:
+        fonts = FontConfiguration()
+        own_files = URLFetcher(allowed_protocols={"file"}, fail_on_errors=True)
+        style = CSS(string=_stylesheet(), font_config=fonts, url_fetcher=own_files)
+        inline_only = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
+        page = HTML(string=_drawable(html), url_fetcher=inline_only)
+        document = page.render(font_config=fonts, stylesheets=[style], **options)
+        pdf = document.write_pdf(**options)
+        _require_glyphs(point for font in document.fonts.values() for point in font.missing)
+    return pdf
+
+
+def _stylesheet() -> str:
+    faces = (
+        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; font-style: {style}; '
+        f'src: url("{file.as_uri()}") }}'
+        for family, weight, style, file in FACES
+    )
+    return "\n".join([*faces, (PACKAGE / "report.css").read_text("utf-8")])
+
+
+def _drawable(html: str) -> str:
+    """No font has control or private-use characters; the proof keeps the text as it was."""
+    unfit = [
+        letter
+        for letter in set(html)
+        if letter not in "\t\n\r" and unicodedata.category(letter) in ("Cc", "Cs", "Co", "Cn")
+    ]
+    return html.translate(dict.fromkeys(map(ord, unfit), "\ufffd")) if unfit else html
+
+
+def _require_glyphs(missing: Iterable[int]) -> None:
+    examples = {_font_for(chr(point)): chr(point) for point in missing}
+    if examples:
+        needs = "; ".join(f"{font} for “{ch}” (U+{ord(ch):04X})" for font, ch in examples.items())
+        raise InputError(
+            f"No report was made, because this machine lacks a font for some of its text. "
+            f"Install {needs}."
+        )
+
+
+def _font_for(letter: str) -> str:
+    name = unicodedata.name(letter, "")
+    if name.startswith(_EAST_ASIAN):
+        return "Noto Sans CJK (Debian: fonts-noto-cjk)"
+    if unicodedata.category(letter).startswith("S"):
+        return "Noto Emoji or Noto Sans Symbols (Debian: fonts-noto-color-emoji, fonts-noto-core)"
+    return f"Noto Sans {name.partition(' ')[0].title()} (Debian: fonts-noto-core)"

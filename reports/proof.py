@@ -1,0 +1,203 @@
+"""The proof document: all that a report says, as JSON. docs/proof-format.md is its reference.
+
+Instants outside `case` and `results` are ISO 8601 with an offset.
+"""
+
+import json
+from enum import StrEnum
+from importlib.metadata import version
+from typing import Any, TypedDict
+
+from plans.text import InputError
+
+FORMAT = "reltest-proof"
+VERSION = 1
+ATTACHMENT_NAME = "reltest-proof.json"
+LARGEST_PROOF = 200 * 2**20
+MOST_CONTAINERS = 5_000_000  # each costs far more memory than the two bytes that write it
+
+
+class Kind(StrEnum):
+    DRAFT = "draft"
+    INTERIM = "interim"
+    FINAL = "final"
+    STANDALONE = "standalone"  # made from files by `reltest evaluate`, outside any campaign
+
+
+class Act(TypedDict):
+    """Who did something, for which party, and when."""
+
+    name: str
+    role: str
+    at: str
+
+
+class Approval(TypedDict):
+    name: str
+    email: str
+    organisation: str
+    at: str
+    meaning: str
+
+
+class Replaced(TypedDict):
+    number: str
+    sha256: str
+    reason: str
+
+
+class Heading(TypedDict):
+    number: str
+    kind: str
+    language: str
+    made_at: str
+    approval: Approval | None
+    supersedes: Replaced | None
+
+
+class SignerRecord(TypedDict):
+    name: str
+    fingerprint: str
+    chain: list[str]
+
+
+class AuditHead(TypedDict):
+    length: int
+    hash: str
+
+
+class CampaignRecord(TypedDict):
+    id: int
+    name: str
+    equipment: str
+    description: str
+    administration: str
+    supplier: str
+    is_made_up: bool
+    logs_complete_through: str | None  # None until the campaign is closed
+    further_classes: dict[str, str]
+    pending_proposals: int
+    audit: AuditHead
+
+
+class CorrectiveActionRecord(TypedDict):
+    description: str
+    applied_at: str
+    proof: str
+    agreed_by: list[str]
+
+
+ExclusionRecord = TypedDict(
+    "ExclusionRecord",
+    {
+        "failure": int,  # its row among the case's failures
+        "state": str,
+        "class": str,
+        "evidence": str,
+        "primary": str,
+        "primary_at": str | None,
+        "delay_approved": bool,
+        "stress": str,
+        "corrective_action": CorrectiveActionRecord | None,
+        "files": list[str],
+        "proposed": Act,
+        "decided": Act | None,
+        "decision_reason": str,
+    },
+)
+
+
+class CorrectionRecord(TypedDict):
+    record: str
+    subject: str
+    voids: bool
+    changes: list[dict[str, str]]  # field, old and new, as people read them
+    reason: str
+    state: str
+    proposed: Act
+    decided: Act | None
+
+
+class FileRecord(TypedDict):
+    name: str
+    size: int
+    sha256: str
+    supplied: Act | None
+
+
+class Contribution(TypedDict):
+    """How many records of one kind each party entered."""
+
+    record: str
+    supplier: int
+    administration: int
+
+
+class Record(TypedDict):
+    """Where the inputs came from, and what was done to them."""
+
+    campaign: CampaignRecord | None
+    exclusions: list[ExclusionRecord]
+    corrections: list[CorrectionRecord]
+    contributions: list[Contribution]
+    files: list[FileRecord]
+    notices: list[str]
+
+
+class Proof(Record):
+    format: str
+    version: int
+    software: str
+    report: Heading
+    signer: SignerRecord | None
+    case: dict[str, Any]
+    results: dict[str, Any]
+
+
+def software() -> str:
+    return f"reltest {version('reltest')}"
+
+
+def encode(proof: Proof) -> bytes:
+    content = json.dumps(proof, separators=(",", ":"), allow_nan=False).encode()
+    _require_bounded(content)
+    return content
+
+
+def decode(content: bytes) -> Proof:
+    """Parse a proof and check its version. Its parts are checked by those who read them."""
+    _require_bounded(content)
+    try:
+        proof = json.loads(content, object_pairs_hook=_unique, parse_constant=_refuse)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"The proof is not strict JSON: {error}.") from error
+    if not isinstance(proof, dict) or proof.get("format") != FORMAT:
+        raise InputError("The attachment is not a reltest proof.")
+    if proof.get("version") != VERSION:
+        raise InputError(
+            f"The proof has format version {proof.get('version')!r:.20}, and this reltest reads "
+            f"version {VERSION}. Upgrade reltest."
+        )
+    if missing := Proof.__required_keys__ - proof.keys():
+        raise InputError(f"The proof lacks {', '.join(sorted(missing))}.")
+    return proof  # type: ignore[return-value]
+
+
+def _require_bounded(content: bytes) -> None:
+    if len(content) > LARGEST_PROOF or content.count(b"[") + content.count(b"{") > MOST_CONTAINERS:
+        raise InputError(
+            f"The proof is over the limit of {LARGEST_PROOF // 2**20} MB or "
+            f"{MOST_CONTAINERS:,} lists and objects."
+        )
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """With a repeated key, two readers could each see a different value."""
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        raise ValueError("a key is repeated")
+    return found
+
+
+def _refuse(constant: str) -> None:
+    raise ValueError(f"{constant} is not a number")

@@ -1,0 +1,56 @@
+"""The report of `reltest evaluate --report`: log files judged outside any campaign."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+
+from django.utils import translation
+
+from analysis.case import Case
+from plans.text import InputError, Notice
+from reports.files import write_whole
+from reports.keys import Keyring
+from reports.making import make_report
+from reports.proof import FileRecord, Heading, Kind, Record
+
+
+def write_report(
+    path: Path,
+    case: Case,
+    *,
+    home: Path,
+    sources: Sequence[Path] = (),
+    notices: Sequence[Notice] = (),
+    language: str = "en",
+) -> None:
+    """Sign with the key of the installation at `home`. `path` ends up whole or untouched."""
+    if path.exists() and any(path.samefile(source) for source in sources):
+        raise InputError(f"{path}: the report would overwrite this log. Choose another name.")
+    now = datetime.now(UTC)
+    heading = Heading(
+        number=f"RT-{now:%Y%m%d}-{secrets.token_hex(4).upper()}",
+        kind=Kind.STANDALONE,
+        language=language,
+        made_at=now.isoformat(timespec="seconds"),
+        approval=None,
+        supersedes=None,
+    )
+    with translation.override(language):
+        record = Record(
+            campaign=None,
+            exclusions=[],
+            corrections=[],
+            contributions=[],
+            files=[_file_record(source) for source in sources if source.is_file()],
+            notices=[str(notice) for notice in notices],
+        )
+    key = Keyring.of_installation(home).signing_key()
+    write_whole(path, make_report(heading, record, case, key))
+
+
+def _file_record(path: Path) -> FileRecord:
+    with path.open("rb") as file:
+        digest = hashlib.file_digest(file, "sha256").hexdigest()
+    return FileRecord(name=path.name, size=path.stat().st_size, sha256=digest, supplied=None)

@@ -1,0 +1,74 @@
+"""Filters for the values of a proof."""
+
+import math
+from collections.abc import Mapping
+from datetime import datetime
+
+from django import template
+from django.utils.translation import gettext as _
+
+from analysis.log import Log
+from analysis.result import Evaluation
+from campaigns.templatetags.figures import instant
+from plans.figures import amount, number
+from reports.certificates import in_groups
+from reports.proof import Act
+
+register = template.Library()
+register.filter("in_groups", in_groups)
+
+
+@register.filter
+def iso_instant(text: str) -> str:
+    return instant(datetime.fromisoformat(text).replace(second=0, microsecond=0))
+
+
+@register.filter
+def log_instant(at: float, log: Log) -> str:
+    """A date, or the item's own running time in a log without dates."""
+    return instant(at) if log.dated else amount(at, log.unit)
+
+
+@register.filter
+def aligned(time: float, evaluation: Evaluation) -> str:
+    """A time with as many decimals as all the others in its column."""
+    size = math.floor(math.log10(evaluation.decision.time or 1))
+    decimals = max(0, 5 - size)
+    whole, mark, fraction = number(round(time, decimals), 15).partition(number(0.5)[1])
+    return whole + (mark or number(0.5)[1]) + fraction.ljust(decimals, "0") if decimals else whole
+
+
+@register.filter
+def act(done: Act) -> str:
+    return f"{done['name']} ({term(done['role'])}), {iso_instant(done['at'])}"
+
+
+@register.filter
+def pairs(mapping: Mapping[str, str] | str) -> list[tuple[str, str]]:
+    """Unlike `.items` in a template, safe from a key that is called "items"."""
+    return list(dict(mapping).items())  # type: ignore[arg-type]
+
+
+@register.filter
+def term(code: str) -> str:
+    """The word for one of the proof's codes."""
+    return {
+        "administration": _("administration"),
+        "supplier": _("supplier"),
+        "accept": _("Complies"),
+        "reject": _("Does not comply"),
+        "continue": _("Undecided"),
+        "proposed": _("Awaiting approval"),
+        "approved": _("Approved"),
+        "declined": _("Declined"),
+        "withdrawn": _("Withdrawn"),
+        "revoked": _("Revoked"),
+        "item": _("Item"),
+        "operatingperiod": _("Operating period"),
+        "meterreading": _("Meter reading"),
+        "failure": _("Failure"),
+        "classification": _("Proposed exclusion"),
+        "correctiveaction": _("Corrective action"),
+        "correction": _("Correction"),
+        "attachment": _("Supporting file"),
+    }.get(code, code)

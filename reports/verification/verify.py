@@ -1,0 +1,106 @@
+"""All the checks on a report, each with its own finding."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from io import BytesIO
+from typing import Any
+
+from cryptography import x509
+from pyhanko.pdf_utils.reader import PdfFileReader
+
+from analysis.acceptance import Assessment
+from plans.text import InputError
+from reports.proof import decode
+from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
+from reports.verification.checks import CLAIMS, Check, Status, failed, passed
+from reports.verification.recomputation import check_results
+from reports.verification.signature import Signer, check_signature
+
+LARGEST_REPORT = 100 * 2**20
+
+
+@dataclass
+class Verification:
+    """`assessment` is what the verifier computed, whatever the report states."""
+
+    sha256: str
+    made: list[Check] = field(default_factory=list)
+    signer: Signer | None = None
+    number: str | None = None
+    assessment: Assessment | None = None
+
+    @property
+    def checks(self) -> list[Check]:
+        made = {check.name: check for check in self.made}
+        reason = "Not checked, because of the failure above."
+        return [made.get(name) or Check(name, Status.SKIPPED, reason) for name in CLAIMS]
+
+    @property
+    def verified(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+    def to_json(self) -> dict[str, Any]:
+        signer = self.signer
+        return {
+            "verified": self.verified,
+            "sha256": self.sha256,
+            "number": self.number,
+            "checks": [vars(check) for check in self.checks],
+            "signer": signer
+            and {
+                "name": signer.name,
+                "fingerprint": signer.fingerprint,
+                "signed_at": signer.signed_at.isoformat(),
+            },
+            "recomputed": self.assessment and self.assessment.to_json(),
+        }
+
+
+def verify(
+    pdf: bytes, trusted: Sequence[x509.Certificate], *, recompute_untrusted: bool = True
+) -> Verification:
+    """Needs no database, no network and no Django, and raises nothing on a bad file.
+
+    A server passes `recompute_untrusted=False`, so that strangers' files cannot keep it busy.
+    """
+    result = Verification(hashlib.sha256(pdf).hexdigest())
+    try:
+        reader = _open(pdf)
+    except InputError as error:
+        result.made.append(failed("file", str(error)))
+        return result
+    signature_checks, result.signer = check_signature(reader, pdf, trusted)
+    result.made += [passed("file", f"SHA-256 {result.sha256}."), *signature_checks]
+    if recompute_untrusted or all(check.passed for check in result.made):
+        _check_proof(result, reader, pdf)
+    return result
+
+
+def _open(pdf: bytes) -> PdfFileReader:
+    if len(pdf) > LARGEST_REPORT:
+        raise InputError(f"No report is larger than {LARGEST_REPORT // 2**20} MB.")
+    if not pdf.startswith(b"%PDF-"):
+        raise InputError("This is not a PDF file.")
+    try:
+        reader = PdfFileReader(BytesIO(pdf))
+    except Exception as error:  # The parser raises all kinds of error on damaged bytes.
+        raise InputError("The PDF is damaged: changed, cut short, or added to.") from error
+    if reader.encrypted:
+        raise InputError("The PDF is encrypted, which a report never is.")
+    return reader
+
+
+def _check_proof(result: Verification, reader: PdfFileReader, pdf: bytes) -> None:
+    try:
+        content = attached_proof(reader)
+        proof = decode(content)
+    except InputError as error:
+        result.made.append(failed("proof", str(error)))
+        return
+    named = check_named_signer(proof, result.signer)
+    result.number = proof["report"]["number"] if named.passed else None
+    recomputation, result.assessment = check_results(proof)
+    result.made += [named, recomputation]
+    if result.assessment:
+        result.made.append(check_first_page(pdf, proof, content, result.assessment.conclusion))
