@@ -23,7 +23,7 @@ class Entry(NamedTuple):
 def results_entries(evaluation: Evaluation) -> list[Entry]:
     plan, risks = evaluation.plan, true_risks(evaluation.plan)
     nominal_risks = f"α = {percent(plan.alpha)}, β = {percent(plan.beta)}"
-    at_m1 = _("of acceptance if the MTBF is only %(m1)s") % {"m1": amount(plan.m1, plan.unit)}
+    at_m1 = _("chance of acceptance if the MTBF is only %(m1)s") % {"m1": amount(plan.m1, plan.unit)}
     return [
         Entry(_("Acceptable MTBF and failure rate"), "m₀, λ₀", *_specified(plan)),
         Entry(_("Test time per item"), "t*", *_time_per_item(plan)),
@@ -31,12 +31,12 @@ def results_entries(evaluation: Evaluation) -> list[Entry]:
         Entry(_("Accumulated relevant test time"), "T*", *_accumulated(evaluation)),
         Entry(_("Nominal risks"), "α, β", nominal_risks),
         Entry(
-            _("True producer's (supplier's) risk"),
+            _("True producer’s (supplier’s) risk"),
             "α′",
             percent(risks.alpha),
-            _("of rejection if the MTBF is %(m0)s") % {"m0": amount(plan.m0, plan.unit)},
+            _("chance of rejection if the MTBF is %(m0)s") % {"m0": amount(plan.m0, plan.unit)},
         ),
-        Entry(_("True consumer's (administration's) risk"), "β′", percent(risks.beta), at_m1),
+        Entry(_("True consumer’s (administration’s) risk"), "β′", percent(risks.beta), at_m1),
         Entry(_("Maximum discrimination ratio"), "D", *_maximum_d(plan)),
         Entry(_("Expected number of failures"), "ρ₀", *_expected_failures(evaluation)),
         Entry(_("True discrimination ratio"), "D′", *_true_d(plan)),
@@ -53,9 +53,7 @@ def _not_applicable(reason: str) -> tuple[str, str]:
 
 
 def _specified(plan: Plan) -> tuple[str, str]:
-    rate = _("λ₀ = %(rate)s failures per %(unit)s")
-    values = {"rate": number(1 / plan.m0, 4), "unit": plan.unit}
-    return amount(plan.m0, plan.unit), rate % values
+    return amount(plan.m0, plan.unit), f"λ₀ = {number(1 / plan.m0, 4)} /{plan.unit}"
 
 
 def _time_per_item(plan: Plan) -> tuple[str, str]:
@@ -84,12 +82,12 @@ def _accumulated(evaluation: Evaluation) -> tuple[str, str]:
     elif plan.max_time is None:
         limit = _("the plan has no longest time")
     else:
-        limit = _("the plan's longest time is %(time)s") % {"time": amount(plan.max_time, unit)}
+        limit = _("the plan’s longest time is %(time)s") % {"time": amount(plan.max_time, unit)}
     return amount(evaluation.decision.time, unit), f"{stage}, {limit}"
 
 
 def _maximum_d(plan: Plan) -> tuple[str, str]:
-    return number(plan.d, 4), _("the plan's nominal ratio, m₀/m₁")
+    return number(plan.d, 4), _("the plan’s nominal ratio, m₀/m₁")
 
 
 def _expected_failures(evaluation: Evaluation) -> tuple[str, str]:
@@ -103,8 +101,8 @@ def _true_d(plan: Plan) -> tuple[str, str]:
     if (ratio := true_risks(plan).d) is not None:
         return number(ratio, 4), ""
     if plan.kind is Kind.SEQUENTIAL:
-        return _not_applicable(_("a sequential plan's true risks are given at D"))
-    return _not_applicable(_("no ratio keeps this plan's risks in proportion"))
+        return _not_applicable(_("a sequential plan’s true risks are given at D"))
+    return _not_applicable(_("no ratio keeps this plan’s risks in proportion"))
 
 
 def _allowed_failures(evaluation: Evaluation) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from analysis import charts, sentences
 from analysis.result import Evaluation
+from plans import wording
 from plans.catalogue import PrintedRisks, printed_risks
 from plans.decision import Outcome
 from plans.oc import TrueRisks, true_risks
@@ -101,6 +102,8 @@ class FieldSections:
     def words(self) -> dict[str, str | list[str]]:
         evaluation, unit = self.evaluation, self.evaluation.unit
         return {
+            "plan": wording.title(self.plan),
+            "origin": wording.origin(self.plan),
             "validity": sentences.validity_sentence(evaluation.validity),
             "advice": sentences.validity_advice(evaluation.validity),
             "diagnosis": sentences.diagnosis_sentences(evaluation.diagnosis),

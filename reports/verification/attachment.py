@@ -54,7 +54,8 @@ def check_first_page(pdf: bytes, proof: Proof, content: bytes, conclusion: Outco
         headline = HEADLINES[proof["report"]["language"]][conclusion]
         page = PdfReader(BytesIO(pdf)).pages[0]
         drawing = page.get_contents()
-        text = page.extract_text() if drawing and len(drawing.get_data()) <= LARGEST_PAGE else ""
+        is_modest = drawing is not None and len(drawing.get_data()) <= LARGEST_PAGE
+        text = page.extract_text() if is_modest else ""
     except Exception:  # As above.
         return failed("page", "Page one cannot be read.")
     text = _unspaced(text)
