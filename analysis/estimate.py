@@ -1,5 +1,6 @@
 """The MTBF and the failure rate that were found."""
 
+import sys
 from dataclasses import dataclass
 
 from analysis.log import Floats
@@ -15,15 +16,19 @@ class Estimate(Limits):
 
     @property
     def rate(self) -> float | None:
-        return 1 / self.mtbf if self.mtbf else None
+        return _rate(self.mtbf)
 
     @property
     def rate_lower(self) -> float | None:
-        return 1 / self.upper if self.upper else None
+        return _rate(self.upper)
 
     @property
     def rate_upper(self) -> float | None:
-        return 1 / self.lower if self.lower else None
+        return _rate(self.lower)
+
+
+def _rate(mtbf: float | None) -> float | None:
+    return 1 / mtbf if mtbf and mtbf > sys.float_info.min else None
 
 
 def estimate_from_totals(failure_times: Floats, time: float, confidence: float) -> Estimate:

@@ -15,6 +15,7 @@ from plans.plan import Plan
 from plans.simulation.detection import DetectionPlan
 from plans.simulation.duration import DurationPlan
 from plans.simulation.localisation import LocalisationPlan
+from plans.simulation.wording import share
 from plans.text import gettext as _
 
 Result = Evaluation | DetectionResult | LocalisationResult | DurationResult | PredictionResult
@@ -73,7 +74,7 @@ def _field_data(plan: Plan, evaluation: Evaluation) -> Words:
 
 def _detection(plan: DetectionPlan, result: DetectionResult) -> Words:
     values = {
-        "p0": f"{number(100 * plan.p0)} %",
+        "p0": share(plan.p0),
         "n": plan.n,
         "c": plan.c,
         "trials": result.trials,

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import gammaln
 
-from plans.checks import require_probability
+from plans.checks import require_amount, require_probability
 from plans.simulation.checks import RISK_SLACK, require_count, require_risk
 from plans.text import InputError, Notice, gettext_noop
 from plans.text import gettext as _
@@ -47,6 +47,7 @@ class Shares:
     def __post_init__(self) -> None:
         for name in ("p1", "p2", "q1", "q2"):
             require_probability(getattr(self, name), name)
+            require_amount(getattr(self, name), name)
         for letter, total in (("p", self.p1 + self.p2), ("q", self.q1 + self.q2)):
             if total > 1 - SCORE_TOLERANCE:
                 message = _(

@@ -5,9 +5,9 @@ Each module registers its subcommands, and imports the mathematics only when one
 
 import argparse
 
-from reltest_site.commands.plan import catalogue, contract, sequential, terminated
+from reltest_site.commands.plan import catalogue, contract, sequential, simulation, terminated
 
-MODULES = (catalogue, terminated, sequential, contract)
+MODULES = (catalogue, terminated, sequential, contract, simulation)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
