@@ -5,7 +5,7 @@ import math
 from plans.text import InputError
 from plans.text import gettext as _
 
-SMALLEST_AMOUNT = 1e-12
+SMALLEST_AMOUNT = 1e-18
 LARGEST_AMOUNT = 1e18
 LARGEST_D = 1e6
 SMALLEST_DESIGN_RISK = 1e-6
@@ -13,8 +13,8 @@ SMALLEST_DESIGN_RISK = 1e-6
 
 def require_amount(value: float, field: str) -> None:
     """Refuse anything but a positive number in the range that the arithmetic is sound for."""
-    if not (math.isfinite(value) and value > 0):
-        message = _("%(name)s must be a finite number greater than 0, not %(value)g.")
+    if not 0 < value < math.inf:
+        message = _("%(name)s must be a finite number greater than 0, not %(value)s.")
         raise InputError(message % {"name": field, "value": value}, field=field)
     if not SMALLEST_AMOUNT <= value <= LARGEST_AMOUNT:
         message = _("%(name)s must lie between %(least)g and %(most)g: choose another unit.")

@@ -1,6 +1,7 @@
 """Amounts and percentages as people read them. Every page, command and report formats here."""
 
 import math
+from decimal import ROUND_CEILING, Context
 
 from plans.text import gettext as _
 from plans.text import gettext_noop
@@ -30,9 +31,12 @@ def number(value: float | None, digits: int = 6, *, up: bool = False) -> str:
         return NO_VALUE
     if value == 0:
         return "0"
-    if not 1e-4 <= abs(value) < 1e15:
-        return _localised(f"{value:.{digits}g}")
+    if not math.isfinite(value):
+        return str(value)
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    if not 1e-4 <= abs(value) < 1e15:
+        rounding = Context(prec=digits, rounding=ROUND_CEILING if up else None)
+        return _localised(f"{float(rounding.create_decimal(f'{value:.15g}')):.{digits}g}")
     if up:
         value = math.ceil(round(value * 10**decimals, 6)) / 10**decimals
     text = f"{value:,.{decimals}f}"

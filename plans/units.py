@@ -2,6 +2,7 @@
 
 import re
 
+from plans.checks import require_amount
 from plans.text import InputError
 from plans.text import gettext as _
 
@@ -111,9 +112,7 @@ def parse_rate_as_mtbf(text: str, unit: str, field: str = "lambda0") -> float:
         raise _unreadable(text, field)
     else:
         per = unit
-    if not 0 < rate < float("inf"):
-        message = _("%(name)s must be a finite number greater than 0, not %(value)g.")
-        raise InputError(message % {"name": field, "value": rate}, field=field)
+    require_amount(rate, field)
     return float(f"{_converted(1 / rate, per, unit, field):.15g}")
 
 
