@@ -43,6 +43,16 @@ def to_pem(certificate: x509.Certificate) -> bytes:
     return certificate.public_bytes(serialization.Encoding.PEM)
 
 
+def summary(certificate: x509.Certificate) -> dict[str, str]:
+    return {
+        "name": holder(certificate),
+        "fingerprint": fingerprint(certificate),
+        "valid_from": certificate.not_valid_before_utc.isoformat(),
+        "valid_to": certificate.not_valid_after_utc.isoformat(),
+        "pem": to_pem(certificate).decode(),
+    }
+
+
 def read_certificates(content: bytes, source: str) -> list[x509.Certificate]:
     """Read one or more PEM certificates, or one in DER."""
     try:

@@ -69,6 +69,10 @@ class Keyring:
         ]
         return sorted(found, key=lambda each: each.not_valid_before_utc, reverse=True)
 
+    def current_and_earlier(self) -> list[x509.Certificate]:
+        current = self.signing_key().certificate
+        return [current, *(each for each in self.certificates() if each != current)]
+
     def rotate(self, name: str | None = None) -> SigningKey:
         """Replace the generated key. Its certificate is kept, so old reports still verify."""
         if self.pkcs12_file:

@@ -1,11 +1,13 @@
 """From a case and its record to a finished PDF. Needs Django's templates, but no database."""
 
 import hashlib
+from typing import NamedTuple
 
 from django.utils import translation
 
 from analysis.acceptance import assess
 from analysis.case import Case
+from plans.decision import Outcome
 from reports import proof as proofs
 from reports.certificates import fingerprint, holder
 from reports.content.document import kind_name, to_html
@@ -15,7 +17,12 @@ from reports.proof import Heading, Proof, Record, SignerRecord
 from reports.signing import sign
 
 
-def make_report(heading: Heading, record: Record, case: Case, key: SigningKey | None) -> bytes:
+class Made(NamedTuple):
+    pdf: bytes
+    conclusion: Outcome
+
+
+def make_report(heading: Heading, record: Record, case: Case, key: SigningKey | None) -> Made:
     """Without a key the PDF is left unsigned."""
     inputs = case.to_json()
     # Judged as it reads back, so that the pages show exactly what a verifier will recompute.
@@ -36,7 +43,7 @@ def make_report(heading: Heading, record: Record, case: Case, key: SigningKey | 
         html = to_html(proof, hashlib.sha256(content).hexdigest(), case, assessment)
         reason = f"{kind_name(heading['kind'])} {heading['number']}"
     pdf = to_pdf(html, content)
-    return sign(pdf, key, reason) if key else pdf
+    return Made(sign(pdf, key, reason) if key else pdf, assessment.conclusion)
 
 
 def _signer_record(key: SigningKey) -> SignerRecord:

@@ -47,7 +47,7 @@ def write_report(
             notices=[str(notice) for notice in notices],
         )
     key = Keyring.of_installation(home).signing_key()
-    write_whole(path, make_report(heading, record, case, key))
+    write_whole(path, make_report(heading, record, case, key).pdf)
 
 
 def _file_record(path: Path) -> FileRecord:

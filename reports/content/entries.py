@@ -23,7 +23,9 @@ class Entry(NamedTuple):
 def results_entries(evaluation: Evaluation) -> list[Entry]:
     plan, risks = evaluation.plan, true_risks(evaluation.plan)
     nominal_risks = f"α = {percent(plan.alpha)}, β = {percent(plan.beta)}"
-    at_m1 = _("chance of acceptance if the MTBF is only %(m1)s") % {"m1": amount(plan.m1, plan.unit)}
+    at_m1 = _("chance of acceptance if the MTBF is only %(m1)s") % {
+        "m1": amount(plan.m1, plan.unit)
+    }
     return [
         Entry(_("Acceptable MTBF and failure rate"), "m₀, λ₀", *_specified(plan)),
         Entry(_("Test time per item"), "t*", *_time_per_item(plan)),

@@ -37,7 +37,9 @@ def attached_proof(reader: PdfFileReader) -> bytes:
 def check_named_signer(proof: Proof, signer: Signer | None) -> Check:
     try:
         named, heading = proof["signer"], proof["report"]
-        found = f"It is the proof of {heading['kind']:.20} report {heading['number']:.60}."
+        found = (
+            f"It is the proof of {heading['kind']:.20} report {heading['number']:.60}".strip() + "."
+        )
         if named is None:
             return failed("proof", f"{found} That was made unsigned, and names no signer.")
         if signer is None:

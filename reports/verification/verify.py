@@ -11,7 +11,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from analysis.acceptance import Assessment
 from plans.text import InputError
-from reports.proof import decode
+from reports.proof import Proof, decode
 from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
 from reports.verification.recomputation import check_results
@@ -75,6 +75,15 @@ def verify(
     if recompute_untrusted or all(check.passed for check in result.made):
         _check_proof(result, reader, pdf)
     return result
+
+
+def signed_proof(pdf: bytes, trusted: Sequence[x509.Certificate]) -> Proof:
+    """The proof of a file whose signature holds, without recomputing it. Raises InputError."""
+    reader = _open(pdf)
+    for check in check_signature(reader, pdf, trusted)[0]:
+        if not check.passed:
+            raise InputError(check.detail)
+    return decode(attached_proof(reader))
 
 
 def _open(pdf: bytes) -> PdfFileReader:

@@ -1,0 +1,71 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.forms.fields import CampaignBoundForm, TextField
+from campaigns.results import result_of
+from plans.text import InputError
+from reports.certificates import read_certificates
+from reports.content.approval import MEANINGS
+from reports.issuing import Order, current_report, final_report_obstacle
+from reports.models import Language, Stage
+
+LARGEST_CERTIFICATE_FILE = 2**20
+
+
+class IssueForm(CampaignBoundForm):
+    stage = forms.ChoiceField(label=_("Your approval"), widget=forms.RadioSelect)
+    language = forms.ChoiceField(
+        label=_("Language"), choices=Language, initial=Language.ENGLISH, widget=forms.RadioSelect
+    )
+    reason = TextField(help_text=_("The new report prints this. The old one stays downloadable."))
+    password = forms.CharField(
+        label=_("Your password"),
+        help_text=_("Entering it again is your approval. The report shows your name and the time."),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+    # What the approver saw, so that a form sent twice, or too late, issues nothing.
+    replaces = forms.CharField(required=False, widget=forms.HiddenInput)
+    expected_conclusion = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    def adapt(self) -> None:
+        stage: Any = self.fields["stage"]
+        stage.help_text = final_report_obstacle(self.campaign)
+        offered = [Stage.INTERIM] if stage.help_text and not self.is_bound else list(Stage)
+        stage.choices = [(each, f"{each.label}: “{MEANINGS[each]}”") for each in offered]
+        stage.initial = offered[-1]
+        self.assessment = result_of(self.campaign).assessment
+        self.initial["expected_conclusion"] = self.assessment.conclusion
+        if current := current_report(self.campaign):
+            self.initial["replaces"] = current.number
+            self.fields["reason"].label = _("Why it replaces %s") % current.number
+            # A second sending of the first report's form gets the service's explanation instead.
+            self.fields["reason"].required = not self.is_bound or bool(self.data.get("replaces"))
+        else:
+            del self.fields["reason"]
+
+    def order(self) -> Order:
+        values = self.cleaned_data
+        return Order(**{name: values[name] for name in values if name != "password"})
+
+
+class VerifyForm(forms.Form):
+    report = forms.FileField(
+        label=_("The report"),
+        help_text=_("The PDF is checked, and not kept."),
+        widget=forms.FileInput({"accept": ".pdf,application/pdf"}),
+    )
+    certificate = forms.FileField(
+        label=_("The issuer's certificate"),
+        help_text=_("Only for a report from another installation."),
+        required=False,
+    )
+
+    def clean_certificate(self) -> list[Any]:
+        file = self.cleaned_data["certificate"]
+        try:
+            return read_certificates(file.read(LARGEST_CERTIFICATE_FILE), file.name) if file else []
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from error

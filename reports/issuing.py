@@ -1,0 +1,186 @@
+"""Drafting and issuing a campaign's reports.
+
+A report is read from one snapshot and rendered with no lock held. One short transaction then
+checks that it may still be issued, and stores it: a process that dies before that leaves nothing.
+"""
+
+import hashlib
+from dataclasses import dataclass
+
+from django.conf import settings
+from django.contrib.auth import authenticate
+from django.http import HttpRequest
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.models import User
+from accounts.snapshot import consistent_reading
+from campaigns import access
+from campaigns.audit.ledger import recording, required_reason
+from campaigns.models import Campaign
+from campaigns.results import Snapshot, take_snapshot
+from campaigns.services.proposals import count_pending
+from plans.text import InputError
+from reports.certificates import fingerprint
+from reports.content.approval import MEANINGS
+from reports.keys import Keyring, SigningKey
+from reports.models import Language, Report, Stage, reports_of
+from reports.proof import Approval, Heading, Kind, Replaced
+from reports.record import iso, read_record
+
+
+@dataclass(frozen=True)
+class Order:
+    """What the approver asks for. `replaces` is the number of the current report, if any."""
+
+    stage: str
+    language: str = Language.ENGLISH
+    replaces: str = ""
+    reason: str = ""
+    expected_conclusion: str = ""  # if given, the report is refused should it conclude otherwise
+
+
+def keyring() -> Keyring:
+    return Keyring.of_installation(settings.RELTEST_HOME)
+
+
+def current_report(campaign: Campaign) -> Report | None:
+    return reports_of([campaign.pk]).first()
+
+
+def draft_report(user: User, campaign: Campaign, language: str = Language.ENGLISH) -> bytes:
+    """A watermarked, unsigned PDF for any member. Nothing is stored."""
+    from reports.making import make_report
+
+    access.require_status(access.membership_in(user, campaign.pk).campaign, access.STARTED)
+    _require_choice(language, Language.values, "language")
+    with consistent_reading(), translation.override(language):
+        snapshot = take_snapshot(campaign.pk)
+        record = read_record(snapshot)
+    heading = Heading(
+        number="",
+        kind=Kind.DRAFT,
+        language=language,
+        made_at=iso(timezone.now()),
+        approval=None,
+        supersedes=None,
+    )
+    return make_report(heading, record, snapshot.case, None).pdf
+
+
+def issue_report(
+    user: User,
+    campaign: Campaign,
+    order: Order,
+    *,
+    password: str,
+    request: HttpRequest | None = None,
+) -> Report:
+    """Call it outside any transaction. With `request`, a wrong password counts for lock-out."""
+    access.membership_in(user, campaign.pk, access.ADMINISTRATION)
+    _require_choice(order.stage, Stage.values, "stage")
+    _require_choice(order.language, Language.values, "language")
+    _require_password(user, password, request)
+    report = _prepare(user, campaign.pk, order, keyring().signing_key())
+    action = gettext_noop("report issued")
+    with recording(
+        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.STARTED
+    ) as ledger:
+        _require_issuable(ledger.campaign, order)
+        # An interim report stays true of the moment it names, so busy logging cannot starve it.
+        if order.stage == Stage.FINAL and ledger.campaign.audit_head != report.trail_head:
+            raise Conflict(_("The campaign changed while the report was being made. Try again."))
+        ledger.reason = report.reason
+        return ledger.add(report)
+
+
+def final_report_obstacle(campaign: Campaign) -> str:
+    """Why no final report can be issued now; empty if one can."""
+    if campaign.status not in access.CLOSED:
+        return _("A final report needs a closed campaign.")
+    if pending := count_pending(campaign.pk):
+        return _("A final report needs every proposal settled. Pending: %d.") % pending
+    return ""
+
+
+def _prepare(user: User, campaign_id: int, order: Order, key: SigningKey) -> Report:
+    from reports.making import make_report
+
+    with consistent_reading():
+        snapshot = take_snapshot(campaign_id)
+        earlier = _require_issuable(snapshot.campaign, order)
+        reason = required_reason(order.reason) if earlier else ""
+        with translation.override(order.language):
+            heading = _heading(user, snapshot, order)
+            record = read_record(snapshot)
+    if earlier:
+        heading["supersedes"] = Replaced(
+            number=earlier.number, sha256=earlier.sha256, reason=reason
+        )
+    pdf, conclusion = make_report(heading, record, snapshot.case, key)
+    if order.expected_conclusion not in ("", conclusion):
+        raise Conflict(_("The verdict has changed since you saw it. Look at it again first."))
+    return Report(
+        number=heading["number"],
+        stage=order.stage,
+        language=order.language,
+        conclusion=str(conclusion),
+        replaces=earlier,
+        reason=reason,
+        trail_length=snapshot.campaign.audit_length,
+        trail_head=snapshot.campaign.audit_head,
+        certificate_fingerprint=fingerprint(key.certificate),
+        size=len(pdf),
+        sha256=hashlib.sha256(pdf).hexdigest(),
+        content=pdf,
+    )
+
+
+def _heading(user: User, snapshot: Snapshot, order: Order) -> Heading:
+    campaign, now = snapshot.campaign, iso(timezone.now())
+    issued = Report.objects.filter(campaign=campaign).count()
+    return Heading(
+        number=f"RT-{campaign.pk:04d}-{issued + 1:02d}",
+        kind=str(order.stage),
+        language=str(order.language),
+        made_at=now,
+        approval=Approval(
+            name=user.name,
+            email=user.email,
+            organisation=user.organisation.name,
+            at=now,
+            meaning=_(MEANINGS[order.stage]),
+        ),
+        supersedes=None,
+    )
+
+
+def _require_issuable(campaign: Campaign, order: Order) -> Report | None:
+    """Return the report that this one replaces."""
+    access.require_status(campaign, access.STARTED)
+    if order.stage == Stage.FINAL and (obstacle := final_report_obstacle(campaign)):
+        raise Conflict(obstacle, field="stage")
+    current = current_report(campaign)
+    if current is None and order.replaces:
+        raise Conflict(_("The campaign has no report to replace."), field="replaces")
+    if current and order.replaces != current.number:
+        message = _("Report %s has been issued. A new one must name it as the one it replaces.")
+        raise Conflict(message % current.number, field="replaces")
+    return current
+
+
+def _require_password(user: User, password: str, request: HttpRequest | None) -> None:
+    if request is None:
+        confirmed = user.check_password(password)
+    else:
+        confirmed = authenticate(request, username=user.email, password=password) == user
+    if not confirmed:
+        raise InputError(_("That is not your password."), field="password")
+
+
+def _require_choice(value: str, choices: list[str], field: str) -> None:
+    if value not in choices:
+        message = _("The %(field)s must be one of: %(choices)s.")
+        raise InputError(message % {"field": field, "choices": ", ".join(choices)}, field=field)

@@ -1,0 +1,60 @@
+from collections.abc import Iterable
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.models.base import TEXT_LENGTH, CampaignRecord
+
+
+class Stage(models.TextChoices):
+    INTERIM = "interim", _("Interim")
+    FINAL = "final", _("Final")
+
+
+class Language(models.TextChoices):
+    ENGLISH = "en", _("English")
+    FRENCH = "fr", _("French")
+
+
+class Report(CampaignRecord):
+    """An issued report. Triggers refuse any change to it. Lists should `defer("content")`."""
+
+    number = models.CharField(_("number"), max_length=40, unique=True)
+    stage = models.CharField(_("stage"), max_length=10, choices=Stage)
+    language = models.CharField(_("language"), max_length=10, choices=Language)
+    conclusion = models.CharField(_("conclusion"), max_length=10)
+    replaces = models.OneToOneField(
+        "self", models.PROTECT, null=True, blank=True, related_name="replaced_by"
+    )
+    reason = models.TextField(_("reason"), blank=True, max_length=TEXT_LENGTH)
+    # The last audit entry that the report covers.
+    trail_length = models.PositiveIntegerField()
+    trail_head = models.CharField(max_length=64)
+    certificate_fingerprint = models.CharField(max_length=64)
+    size = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64, db_index=True)
+    content = models.BinaryField()
+
+    class Meta:
+        verbose_name = _("report")
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("reports:list", args=[self.campaign_id])
+
+    @property
+    def successor(self) -> "Report | None":
+        return getattr(self, "replaced_by", None)
+
+
+def reports_of(campaign_ids: Iterable[int]) -> models.QuerySet[Report]:
+    """Reports with their neighbours, newest first, and without anyone's bytes."""
+    return (
+        Report.objects.filter(campaign__in=campaign_ids)
+        .select_related("logged_by", "replaces", "replaced_by")
+        .defer("content", "replaces__content", "replaced_by__content")
+    )

@@ -1,0 +1,173 @@
+"""A campaign's rows as the proof's record of who supplied, excluded and corrected what."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import datetime
+
+from django.db.models import Count, QuerySet
+from django.utils.text import capfirst
+
+from accounts.models.users import Role
+from campaigns.audit.rows import recorded_models, stored_value
+from campaigns.display import correction_changes, show_stored
+from campaigns.models import (
+    Attachment,
+    Campaign,
+    Classification,
+    Correction,
+    CorrectiveAction,
+    Membership,
+    Requirement,
+)
+from campaigns.models.base import CampaignRecord, Proposal, State
+from campaigns.models.classification import IN_FORCE
+from campaigns.results import Snapshot
+from campaigns.services.correctable import CORRECTABLE
+from campaigns.services.corrections import corrected_record
+from campaigns.services.proposals import count_pending
+from reports import proof
+from reports.models import Report
+
+NOT_DATA = (Membership, Requirement, Report)
+
+
+def read_record(snapshot: Snapshot) -> proof.Record:
+    """Call it in the snapshot's `consistent_reading`, with the report's language active."""
+    campaign = snapshot.campaign
+    attachments = Attachment.objects.filter(campaign=campaign).defer("content")
+    return proof.Record(
+        campaign=_campaign(campaign),
+        exclusions=list(_exclusions(snapshot, attachments)),
+        corrections=list(_corrections(campaign)),
+        contributions=list(_contributions(campaign)),
+        files=[
+            proof.FileRecord(name=f.name, size=f.size, sha256=f.sha256, supplied=_entered(f))
+            for f in attachments.select_related("logged_by")
+        ],
+        notices=[],
+    )
+
+
+def iso(instant: datetime) -> str:
+    return instant.isoformat(timespec="seconds")
+
+
+def _campaign(campaign: Campaign) -> proof.CampaignRecord:
+    closed = campaign.logs_complete_through
+    return proof.CampaignRecord(
+        id=campaign.pk,
+        name=campaign.name,
+        equipment=campaign.equipment,
+        description=campaign.description,
+        administration=campaign.administration.name,
+        supplier=campaign.supplier.name,
+        is_made_up=campaign.is_made_up,
+        logs_complete_through=iso(closed) if closed else None,
+        further_classes=campaign.further_classes,
+        pending_proposals=count_pending(campaign.pk),
+        audit=proof.AuditHead(length=campaign.audit_length, hash=campaign.audit_head),
+    )
+
+
+def _exclusions(
+    snapshot: Snapshot, attachments: QuerySet[Attachment]
+) -> Iterator[proof.ExclusionRecord]:
+    rows = {pk: row for row, pk in enumerate(snapshot.failure_ids.tolist())}
+    files = defaultdict(list)
+    for kind, pk, name in attachments.values_list("record_kind", "record_id", "name"):
+        files[kind, pk].append(name)
+    in_force = Classification.objects.filter(
+        campaign=snapshot.campaign, state__in=IN_FORCE, failure__voided=False
+    ).select_related(
+        "logged_by",
+        "decided_by",
+        "primary__item",
+        "corrective_action__decided_by",
+        "corrective_action__supplier_agreed_by",
+    )
+    for each in in_force.order_by("failure__at", "failure"):
+        primary, action = each.primary, each.corrective_action
+        primary_at = primary.at if primary else each.outside_primary_at
+        yield {
+            "failure": rows[each.failure_id],
+            "state": each.state,
+            "class": each.failure_class,
+            "evidence": each.evidence,
+            "primary": primary.item.name if primary else each.outside_primary,
+            "primary_at": iso(primary_at) if primary_at else None,
+            "delay_approved": each.delay_approved,
+            "stress": each.stress,
+            "corrective_action": _corrective_action(action) if action else None,
+            "files": [
+                *files[each.kind(), each.pk],
+                *files["failure", each.failure_id],
+                *files[CorrectiveAction.kind(), each.corrective_action_id],
+            ],
+            "proposed": _entered(each),
+            "decided": _decided(each),
+            "decision_reason": each.decision_reason,
+        }
+
+
+def _corrective_action(action: CorrectiveAction) -> proof.CorrectiveActionRecord:
+    agreed = (action.supplier_agreed_by, action.decided_by)
+    return proof.CorrectiveActionRecord(
+        description=action.description,
+        applied_at=iso(action.applied_at),
+        proof=action.proof,
+        agreed_by=[user.name for user in agreed if user],
+    )
+
+
+def _corrections(campaign: Campaign) -> Iterator[proof.CorrectionRecord]:
+    corrections = Correction.objects.filter(campaign=campaign).order_by("pk")
+    for each in corrections.select_related("logged_by", "decided_by"):
+        each.campaign = campaign
+        yield proof.CorrectionRecord(
+            record=each.record_kind,
+            subject=each.subject,
+            voids=each.voids,
+            changes=list(_voided_values(each) if each.voids else _changed_values(each)),
+            reason=each.reason,
+            state=each.state,
+            proposed=_entered(each),
+            decided=_decided(each),
+        )
+
+
+def _changed_values(correction: Correction) -> Iterator[dict[str, str]]:
+    for change in correction_changes(correction, CORRECTABLE[correction.record_kind].model):
+        yield {"field": str(change.label), "old": change.old, "new": change.new}
+
+
+def _voided_values(correction: Correction) -> Iterator[dict[str, str]]:
+    """What the void record held, since it is no longer among the inputs."""
+    record = corrected_record(correction)
+    for field in record._meta.concrete_fields:
+        value = stored_value(getattr(record, field.attname))
+        if value and field.name in CORRECTABLE[record.kind()].fields and not field.is_relation:
+            old = show_stored(field, value, correction.campaign)
+            yield {"field": str(capfirst(field.verbose_name)), "old": old, "new": ""}
+
+
+def _contributions(campaign: Campaign) -> Iterator[proof.Contribution]:
+    for model in recorded_models():
+        if issubclass(model, CampaignRecord) and model not in NOT_DATA:
+            records = model.objects.filter(campaign=campaign).order_by()
+            if counts := dict(records.values_list("logged_as").annotate(Count("pk"))):
+                yield proof.Contribution(
+                    record=model.kind(),
+                    supplier=counts.get(Role.SUPPLIER, 0),
+                    administration=counts.get(Role.ADMINISTRATION, 0),
+                )
+
+
+def _entered(record: CampaignRecord) -> proof.Act:
+    return proof.Act(name=record.logged_by.name, role=record.logged_as, at=iso(record.logged_at))
+
+
+def _decided(proposal: Proposal) -> proof.Act | None:
+    if proposal.decided_by is None or proposal.decided_at is None:
+        return None
+    role = proposal.logged_as if proposal.state == State.WITHDRAWN else Role.ADMINISTRATION
+    return proof.Act(name=proposal.decided_by.name, role=str(role), at=iso(proposal.decided_at))
