@@ -1,0 +1,28 @@
+"""The installation's own audit trail."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+
+from accounts.models import AccountEvent, Installation, User
+from accounts.models.chain import compact_json
+
+
+@contextmanager
+def account_event(actor: User | None, action: str) -> Iterator[AccountEvent]:
+    """Run an account write in one transaction, alone, and append its event.
+
+    The caller fills in the event's `subject` and, with `describe`, its values. Take this lock
+    before a campaign's, never after, or two writers can wait on each other.
+    """
+    with transaction.atomic():
+        installation, _ = Installation.objects.select_for_update().get_or_create(pk=1)
+        event = AccountEvent(actor=actor, action=action)
+        yield event
+        installation.append(event)
+
+
+def describe(**values: object) -> str:
+    """The `changes` of an account event. Give no secret."""
+    return compact_json(values)

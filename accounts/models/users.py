@@ -1,0 +1,51 @@
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    """A party to a contract: the kind of an organisation, and a member's part in a campaign."""
+
+    ADMINISTRATION = "administration", _("Administration")
+    SUPPLIER = "supplier", _("Supplier")
+    AUDITOR = "auditor", _("Auditor")
+
+
+class Organisation(models.Model):
+    name = models.CharField(_("name"), max_length=200)
+    kind = models.CharField(_("kind"), max_length=20, choices=Role)
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["kind", "name"], name="one_organisation")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email=(username or "").strip().lower())
+
+
+class User(AbstractBaseUser):
+    email = models.EmailField(_("email address"), unique=True)  # stored in lower case
+    name = models.CharField(_("name"), max_length=200)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="users")
+    is_active = models.BooleanField(default=True)
+    # Manages organisations and accounts; this opens no campaign.
+    is_site_administrator = models.BooleanField(default=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "email"
+    EMAIL_FIELD = "email"
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def may_create_campaigns(self) -> bool:
+        return self.is_active and self.organisation.kind == Role.ADMINISTRATION

@@ -1,0 +1,1 @@
+"""Every write to an account. Each checks permission and leaves an event."""

@@ -1,0 +1,26 @@
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.events import account_event, describe
+from accounts.models import Organisation, User
+from accounts.models.users import Role
+from plans.text import InputError
+
+NAME_LENGTH = 200
+
+
+def named_organisation(actor: User | None, name: str, kind: Role) -> Organisation:
+    """Find an organisation or found it: a step of a service that has checked permission.
+
+    Both cases look alike to the caller, so nobody learns who else uses the installation.
+    """
+    name = " ".join(name.split())
+    if not 0 < len(name) <= NAME_LENGTH:
+        raise InputError(_("Name the organisation, in at most %d characters.") % NAME_LENGTH)
+    if known := Organisation.objects.filter(kind=kind, name__iexact=name).first():
+        return known
+    with account_event(actor, gettext_noop("organisation added")) as event:
+        organisation, _created = Organisation.objects.get_or_create(kind=kind, name=name)
+        event.subject = name
+        event.changes = describe(organisation=organisation.pk, kind=kind)
+    return organisation
