@@ -1,0 +1,1 @@
+"""Campaigns: their records, the services that write them, their pages and their API."""

@@ -1,0 +1,57 @@
+"""Who may see and do what. Every look-up starts here, so that it is scoped to the user."""
+
+from collections.abc import Collection
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from accounts.errors import Conflict
+from accounts.models import User
+from accounts.models.users import Role
+from campaigns.models import Campaign, Membership
+from campaigns.models.campaign import Status
+
+ADMINISTRATION = (Role.ADMINISTRATION,)
+SUPPLIER = (Role.SUPPLIER,)
+PARTIES = (Role.ADMINISTRATION, Role.SUPPLIER)
+ANY_MEMBER = tuple(Role)
+
+DRAFT = (Status.DRAFT,)
+RUNNING = (Status.RUNNING,)
+CLOSED = (Status.CLOSED,)
+NOT_CLOSED = (Status.DRAFT, Status.RUNNING)
+STARTED = (Status.RUNNING, Status.CLOSED)
+ANY_STATUS = tuple(Status)
+
+
+def memberships_of(user: User) -> QuerySet[Membership]:
+    return Membership.objects.filter(user=user, user__is_active=True, active=True).select_related(
+        "campaign__administration", "campaign__supplier"
+    )
+
+
+def membership_in(user: User, campaign_id: int, roles: Collection[str] = ANY_MEMBER) -> Membership:
+    """The user's membership. An outsider cannot tell the campaign from one that does not exist."""
+    membership = memberships_of(user).filter(campaign=campaign_id).first()
+    if membership is None:
+        raise Http404
+    if membership.role not in roles:
+        raise PermissionDenied(
+            _("Your role in this campaign (%s) does not allow this.")
+            % membership.get_role_display().lower()
+        )
+    return membership
+
+
+def require_status(campaign: Campaign, statuses: Collection[str]) -> None:
+    if campaign.status in statuses:
+        return
+    if campaign.status == Status.DRAFT:
+        raise Conflict(_("The campaign is a draft. The administration must start it first."))
+    if Status.RUNNING not in statuses and Status.DRAFT in statuses:
+        raise Conflict(_("The campaign has started, so its specification is frozen."))
+    if campaign.status == Status.CLOSED:
+        raise Conflict(_("The campaign is closed. The administration can reopen it."))
+    raise Conflict(_("The campaign is still running. The administration must close it first."))

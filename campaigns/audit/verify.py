@@ -1,0 +1,104 @@
+"""Checks the chains, then replays each trail and compares the outcome with the tables."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.models import AccountEvent, Installation
+from campaigns.audit.rows import Change, recorded_fields, recorded_models, stored_rows
+from campaigns.models import AuditEntry, Campaign
+from campaigns.models.base import Recorded
+
+CAMPAIGN_CREATED = gettext_noop("campaign created")
+
+
+def installation_faults() -> Iterator[str]:
+    """Breaks in the chain of account events, and campaigns that have vanished whole."""
+    installation = Installation.objects.first() or Installation()
+    yield from installation.chain_faults(AccountEvent.objects.iterator())
+    created = AccountEvent.objects.filter(action=CAMPAIGN_CREATED)
+    present = {str(pk) for pk in Campaign.objects.values_list("pk", flat=True)}
+    for number in created.values_list("subject", flat=True):
+        if number not in present:
+            yield _("campaign %s was removed") % number
+
+
+def campaign_faults(campaign: Campaign) -> Iterator[str]:
+    """Call inside `consistent_reading`, with a campaign that was read there."""
+    replay = _Replay()
+    entries = AuditEntry.objects.filter(campaign=campaign).iterator(chunk_size=20)
+    yield from campaign.chain_faults(replay.following(entries))
+    yield from replay.faults
+    for model in recorded_models():
+        yield from _table_faults(campaign, model, replay.tables[model._meta.label_lower])
+
+
+# A row's fields and their values. Rows of one change share the first list, to save memory.
+_State = tuple[list[str], list[Any]]
+
+
+class _Replay:
+    def __init__(self) -> None:
+        self.tables: dict[str, dict[int, _State]] = defaultdict(dict)
+        self.faults: list[str] = []
+
+    def following(self, entries: Iterable[AuditEntry]) -> Iterator[AuditEntry]:
+        for entry in entries:
+            try:
+                for change in json.loads(entry.changes):
+                    self._apply(change, entry.sequence)
+            except (ValueError, LookupError, TypeError):
+                self.faults.append(_("entry %d cannot be replayed") % entry.sequence)
+            yield entry
+
+    def _apply(self, change: Change, sequence: int) -> None:
+        table, fields = self.tables[change["record"]], change["fields"]
+        for old in change["old"] or ():
+            # A later, honest edit must not hide what was done to the row before it.
+            if names := _differences(table[old[0]], fields, old):
+                self.faults.append(
+                    _("%(record)s %(id)d was changed before entry %(entry)d: %(fields)s")
+                    % {"record": change["record"], "id": old[0], "entry": sequence, "fields": names}
+                )
+            if change["new"] is None:
+                del table[old[0]]
+        for new in change["new"] or ():
+            if change["old"] is None:
+                table[new[0]] = (fields, list(new))
+            else:
+                merged = dict(zip(*table[new[0]], strict=True))
+                merged.update(zip(fields, new, strict=True))
+                table[new[0]] = (list(merged), list(merged.values()))
+
+
+def _table_faults(
+    campaign: Campaign, model: type[Recorded], expected: dict[int, _State]
+) -> Iterator[str]:
+    fields = recorded_fields(model)
+    rows = model.objects.filter(**{"pk" if model is Campaign else "campaign": campaign.pk})
+    name = model._meta.verbose_name
+    for row in stored_rows(rows, fields):
+        place = {"record": name, "id": row[0]}
+        if (state := expected.pop(row[0], None)) is None:
+            yield _("%(record)s %(id)d was added without an audit entry") % place
+        elif names := _differences(state, fields, row):
+            yield _("%(record)s %(id)d differs from the trail in: %(fields)s") % {
+                **place,
+                "fields": names,
+            }
+    for pk in expected:
+        yield _("%(record)s %(id)d was removed without an audit entry") % {"record": name, "id": pk}
+
+
+def _differences(state: _State, fields: list[str], row: Iterable[Any]) -> str:
+    """Name the fields that differ. One that a later version added has no past to differ from."""
+    values = list(row)
+    if state == (fields, values):
+        return ""
+    known = dict(zip(*state, strict=True))
+    pairs = zip(fields, values, strict=True)
+    return ", ".join(name for name, value in pairs if known.get(name, value) != value)

@@ -1,0 +1,115 @@
+"""A campaign's rows as the arrays that `analysis` works on."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from django.db import connection
+
+from analysis.log import (
+    FailureDetail,
+    Failures,
+    Floats,
+    Integers,
+    Log,
+    Periods,
+    Readings,
+    Standing,
+)
+from campaigns.audit.rows import raw_column
+from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models.base import State
+from campaigns.models.classification import IN_FORCE
+from campaigns.models.log import LogEntry
+
+MICROSECONDS = 1e6
+ROWS_PER_FETCH = 50_000
+
+
+def read_log(campaign: Campaign, as_of: float) -> tuple[Log, Integers]:
+    """The log without its void records, and the id of each of its failures."""
+    live = Item.objects.filter(campaign=campaign, voided=False).order_by("pk")
+    ids, names, sizes = _transposed(list(live.values_list("pk", "name", "quantity")), 3)
+    item_ids = np.array(ids, np.int64)
+    failures, failure_ids = _failures(campaign, item_ids)
+    log = Log(
+        items=names,
+        batch_sizes=np.array(sizes, np.int64),
+        periods=_periods(campaign, item_ids),
+        readings=_readings(campaign, item_ids),
+        failures=failures,
+        unit=campaign.unit,
+        repairable=campaign.repairable,
+        as_of=as_of,
+        time_zone=campaign.time_zone,
+    )
+    return log, failure_ids
+
+
+def _periods(campaign: Campaign, item_ids: Integers) -> Periods:
+    item, start, end, amount, quantity, relevant = _numbers(
+        campaign, OperatingPeriod, "item_id", "start", "end", "amount", "quantity", "relevant"
+    )
+    return Periods(
+        item=np.searchsorted(item_ids, item.astype(np.int64)),
+        start=start / MICROSECONDS,
+        end=end / MICROSECONDS,
+        amount=amount,
+        quantity=quantity.astype(np.int64),
+        relevant=relevant.astype(bool),
+    )
+
+
+def _readings(campaign: Campaign, item_ids: Integers) -> Readings:
+    item, at, value, quantity, reset = _numbers(
+        campaign, MeterReading, "item_id", "at", "value", "quantity", "reset"
+    )
+    return Readings(
+        item=np.searchsorted(item_ids, item.astype(np.int64)),
+        at=at / MICROSECONDS,
+        value=value,
+        quantity=quantity.astype(np.int64),
+        reset=reset.astype(bool),
+    )
+
+
+def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integers]:
+    in_force = Classification.objects.filter(campaign=campaign, state__in=IN_FORCE)
+    exclusions = {
+        pk: (Standing.EXCLUDED if state == State.APPROVED else Standing.PROPOSED, *words)
+        for pk, state, *words in in_force.values_list(
+            "failure", "state", "failure_class", "evidence"
+        )
+    }
+    words = ("description", "reference", "failure_type", "consequences")
+    live = Failure.objects.filter(campaign=campaign, voided=False).order_by("at", "pk")
+    rows = []
+    for pk, item, at, *texts, effects in live.values_list(
+        "pk", "item", raw_column(Failure, "at"), *words
+    ):
+        standing, *grounds = exclusions.get(pk, (Standing.RELEVANT, "", ""))
+        detail = FailureDetail(*grounds, *texts, consequences=tuple(effects))
+        rows.append((pk, item, at, standing, detail))
+    ids, items, instants, standings, details = _transposed(rows, 5)
+    failures = Failures(
+        item=np.searchsorted(item_ids, np.array(items, np.int64)),
+        at=np.array(instants, np.float64) / MICROSECONDS,
+        standing=np.array(standings, np.int64),
+        details=details,
+    )
+    return failures, np.array(ids, np.int64)
+
+
+def _numbers(campaign: Campaign, model: type[LogEntry], *names: str) -> Floats:
+    """One array for each named column, in order of entry, with NaN for null."""
+    live = model.objects.filter(campaign=campaign, voided=False).order_by("pk")
+    chunks = [np.empty((0, len(names)))]
+    # Straight from the cursor: Django's converters would cost more than the query.
+    with connection.cursor() as cursor:
+        cursor.execute(*live.values_list(*names).query.sql_with_params())
+        while rows := cursor.fetchmany(ROWS_PER_FETCH):
+            chunks.append(np.array(rows, np.float64))
+    return np.ascontiguousarray(np.concatenate(chunks).T)
+
+
+def _transposed(rows: Sequence[tuple], width: int) -> list[tuple]:
+    return list(zip(*rows, strict=True)) or [()] * width

@@ -1,0 +1,58 @@
+"""Stored values as people read them."""
+
+from collections.abc import Iterator
+from datetime import datetime, tzinfo
+from typing import Any, NamedTuple
+
+from django.db import models
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from accounts.models.instants import InstantField, from_microseconds
+from campaigns.models import Campaign, Correction, Item
+from plans import figures
+
+
+class FieldChange(NamedTuple):
+    label: str
+    old: str
+    new: str
+
+
+def show_instant(instant: datetime, zone: tzinfo) -> str:
+    local = instant.astimezone(zone)
+    text = local.isoformat(" ", "seconds" if local.second else "minutes")
+    wall_clock = text[: 19 if local.second else 16]
+    # Only the offset tells apart the two readings of an hour that a clock change repeats.
+    repeated = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
+    return text if repeated else wall_clock
+
+
+def show_stored(field: Any, value: Any, campaign: Campaign) -> str:
+    """A value in the audit trail's form."""
+    if value in (None, "", [], {}):
+        return figures.NO_VALUE
+    if isinstance(field, InstantField):
+        return show_instant(from_microseconds(value), campaign.zone)
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, float):
+        return figures.number(value, 12)
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return (
+        str(dict(getattr(field, "flatchoices", ())).get(value, value))
+        if isinstance(value, str)
+        else str(value)
+    )
+
+
+def correction_changes(correction: Correction, model: type[models.Model]) -> Iterator[FieldChange]:
+    campaign = correction.campaign
+    for name, new in correction.new.items():
+        field: Any = model._meta.get_field(name)
+        values = [correction.old[name], new]
+        if field.related_model is Item:
+            values = [Item.objects.get(pk=pk).name for pk in values]
+        old_text, new_text = (show_stored(field, value, campaign) for value in values)
+        yield FieldChange(capfirst(field.verbose_name), old_text, new_text)

@@ -1,0 +1,10 @@
+from django.db import models
+
+from campaigns.models.campaign import Campaign
+
+
+class Announcement(models.Model):
+    """What the members were last told by mail. It is no part of the record."""
+
+    campaign = models.OneToOneField(Campaign, models.CASCADE, primary_key=True, related_name="+")
+    verdicts = models.JSONField(default=dict)  # by requirement

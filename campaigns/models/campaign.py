@@ -1,0 +1,64 @@
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Organisation
+from accounts.models.chain import ChainHead
+from accounts.models.instants import InstantField
+from campaigns.models.base import TEXT_LENGTH, Recorded
+from plans.units import seconds_per
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    RUNNING = "running", _("Running")
+    CLOSED = "closed", _("Closed")
+
+
+class ValidityTest(models.TextChoices):
+    PREFERRED = "preferred", _("The preferred test, at any number of failures")
+    INTERVALS = "intervals", _("The test by intervals, once there are 30 failures")
+
+
+class Campaign(Recorded, ChainHead):
+    name = models.CharField(_("name"), max_length=200)
+    equipment = models.CharField(_("equipment type"), max_length=200)
+    description = models.TextField(_("description"), blank=True, max_length=TEXT_LENGTH)
+    administration = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    supplier = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    unit = models.CharField(_("unit"), max_length=30, default="h")
+    repairable = models.BooleanField(_("repairable"), default=True)
+    validity_test = models.CharField(
+        _("test of a constant failure rate"),
+        max_length=20,
+        choices=ValidityTest,
+        default=ValidityTest.PREFERRED,
+    )
+    confidence = models.FloatField(_("confidence level"), default=0.8)
+    # Name to definition. Both are part of the specification, and freeze with the plan.
+    further_classes = models.JSONField(_("further non-relevant classes"), default=dict, blank=True)
+    consequences = models.JSONField(_("consequences"), default=list, blank=True)
+    is_made_up = models.BooleanField(default=False)
+
+    status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
+    started_at = InstantField(null=True, blank=True)
+    counts_from = InstantField(_("test begins"), null=True, blank=True)
+    logs_complete_through = InstantField(_("logs complete through"), null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaigns:overview", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    @property
+    def unit_seconds(self) -> float | None:
+        """The length of the unit, or None for distance, cycles and the like."""
+        return seconds_per(self.unit)

@@ -1,0 +1,33 @@
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.models.base import TEXT_LENGTH, Proposal
+
+
+class Correction(Proposal):
+    """A change to a logged record, or its voiding, with the values before and after.
+
+    Values are in the audit trail's form: ids for related records, microseconds for instants.
+    """
+
+    record_kind = models.CharField(max_length=40)
+    record_id = models.BigIntegerField()
+    subject = models.TextField()
+    old = models.JSONField()
+    new = models.JSONField()
+    reason = models.TextField(_("reason"), max_length=TEXT_LENGTH)
+
+    class Meta:
+        verbose_name = _("correction")
+        indexes = [models.Index(fields=["record_kind", "record_id"], name="correction_of")]
+
+    def __str__(self) -> str:
+        return self.subject
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaigns:correction", args=[self.campaign_id, self.pk])
+
+    @property
+    def voids(self) -> bool:
+        return self.new.get("voided", False)

@@ -1,0 +1,112 @@
+"""The test log: items, their operating time and their failures."""
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models.instants import InstantField
+from campaigns.models.base import TEXT_LENGTH, Voidable
+
+LARGEST_BATCH = 1_000_000_000
+LARGEST_AMOUNT = 1e15
+BATCH_SIZE = [MinValueValidator(1), MaxValueValidator(LARGEST_BATCH)]
+AMOUNT = [MinValueValidator(0), MaxValueValidator(LARGEST_AMOUNT)]
+
+
+class Item(Voidable):
+    """One unit under test, or a batch of identical ones."""
+
+    name = models.CharField(_("serial number"), max_length=200)
+    quantity = models.PositiveIntegerField(_("units"), default=1, validators=BATCH_SIZE)
+    description = models.TextField(_("description"), blank=True, max_length=TEXT_LENGTH)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["campaign", "name"], condition=models.Q(voided=False), name="one_item_name"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaigns:item", args=[self.campaign_id, self.pk])
+
+
+class LogEntry(Voidable):
+    item = models.ForeignKey(Item, models.PROTECT, related_name="+", db_index=False)
+    # The sender's own name for the entry, by which a retry is recognised.
+    reference = models.CharField(_("reference"), max_length=200, blank=True)
+
+    class Meta:
+        abstract = True
+        indexes = [
+            models.Index(
+                fields=["campaign", "reference"],
+                condition=models.Q(reference__gt=""),
+                name="%(class)s_reference",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.item.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaigns:item", args=[self.campaign_id, self.item_id])
+
+
+class OperatingPeriod(LogEntry):
+    start = InstantField(_("start"))
+    end = InstantField(_("end"), null=True, blank=True)
+    # Per unit of a batch. Without it, the period earns its elapsed time.
+    amount = models.FloatField(_("amount"), null=True, blank=True, validators=AMOUNT)
+    quantity = models.PositiveIntegerField(_("units running"), default=1, validators=BATCH_SIZE)
+    relevant = models.BooleanField(_("counts as test time"), default=True)
+
+    class Meta:
+        verbose_name = _("operating period")
+        indexes = [
+            *LogEntry.Meta.indexes,
+            models.Index(fields=["item", "start"], name="period_of_item"),
+            models.Index(
+                fields=["campaign", "item"],
+                condition=models.Q(end=None, voided=False),
+                name="period_open",
+            ),
+        ]
+
+
+class MeterReading(LogEntry):
+    at = InstantField(_("read at"))
+    value = models.FloatField(_("reading"), validators=AMOUNT)
+    quantity = models.PositiveIntegerField(_("units running"), default=1, validators=BATCH_SIZE)
+    reset = models.BooleanField(_("a new meter starts at this reading"), default=False)
+
+    class Meta:
+        verbose_name = _("meter reading")
+        indexes = [
+            *LogEntry.Meta.indexes,
+            models.Index(fields=["item", "at"], name="reading_of_item"),
+        ]
+
+
+class Failure(LogEntry):
+    """One cause. Independent causes in one event share their item and instant."""
+
+    at = InstantField(_("failed at"))
+    description = models.TextField(_("what happened"), blank=True, max_length=TEXT_LENGTH)
+    failure_type = models.CharField(_("failure type"), max_length=200, blank=True)
+    consequences = models.JSONField(_("consequences"), default=list, blank=True)
+
+    class Meta:
+        verbose_name = _("failure")
+        indexes = [
+            *LogEntry.Meta.indexes,
+            models.Index(fields=["item", "at"], name="failure_of_item"),
+            models.Index(fields=["campaign", "at"], name="failure_in_time"),
+        ]
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaigns:failure", args=[self.campaign_id, self.pk])

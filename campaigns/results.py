@@ -1,0 +1,80 @@
+"""From a campaign's rows to its verdict. Pages, API, mail and reports all start here."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.core.cache import cache
+from django.utils import timezone
+
+from accounts.snapshot import consistent_reading
+from analysis.acceptance import Assessment, Finding, assess
+from analysis.case import Case
+from analysis.log import Integers
+from campaigns.columns import read_log
+from campaigns.models import Campaign, Requirement
+
+# Running items earn time by themselves, so figures older than this are worked out again.
+FIGURES_LIFETIME_SECONDS = 300
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """A campaign's inputs at one point of its audit trail."""
+
+    campaign: Campaign
+    as_of: datetime
+    case: Case
+    failure_ids: Integers  # for each row of `case.log.failures`
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    audit_head: str
+    as_of: datetime
+    assessment: Assessment
+    failure_ids: Integers
+
+    def finding(self, requirement: Requirement) -> Finding | None:
+        findings = self.assessment.findings
+        return next((f for f in findings if f.requirement.key == str(requirement.pk)), None)
+
+
+def take_snapshot(campaign_id: int) -> Snapshot:
+    """Read all inputs at one instant. To read more then, wrap it in `consistent_reading`."""
+    with consistent_reading():
+        campaign = Campaign.objects.select_related("administration", "supplier").get(pk=campaign_id)
+        as_of = campaign.logs_complete_through or timezone.now()
+        log, failure_ids = read_log(campaign, as_of.timestamp())
+        requirements = Requirement.objects.filter(campaign=campaign)
+        case = Case(
+            log,
+            tuple(requirement.for_analysis() for requirement in requirements),
+            confidence=campaign.confidence,
+            validity_test=campaign.validity_test,
+        )
+    return Snapshot(campaign, as_of, case, failure_ids)
+
+
+def result_of(campaign: Campaign) -> Result:
+    """The verdict for the campaign as it was read, or a later one.
+
+    A kept result is never stale: it is filed under the head of the audit trail, which every write
+    moves, and it lapses before running items could cross a boundary.
+    """
+    kept: Result | None = cache.get(_key(campaign.audit_head))
+    if kept and (campaign.logs_complete_through or _still_holds(kept)):
+        return kept
+    snapshot = take_snapshot(campaign.pk)
+    head = snapshot.campaign.audit_head
+    result = Result(head, snapshot.as_of, assess(snapshot.case), snapshot.failure_ids)
+    cache.set(_key(head), result, timeout=None)
+    return result
+
+
+def _key(audit_head: str) -> str:
+    return f"result:{audit_head}"
+
+
+def _still_holds(result: Result) -> bool:
+    lapses_at = result.as_of.timestamp() + FIGURES_LIFETIME_SECONDS
+    return timezone.now().timestamp() < min(lapses_at, result.assessment.accepts_at or lapses_at)

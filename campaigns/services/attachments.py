@@ -1,0 +1,58 @@
+import hashlib
+import re
+from collections.abc import Iterable
+
+from django.core.files import File
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.models import User
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording
+from campaigns.models import Attachment
+from campaigns.models.base import CampaignRecord
+from plans.text import InputError
+
+LARGEST_ATTACHMENT_MB = 20
+LARGEST_ATTACHMENT = LARGEST_ATTACHMENT_MB * 1024 * 1024
+
+
+def attach(user: User, record: CampaignRecord, file: File) -> Attachment:
+    action = gettext_noop("file attached")
+    with recording(
+        user, record.campaign, action, roles=access.PARTIES, statuses=access.NOT_CLOSED
+    ) as ledger:
+        return add_attachment(ledger, ledger.current(record), file)
+
+
+def add_attachment(ledger: Ledger, record: CampaignRecord, file: File) -> Attachment:
+    """Store a file with a record, as one step of a service. The same file again adds nothing."""
+    name = _plain_name(file.name or "")
+    content = file.read(LARGEST_ATTACHMENT + 1)
+    if not 0 < len(content) <= LARGEST_ATTACHMENT:
+        message = _("%(name)s is empty, or larger than %(limit)d MB.")
+        raise InputError(message % {"name": name, "limit": LARGEST_ATTACHMENT_MB}, field="file")
+    sha256 = hashlib.sha256(content).hexdigest()
+    return attachments_of([record]).filter(name=name, sha256=sha256).first() or ledger.add(
+        Attachment(
+            record_kind=record.kind(),
+            record_id=record.pk,
+            name=name,
+            size=len(content),
+            sha256=sha256,
+            content=content,
+        )
+    )
+
+
+def attachments_of(records: Iterable[CampaignRecord]) -> QuerySet[Attachment]:
+    chosen = Q(pk=None)
+    for record in records:
+        chosen |= Q(record_kind=record.kind(), record_id=record.pk)
+    return Attachment.objects.filter(chosen).defer("content").select_related("logged_by")
+
+
+def _plain_name(name: str) -> str:
+    last_part = re.split(r"[/\\]", name)[-1]
+    return "".join(filter(str.isprintable, last_part))[-200:].strip() or "attachment"

@@ -1,0 +1,163 @@
+"""Setting a campaign up, and its life: draft, running, closed."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+from zoneinfo import available_timezones
+
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.events import account_event
+from accounts.models import Organisation, User
+from accounts.models.users import Role
+from accounts.services.organisations import named_organisation
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording, require_version
+from campaigns.audit.validation import validate
+from campaigns.audit.verify import CAMPAIGN_CREATED
+from campaigns.models import Campaign, Membership, Requirement
+from campaigns.models.campaign import Status
+from campaigns.models.classification import FailureClass
+from campaigns.services.log_rules import check_instant
+from campaigns.services.requirements import check_requirement, field_requirement
+from plans.plan import Plan
+from plans.text import InputError
+from plans.units import canonical_unit
+
+# What may still be put right once the campaign has started: none of it bears on the verdict.
+WORDING = ("name", "description")
+SPECIFICATION = (
+    "equipment",
+    "time_zone",
+    "unit",
+    "repairable",
+    "validity_test",
+    "confidence",
+    "further_classes",
+    "consequences",
+)
+MOST_NAMES = 50
+NAME_LENGTH = 100
+
+
+def create_campaign(
+    user: User,
+    *,
+    supplier: str,
+    plan: Plan | None = None,
+    is_made_up: bool = False,
+    **settings: Any,
+) -> Campaign:
+    """Create a draft with `user` as its administration, and `plan` as its MTBF requirement."""
+    if not user.may_create_campaigns:
+        raise PermissionDenied(_("Only an administration's staff can create a campaign."))
+    with account_event(user, CAMPAIGN_CREATED) as event:
+        campaign = Campaign(
+            administration=user.organisation, is_made_up=is_made_up, **_checked_settings(settings)
+        )
+        validate(campaign)
+        campaign.supplier = _supplier_named(user, supplier)
+        models.Model.save(campaign)
+        ledger = Ledger(user, campaign, Role.ADMINISTRATION, CAMPAIGN_CREATED)
+        ledger.note_added(campaign)
+        ledger.add(Membership(user=user, role=Role.ADMINISTRATION))
+        if plan:
+            check_requirement(campaign, ledger.add(field_requirement(plan)))
+        ledger.finish()
+        event.subject = str(campaign.pk)
+    return campaign
+
+
+def update_campaign(
+    user: User, campaign: Campaign, *, version: int | None = None, **settings: Any
+) -> None:
+    action = gettext_noop("campaign changed")
+    with recording(
+        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.NOT_CLOSED
+    ) as ledger:
+        current = ledger.campaign
+        require_version(current, version)
+        values = _checked_settings(settings)
+        if any(values[name] != getattr(current, name) for name in values if name in SPECIFICATION):
+            access.require_status(current, access.DRAFT)
+        ledger.change(current, **values)
+
+
+def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | None = None) -> None:
+    """Freeze the specification. Nothing dated before `counts_from` can then be logged."""
+    action = gettext_noop("campaign started")
+    with recording(
+        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.DRAFT
+    ) as ledger:
+        requirements = list(ledger.records(Requirement))
+        if not requirements:
+            raise Conflict(_("Add a requirement before you start the campaign."))
+        for requirement in requirements:
+            check_requirement(ledger.campaign, requirement)
+        ledger.change(
+            ledger.campaign, status=Status.RUNNING, started_at=ledger.now, counts_from=counts_from
+        )
+
+
+def close_campaign(user: User, campaign: Campaign, *, logs_complete_through: datetime) -> None:
+    action = gettext_noop("campaign closed")
+    with recording(user, campaign, action, roles=access.ADMINISTRATION) as ledger:
+        check_instant(ledger.campaign, logs_complete_through, "logs_complete_through")
+        ledger.change(
+            ledger.campaign, status=Status.CLOSED, logs_complete_through=logs_complete_through
+        )
+
+
+def reopen_campaign(user: User, campaign: Campaign, *, reason: str) -> None:
+    action = gettext_noop("campaign reopened")
+    with recording(
+        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.CLOSED, reason=reason
+    ) as ledger:
+        ledger.change(ledger.campaign, status=Status.RUNNING, logs_complete_through=None)
+
+
+def _supplier_named(user: User, name: str) -> Organisation:
+    try:
+        return named_organisation(user, name, Role.SUPPLIER)
+    except InputError as error:
+        raise InputError(str(error), field="supplier") from error
+
+
+def _checked_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
+    if unknown := settings.keys() - {*WORDING, *SPECIFICATION}:
+        raise TypeError(f"not a campaign setting: {', '.join(sorted(unknown))}")
+    values = dict(settings)
+    if "unit" in values:
+        values["unit"] = canonical_unit(values["unit"])
+    if "time_zone" in values and values["time_zone"] not in available_timezones():
+        raise InputError(_("Choose a time zone such as Europe/Paris."), field="time_zone")
+    if "confidence" in values and not 0.5 <= values["confidence"] <= 0.999:
+        raise InputError(
+            _("The confidence level must lie from 50 to 99.9 percent."), field="confidence"
+        )
+    _check_names(values.get("consequences", []), "consequences")
+    _check_further_classes(values.get("further_classes", {}))
+    return values
+
+
+def _check_further_classes(definitions: Mapping[str, str]) -> None:
+    _check_names(list(definitions), "further_classes")
+    taken = {"relevant", *FailureClass.values}
+    for name, definition in definitions.items():
+        if name.lower().replace("-", "_").replace(" ", "_") in taken:
+            raise InputError(_("“%s” is a standard class.") % name, field="further_classes")
+        if not definition.strip():
+            raise InputError(_("Define the class “%s”.") % name, field="further_classes")
+
+
+def _check_names(names: list[str], field: str) -> None:
+    if len(names) > MOST_NAMES or not all(0 < len(name.strip()) <= NAME_LENGTH for name in names):
+        limits = {"names": MOST_NAMES, "length": NAME_LENGTH}
+        message = _("Give at most %(names)d names, each of 1 to %(length)d characters.") % limits
+        raise InputError(message, field=field)
+    if len({name.casefold() for name in names}) < len(names):
+        raise InputError(_("A name appears twice."), field=field)

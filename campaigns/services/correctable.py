@@ -1,0 +1,63 @@
+"""Which records can be corrected or voided, and how."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from campaigns.audit.ledger import Ledger
+from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models.base import State, Voidable
+from campaigns.services import log_rules
+from campaigns.services.classification_rules import check_dependants
+from campaigns.services.proposals import settle
+
+
+@dataclass(frozen=True)
+class Correctable:
+    model: type[Voidable]
+    fields: tuple[str, ...]
+    # Those of `fields` that cannot help a supplier, and so need no approval.
+    harmless: tuple[str, ...]
+    # Raises InputError if the record, changed but not yet saved, breaks a rule.
+    check: Callable[[Campaign, Any], None]
+    after_voiding: Callable[[Ledger, Any], None] | None = None
+
+
+CORRECTABLE: dict[str, Correctable] = {}
+
+
+def register(rule: Correctable) -> None:
+    CORRECTABLE[rule.model.kind()] = rule
+
+
+def _check_failure(campaign: Campaign, failure: Failure) -> None:
+    log_rules.check_failure(campaign, failure)
+    check_dependants(campaign, failure)
+
+
+def _drop_proposed_exclusion(ledger: Ledger, failure: Failure) -> None:
+    for proposal in failure.classifications.filter(state=State.PROPOSED):
+        settle(ledger, proposal, State.WITHDRAWN, announce=False)
+
+
+register(
+    Correctable(Item, ("name", "quantity", "description"), ("description",), log_rules.check_item)
+)
+register(
+    Correctable(
+        OperatingPeriod,
+        ("start", "end", "amount", "quantity", "relevant"),
+        (),
+        log_rules.check_period,
+    )
+)
+register(Correctable(MeterReading, ("at", "value", "reset"), (), log_rules.check_reading))
+register(
+    Correctable(
+        Failure,
+        ("item", "at", "description", "failure_type", "consequences"),
+        ("description",),
+        _check_failure,
+        _drop_proposed_exclusion,
+    )
+)

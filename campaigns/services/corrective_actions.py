@@ -1,0 +1,103 @@
+"""Corrective actions, each of which excludes a whole type of failure once both parties agree."""
+
+from datetime import datetime
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.models import User
+from accounts.models.users import Role
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording
+from campaigns.models import Campaign, Classification, CorrectiveAction, Failure
+from campaigns.models.base import State
+from campaigns.models.classification import IN_FORCE, FailureClass
+from campaigns.services.entries import logging
+from campaigns.services.log_rules import check_instant
+from campaigns.services.proposals import deciding, settle, still_pending, submit
+from plans.text import InputError
+
+
+def propose_corrective_action(
+    user: User,
+    campaign: Campaign,
+    *,
+    failure_type: str,
+    description: str,
+    applied_at: datetime,
+    applied_to_all: bool,
+    proof: str,
+) -> CorrectiveAction:
+    """Propose the action, and with it the exclusion of each earlier failure of its type."""
+    with logging(user, campaign, gettext_noop("corrective action proposed")) as ledger:
+        if not applied_to_all:
+            message = _("A corrective action counts only once every item has received it.")
+            raise InputError(message, field="applied_to_all")
+        check_instant(ledger.campaign, applied_at, "applied_at")
+        action = CorrectiveAction(
+            failure_type=" ".join(failure_type.split()),
+            description=description.strip(),
+            applied_at=applied_at,
+            proof=proof.strip(),
+            supplier_agreed_by=user if ledger.role == Role.SUPPLIER else None,
+        )
+        submit(ledger, action)
+        if not _cover(ledger, action):
+            message = _("No relevant failure of that type came before the action was applied.")
+            raise InputError(message, field="failure_type")
+    return action
+
+
+def agree_corrective_action(user: User, action: CorrectiveAction) -> None:
+    """Give the supplier's agreement to an action that the administration proposed."""
+    with recording(
+        user,
+        action.campaign,
+        gettext_noop("corrective action agreed"),
+        roles=access.SUPPLIER,
+        statuses=access.STARTED,
+    ) as ledger:
+        action = still_pending(ledger, action)
+        ledger.change(action, supplier_agreed_by=action.supplier_agreed_by or user)
+
+
+def approve_corrective_action(user: User, action: CorrectiveAction, *, reason: str) -> None:
+    """Exclude the failures that the action covers now. One logged later needs its own approval."""
+    with deciding(user, action, gettext_noop("corrective action approved"), reason) as ledger:
+        action = still_pending(ledger, action)
+        if action.supplier_agreed_by is None:
+            raise Conflict(_("Both parties must agree, and the supplier has not yet."))
+        settle(ledger, action, State.APPROVED)
+        _cover(ledger, action)
+        for covered in action.classifications.filter(state=State.PROPOSED):
+            settle(ledger, covered, State.APPROVED, announce=False)
+
+
+def failures_of_type(action: CorrectiveAction) -> list[Failure]:
+    # Compared here, because SQLite folds the case of ASCII letters only.
+    typed = Failure.objects.filter(campaign=action.campaign_id, voided=False)
+    spellings = typed.values_list("failure_type", flat=True).distinct()
+    same = [name for name in spellings if name.casefold() == action.failure_type.casefold()]
+    return list(typed.filter(failure_type__in=same).select_related("item").order_by("at"))
+
+
+def _cover(ledger: Ledger, action: CorrectiveAction) -> int:
+    in_force = ledger.records(Classification).filter(state__in=IN_FORCE)
+    spared = {pk for pair in in_force.values_list("failure", "primary") for pk in pair}
+    spared.update(action.classifications.values_list("failure", flat=True))
+    covered = [
+        failure
+        for failure in failures_of_type(action)
+        if failure.at <= action.applied_at and failure.pk not in spared
+    ]
+    for failure in covered:
+        ledger.add(
+            Classification(
+                failure=failure,
+                failure_class=FailureClass.DESIGN_CORRECTED,
+                evidence=action.proof,
+                corrective_action=action,
+            )
+        )
+    return len(covered)

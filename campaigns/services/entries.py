@@ -1,0 +1,54 @@
+"""Adding one log entry, safely against retries."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.errors import Conflict
+from accounts.models import User
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.rows import stored_value
+from campaigns.audit.validation import validate
+from campaigns.models import Campaign, Correction
+from campaigns.services.log_rules import E
+
+
+def logging(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:
+    return recording(user, campaign, action, roles=access.PARTIES)
+
+
+def earlier_delivery(ledger: Ledger, entry: E, compared: tuple[str, ...]) -> E | None:
+    """The entry that already holds this reference, if it was sent with the same values."""
+    validate(entry)
+    if not entry.reference:
+        return None
+    holders = ledger.records(type(entry)).filter(reference=entry.reference, reference__gt="")
+    sent = {name: stored_value(getattr(entry, name)) for name in compared}
+    for holder in holders:
+        first_sent = _as_first_logged(holder, compared)
+        if all(value is None or first_sent[name] == value for name, value in sent.items()):
+            return holder
+    if any(not holder.voided for holder in holders):
+        message = _("The reference “%s” already belongs to an entry with other values.")
+        raise Conflict(message % entry.reference, field="reference")
+    return None
+
+
+def add_entry(
+    ledger: Ledger, entry: E, check: Callable[[Campaign, E], None], compared: tuple[str, ...]
+) -> E:
+    if earlier := earlier_delivery(ledger, entry, compared):
+        return earlier
+    check(ledger.campaign, entry)
+    return ledger.add(entry)
+
+
+def _as_first_logged(entry: E, names: tuple[str, ...]) -> dict[str, Any]:
+    values = {name: stored_value(getattr(entry, name)) for name in names}
+    corrections = Correction.objects.filter(record_kind=entry.kind(), record_id=entry.pk)
+    for correction in corrections.order_by("-pk"):
+        values |= correction.old
+    return values

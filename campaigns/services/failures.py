@@ -1,0 +1,42 @@
+from collections.abc import Sequence
+from datetime import datetime
+
+from django.utils.translation import gettext_noop
+
+from accounts.models import User
+from campaigns.models import Failure, Item
+from campaigns.services.entries import earlier_delivery, logging
+from campaigns.services.log_rules import check_failure
+from campaigns.services.periods import take_out_of_service
+
+COMPARED = ("item_id", "at", "description", "failure_type", "consequences")
+
+
+def log_failure(
+    user: User,
+    item: Item,
+    *,
+    at: datetime,
+    description: str = "",
+    failure_type: str = "",
+    consequences: Sequence[str] = (),
+    reference: str = "",
+    end_period: bool = False,
+) -> Failure:
+    """Log a failure, which counts at once. Log each independent cause of an event by itself."""
+    failure = Failure(
+        item=item,
+        at=at,
+        description=description,
+        failure_type=" ".join(failure_type.split()),
+        consequences=list(consequences),
+        reference=reference,
+    )
+    with logging(user, item.campaign, gettext_noop("failure logged")) as ledger:
+        if earlier := earlier_delivery(ledger, failure, COMPARED):
+            return earlier
+        check_failure(ledger.campaign, failure)
+        ledger.add(failure)
+        if end_period:
+            take_out_of_service(ledger, item, failure.at)
+    return failure

@@ -1,0 +1,136 @@
+"""Operating periods: logging one, and starting or stopping items."""
+
+from datetime import datetime
+
+from django.db.models import Max, QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.models import User
+from accounts.models.instants import to_microseconds
+from campaigns.audit.ledger import Ledger
+from campaigns.display import show_instant
+from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.services.entries import add_entry, logging
+from campaigns.services.log_rules import check_instant, check_period, overlap_error
+from plans.text import InputError
+
+COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
+
+
+def log_period(
+    user: User,
+    item: Item,
+    *,
+    start: datetime,
+    end: datetime | None = None,
+    amount: float | None = None,
+    quantity: int | None = None,
+    relevant: bool = True,
+    reference: str = "",
+) -> OperatingPeriod:
+    """Log a period, open if it has no end. By default the whole of a batch runs."""
+    period = OperatingPeriod(
+        item=item,
+        start=start,
+        end=end,
+        amount=amount,
+        quantity=item.quantity if quantity is None else quantity,
+        relevant=relevant,
+        reference=reference,
+    )
+    with logging(user, item.campaign, gettext_noop("period logged")) as ledger:
+        return add_entry(ledger, period, check_period, COMPARED)
+
+
+def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:
+    """Open a period for each item that can run and does not yet. Returns their number."""
+    with logging(user, campaign, gettext_noop("items started")) as ledger:
+        _require_time_unit(ledger.campaign)
+        check_instant(ledger.campaign, at, "at")
+        idle = (
+            items.filter(campaign=campaign, voided=False)
+            .exclude(pk__in=open_periods(campaign).values("item"))
+            .exclude(pk__in=_live(ledger, MeterReading).values("item"))
+        )
+        if not ledger.campaign.repairable:
+            idle = idle.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
+        if later := _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at).first():
+            raise overlap_error(ledger.campaign, later)
+        rows = [(*item, to_microseconds(at)) for item in idle.values_list("pk", "quantity")]
+        ledger.subject = _("%d items") % len(rows)
+        ledger.add_rows(OperatingPeriod, ["item_id", "quantity", "start"], rows)
+    return len(rows)
+
+
+def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:
+    """End the open period of each item that has one. Returns their number."""
+    with logging(user, campaign, gettext_noop("items stopped")) as ledger:
+        check_instant(ledger.campaign, at, "at")
+        running = open_periods(campaign).filter(item__in=items)
+        if later := running.filter(start__gt=at).first():
+            raise _started_later(ledger.campaign, later)
+        count = running.count()
+        ledger.subject = _("%d items") % count
+        ledger.change_rows(running, end=at)
+    return count
+
+
+def return_to_service(user: User, item: Item) -> OperatingPeriod:
+    """Run the item from now on; in a running batch, one more of its units."""
+    with logging(user, item.campaign, gettext_noop("item back in service")) as ledger:
+        _require_time_unit(ledger.campaign)
+        item = ledger.current(item)
+        failed = _live(ledger, Failure).filter(item=item).count()
+        if not ledger.campaign.repairable and failed >= item.quantity:
+            raise Conflict(_("%s has failed and is not repairable. Add its replacement.") % item)
+        running = open_periods(ledger.campaign).filter(item=item).first()
+        if running and running.quantity >= item.quantity:
+            raise Conflict(_("%s is already running.") % item)
+        latest = (
+            _live(ledger, OperatingPeriod).filter(item=item).aggregate(Max("start"), Max("end"))
+        )
+        # Forms give times to the minute, and the next entry must be able to follow this one.
+        minute = ledger.now.replace(second=0, microsecond=0)
+        at = max(filter(None, [minute, *latest.values()]))
+        if running:
+            ledger.change(running, end=at)
+        quantity = running.quantity + 1 if running else item.quantity
+        period = OperatingPeriod(item=item, start=at, quantity=quantity)
+        check_period(ledger.campaign, period)
+        return ledger.add(period)
+
+
+def take_out_of_service(ledger: Ledger, item: Item, at: datetime) -> None:
+    """End the item's open period. Of a batch, only the failed unit stops."""
+    running = open_periods(ledger.campaign).filter(item=item).first()
+    if running is None:
+        return
+    if running.start > at:
+        raise _started_later(ledger.campaign, running)
+    if running.quantity > 1 and not ledger.campaign.repairable:
+        return  # The accumulation itself drops one unit for each failure.
+    ledger.change(running, end=at)
+    if rest := running.quantity - 1:
+        ledger.add(OperatingPeriod(item=item, start=at, quantity=rest, relevant=running.relevant))
+
+
+def open_periods(campaign: Campaign) -> QuerySet[OperatingPeriod]:
+    return OperatingPeriod.objects.filter(campaign=campaign, end=None, voided=False)
+
+
+def _live(ledger: Ledger, model: type[OperatingPeriod | MeterReading | Failure]) -> QuerySet:
+    return model.objects.filter(campaign=ledger.campaign, voided=False)
+
+
+def _require_time_unit(campaign: Campaign) -> None:
+    if campaign.unit_seconds is None:
+        message = _("The campaign counts in %s: log periods with their amounts, or meter readings.")
+        raise Conflict(message % campaign.unit)
+
+
+def _started_later(campaign: Campaign, period: OperatingPeriod) -> InputError:
+    values = {"item": period.item.name, "start": show_instant(period.start, campaign.zone)}
+    message = _("The running period of %(item)s began later, at %(start)s, so it cannot end then.")
+    return InputError(message % values, field="at")

@@ -1,0 +1,118 @@
+"""What all proposals share: being made, settled, and listed while they wait."""
+
+from collections import Counter
+from collections.abc import Collection
+from contextlib import AbstractContextManager
+from typing import TypeVar
+
+from django.apps import apps
+from django.core.exceptions import PermissionDenied
+from django.db.models import Count
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.models import User
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording
+from campaigns.models import Classification, CorrectiveAction
+from campaigns.models.base import Proposal, State
+from campaigns.notifications import announce_outcome, announce_proposal
+
+P = TypeVar("P", bound=Proposal)
+
+
+def proposal_models() -> list[type[Proposal]]:
+    return [model for model in apps.get_models() if issubclass(model, Proposal)]
+
+
+def count_pending(campaign_id: int) -> int:
+    return pending_by_campaign([campaign_id])[campaign_id]
+
+
+def pending_by_campaign(campaign_ids: Collection[int]) -> Counter[int]:
+    counts: Counter[int] = Counter()
+    for model in proposal_models():
+        pending = model.listed().filter(campaign__in=campaign_ids, state=State.PROPOSED)
+        counts.update(dict(pending.order_by().values_list("campaign").annotate(Count("pk"))))
+    return counts
+
+
+def submit(ledger: Ledger, proposal: P) -> P:
+    ledger.add(proposal)
+    announce_proposal(proposal)
+    return proposal
+
+
+def deciding(
+    user: User, proposal: Proposal, action: str, reason: str
+) -> AbstractContextManager[Ledger]:
+    """Decisions go on after closing, since a final report needs every one of them."""
+    return recording(
+        user,
+        proposal.campaign,
+        action,
+        roles=access.ADMINISTRATION,
+        statuses=access.ANY_STATUS,
+        reason=reason,
+    )
+
+
+def still_pending(ledger: Ledger, proposal: P) -> P:
+    proposal = ledger.current(proposal)
+    if not proposal.is_pending:
+        raise Conflict(_("This was already settled: %s.") % proposal.get_state_display().lower())
+    return proposal
+
+
+def settle(ledger: Ledger, proposal: Proposal, state: State, *, announce: bool = True) -> None:
+    ledger.change(
+        proposal,
+        state=state,
+        decided_by=ledger.user,
+        decided_at=ledger.now,
+        decision_reason=ledger.reason,
+    )
+    if announce:
+        announce_outcome(proposal)
+
+
+def decline(user: User, proposal: Proposal, *, reason: str) -> None:
+    with deciding(user, proposal, gettext_noop("proposal declined"), reason) as ledger:
+        _drop(ledger, still_pending(ledger, proposal), State.DECLINED)
+
+
+def withdraw(user: User, proposal: Proposal, *, reason: str) -> None:
+    """Take back a proposal of one's own side."""
+    action = gettext_noop("proposal withdrawn")
+    with recording(
+        user,
+        proposal.campaign,
+        action,
+        roles=access.PARTIES,
+        statuses=access.ANY_STATUS,
+        reason=reason,
+    ) as ledger:
+        proposal = still_pending(ledger, proposal)
+        if proposal.logged_as != ledger.role:
+            raise PermissionDenied(_("Only the party that made a proposal can withdraw it."))
+        _drop(ledger, proposal, State.WITHDRAWN)
+
+
+def revoke(user: User, proposal: Classification | CorrectiveAction, *, reason: str) -> None:
+    """Take back an approved exclusion or corrective action, so that its failures count again."""
+    action = gettext_noop("approval revoked")
+    with recording(
+        user, proposal.campaign, action, roles=access.ADMINISTRATION, reason=reason
+    ) as ledger:
+        current = ledger.current(proposal)
+        if current.state != State.APPROVED:
+            raise Conflict(_("Only an approval can be revoked."))
+        _drop(ledger, current, State.REVOKED)
+
+
+def _drop(ledger: Ledger, proposal: Proposal, state: State) -> None:
+    settle(ledger, proposal, state)
+    if isinstance(proposal, CorrectiveAction):
+        for covered in proposal.classifications.filter(state__in=(State.PROPOSED, State.APPROVED)):
+            settle(ledger, covered, state, announce=False)

@@ -1,0 +1,80 @@
+"""Requirements verified by field data. They can change only while the campaign is a draft."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.models import User
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording, require_version
+from campaigns.models import Campaign, Requirement
+from campaigns.models.requirement import Characteristic, Method
+from campaigns.services.log_rules import check_consequences
+from plans.document import to_document
+from plans.plan import Plan
+from plans.text import InputError
+
+MOST_REQUIREMENTS = 50
+
+
+def specifying(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:
+    return recording(user, campaign, action, roles=access.ADMINISTRATION, statuses=access.DRAFT)
+
+
+def field_requirement(plan: Plan, title: str = "", consequences: Sequence[str] = ()) -> Requirement:
+    """An unsaved requirement; naming consequences makes its failure rate a functional one."""
+    return Requirement(
+        title=title or (_("Functional failure rate") if consequences else _("MTBF")),
+        characteristic=Characteristic.FUNCTIONAL_FAILURE_RATE
+        if consequences
+        else Characteristic.GLOBAL_FAILURE_RATE,
+        method=Method.FIELD_DATA,
+        plan=to_document(plan),
+        consequences=list(consequences),
+    )
+
+
+def add_field_requirement(
+    user: User, campaign: Campaign, plan: Plan, *, title: str = "", consequences: Sequence[str] = ()
+) -> Requirement:
+    return add_requirement(user, campaign, field_requirement(plan, title, consequences))
+
+
+def add_requirement(user: User, campaign: Campaign, requirement: Requirement) -> Requirement:
+    """Add an unsaved requirement of any method, whose plan the caller has built."""
+    with specifying(user, campaign, gettext_noop("requirement added")) as ledger:
+        if ledger.records(Requirement).count() >= MOST_REQUIREMENTS:
+            raise InputError(_("A campaign holds at most %d requirements.") % MOST_REQUIREMENTS)
+        check_requirement(ledger.campaign, requirement)
+        return ledger.add(requirement)
+
+
+def change_plan(
+    user: User, requirement: Requirement, plan: Plan, *, version: int | None = None
+) -> Requirement:
+    with specifying(user, requirement.campaign, gettext_noop("plan changed")) as ledger:
+        requirement = ledger.current(requirement)
+        require_version(requirement, version)
+        if requirement.method != Method.FIELD_DATA:
+            raise InputError(_("This requirement is not verified by field data."))
+        ledger.change(requirement, plan=to_document(plan))
+        check_requirement(ledger.campaign, requirement)
+    return requirement
+
+
+def remove_requirement(user: User, requirement: Requirement) -> None:
+    with specifying(user, requirement.campaign, gettext_noop("requirement removed")) as ledger:
+        ledger.remove(ledger.current(requirement))
+
+
+def check_requirement(campaign: Campaign, requirement: Requirement) -> None:
+    if requirement.method != Method.FIELD_DATA:
+        return
+    check_consequences(campaign, requirement.consequences)
+    if requirement.plan["unit"] != campaign.unit:
+        raise InputError(
+            _("The plan of “%(title)s” is in %(plan)s, but the campaign counts in %(campaign)s.")
+            % {"title": requirement, "plan": requirement.plan["unit"], "campaign": campaign.unit}
+        )
