@@ -1,4 +1,12 @@
+import pytest
+from django.core.cache import cache
+from django.test import TransactionTestCase
 from hypothesis import HealthCheck, settings
+
+from campaigns.services.items import add_items
+from tests.browser import chromium, open_page  # noqa: F401
+from tests.cast import Cast
+from tests.triggers import triggers_off
 
 settings.register_profile(
     "seeded",
@@ -8,3 +16,44 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _empty_audit_tables_too():
+    """Django empties the tables after a transactional test, which the triggers would refuse."""
+    flush = TransactionTestCase._fixture_teardown
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(TransactionTestCase, "_fixture_teardown", triggers_off()(flush))
+        yield
+
+
+@pytest.fixture
+def cast(db):
+    cache.clear()
+    return Cast.create()
+
+
+@pytest.fixture
+def draft(cast):
+    return cast.draft()
+
+
+@pytest.fixture
+def campaign(cast):
+    return cast.running()
+
+
+@pytest.fixture
+def item(cast, campaign):
+    return add_items(cast.maker, campaign, ["A"])[0]
+
+
+@pytest.fixture
+def signed_in(client):
+    """`signed_in(user)` is the test client, acting as that user."""
+
+    def sign_in(user):
+        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return sign_in

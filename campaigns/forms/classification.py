@@ -1,0 +1,116 @@
+from typing import Any
+
+from django import forms
+from django.utils.text import Truncator
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.display import show_instant
+from campaigns.forms.fields import (
+    AttachmentsField,
+    CampaignBoundForm,
+    LocalInstantField,
+    ReasonForm,
+    TextField,
+    this_minute,
+)
+from campaigns.forms.log import failure_type_field, suggest_failure_types
+from campaigns.models import CorrectiveAction, Failure
+from campaigns.models.classification import IN_FORCE, FailureClass
+
+PRIMARIES_OFFERED = 200
+
+
+class ExclusionForm(forms.Form):
+    """The form for a further class; the standard classes add what they need."""
+
+    evidence = TextField(
+        label=_("Evidence"), help_text=_("What shows it. This text appears in the report."), rows=4
+    )
+    file = AttachmentsField()
+
+    def __init__(self, *args: Any, failure: Failure, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.order_fields([name for name in self.fields if name not in ("evidence", "file")])
+        self.adapt(failure)
+
+    def adapt(self, failure: Failure) -> None:
+        pass
+
+
+class SecondaryForm(ExclusionForm):
+    primary = forms.TypedChoiceField(label=_("Primary failure"), required=False, empty_value=None)
+    outside_primary = TextField(
+        label=_("If it was outside the test items: what failed"), required=False, rows=2
+    )
+    outside_primary_at = LocalInstantField(label=_("And when"), required=False)
+
+    def adapt(self, failure: Failure) -> None:
+        earlier = (
+            Failure.objects.filter(campaign=failure.campaign_id, voided=False, at__lte=failure.at)
+            .exclude(pk=failure.pk)
+            .exclude(classifications__state__in=IN_FORCE)
+            .select_related("item")
+            .order_by("-at")
+        )
+        offered = {str(primary.pk): primary for primary in earlier[:PRIMARIES_OFFERED]}
+        field: Any = self.fields["primary"]
+        field.coerce = offered.get
+        field.choices = [("", _("Outside the test items"))] + [
+            (
+                pk,
+                f"{show_instant(primary.at, failure.campaign.zone)} · {primary} · {_gist(primary)}",
+            )
+            for pk, primary in offered.items()
+        ]
+
+
+class MisuseForm(ExclusionForm):
+    stress = TextField(
+        label=_("The stress, and the limit that it exceeded"),
+        help_text=_("For example: a 6 kV surge, where the specification allows 2 kV."),
+        rows=2,
+    )
+
+
+class DesignCorrectedForm(ExclusionForm):
+    corrective_action = forms.ModelChoiceField(None, label=_("Corrective action"), empty_label=None)
+
+    def adapt(self, failure: Failure) -> None:
+        field: Any = self.fields["corrective_action"]
+        field.queryset = actions_covering(failure)
+
+
+EXCLUSION_FORMS: dict[str, type[ExclusionForm]] = {
+    FailureClass.SECONDARY: SecondaryForm,
+    FailureClass.MISUSE: MisuseForm,
+    FailureClass.DESIGN_CORRECTED: DesignCorrectedForm,
+}
+
+
+class CorrectiveActionForm(CampaignBoundForm):
+    failure_type = failure_type_field(
+        help_text=_("As the failures give it. All earlier failures of this type are covered.")
+    )
+    description = TextField(label=_("What was changed"))
+    applied_at = LocalInstantField(label=_("Applied to every item by"), initial=this_minute)
+    applied_to_all = forms.BooleanField(label=_("Every item of the population has received it"))
+    proof = TextField(label=_("Proof that it works"), help_text=_("This appears in the report."))
+    file = AttachmentsField()
+
+    def adapt(self) -> None:
+        suggest_failure_types(self.fields["failure_type"], self.campaign)
+
+
+class DelayedApprovalForm(ReasonForm):
+    approve_delay = forms.BooleanField(
+        label=_("I also approve the delay between the primary failure and this one")
+    )
+
+
+def actions_covering(failure: Failure) -> Any:
+    actions = CorrectiveAction.objects.filter(campaign=failure.campaign_id, state__in=IN_FORCE)
+    return actions.filter(failure_type__iexact=failure.failure_type)
+
+
+def _gist(failure: Failure) -> str:
+    return Truncator(failure.description or failure.failure_type).chars(50)

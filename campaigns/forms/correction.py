@@ -1,0 +1,35 @@
+from typing import Any
+
+from django import forms
+
+from campaigns.forms.fields import CampaignBoundForm, ReasonForm
+from campaigns.forms.log import FailureForm, ItemForm, PeriodForm, ReadingForm
+from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models.base import Voidable
+from campaigns.services.correctable import CORRECTABLE
+
+# The form that logs a record also corrects it.
+ENTRY_FORMS: dict[type[Voidable], type[CampaignBoundForm]] = {
+    Item: ItemForm,
+    OperatingPeriod: PeriodForm,
+    MeterReading: ReadingForm,
+    Failure: FailureForm,
+}
+
+
+class VoidForm(ReasonForm):
+    version = forms.IntegerField(widget=forms.HiddenInput)
+
+
+def correction_form(record: Voidable, **arguments: Any) -> forms.Form:
+    names = CORRECTABLE[record.kind()].fields
+    initial = {name: getattr(record, name) for name in (*names, "version")}
+    if "item" in initial:
+        initial["item"] = initial["item"].name
+    form = ENTRY_FORMS[type(record)](campaign=record.campaign, **arguments | {"initial": initial})
+    form.folded = ()
+    form.fields = {name: field for name, field in form.fields.items() if name in names}
+    if "quantity" in form.fields:
+        form.fields["quantity"].required = True
+    form.fields.update(VoidForm().fields)
+    return form

@@ -1,0 +1,165 @@
+from typing import Any
+
+from django import forms
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.forms.campaign import LinesField
+from campaigns.forms.fields import (
+    AttachmentsField,
+    CampaignBoundForm,
+    ItemField,
+    LocalInstantField,
+    TextField,
+    this_minute,
+)
+from campaigns.models import Campaign
+from plans.figures import unit_name
+
+
+def reference_field() -> forms.CharField:
+    help_text = _("Your own number for this entry, such as a ticket. It cannot be logged twice.")
+    return forms.CharField(
+        label=_("Reference"), help_text=help_text, max_length=200, required=False
+    )
+
+
+def failure_type_field(**options: Any) -> forms.CharField:
+    return forms.CharField(label=_("Failure type"), max_length=200, **options)
+
+
+def suggest_failure_types(field: forms.Field, campaign: Campaign) -> None:
+    address = reverse("campaigns:failure-type-suggestions", args=[campaign.pk])
+    field.widget.attrs.update({"data-suggestions": address, "autocomplete": "off"})
+
+
+class ItemForm(CampaignBoundForm):
+    name = forms.CharField(label=_("Serial number"), max_length=200)
+    quantity = forms.IntegerField(
+        label=_("Units in each"),
+        help_text=_("More than 1 makes it a batch of identical units that are logged together."),
+        min_value=1,
+        initial=1,
+    )
+    description = TextField(label=_("Description"), required=False, rows=2)
+
+
+class NewItemsForm(ItemForm):
+    field_order = ["names"]
+
+    name = None  # type: ignore[assignment]
+    names = LinesField(
+        label=_("Serial numbers"),
+        help_text=_("One a line. You can paste a column from a spreadsheet."),
+        rows=6,
+        max_length=None,
+    )
+
+
+class PeriodForm(CampaignBoundForm):
+    folded = ("amount", "quantity", "relevant", "reference")
+
+    item = ItemField()
+    start = LocalInstantField(label=_("Start"))
+    end = LocalInstantField(
+        label=_("End"), help_text=_("Leave it empty while the item still runs."), required=False
+    )
+    amount = forms.FloatField(min_value=0, required=False)
+    quantity = forms.IntegerField(
+        label=_("Units running"),
+        help_text=_("For a batch that did not run whole."),
+        min_value=1,
+        required=False,
+    )
+    relevant = forms.BooleanField(
+        label=_("Counts as test time"),
+        help_text=_("Untick it for burn-in or repair."),
+        required=False,
+        initial=True,
+    )
+    reference = reference_field()
+
+    def adapt(self) -> None:
+        amount, end = self.fields["amount"], self.fields["end"]
+        amount.label = _("Use in %s, per unit") % unit_name(self.campaign.unit)
+        if self.campaign.unit_seconds:
+            amount.help_text = _("Only if the item ran for less than the whole period.")
+        else:
+            amount.required = end.required = True
+            end.help_text = ""
+            self.folded = self.folded[1:]
+
+
+class ReadingForm(CampaignBoundForm):
+    folded = ("reference",)
+
+    item = ItemField()
+    at = LocalInstantField(label=_("Read at"), initial=this_minute)
+    value = forms.FloatField(min_value=0)
+    reset = forms.BooleanField(
+        label=_("A new meter starts at this reading"),
+        help_text=_("Log the old meter's last reading first, or the use since then is lost."),
+        required=False,
+    )
+    reference = reference_field()
+
+    def adapt(self) -> None:
+        self.fields["value"].label = _("Reading, in %s") % unit_name(self.campaign.unit)
+
+
+class FailureForm(CampaignBoundForm):
+    item = ItemField()
+    at = LocalInstantField(label=_("Failed at"), initial=this_minute)
+    description = TextField(label=_("What happened"), required=False, rows=2)
+    failure_type = failure_type_field(
+        help_text=_("Use the same words for the same cause."), required=False
+    )
+    consequences = forms.MultipleChoiceField(
+        label=_("Consequences"), widget=forms.CheckboxSelectMultiple, required=False
+    )
+
+    def adapt(self) -> None:
+        self.offer("consequences", self.campaign.consequences)
+        suggest_failure_types(self.fields["failure_type"], self.campaign)
+
+
+class NewFailureForm(FailureForm):
+    folded = ("failure_type", "reference", "file")
+
+    end_period = forms.BooleanField(
+        label=_("The item stopped: end its running period"),
+        help_text=_("In a batch, only the failed unit stops."),
+        required=False,
+        initial=True,
+    )
+    reference = reference_field()
+    file = AttachmentsField()
+
+    def adapt(self) -> None:
+        super().adapt()
+        if not self.campaign.unit_seconds:
+            del self.fields["end_period"]
+
+
+class StartStopForm(forms.Form):
+    """Acts on the ticked items, or on all that the list's search finds."""
+
+    action = forms.ChoiceField(
+        label=_("Action"), choices=[("start", _("Start")), ("stop", _("Stop"))]
+    )
+    scope = forms.ChoiceField(
+        label=_("Items"),
+        choices=[("ticked", _("the ticked items")), ("found", _("all items in this list"))],
+    )
+    at = LocalInstantField(label=_("At"), initial=this_minute)
+    ticked = forms.Field(widget=forms.MultipleHiddenInput, required=False)
+
+    def clean(self) -> None:
+        ticked = self.cleaned_data["ticked"] or []
+        self.cleaned_data["ticked"] = [int(pk) for pk in ticked if pk.isdecimal() and len(pk) < 18]
+        if self.cleaned_data.get("scope") == "ticked" and not self.cleaned_data["ticked"]:
+            self.add_error("scope", _("No item was ticked. Go back, or choose all items."))
+
+
+class AttachForm(forms.Form):
+    file = AttachmentsField(required=True)

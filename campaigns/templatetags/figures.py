@@ -1,0 +1,70 @@
+"""Filters that every template has."""
+
+from datetime import UTC, datetime
+
+from django import template
+from django.utils import timezone
+from django.utils.formats import number_format
+
+from analysis import sentences
+from campaigns.display import show_instant
+from campaigns.models import Campaign, OperatingPeriod
+from plans import figures, wording
+
+register = template.Library()
+
+register.filter("number", figures.number)
+register.filter("amount", figures.amount)
+register.filter("percent", figures.percent)
+register.filter("unit_name", figures.unit_name)
+register.filter("plan_title", wording.title)
+register.filter("outcome_word", sentences.outcome_word)
+register.filter("decision_sentence", sentences.decision_sentence)
+register.filter("validity_sentence", sentences.validity_sentence)
+register.filter("validity_advice", sentences.validity_advice)
+register.filter("estimate_sentence", sentences.estimate_sentence)
+register.filter("diagnosis_sentences", sentences.diagnosis_sentences)
+register.filter("assumption_label", sentences.assumption_label)
+
+
+@register.filter
+def rough(value: float | None, unit: str) -> str:
+    """An amount to four significant digits, for estimates."""
+    return figures.amount(value, unit, 4)
+
+
+@register.filter
+def instant(value: datetime | float | None) -> str:
+    """A datetime, or seconds since 1970, in the page's time zone."""
+    if value is None:
+        return figures.NO_VALUE
+    moment = value if isinstance(value, datetime) else datetime.fromtimestamp(round(value), UTC)
+    return show_instant(moment, timezone.get_current_timezone())
+
+
+@register.filter
+def day(value: datetime | float | None) -> str:
+    return instant(value)[:10]
+
+
+@register.filter
+def minute(value: datetime) -> str:
+    return instant(value.replace(second=0))
+
+
+@register.filter
+def tenths(value: float) -> str:
+    """With one decimal always, so that a column lines up."""
+    return (
+        number_format(f"{value:.1f}", force_grouping=True)
+        if value >= 1
+        else figures.number(value, 3)
+    )
+
+
+@register.filter
+def period_use(period: OperatingPeriod, campaign: Campaign) -> float | None:
+    """What one unit earned in a finished period."""
+    if period.amount is not None or period.end is None or campaign.unit_seconds is None:
+        return period.amount
+    return (period.end - period.start).total_seconds() / campaign.unit_seconds

@@ -1,0 +1,57 @@
+"""What lists show beside their records, fetched in a fixed number of queries a page."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import Count, Max, QuerySet
+
+from campaigns.models import Campaign, Classification, Correction, Failure, MeterReading
+from campaigns.models.classification import IN_FORCE
+from campaigns.services.periods import open_periods
+
+
+def note_corrections(records: Sequence[Any]) -> None:
+    """Give each record its `corrections`, proposed or applied."""
+    found = defaultdict(list)
+    for correction in Correction.objects.filter(
+        record_kind__in={record.kind() for record in records},
+        record_id__in=[record.pk for record in records],
+        state__in=IN_FORCE,
+    ).order_by("pk"):
+        found[correction.record_kind, correction.record_id].append(correction)
+    for record in records:
+        record.corrections = found[record.kind(), record.pk]
+
+
+def note_exclusions(failures: Sequence[Any]) -> None:
+    """Give each failure its `exclusion`, proposed or approved, or None."""
+    in_force = Classification.objects.filter(failure__in=failures, state__in=IN_FORCE)
+    found = {classification.failure_id: classification for classification in in_force}
+    for failure in failures:
+        failure.exclusion = found.get(failure.pk)
+
+
+def note_service(campaign: Campaign, items: Sequence[Any]) -> None:
+    """Give each item its open period, last reading, failures, and whether it could run again."""
+    running = {period.item_id: period for period in open_periods(campaign).filter(item__in=items)}
+    failures = Failure.objects.filter(item__in=items, voided=False).values_list("item")
+    readings = MeterReading.objects.filter(item__in=items, voided=False).values_list("item")
+    counts, last_read = dict(failures.annotate(Count("pk"))), dict(readings.annotate(Max("at")))
+    for item in items:
+        item.running, item.last_read = running.get(item.pk), last_read.get(item.pk)
+        item.failure_count = counts.get(item.pk, 0)
+        idle = item.running is None or item.running.quantity < item.quantity
+        usable = not item.voided and (campaign.repairable or item.failure_count < item.quantity)
+        item.can_return = idle and usable and campaign.unit_seconds and not item.last_read
+
+
+def merged_records(rows: Sequence[Any], sources: Sequence[QuerySet[Any]]) -> list[Any]:
+    """Turn the (instant, kind, id) rows of a union into the records that they name."""
+    found = {
+        source.model.kind(): source.in_bulk(
+            [pk for _at, kind, pk in rows if kind == source.model.kind()]
+        )
+        for source in sources
+    }
+    return [found[kind][pk] for _at, kind, pk in rows]

@@ -1,0 +1,46 @@
+from io import BytesIO
+
+from django.http import FileResponse, HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from campaigns import access
+from campaigns.forms.log import AttachForm
+from campaigns.models import Attachment
+from campaigns.models.base import CampaignRecord
+from campaigns.services.attachments import attach
+from campaigns.views.base import CampaignForm, CampaignView
+
+
+class Attach(CampaignForm):
+    statuses = access.NOT_CLOSED
+    form_class = AttachForm
+    title = _("Attach files")
+    intro = _("Every member can download them, and they cannot be removed.")
+    submit_label = _("Attach")
+    done_message = _("The files are attached.")
+
+    def load(self) -> None:
+        self.target = self.record_of_kind(CampaignRecord)
+
+    def perform(self, form: AttachForm) -> str:
+        for file in form.cleaned_data["file"]:
+            attach(self.user, self.target, file)
+        return self.cancel_url()
+
+    def cancel_url(self) -> str:
+        return self.target.get_absolute_url()
+
+
+class Download(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int, pk: int) -> FileResponse:
+        return download_response(self.record(Attachment))
+
+
+def download_response(attachment: Attachment) -> FileResponse:
+    """Never a type that a browser would open, whatever the file claims to be."""
+    return FileResponse(
+        BytesIO(attachment.content),
+        as_attachment=True,
+        filename=attachment.name,
+        content_type="application/octet-stream",
+    )

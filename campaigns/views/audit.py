@@ -1,0 +1,70 @@
+"""Browsing, exporting and checking a campaign's audit trail."""
+
+from itertools import islice
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, StreamingHttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext_lazy as _
+
+from accounts.snapshot import consistent_reading
+from campaigns.audit.export import EXPORTS
+from campaigns.audit.reading import readable_changes
+from campaigns.audit.verify import campaign_faults
+from campaigns.models import AuditEntry, Campaign
+from campaigns.views.base import CampaignList, CampaignPage, CampaignView
+
+SEARCHED = ("actor_name", "action", "subject", "reason")
+RECORDS_SHOWN = 50
+
+
+class AuditTrail(CampaignList):
+    template_name = "campaigns/audit.html"
+    tab = "campaigns:audit"
+    title = _("Audit trail")
+
+    def get_queryset(self) -> QuerySet[AuditEntry]:
+        entries = AuditEntry.objects.filter(campaign=self.campaign).defer("changes").reverse()
+        return entries.filter(self.matching(*SEARCHED))
+
+
+class AuditEntryPage(CampaignPage):
+    template_name = "campaigns/audit_entry.html"
+    tab = "campaigns:audit"
+    title = _("Audit entry")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        entry = get_object_or_404(AuditEntry, campaign=self.campaign, sequence=context["sequence"])
+        records = list(islice(readable_changes(entry, self.campaign), RECORDS_SHOWN + 1))
+        return super().get_context_data(
+            entry=entry, records=records[:RECORDS_SHOWN], is_cut=len(records) > RECORDS_SHOWN
+        )
+
+
+class CheckAuditTrail(CampaignPage):
+    template_name = "campaigns/audit_check.html"
+    tab = "campaigns:audit"
+    title = _("Check of the audit trail")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        with consistent_reading():
+            checked = Campaign.objects.get(pk=self.campaign.pk)
+            faults = list(islice(campaign_faults(checked), RECORDS_SHOWN))
+        return super().get_context_data(checked=checked, faults=faults)
+
+
+class ExportAuditTrail(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int, ending: str) -> StreamingHttpResponse:
+        return export_response(self.campaign, ending)
+
+
+def export_response(campaign: Campaign, ending: str) -> StreamingHttpResponse:
+    if ending not in EXPORTS:
+        raise Http404
+    content_type, lines = EXPORTS[ending]
+    response = StreamingHttpResponse(lines(campaign), content_type=content_type)
+    name = f"audit-trail-{campaign.pk}.{ending}"
+    response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return response

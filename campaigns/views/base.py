@@ -1,0 +1,147 @@
+"""Base classes for a campaign's pages. Their routes carry `campaign_id`."""
+
+from collections.abc import Collection, Iterator
+from typing import Any, TypeVar
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import SimpleTemplateResponse
+from django.urls import NoReverseMatch, reverse
+from django.utils import timezone
+from django.utils.functional import cached_property
+from django.utils.translation import gettext_lazy as _
+from django.views.generic import TemplateView
+
+from accounts.errors import Conflict
+from accounts.models.users import Role
+from accounts.views.base import SignedInView
+from accounts.views.paged_list import PagedList
+from accounts.views.service_form import ServiceFormView
+from campaigns import access
+from campaigns.audit.rows import recorded_models
+from campaigns.models.base import CampaignRecord
+from campaigns.models.campaign import Status
+from campaigns.services.proposals import count_pending
+
+R = TypeVar("R", bound=CampaignRecord)
+
+# A view's `tab` names one of these routes.
+TABS = {
+    "campaigns:overview": _("Overview"),
+    "campaigns:items": _("Items"),
+    "campaigns:periods": _("Time"),
+    "campaigns:failures": _("Failures"),
+    "campaigns:approvals": _("Approvals"),
+    "campaigns:imports": _("Import and export"),
+    "reports:list": _("Reports"),
+    "campaigns:specification": _("Specification"),
+    "campaigns:members": _("Members"),
+    "campaigns:audit": _("Audit trail"),
+}
+
+
+class CampaignView(SignedInView):
+    """Admits the members in `roles`, and works in the campaign's time zone.
+
+    Templates reach these attributes as `view.campaign`, `view.may_log` and so on.
+    """
+
+    roles: Collection[str] = access.ANY_MEMBER
+    tab = ""
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        membership = access.membership_in(self.user, kwargs["campaign_id"], self.roles)
+        self.campaign, self.role = membership.campaign, Role(membership.role)
+        with timezone.override(self.campaign.zone):
+            self.load()
+            response = super().dispatch(request, *args, **kwargs)
+            return response.render() if isinstance(response, SimpleTemplateResponse) else response
+
+    def load(self) -> None:
+        """Fetch what the route names, once the member is admitted."""
+
+    @property
+    def is_administration(self) -> bool:
+        return self.role == Role.ADMINISTRATION
+
+    @property
+    def may_prepare(self) -> bool:
+        return self.role in access.PARTIES and self.campaign.status != Status.CLOSED
+
+    @property
+    def may_log(self) -> bool:
+        return self.role in access.PARTIES and self.campaign.status == Status.RUNNING
+
+    @property
+    def may_specify(self) -> bool:
+        return self.is_administration and self.campaign.status == Status.DRAFT
+
+    @cached_property
+    def pending_count(self) -> int:
+        return count_pending(self.campaign.pk)
+
+    def tabs(self) -> Iterator[dict[str, Any]]:
+        for name, label in TABS.items():
+            count = self.pending_count if name == "campaigns:approvals" else 0
+            try:
+                url = reverse(name, args=[self.campaign.pk])
+            except NoReverseMatch:
+                continue
+            yield {"name": name, "label": label, "url": url, "count": count}
+
+    def records(self, model: type[R]) -> QuerySet[R]:
+        return model.objects.filter(campaign=self.campaign)
+
+    def record(self, model: type[R]) -> R:
+        """The campaign's record that the route's `pk` names."""
+        found = get_object_or_404(self.records(model), pk=self.kwargs["pk"])
+        found.campaign = self.campaign
+        return found
+
+    def record_of_kind(self, base: type[R]) -> R:
+        """The record that the route's `kind` and `pk` name, if it is a `base`."""
+        for model in recorded_models():
+            if issubclass(model, base) and model.kind() == self.kwargs["kind"]:
+                return self.record(model)
+        raise Http404
+
+    def url(self, name: str, *args: object) -> str:
+        return reverse(f"campaigns:{name}", args=[self.campaign.pk, *args])
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(campaign=self.campaign, **context)  # type: ignore[misc]
+
+
+class CampaignPage(CampaignView, TemplateView):
+    pass
+
+
+class CampaignList(CampaignView, PagedList):
+    pass
+
+
+class CampaignForm(CampaignView, ServiceFormView):
+    """A form that calls a service. `statuses` only spares people a form that would be refused."""
+
+    template_name = "campaigns/form.html"
+    roles: Collection[str] = access.PARTIES
+    statuses: Collection[str] = access.RUNNING
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        try:
+            access.require_status(self.campaign, self.statuses)
+        except Conflict as refusal:
+            messages.warning(request, str(refusal))
+            return redirect(self.campaign)
+        return super().get(request, *args, **kwargs)
+
+    def get_form_kwargs(self) -> dict[str, Any]:
+        arguments = super().get_form_kwargs()
+        if getattr(self.get_form_class(), "needs_campaign", False):
+            arguments["campaign"] = self.campaign
+        return arguments
+
+    def cancel_url(self) -> str:
+        return self.campaign.get_absolute_url()

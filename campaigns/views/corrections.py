@@ -1,0 +1,89 @@
+"""Correcting or voiding a record, and the page that shows a correction."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.forms import Form
+from django.http import Http404
+from django.utils.translation import gettext_lazy as _
+
+from campaigns import access
+from campaigns.display import correction_changes
+from campaigns.forms.correction import ENTRY_FORMS, VoidForm, correction_form
+from campaigns.models import Correction
+from campaigns.models.base import Voidable
+from campaigns.services import corrections
+from campaigns.services.attachments import attachments_of
+from campaigns.services.correctable import CORRECTABLE
+from campaigns.views.base import CampaignForm, CampaignPage
+
+
+class CorrectionForm(CampaignForm):
+    statuses = access.NOT_CLOSED
+    preface = "campaigns/parts/correction_preface.html"
+
+    def load(self) -> None:
+        self.target = self.record_of_kind(Voidable)
+        if self.target.kind() not in CORRECTABLE:
+            raise Http404
+
+    def entered(self, correction: Correction) -> str:
+        if correction.is_pending:
+            messages.warning(self.request, _("Nothing changes until the administration approves."))
+            return correction.get_absolute_url()
+        messages.success(self.request, _("Done. The old values stay on record."))
+        return self.cancel_url()
+
+    def cancel_url(self) -> str:
+        return self.target.get_absolute_url()
+
+
+class Correct(CorrectionForm):
+    submit_label = _("Enter the correction")
+
+    def load(self) -> None:
+        super().load()
+        if type(self.target) not in ENTRY_FORMS:
+            raise Http404
+        self.title = _("Correct the %s") % self.target.kind_label()
+
+    def get_form(self, form_class: Any = None) -> Form:
+        return correction_form(self.target, **self.get_form_kwargs())
+
+    def perform(self, form: Form) -> str:
+        reason, version = (form.cleaned_data.pop(name) for name in ("reason", "version"))
+        values = {
+            name: value for name, value in form.cleaned_data.items() if name in form.changed_data
+        }
+        return self.entered(
+            corrections.correct(self.user, self.target, values, reason=reason, version=version)
+        )
+
+
+class Void(CorrectionForm):
+    form_class = VoidForm
+    submit_label = _("Void it")
+
+    def load(self) -> None:
+        super().load()
+        self.title = _("Void the %s") % self.target.kind_label()
+        self.initial = {"version": self.target.version}
+
+    def perform(self, form: VoidForm) -> str:
+        return self.entered(corrections.void(self.user, self.target, **form.cleaned_data))
+
+
+class CorrectionPage(CampaignPage):
+    template_name = "campaigns/correction.html"
+    tab = "campaigns:approvals"
+    title = _("Correction")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        correction = self.record(Correction)
+        target = corrections.corrected_record(correction)
+        return super().get_context_data(
+            correction=correction,
+            target=target,
+            changes=list(correction_changes(correction, type(target))),
+            attachments=attachments_of([correction]),
+        )

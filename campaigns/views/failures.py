@@ -1,0 +1,103 @@
+"""Failures: the list, logging one, and its page."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, JsonResponse
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.forms.classification import actions_covering
+from campaigns.forms.log import NewFailureForm
+from campaigns.models import Classification, Failure
+from campaigns.models.base import State
+from campaigns.models.classification import IN_FORCE
+from campaigns.services.attachments import attach, attachments_of
+from campaigns.services.failures import log_failure
+from campaigns.views.annotations import note_corrections, note_exclusions, note_service
+from campaigns.views.base import CampaignList, CampaignPage, CampaignView
+from campaigns.views.items import SUGGESTIONS
+from campaigns.views.time import LogForm
+
+SEARCHED = ("item__name", "description", "failure_type", "reference")
+
+
+class FailureList(CampaignList):
+    template_name = "campaigns/failures.html"
+    tab = "campaigns:failures"
+    title = _("Failures")
+    filters = [
+        ("", _("All failures")),
+        ("counted", _("Counted")),
+        ("proposed", _("Exclusion proposed")),
+        ("approved", _("Excluded")),
+        ("void", _("Void")),
+    ]
+
+    def get_queryset(self) -> QuerySet[Failure]:
+        failures = self.records(Failure).select_related("item").order_by("-at", "-pk")
+        failures = failures.filter(self.matching(*SEARCHED))
+        if self.show in IN_FORCE:
+            return failures.filter(voided=False, classifications__state=self.show)
+        if self.show == "counted":
+            return failures.filter(voided=False).exclude(classifications__state=State.APPROVED)
+        return failures.filter(voided=True) if self.show == "void" else failures
+
+    def annotate(self, rows: list[Any]) -> None:
+        note_exclusions(rows)
+        note_corrections(rows)
+
+
+class LogFailure(LogForm):
+    form_class = NewFailureForm
+    title = _("Log a failure")
+    submit_label = _("Log the failure")
+    done_message = _("The failure was logged, and counts from now on.")
+
+    def get_initial(self) -> dict[str, Any]:
+        # A further cause of one event does not stop a second unit.
+        return super().get_initial() | {"end_period": "at" not in self.request.GET}
+
+    def perform(self, form: NewFailureForm) -> str:
+        files = form.cleaned_data.pop("file")
+        failure = log_failure(self.user, **form.cleaned_data)
+        for file in files:
+            attach(self.user, failure, file)
+        return failure.get_absolute_url()
+
+
+class FailurePage(CampaignPage):
+    template_name = "campaigns/failure.html"
+    tab = "campaigns:failures"
+    title = _("Failure")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        failure = self.record(Failure)
+        note_exclusions([failure])
+        note_corrections([failure])
+        note_service(self.campaign, [failure.item])
+        classifications = list(
+            self.records(Classification)
+            .filter(failure=failure)
+            .select_related("logged_by", "decided_by", "primary__item", "corrective_action")
+            .order_by("-pk")
+        )
+        same_event = self.records(Failure).filter(item=failure.item, at=failure.at, voided=False)
+        return super().get_context_data(
+            failure=failure,
+            classifications=classifications,
+            attachments=attachments_of([failure, *classifications]),
+            secondaries=failure.secondaries.filter(state__in=IN_FORCE).select_related(
+                "failure__item"
+            ),
+            other_causes=same_event.exclude(pk=failure.pk)[:20],
+            has_action=actions_covering(failure).exists(),
+        )
+
+
+class FailureTypeSuggestions(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int) -> JsonResponse:
+        typed = self.records(Failure).filter(failure_type__icontains=self.search, voided=False)
+        names = typed.exclude(failure_type="").values_list("failure_type", flat=True)
+        return JsonResponse(
+            {"suggestions": list(names.order_by("failure_type").distinct()[:SUGGESTIONS])}
+        )

@@ -1,0 +1,80 @@
+"""The first page: a person's campaigns, and what awaits that person in each."""
+
+from collections import Counter
+from typing import Any
+
+from django.db.models import Count, QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
+
+from accounts.models.users import Role
+from accounts.views.paged_list import PagedList
+from analysis.acceptance import Assessment
+from campaigns import access
+from campaigns.models import CorrectiveAction, Membership
+from campaigns.models.base import State
+from campaigns.models.campaign import Status
+from campaigns.results import result_of
+from campaigns.services.proposals import pending_by_campaign
+from plans.decision import Outcome
+
+
+class Home(PagedList):
+    template_name = "campaigns/home.html"
+    title = _("Your campaigns")
+    paginate_by = 12
+
+    def get_queryset(self) -> QuerySet[Membership]:
+        searched = self.matching(
+            "campaign__name", "campaign__equipment", "campaign__supplier__name"
+        )
+        found = access.memberships_of(self.user).filter(searched)
+        # Backwards through the alphabet: running campaigns first, then drafts, then closed ones.
+        return found.order_by("-campaign__status", "-campaign")
+
+    def annotate(self, rows: list[Any]) -> None:
+        ids = [membership.campaign_id for membership in rows]
+        pending = pending_by_campaign(ids)
+        actions = CorrectiveAction.objects.filter(campaign__in=ids, state=State.PROPOSED)
+        unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
+        to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
+        for row in rows:
+            started = row.campaign.status != Status.DRAFT
+            row.assessment = result_of(row.campaign).assessment if started else None
+            row.progress = row.assessment and _progress(row.assessment)
+            row.tasks = _tasks(row, pending[row.campaign_id], to_agree[row.campaign_id])
+
+
+def _progress(assessment: Assessment) -> float | None:
+    """How far the slowest undecided field test is towards its next accept time."""
+    shares = [
+        evaluation.total_time / (evaluation.total_time + evaluation.needed.time_to_accept)
+        for evaluation in assessment.evaluations
+        if evaluation.needed
+    ]
+    return min(shares, default=None) if assessment.conclusion is Outcome.CONTINUE else None
+
+
+def _tasks(row: Any, pending: int, to_agree: int) -> list[tuple[str, str]]:
+    """What awaits this member, with the page on which to do it."""
+    campaign, tasks = row.campaign, []
+    running = campaign.status == Status.RUNNING
+    if row.role == Role.ADMINISTRATION:
+        if pending:
+            text = ngettext("Decide on %d proposal", "Decide on %d proposals", pending)
+            tasks.append((text % pending, "approvals"))
+        if campaign.status == Status.DRAFT:
+            tasks.append((str(_("Finish the draft and start it")), "overview"))
+        if running and row.assessment.conclusion is not Outcome.CONTINUE:
+            tasks.append((str(_("A verdict is reached: close the campaign")), "close"))
+    if row.role == Role.SUPPLIER:
+        if to_agree:
+            text = ngettext(
+                "Agree to %d corrective action", "Agree to %d corrective actions", to_agree
+            )
+            tasks.append((text % to_agree, "approvals"))
+        warnings = (w for e in row.assessment.evaluations for w in e.warnings) if running else ()
+        if any(warning.code == "lagging_items" for warning in warnings):
+            tasks.append((str(_("Bring the time logs up to date")), "periods"))
+    return [(text, reverse(f"campaigns:{page}", args=[campaign.pk])) for text, page in tasks]

@@ -1,0 +1,167 @@
+"""Creating a campaign, its specification, and its life cycle."""
+
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponseBase
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from accounts.views.service_form import ServiceFormView
+from campaigns import access
+from campaigns.forms import campaign as forms
+from campaigns.forms.fields import ReasonForm
+from campaigns.models import Requirement
+from campaigns.models.requirement import Method
+from campaigns.services import campaigns, requirements
+from campaigns.views.base import CampaignForm, CampaignPage
+from plans.document import from_document
+from plans.plan import Plan
+
+
+class NewCampaign(ServiceFormView):
+    form_class: type[forms.NewCampaignForm] = forms.NewCatalogueCampaignForm
+    title = _("New campaign")
+    intro = _("It begins as a draft, which you can change until you start it.")
+    submit_label = _("Create the draft")
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        if not self.user.may_create_campaigns:
+            raise PermissionDenied(_("Only an administration's staff can create a campaign."))
+        return super().dispatch(request, *args, **kwargs)
+
+    def plan(self, form: Any) -> Plan | None:
+        return form.chosen_plan(form.cleaned_data["unit"])
+
+    def perform(self, form: forms.NewCampaignForm) -> str:
+        supplier = form.cleaned_data["supplier"]
+        campaign = campaigns.create_campaign(
+            self.user, supplier=supplier, plan=self.plan(form), **form.settings()
+        )
+        return campaign.get_absolute_url()
+
+    def cancel_url(self) -> str:
+        return reverse("home")
+
+
+class Specification(CampaignPage):
+    template_name = "campaigns/specification.html"
+    tab = "campaigns:specification"
+    title = _("Specification")
+
+    def requirements(self) -> list[tuple[Requirement, Plan | None]]:
+        return [
+            (row, from_document(row.plan) if row.method == Method.FIELD_DATA else None)
+            for row in self.records(Requirement)
+        ]
+
+
+class SpecificationForm(CampaignForm):
+    roles = access.ADMINISTRATION
+    statuses = access.DRAFT
+
+    def cancel_url(self) -> str:
+        return self.url("specification")
+
+
+class EditCampaign(SpecificationForm):
+    statuses = access.NOT_CLOSED
+    form_class = forms.EditCampaignForm
+    title = _("Change the campaign")
+    done_message = _("The campaign was changed.")
+
+    def perform(self, form: forms.EditCampaignForm) -> str:
+        version = form.cleaned_data["version"]
+        campaigns.update_campaign(self.user, self.campaign, version=version, **form.settings())
+        return self.url("specification")
+
+
+class AddFieldRequirement(SpecificationForm):
+    form_class = forms.FieldRequirementForm
+    title = _("Add an MTBF requirement")
+    submit_label = _("Add the requirement")
+
+    def perform(self, form: Any) -> str:
+        requirements.add_field_requirement(
+            self.user,
+            self.campaign,
+            form.chosen_plan(self.campaign.unit),
+            title=form.cleaned_data["title"],
+            consequences=form.cleaned_data.get("consequences", ()),
+        )
+        return self.url("specification")
+
+
+class RequirementForm(SpecificationForm):
+    def load(self) -> None:
+        self.requirement = self.record(Requirement)
+
+
+class ChangePlan(RequirementForm):
+    form_class = forms.CataloguePlanForm
+    title = _("Choose a catalogue plan")
+    done_message = _("The plan was changed.")
+
+    def get_initial(self) -> dict[str, Any]:
+        return {"m0": self.requirement.plan.get("m0"), "plan": self.requirement.plan.get("name")}
+
+    def perform(self, form: Any) -> str:
+        requirements.change_plan(self.user, self.requirement, form.chosen_plan(self.campaign.unit))
+        return self.url("specification")
+
+
+class RemoveRequirement(RequirementForm):
+    title = _("Remove the requirement")
+    submit_label = _("Remove it")
+
+    def load(self) -> None:
+        super().load()
+        self.intro = _("“%s” and its plan will leave the draft.") % self.requirement
+
+    def perform(self, form: Any) -> str:
+        requirements.remove_requirement(self.user, self.requirement)
+        return self.url("specification")
+
+
+class StartCampaign(CampaignForm):
+    roles = access.ADMINISTRATION
+    statuses = access.DRAFT
+    form_class = forms.StartForm
+    title = _("Start the campaign")
+    intro = _("The requirements, their plans and the counting rules freeze. This cannot be undone.")
+    submit_label = _("Freeze and start")
+    done_message = _("The campaign is running. Time and failures can now be logged.")
+
+    def perform(self, form: forms.StartForm) -> str:
+        campaigns.start_campaign(self.user, self.campaign, **form.cleaned_data)
+        return self.url("overview")
+
+
+class CloseCampaign(CampaignForm):
+    roles = access.ADMINISTRATION
+    form_class = forms.CloseForm
+    title = _("Close the campaign")
+    intro = _(
+        "Running items earn time even while failures go unreported, so the verdict is provisional "
+        "until you state how far the logs are complete. Nothing more can be logged after closing."
+    )
+    submit_label = _("Close the campaign")
+    done_message = _("The campaign is closed.")
+
+    def perform(self, form: forms.CloseForm) -> str:
+        campaigns.close_campaign(self.user, self.campaign, **form.cleaned_data)
+        return self.url("overview")
+
+
+class ReopenCampaign(CampaignForm):
+    roles = access.ADMINISTRATION
+    statuses = access.CLOSED
+    form_class = ReasonForm
+    title = _("Reopen the campaign")
+    intro = _("The verdict becomes provisional again. Reports already issued do not change.")
+    submit_label = _("Reopen the campaign")
+    done_message = _("The campaign is running again.")
+
+    def perform(self, form: ReasonForm) -> str:
+        campaigns.reopen_campaign(self.user, self.campaign, **form.cleaned_data)
+        return self.url("overview")

@@ -1,0 +1,73 @@
+"""Operating periods and meter readings."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.forms.log import PeriodForm, ReadingForm
+from campaigns.models import Item, MeterReading, OperatingPeriod
+from campaigns.services.periods import log_period
+from campaigns.services.readings import log_reading
+from campaigns.views.annotations import note_corrections
+from campaigns.views.base import CampaignForm, CampaignList
+
+
+class TimeList(CampaignList):
+    """The newest entries first."""
+
+    model: type[OperatingPeriod | MeterReading]
+    tab = "campaigns:periods"
+
+    def get_queryset(self) -> QuerySet[Any]:
+        entries = self.records(self.model).prefetch_related("item", "logged_by").order_by("-pk")
+        if self.search:
+            return entries.filter(item__in=self.records(Item).filter(name__icontains=self.search))
+        return entries
+
+    def annotate(self, rows: list[Any]) -> None:
+        note_corrections(rows)
+
+
+class PeriodList(TimeList):
+    model = OperatingPeriod
+    template_name = "campaigns/periods.html"
+    title = _("Operating periods")
+
+
+class ReadingList(TimeList):
+    model = MeterReading
+    template_name = "campaigns/readings.html"
+    title = _("Meter readings")
+
+
+class LogForm(CampaignForm):
+    def get_initial(self) -> dict[str, Any]:
+        return {name: self.request.GET[name] for name in ("item", "at") if name in self.request.GET}
+
+
+class LogPeriod(LogForm):
+    form_class = PeriodForm
+    title = _("Log an operating period")
+    submit_label = _("Log the period")
+    done_message = _("The period was logged.")
+
+    def perform(self, form: PeriodForm) -> str:
+        log_period(self.user, **form.cleaned_data)
+        return self.url("periods")
+
+
+class LogReading(LogForm):
+    form_class = ReadingForm
+    title = _("Log a meter reading")
+    intro = _("An item earns the difference between its readings, and nothing after the last.")
+    submit_label = _("Log the reading")
+
+    def perform(self, form: ReadingForm) -> str:
+        if log_reading(self.user, **form.cleaned_data).voided:
+            waits = _("The reading falls between two earlier entries, so it awaits approval.")
+            messages.warning(self.request, waits)
+        else:
+            messages.success(self.request, _("The reading was logged."))
+        return self.url("readings")

@@ -1,0 +1,107 @@
+"""The campaign's verdict, and each requirement's."""
+
+from typing import Any
+
+from django.core.cache import cache
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.functional import cached_property
+from django.utils.translation import gettext_lazy as _
+
+from analysis import Evaluation
+from analysis.acceptance import Finding
+from campaigns.models import Item, Membership, Requirement
+from campaigns.models.campaign import Status
+from campaigns.results import Result, result_of
+from campaigns.views.base import CampaignList, CampaignView
+
+CHART_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
+
+
+class FindingPage(CampaignList):
+    """Shows one finding, if there is one to show; its table of T_k is the paged list."""
+
+    tab = "campaigns:overview"
+    finding: Finding | None = None
+
+    @cached_property
+    def result(self) -> Result:
+        return result_of(self.campaign)
+
+    @property
+    def evaluation(self) -> Evaluation | None:
+        shown = self.finding and self.finding.result
+        return shown if isinstance(shown, Evaluation) else None
+
+    def get_queryset(self) -> Any:
+        return self.evaluation.breakdown if self.evaluation else ()
+
+    def annotate(self, rows: list[Any]) -> None:
+        ids = self.result.failure_ids if rows else ()
+        rows[:] = [line._asdict() | {"failure_id": int(ids[line.row])} for line in rows]
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(finding=self.finding, evaluation=self.evaluation, **context)
+
+
+class Overview(FindingPage):
+    title = _("Overview")
+
+    def load(self) -> None:
+        self.requirements = list(self.records(Requirement))
+        if self.campaign.status == Status.DRAFT:
+            self.template_name = "campaigns/draft.html"
+            return
+        self.template_name = "campaigns/overview.html"
+        if len(self.requirements) == 1:
+            self.finding = self.result.assessment.findings[0]
+
+    def findings(self) -> list[tuple[Requirement, Finding]]:
+        return list(zip(self.requirements, self.result.assessment.findings, strict=True))
+
+    @cached_property
+    def item_count(self) -> int:
+        return self.records(Item).filter(voided=False).count()
+
+    def member_roles(self) -> set[str]:
+        return set(self.records(Membership).filter(active=True).values_list("role", flat=True))
+
+
+class RequirementPage(FindingPage):
+    template_name = "campaigns/requirement.html"
+
+    def load(self) -> None:
+        self.requirement = self.record(Requirement)
+        self.title = self.requirement.title
+        self.finding = self.result.finding(self.requirement)
+        if self.evaluation is None:
+            raise Http404
+
+
+class Chart(CampaignView):
+    """A request of its own, so that drawing never holds up the page."""
+
+    def get(self, request: HttpRequest, campaign_id: int, pk: int, name: str) -> HttpResponse:
+        requirement, result = self.record(Requirement), result_of(self.campaign)
+        finding = result.finding(requirement)
+        if not (finding and isinstance(evaluation := finding.result, Evaluation)):
+            raise Http404
+        compact = "compact" in request.GET
+        drawn = f"chart:{result.audit_head}:{result.as_of.timestamp()}:{pk}:{name[:20]}:{compact}"
+        svg = cache.get_or_set(drawn, lambda: _draw(name, evaluation, compact))
+        headers = {"Content-Security-Policy": CHART_POLICY}
+        return HttpResponse(svg, content_type="image/svg+xml", headers=headers)
+
+
+def _draw(name: str, evaluation: Evaluation, compact: bool) -> str:
+    from analysis import charts
+
+    match name:
+        case "staircase":
+            return charts.staircase(evaluation.plan, evaluation, compact=compact)
+        case "cumulative":
+            return charts.cumulative_failures(evaluation, compact=compact)
+        case "types":
+            return charts.pareto(evaluation.diagnosis.by_type, compact=compact)
+        case "items":
+            return charts.pareto(evaluation.diagnosis.by_item, compact=compact)
+    raise Http404

@@ -1,0 +1,93 @@
+"""A made-up bench test that accepts, with an excluded failure of each class."""
+
+from datetime import datetime
+
+from campaigns.models import Campaign, Failure, Item
+from campaigns.services import corrective_actions
+from campaigns.services.campaigns import close_campaign, start_campaign
+from campaigns.services.classifications import approve_classification, propose_classification
+from campaigns.services.failures import log_failure
+from campaigns.services.items import add_items
+from campaigns.services.periods import log_period, start_items, stop_items
+from plans.catalogue import catalogue_plan
+from reltest_site.demo.stage import Stage
+
+START_DAYS_AGO, TEST_DAYS = 150, 95
+# day of the test, radio, type, what happened
+FAILURES = [
+    (6.4, 2, "Connector", "Antenna connector cracked."),
+    (13.6, 9, "Connector", "Antenna connector cracked."),
+    (21.3, 5, "Power amplifier", "Output power fell by 6 dB."),
+    (33.55, 11, "Regulator", "The supply regulator failed short-circuit."),
+    (33.55, 11, "Synthesiser", "Synthesiser destroyed by overvoltage."),
+    (47.45, 7, "Display", "Display shattered."),
+    (62.7, 1, "Oscillator", "Frequency drifted out of tolerance."),
+]
+
+
+def load(stage: Stage) -> Campaign:
+    campaign = stage.draft(
+        name="Mobile radios, bench test",
+        equipment="Mobile radio MR-7 (made up)",
+        description="Twelve radios on a cycling bench. Every name and figure here is made up.",
+        plan=catalogue_plan("4:2", 6000),
+    )
+    supplier = stage.supplier
+    radios = add_items(supplier, campaign, [f"MR-{number:03d}" for number in range(1, 13)])
+    start_campaign(stage.administration, campaign, counts_from=_day(stage, 0))
+    start_items(supplier, campaign, Item.objects.all(), at=_day(stage, 0))
+    failures = [
+        log_failure(
+            supplier,
+            radios[number - 1],
+            at=_day(stage, day),
+            description=words,
+            failure_type=kind,
+            end_period=True,
+        )
+        for day, number, kind, words in FAILURES
+    ]
+    for day, number in sorted({failure[:2] for failure in FAILURES}):
+        log_period(supplier, radios[number - 1], start=_day(stage, day + 1))
+    stop_items(supplier, campaign, Item.objects.all(), at=_day(stage, TEST_DAYS))
+    _correct_the_connector(stage, campaign)
+    _exclude(stage, primary=failures[3], secondary=failures[4], dropped=failures[5])
+    close_campaign(stage.administration, campaign, logs_complete_through=_day(stage, TEST_DAYS))
+    return campaign
+
+
+def _day(stage: Stage, day: float) -> datetime:
+    return stage.days_ago(START_DAYS_AGO - day)
+
+
+def _correct_the_connector(stage: Stage, campaign: Campaign) -> None:
+    action = corrective_actions.propose_corrective_action(
+        stage.supplier,
+        campaign,
+        failure_type="Connector",
+        description="The moulded connector was replaced by a machined one in all twelve radios.",
+        applied_at=_day(stage, 18),
+        applied_to_all=True,
+        proof="Ten new connectors passed 5,000 mating cycles; the old ones cracked before 400.",
+    )
+    reason = "We witnessed the cycling test and the refit."
+    corrective_actions.approve_corrective_action(stage.administration, action, reason=reason)
+
+
+def _exclude(stage: Stage, primary: Failure, secondary: Failure, dropped: Failure) -> None:
+    overvoltage = propose_classification(
+        stage.supplier,
+        secondary,
+        failure_class="secondary",
+        primary=primary,
+        evidence="The bench recorder shows 13 V on the 5 V rail as the regulator failed.",
+    )
+    approve_classification(stage.administration, overvoltage, reason="The recording is clear.")
+    fall = propose_classification(
+        stage.supplier,
+        dropped,
+        failure_class="misuse",
+        stress="A fall of 2 m onto concrete; the specification allows 1 m.",
+        evidence="The bench log records that the radio fell from the top shelf while being moved.",
+    )
+    approve_classification(stage.administration, fall, reason="Our inspector was present.")

@@ -1,0 +1,66 @@
+"""A made-up fleet that is still running, with a proposal and a correction to decide on."""
+
+from campaigns.models import Campaign, Item
+from campaigns.services.campaigns import start_campaign
+from campaigns.services.classifications import approve_classification, propose_classification
+from campaigns.services.corrections import correct
+from campaigns.services.failures import log_failure
+from campaigns.services.items import add_items
+from campaigns.services.periods import log_period, start_items
+from plans.catalogue import catalogue_plan
+from reltest_site.demo.stage import Stage
+
+# days ago, router, type, what happened
+FAILURES = [
+    (171.4, 7, "Power supply", "No output on the 12 V rail."),
+    (143.7, 31, "Optical module", "Loss of signal on port 2."),
+    (118.2, 12, "Fan", "Fan 1 stalled, and the unit shut down on temperature."),
+    (96.55, 22, "Line card", "Line card dead after the cabinet was flooded."),
+    (71.3, 3, "Optical module", "Receive level drifted out of range."),
+    (38.6, 18, "Power supply", "Input fuse blown, with no outside cause found."),
+    (12.35, 26, "Line card", "All ports down after a thunderstorm."),
+    (1.6, 35, "Fan", "Fan alarm, then shutdown."),
+]
+REPAIR_DAYS = 2
+
+
+def load(stage: Stage) -> Campaign:
+    campaign = stage.draft(
+        name="Access routers, field trial",
+        equipment="Access router AR-40 (made up)",
+        description="Forty routers in street cabinets. Every name and figure here is made up.",
+        plan=catalogue_plan("4:2", 36_000),
+    )
+    supplier, administration = stage.supplier, stage.administration
+    routers = add_items(supplier, campaign, [f"AR-{number:04d}" for number in range(1, 41)])
+    start_campaign(administration, campaign, counts_from=stage.days_ago(200))
+    start_items(supplier, campaign, Item.objects.all(), at=stage.days_ago(200))
+    failures = []
+    for days, number, kind, words in FAILURES:
+        router, at = routers[number - 1], stage.days_ago(days)
+        failures.append(
+            log_failure(
+                supplier, router, at=at, description=words, failure_type=kind, end_period=True
+            )
+        )
+        if days > REPAIR_DAYS:
+            log_period(supplier, router, start=stage.days_ago(days - REPAIR_DAYS))
+
+    flood = propose_classification(
+        supplier,
+        failures[3],
+        failure_class="misuse",
+        stress="Standing water in the cabinet; the router is specified for dry indoor use.",
+        evidence="The site visit found a water line 30 cm up the cabinet.",
+    )
+    approve_classification(administration, flood, reason="Our own site log confirms the flood.")
+    propose_classification(
+        supplier,
+        failures[6],
+        failure_class="misuse",
+        stress="A surge of about 6 kV on the mains; the specification allows 2 kV.",
+        evidence="The cabinet's surge counter tripped in the same minute, and its arrester burnt.",
+    )
+    reason = "The alarm log shows the shutdown an hour later than the ticket does."
+    correct(supplier, failures[5], {"at": stage.days_ago(38.6 - 1 / 24)}, reason=reason)
+    return campaign

@@ -1,0 +1,51 @@
+// Conveniences only: every page works without them.
+
+function suggestWhileTyping(input) {
+  const list = document.createElement("datalist");
+  list.id = `${input.id}-suggestions`;
+  input.after(list);
+  input.setAttribute("list", list.id);
+  let timer;
+  const refresh = async () => {
+    const typed = input.value;
+    const response = await fetch(`${input.dataset.suggestions}?q=${encodeURIComponent(typed)}`);
+    if (!response.ok || response.redirected || typed !== input.value) return;
+    const { suggestions } = await response.json();
+    list.replaceChildren(...suggestions.map((text) => new Option("", text)));
+  };
+  for (const event of ["input", "focus"]) {
+    input.addEventListener(event, () => {
+      clearTimeout(timer);
+      timer = setTimeout(refresh, 120);
+    });
+  }
+}
+
+function selectAllWith(master) {
+  master.hidden = false;
+  master.addEventListener("change", () => {
+    for (const box of document.getElementsByName(master.dataset.selectAll)) {
+      box.checked = master.checked;
+    }
+  });
+}
+
+function copyWith(button) {
+  button.hidden = !navigator.clipboard;
+  button.addEventListener("click", async () => {
+    const source = document.getElementById(button.dataset.copy);
+    await navigator.clipboard.writeText(source.value ?? source.textContent);
+    button.textContent = button.dataset.copied;
+  });
+}
+
+function useOwnZone(select) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...select.options].some((option) => option.value === zone)) select.value = zone;
+}
+
+document.querySelectorAll("[data-suggestions]").forEach(suggestWhileTyping);
+document.querySelectorAll("[data-select-all]").forEach(selectAllWith);
+document.querySelectorAll("[data-copy]").forEach(copyWith);
+document.querySelectorAll("[data-own-zone]").forEach(useOwnZone);
+document.querySelector("[aria-invalid=true]")?.focus();
