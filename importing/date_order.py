@@ -1,0 +1,46 @@
+"""Day first or month first: settled by the dates themselves, or else asked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from analysis.log import Flags
+from importing.findings import Question, Setting
+from importing.stamps import ORDERS, Stamps
+from importing.tables import Column
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+
+
+def settle_order(columns: Sequence[tuple[Column, Stamps]], stated: str) -> str:
+    """The one order of a table's date columns. Empty if none of its dates needs one."""
+    loose = [(column, stamps) for column, stamps in columns if stamps.mark.any()]
+    if not loose or stated:
+        return stated if loose else ""
+    marks = np.concatenate([stamps.mark[stamps.mark > 0] for _column, stamps in loose])
+    # Only 24-01-15 may have its year first: 24/01/15 and 24.01.15 are not written so.
+    year_first = any((s.short_year & (s.mark == ord("-"))).any() for _column, s in loose)
+    days = {
+        order: [stamps.days(order) for _column, stamps in loose]
+        for order in (ORDERS if year_first else ORDERS[:2])
+    }
+    misfits = {order: sum(int(np.isnan(d).sum()) for d in found) for order, found in days.items()}
+    best, *rivals = [order for order in days if misfits[order] == min(misfits.values())]
+    for index, (column, _stamps) in enumerate(loose):
+        for rival in rivals:
+            differ = np.abs(days[best][index] - days[rival][index]) > 0
+            if differ.any():
+                _raise_doubt(column, differ, dotted=bool((marks == ord(".")).all()))
+                return best
+    return best
+
+
+def _raise_doubt(column: Column, differ: Flags, *, dotted: bool) -> None:
+    if dotted:
+        template = N_("Dates with points were read as day.month.year (first: %(place)s).")
+        column.warn(differ, "dotted_dates", template)
+        return
+    row = int(differ.argmax())
+    message = _("does %(value)s have the day or the month first? No date in the table shows it.")
+    question = message % {"value": column.cells[row]}
+    column.findings.ask(Question(Setting.DATE_ORDER, column.place(row), question))

@@ -1,0 +1,1 @@
+"""Each layout, from a mapped table to records."""

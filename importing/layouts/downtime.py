@@ -1,0 +1,81 @@
+"""Outages, perhaps beside the date since which each item is in service."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from analysis.log import Floats, Integers
+from importing.layouts.failures import add_failures, failure_counts
+from importing.layouts.periods import add_periods, end_of, in_order
+from importing.options import Role
+from importing.overlaps import union
+from importing.records import OutageRows, PeriodRows, Records
+from importing.sheet import Sheet
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+
+
+def read_downtime(sheet: Sheet) -> None:
+    down, failed_at = sheet.times[Role.DOWN_FROM], sheet.times[Role.FAILED_AT]
+    up = end_of(sheet, down, Role.DOWN_TO)
+    counts = failure_counts(sheet, by_default=False, stated=~failed_at.empty)
+    needed = ~up.empty | ((counts > 0) & failed_at.empty) | (Role.START not in sheet)
+    sheet.require(Role.DOWN_FROM, down.empty & needed)
+    add_failures(sheet, np.where(failed_at.empty, down.values, failed_at.values), counts)
+    valid = in_order(sheet, down, up, Role.DOWN_TO)
+    outages = OutageRows(sheet.item, sheet.origin, down.values, up.values, sheet.filled(False))
+    sheet.records.outages.append(outages.take(valid))
+    if Role.START in sheet:
+        add_periods(sheet, sheet.times[Role.START], sheet.times[Role.END], sheet.filled(True))
+    if not any(role in sheet for role in (Role.EVENT, Role.FAILED, Role.FAILED_AT)):
+        template = N_("%(place)s has no event column, so its outages were not counted as failures.")
+        sheet.findings.warn("outages_not_failures", template, sheet[Role.ITEM].place())
+
+
+def less_outages(periods: PeriodRows, records: Records) -> PeriodRows:
+    """Cut the outages, which may overlap, out of the periods that earn elapsed time."""
+    outages = OutageRows.joined(records.outages)
+    in_service = np.isin(outages.item, periods.item[periods.in_service])
+    outages = outages.take(~outages.incidental | in_service)
+    if not len(outages):
+        return periods
+    unknown = outages.take(~np.isin(outages.item, periods.item))
+    message = _("item %(item)s has an outage, but no date from which it is in service.")
+    records.fault(unknown, unknown.origin, message, None)
+    records.warn(
+        outages.origin,
+        "outages",
+        N_("Outages taken out of the time in service: %(count)d (first: %(place)s)."),
+    )
+    records.warn(
+        outages.origin[np.isnan(outages.end)],
+        "open_outages",
+        N_("Outages with no end, so the item is still down: %(count)d (first: %(place)s)."),
+    )
+    cut = np.isin(periods.item, outages.item) & np.isnan(periods.amount)
+    return PeriodRows.joined([periods.take(~cut), _between(periods.take(cut), outages)])
+
+
+def _between(periods: PeriodRows, outages: OutageRows) -> PeriodRows:
+    until = np.where(np.isnan(outages.end), np.inf, outages.end)
+    first, up = union(outages.item, outages.start, until)
+    item, down = outages.item[first], outages.start[first]
+    lowest = np.searchsorted(_keys(item, up), _keys(periods.item, periods.start), "right")
+    after = np.searchsorted(_keys(item, down), _keys(periods.item, periods.until))
+    pieces = np.maximum(after - lowest, 0) + 1
+    row = np.repeat(np.arange(len(periods)), pieces)
+    number = np.arange(len(row)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
+    following = lowest[row] + number
+    start = np.where(number == 0, periods.start[row], up[following - 1])
+    last = number == pieces[row] - 1
+    end = np.where(last, periods.end[row], np.append(down, np.nan)[following])
+    return replace(periods.take(row), start=start, end=end).take(
+        np.isfinite(start) & ~(end <= start)
+    )
+
+
+def _keys(item: Integers, at: Floats) -> np.ndarray:
+    """Complex numbers sort by their real part and then their imaginary one."""
+    keys = item.astype(np.complex128)
+    keys.imag = at
+    return keys

@@ -1,0 +1,96 @@
+"""What the user can say about files, where they do not speak for themselves."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum, StrEnum
+
+
+class Layout(StrEnum):
+    PERIODS = "periods"
+    READINGS = "readings"
+    FAILURES = "failures"
+    RUNNING_TIME = "running_time"
+    EVENTS = "events"  # dated starts, stops and failures, one a row
+    DOWNTIME = "downtime"
+    ITEMS = "items"
+    IGNORE = "ignore"
+
+
+class Role(StrEnum):
+    ITEM = "item"
+    START = "start"
+    START_TIME = "start_time"
+    END = "end"
+    END_TIME = "end_time"
+    AT = "at"
+    AT_TIME = "at_time"
+    FAILED_AT = "failed_at"
+    FAILED_AT_TIME = "failed_at_time"
+    DOWN_FROM = "down_from"
+    DOWN_FROM_TIME = "down_from_time"
+    DOWN_TO = "down_to"
+    DOWN_TO_TIME = "down_to_time"
+    ZONE = "zone"
+    TIME = "time"
+    READING = "reading"
+    AMOUNT = "amount"
+    DURATION = "duration"
+    START_READING = "start_reading"
+    END_READING = "end_reading"
+    UNIT = "unit"
+    QUANTITY = "quantity"
+    RELEVANT = "relevant"
+    EVENT = "event"
+    COUNT = "count"
+    FAILED = "failed"
+    CENSORED = "censored"
+    CLASS = "class"
+    EVIDENCE = "evidence"
+    DESCRIPTION = "description"
+    REFERENCE = "reference"
+    FAILURE_TYPE = "failure_type"
+    CONSEQUENCES = "consequences"
+    IGNORE = "ignore"
+
+
+INSTANT_ROLES = (Role.START, Role.END, Role.AT, Role.FAILED_AT, Role.DOWN_FROM, Role.DOWN_TO)
+CLOCK_OF = {role: Role(f"{role}_time") for role in INSTANT_ROLES}
+
+
+class Event(IntEnum):
+    """What an event word means. Events at one instant take effect in this order."""
+
+    FAILURE = 0
+    RUNNING = 1  # nothing happened: the item was still running then
+    END = 2
+    START = 3
+    RESET = 4
+    IDLE = 5  # the period is not relevant time
+    IGNORE = 6
+
+
+@dataclass(frozen=True)
+class ColumnChoice:
+    role: Role
+    header: str
+    signature: str = ""  # only in tables with these headers; empty: wherever the header occurs
+
+
+@dataclass(frozen=True)
+class Options:
+    unit: str = "h"
+    time_zone: str = ""  # empty: UTC, with a warning
+    as_of: float | None = None  # None: now, if any period is open, with a warning
+    repairable: bool = True
+    intervals: bool = False  # running times are gaps since the item's previous row
+    merge_overlaps: bool = False
+    date_order: str = ""
+    decimal_mark: str = ""
+    encoding: str = ""
+    number_dates: bool | None = None  # whether 45292 under `start` is a spreadsheet's date
+    rollover: float | None = None  # the reading at which meters go back to zero
+    started_at: float | None = None  # puts running times on the calendar, from this instant
+    columns: tuple[ColumnChoice, ...] = ()
+    layouts: Mapping[str, Layout] = field(default_factory=dict)  # by table, file or sheet name
+    events: Mapping[str, Event] = field(default_factory=dict)
+    further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds

@@ -1,0 +1,158 @@
+"""Files to a log: the one reader behind the command line, the upload page and the API."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from analysis.log import Log
+from importing.assembly import Origins, assemble
+from importing.columns import signature_of
+from importing.findings import Findings, Place, Setting, UnreadableError, shortened
+from importing.layouts.downtime import read_downtime
+from importing.layouts.events import read_dated_events, read_running_time
+from importing.layouts.failures import read_failures
+from importing.layouts.items import read_items
+from importing.layouts.periods import read_periods
+from importing.layouts.readings import read_readings
+from importing.options import Layout, Options, Role
+from importing.records import Records
+from importing.roles import Mapped
+from importing.selection import map_tables, tables_of
+from importing.sheet import Sheet
+from importing.tables import Source
+from importing.zones import zone_name
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+from plans.units import canonical_unit
+
+Progress = Callable[[float], None]  # called with the fraction that is done
+
+_READERS: dict[Layout, Callable[[Sheet], None]] = {
+    Layout.PERIODS: read_periods,
+    Layout.READINGS: read_readings,
+    Layout.FAILURES: read_failures,
+    Layout.RUNNING_TIME: read_running_time,
+    Layout.EVENTS: read_dated_events,
+    Layout.DOWNTIME: read_downtime,
+    Layout.ITEMS: read_items,
+}
+_ROWS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class ColumnSummary:
+    header: str
+    roles: tuple[Role, ...]  # none: not used
+    first_cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class TableSummary:
+    """How one table was understood."""
+
+    name: str
+    file: str
+    sheet: str
+    signature: str
+    layout: Layout | None
+    rows: int
+    columns: tuple[ColumnSummary, ...]
+    date_order: str
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    tables: tuple[TableSummary, ...]
+    findings: Findings
+    log: Log  # empty if there is any fault or open question
+    origins: Origins | None = None
+    descriptions: Mapping[int, str] = field(default_factory=dict)  # of items
+
+
+def read_logs(
+    sources: Sequence[Source], options: Options, progress: Progress | None = None
+) -> Reading:
+    """The files as one log. Raises UnreadableError, which lists every fault and question."""
+    reading = inspect_logs(sources, options, progress)
+    reading.findings.raise_if_blocked()
+    return reading
+
+
+def inspect_logs(
+    sources: Sequence[Source], options: Options, progress: Progress | None = None
+) -> Reading:
+    """As read_logs, but returns what was understood even if there are faults or questions."""
+    zone = options.time_zone and zone_name(options.time_zone)
+    options = replace(options, unit=canonical_unit(options.unit), time_zone=zone)
+    report = progress or (lambda fraction: None)
+    findings = Findings()
+    records, summaries = Records(findings), []
+    waiting = map_tables(tables_of(sources, options, findings), options)
+    total, whole = len(waiting), not findings.blocking
+    while waiting:  # each table's text is freed as soon as it is read
+        report(0.9 - 0.5 * len(waiting) / total)
+        summary, complete = _read_table(waiting.pop(0), options, records)
+        summaries.append(summary)
+        whole &= complete
+    report(0.9)
+    if whole and not any(table.rows for table in summaries if table.layout != Layout.IGNORE):
+        findings.fault(Place(sources[0].name), _("there are no rows of data below the header."))
+    elif whole:
+        with suppress(UnreadableError):
+            log, origins = assemble(records, options)
+            findings.raise_if_blocked()
+            return Reading(tuple(summaries), findings, log, origins, records.descriptions)
+    return Reading(tuple(summaries), findings, Log(items=[]))
+
+
+def _read_table(mapped: Mapped, options: Options, records: Records) -> tuple[TableSummary, bool]:
+    """Add a table's records. The flag says whether they can be checked against the others."""
+    table, date_order = mapped.table, ""
+    if mapped.layout == Layout.IGNORE:
+        template = N_("%(name)s was left out: it is hidden, or not a log.")
+        records.findings.warn("table_left_out", template, Place(table.name), name=table.name)
+        return _summary(mapped, date_order), True
+    unsure = {question.setting for question in table.findings.questions}
+    if mapped.layout and not unsure & {Setting.COLUMN, Setting.LAYOUT}:
+        sheet = Sheet(mapped, options, records)
+        _READERS[mapped.layout](sheet)
+        date_order = sheet.times.date_order
+        if len(sheet) and mapped.layout != Layout.ITEMS:
+            records.dated.setdefault(sheet.times.dated, table.name)
+    summary = _summary(mapped, date_order)
+    _warn_of_unused(summary, table.findings)
+    records.findings.include(table.findings)
+    lossy = table.findings.fault_count and mapped.layout not in (Layout.PERIODS, Layout.FAILURES)
+    return summary, not (table.findings.questions or lossy)
+
+
+def _summary(mapped: Mapped, date_order: str) -> TableSummary:
+    table = mapped.table
+    columns = tuple(
+        ColumnSummary(
+            column.header,
+            tuple(role for role, found in mapped.columns.items() if found.column is column),
+            tuple(map(shortened, column.cells[:_ROWS_SHOWN].tolist())),
+        )
+        for column in table.columns
+    )
+    return TableSummary(
+        name=table.name,
+        file=table.file,
+        sheet=table.sheet,
+        signature=signature_of(table),
+        layout=mapped.layout,
+        rows=len(table.rows),
+        columns=columns,
+        date_order=date_order,
+    )
+
+
+def _warn_of_unused(table: TableSummary, findings: Findings) -> None:
+    if not table.rows:
+        template = N_("%(name)s has a header and no rows.")
+        findings.warn("no_rows", template, Place(table.name), name=table.name)
+    elif unused := [column.header for column in table.columns if not column.roles]:
+        template = N_("%(name)s: columns that were not used: %(headers)s.")
+        headers = ", ".join(unused[:20])
+        findings.warn("unused_columns", template, Place(), name=table.name, headers=headers)

@@ -1,0 +1,111 @@
+"""Rows below a header that are not data: totals, rules, footers and the header again."""
+
+import re
+
+import numpy as np
+
+from analysis.log import Flags, Integers
+from importing.framing import Frame
+from importing.grid import Grid
+from importing.notation import number_readings
+
+_TOTAL = re.compile(
+    r"((grand|sub|sous|overall|fleet)[ -]?)?(totals?|totaux|totale|sum|somme)\b.*"
+    r"|.+ (sub)?total|(gesamt|zwischen|end)?(summe|ergebnis)\b.*|(ins)?gesamt\b.*"
+    r"|average|mean|moyenne|mittelwert",
+    re.IGNORECASE,
+)
+_RULE = re.compile(r"[-=_+:| ]{3,}|```\w*|~~~")
+_SUM_TOLERANCE = 0.002
+_MOST_TOTALS_CHECKED = 20
+_FOOTER_ROWS = 30
+
+
+def data_rows(grid: Grid, frame: Frame) -> tuple[Integers, Integers]:
+    """The rows of the grid that hold data, and those that are left out."""
+    body = frame.body
+    drop = _repeated_headers(grid, frame)
+    first = next(column for column, name in zip(grid.columns, frame.headers, strict=True) if name)
+    for prefix in ("#", "//", "--", "==", "__", ":-", "```", "~~~"):
+        for place in np.flatnonzero(np.strings.startswith(first, prefix)[body]).tolist():
+            cells = [cell for cell in grid.row(body[place]) if cell]
+            comment = prefix in ("#", "//") and (len(cells) == 1 or cells[0][len(prefix) :] < "!")
+            drop[place] |= comment or all(map(_RULE.fullmatch, cells))
+    _drop_footer(grid, frame, drop)
+    _drop_totals(grid, frame, drop)
+    return body[~drop], body[drop]
+
+
+def _repeated_headers(grid: Grid, frame: Frame) -> Flags:
+    repeated = np.ones(len(frame.body), np.bool_)
+    for column in grid.columns:
+        if repeated.any():
+            repeated &= (column == column[frame.header_row])[frame.body]
+    return repeated
+
+
+def _drop_footer(grid: Grid, frame: Frame, drop: Flags) -> None:
+    """Closing lines of prose. A lone word straight after the data may be a row cut short."""
+    body = frame.body
+    if sum(map(bool, frame.headers)) < 2:
+        return
+    for place in range(len(body) - 1, max(len(body) - _FOOTER_ROWS, 0) - 1, -1):
+        cells = [cell for cell in grid.row(body[place]) if cell]
+        lone = len(cells) == 1
+        set_apart = place > 0 and body[place] - body[place - 1] > 1
+        prose = " " in cells[0] and not cells[0][0].isdigit()
+        labelled = cells[0].endswith(":") and len(cells) <= 2
+        if labelled or (lone and (prose or set_apart or _RULE.fullmatch(cells[0]))):
+            drop[place] = True
+        elif not drop[place]:
+            return
+
+
+def _drop_totals(grid: Grid, frame: Frame, drop: Flags) -> None:
+    """A row is a total by its label and by its cells, for an item may be called Total."""
+    body = frame.body
+    labelled = _labelled_as_totals(grid, body) & ~drop
+    others = body[~labelled & ~drop]
+    if not len(others):
+        return
+    complete = [(column != "")[others].all() for column in grid.columns] if labelled.any() else []
+    for count, place in enumerate(np.flatnonzero(labelled)[::-1].tolist()):
+        cells = grid.row(body[place])
+        figures = [cell for cell in cells if cell and not _TOTAL.fullmatch(cell)]
+        if all(number_readings(cell) or cell in "-–" for cell in figures):
+            gaps = any(
+                needed and cell in "-–" for needed, cell in zip(complete, cells, strict=True)
+            )
+            checked = count < _MOST_TOTALS_CHECKED
+            drop[place] = gaps or (checked and _adds_up(grid, body[place], others))
+    last = body[-1]
+    if len(others) > 2 and others[-1] == last and not grid.columns[0][last]:
+        figures_only = all(number_readings(cell) for cell in grid.row(last) if cell)
+        drop[-1] = figures_only and _adds_up(grid, last, others[:-1])
+
+
+def _labelled_as_totals(grid: Grid, body: Integers) -> Flags:
+    labelled = np.zeros(len(grid.columns[0]), np.bool_)
+    unread = np.zeros_like(labelled)
+    unread[body] = True
+    for column in grid.columns:
+        leading = unread & (column != "")
+        if leading.any():
+            texts = set(column.tolist() if leading.sum() > 1000 else column[leading].tolist())
+            words = [text for text in texts if len(text) < 60 and _TOTAL.fullmatch(text)]
+            if words:
+                labelled |= leading & np.fromiter(map(set(words).__contains__, column), np.bool_)
+            unread &= ~leading
+    return labelled[body]
+
+
+def _adds_up(grid: Grid, row: int, others: Integers) -> bool:
+    """Whether a figure in the row is the sum or the mean of its column."""
+    for column in grid.columns:
+        for mark, total in number_readings(column[row]).items():
+            values = [number_readings(cell).get(mark, 0.0) for cell in column[others].tolist()]
+            word = next(cell for cell in grid.row(row) if cell).lower()
+            expected = np.mean(values) if word[0] in "am" else sum(values)
+            if abs(expected - total) <= _SUM_TOLERANCE * abs(total):
+                return True
+    return False

@@ -1,0 +1,164 @@
+"""The words of headers in English, French and German, by the idea that each stands for.
+
+A header is read word by word, so `Start date`, `date de début` and `Startdatum` need no entry.
+"""
+
+from enum import Enum, auto
+
+from importing.words import listed
+
+
+class Idea(Enum):
+    SERIAL = auto()
+    THING = auto()
+    ID = auto()
+    START = auto()
+    END = auto()
+    AT = auto()
+    DATE = auto()
+    TIME = auto()
+    CLOCK = auto()
+    ZONE = auto()
+    FAILURE = auto()
+    DOWN = auto()
+    UP = auto()
+    METER = auto()
+    TOTAL = auto()
+    USAGE = auto()
+    DISTANCE = auto()
+    DURATION = auto()
+    GAP = auto()
+    UNIT = auto()
+    EVENT = auto()
+    STATUS = auto()
+    TYPE = auto()
+    QUANTITY = auto()
+    COUNT = auto()
+    CENSORED = auto()
+    RELEVANT = auto()
+    CLASS = auto()
+    EVIDENCE = auto()
+    DESCRIPTION = auto()
+    REFERENCE = auto()
+    CONSEQUENCE = auto()
+    UNRELATED = auto()
+    FILLER = auto()
+
+
+# idea: (English, French and German)
+_WORDS = {
+    Idea.SERIAL: ("serial sn s-n serno", "serie serien matricule immatriculation fabrik"),
+    Idea.THING: (
+        "item unit equipment asset device machine system engine vehicle aircraft tail component "
+        "part module board card batch lot sample specimen dut uut tag socket rig truck bus pump "
+        "train host node server router",
+        "equipement appareil materiel unite element article systeme vehicule moteur carte engin "
+        "composant pompe gerat geraet gerate geraete anlage anlagen maschine maschinen einheit "
+        "fahrzeug objekt prufling pruefling motor baugruppe bauteil komponente charge inventar",
+    ),
+    Idea.ID: (
+        "id no nr num number identifier name code",
+        "n numero identifiant nom nummer kennung",
+    ),
+    Idea.START: (
+        "start started starts begin beginning from since on install installed installation "
+        "insert inserted commissioned commissioning in in-service switched-on deployed entry",
+        "debut depuis du demarrage pose mise-en-service mise-en-marche mise-en-route "
+        "beginn anfang anfangs von ab seit ein einbau inbetriebnahme in-betrieb einschalt",
+    ),
+    Idea.END: (
+        "end ended ends stop stopped finish finished to until till through off remove removed "
+        "removal retired decommissioned withdrawn out out-of-service switched-off exit",
+        "fin au jusqu-au jusqu-a arret depose retrait mise-hors-service "
+        "ende bis stopp aus ausbau ausserbetriebnahme ausschalt",
+    ),
+    Idea.AT: ("at when occurred occurrence detected", "survenue"),
+    Idea.DATE: ("date dt datetime timestamp stamp", "horodatage datum zeitpunkt zeitstempel"),
+    Idea.TIME: ("time times t age life lifetime ttf", "temps zeit alter lebensdauer"),
+    Idea.CLOCK: ("time-of-day clock", "heure horaire uhrzeit"),
+    Idea.ZONE: ("time-zone timezone tz utc-offset", "fuseau fuseau-horaire zeitzone"),
+    Idea.FAILURE: (
+        "failure failures failed fail fails fault faults breakdown breakdowns defect defects "
+        "incident incidents",
+        "panne pannes defaillance defaillances defaut defauts avarie avaries defaillant "
+        "ausfall ausfalle ausfaelle ausgefallen storung stoerung storungen stoerungen fehler",
+    ),
+    Idea.DOWN: (
+        "down downtime downtimes outage outages stoppage stoppages unavailable",
+        "indisponibilite indisponibilites indisponible immobilisation coupure arrets "
+        "stillstand stillstands stillstande stillstaende ausfallzeiten unterbrechung",
+    ),
+    Idea.UP: (
+        "up restored restoration repaired fixed resumed back back-in-service "
+        "returned-to-service return-to-service",
+        "remise-en-service retablissement retabli reprise repare "
+        "wiederinbetriebnahme wieder-in-betrieb behoben repariert",
+    ),
+    Idea.METER: (
+        "reading readings meter counter odometer odo hobbs smu",
+        "compteur releve releves horametre zahler zaehler stand ablesung ablese tacho",
+    ),
+    Idea.TOTAL: (
+        "total cumulative cumulated accumulated cum",
+        "cumul cumule cumules cumulees gesamt kumuliert kumulierte",
+    ),
+    Idea.USAGE: (
+        "amount usage used run running operating operation operational op service test flight "
+        "uptime driven flown worked power-on value",
+        "fonctionnement marche utilisation essai valeur parcourus parcourue "
+        "betrieb betriebs lauf nutzung gefahren gefahrene wert",
+    ),
+    Idea.DISTANCE: ("distance mileage", "kilometrage strecke laufleistung"),
+    Idea.DURATION: ("duration elapsed length", "duree dauer"),
+    Idea.GAP: (
+        "gap gaps interval intervals between tbf interarrival since-last since-previous",
+        "entre intervalle ecart zwischen abstand",
+    ),
+    Idea.UNIT: ("uom unit-of-measure time-unit", "masseinheit unite-de-mesure"),
+    Idea.EVENT: ("event events outcome", "evenement evenements ereignis vorgang"),
+    Idea.STATUS: ("status state result", "statut etat resultat zustand ergebnis"),
+    Idea.TYPE: ("type kind mode cause reason action", "nature motif typ art ursache grund"),
+    Idea.QUANTITY: (
+        "quantity qty units items size population",
+        "quantite qte effectif unites taille menge stuckzahl stueckzahl stuck stueck einheiten",
+    ),
+    Idea.COUNT: ("count counts number-of no-of frequency freq", "nombre nb anzahl"),
+    Idea.CENSORED: ("censored censor suspended", "censure zensiert"),
+    Idea.RELEVANT: ("relevant", "pertinent pertinente"),
+    Idea.CLASS: ("class classification relevance category", "classe categorie klasse kategorie"),
+    Idea.EVIDENCE: (
+        "evidence proof justification",
+        "preuve preuves justificatif nachweis beleg begrundung begruendung",
+    ),
+    Idea.DESCRIPTION: (
+        "description desc details comment comments note notes remark remarks symptom summary",
+        "commentaire commentaires remarque remarques observation observations libelle "
+        "beschreibung bemerkung bemerkungen kommentar notiz",
+    ),
+    Idea.REFERENCE: (
+        "reference ref ticket work-order wo report",
+        "fiche rapport referenz auftrag auftrags meldung meldungs",
+    ),
+    Idea.CONSEQUENCE: ("consequence consequences effect", "effet folge folgen auswirkung"),
+    Idea.UNRELATED: (
+        "planned scheduled due next expected target warranty created updated modified exported "
+        "purchase purchased manufacture manufactured cost price mtbf mttr rate model location "
+        "site labour labor repair row line",
+        "prevu prevue garantie achat fabrication cout modele reparation ligne "
+        "geplant soll kauf kosten modell standort reparatur zeile",
+    ),
+    Idea.FILLER: (
+        "of the and period local actual read",
+        "de d l la le des et a en periode der am um und zeitraum",
+    ),
+}
+IDEAS = {word: idea for idea, lists in _WORDS.items() for word in listed(" ".join(lists))}
+FOREIGN = listed(" ".join(foreign for _english, foreign in _WORDS.values()))
+
+# A sheet with one of these names says something about the log, and is not part of it.
+COMMENTARY_NAMES = listed(
+    "notes note readme read-me info information about help instructions legend key summary "
+    "overview totals pivot chart charts cover changelog history revisions lists lookup "
+    "lisez-moi lisezmoi aide legende resume synthese remarques hinweise notizen anleitung "
+    "zusammenfassung ubersicht"
+)

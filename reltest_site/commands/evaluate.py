@@ -1,0 +1,122 @@
+"""`reltest evaluate`: judge log files against a plan, with no database."""
+
+import argparse
+import math
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from analysis import Evaluation, evaluate
+from analysis.case import Case
+from analysis.requirement import Requirement
+from analysis.sentences import headline
+from importing import Layout, Options, Reading, read_logs
+from plans import units
+from plans.catalogue import catalogue_plan
+from plans.checks import require_probability
+from plans.document import read_plan
+from plans.plan import Plan
+from plans.text import InputError
+from reltest_site.commands import reading as files
+from reltest_site.commands.evaluate_summary import summary
+from reltest_site.commands.output import add_json_flag, print_json
+from reltest_site.commands.plan.options import required_m0
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--plan", required=True, metavar="NAME|plan.json", help="such as 4:2, 5:3 or 2F")
+    requirement = parser.add_mutually_exclusive_group()
+    requirement.add_argument("--m0", metavar="M", help="the acceptable MTBF, for a named plan")
+    requirement.add_argument("--lambda0", metavar="RATE", help="or the failure rate")
+    add("--unit", metavar="U", help="of all times: h (default), d, km, cycles…")
+    add("--as-of", metavar="WHEN", help="count up to this instant (default: now)")
+    add("--non-repairable", action="store_true", help="an item earns nothing once it has failed")
+    add("--confidence", default="0.8", metavar="C", help="of the limits: 0.8 (default) or 80%%")
+    add("--report", type=Path, metavar="OUT.pdf", help="also write a signed report")
+    add("--language", choices=("en", "fr"), default="en", help="of the report")
+    add_json_flag(parser)
+    files.add_reading_options(parser)
+
+
+def run(given: argparse.Namespace) -> int:
+    plan = _plan(given)
+    confidence = units.parse_fraction(given.confidence, "confidence")
+    require_probability(confidence, "confidence")
+    options = files.reading_options(
+        given, Options(unit=plan.unit, repairable=not given.non_repairable)
+    )
+    options = replace(options, as_of=files.instant(given.as_of, options, "--as-of"))
+    with files.explained(), files.terminal_progress("Reading") as progress:
+        reading = read_logs(files.read_sources(given.files), options, progress)
+    _require_operating_time(reading)
+    evaluation = evaluate(reading.log, plan, confidence=confidence)
+    if given.report:
+        requirement = Requirement("1", "MTBF", plan)
+        _write_report(given, Case(reading.log, (requirement,), confidence), reading)
+    if given.json:
+        print_json(_document(evaluation, reading))
+    else:
+        print(summary(evaluation, reading, given.report))
+    return 0
+
+
+def _plan(given: argparse.Namespace) -> Plan:
+    path = Path(given.plan)
+    if path.suffix.lower() != ".json" and not path.is_file():
+        given.unit = given.unit or "h"
+        return catalogue_plan(given.plan, required_m0(given), given.unit)
+    plan = read_plan(path, unit=given.unit or "h")
+    given.unit = given.unit or ("h" if units.seconds_per(plan.unit) else plan.unit)
+    plan = plan.in_unit(units.canonical_unit(given.unit))
+    if (given.m0 or given.lambda0) and not math.isclose(required_m0(given), plan.m0):
+        raise InputError(f"{path} is for m0 = {plan.m0:g} {plan.unit}. Leave out --m0.")
+    return plan
+
+
+def _require_operating_time(reading: Reading) -> None:
+    """Failures alone would reject at once, for no better reason than a forgotten file."""
+    running_time = any(table.layout == Layout.RUNNING_TIME for table in reading.tables)
+    log = reading.log
+    if not (len(log.periods.item) or len(log.readings.item) or (running_time and log.items)):
+        unused = [c.header for table in reading.tables for c in table.columns if not c.roles]
+        hint = f" Columns that were not used: {', '.join(unused)}." if unused else ""
+        raise InputError(
+            "the files hold no operating time. Add the periods, meter readings or running "
+            f"times, or name their column with --column ROLE=HEADER.{hint}"
+        )
+
+
+def _write_report(given: argparse.Namespace, case: Case, reading: Reading) -> None:
+    from reltest_site.home import home_folder
+    from reltest_site.startup import start_django
+
+    start_django()
+    from reports.standalone import write_report
+
+    write_report(
+        given.report,
+        case,
+        home=home_folder(),
+        sources=given.files,
+        notices=reading.findings.warnings,
+        language=given.language,
+    )
+
+
+def _document(evaluation: Evaluation, reading: Reading) -> dict[str, Any]:
+    warnings = (*reading.findings.warnings, *evaluation.warnings)
+    return evaluation.to_json() | {
+        "sentence": headline(evaluation),
+        "warnings": [str(warning) for warning in warnings],
+        "warning_codes": [warning.code for warning in warnings],
+        "tables": [
+            {
+                "name": table.name,
+                "layout": table.layout,
+                "rows": table.rows,
+                "columns": {role: c.header for c in table.columns for role in c.roles},
+            }
+            for table in reading.tables
+        ],
+    }

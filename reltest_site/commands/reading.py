@@ -1,0 +1,153 @@
+"""What `evaluate` and `import` share: the options that say how to read files, and the errors."""
+
+import argparse
+import math
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from importing import ColumnChoice, Event, Layout, Options, Role, Source, UnreadableError, limits
+from importing.dates import parse_instant
+from importing.findings import Findings, Setting
+from importing.reader import Progress
+from importing.stamps import ORDERS
+from importing.words import plain
+from plans.text import InputError
+
+_EVENT_OPTIONS = {
+    "failure": (Event.FAILURE, "means a failure"),
+    "start": (Event.START, "means that the item starts"),
+    "end": (Event.END, "means that the item stops"),
+    "reset": (Event.RESET, "means a new meter"),
+    "idle": (Event.IDLE, "marks a period that earns nothing"),
+    "ignore": (Event.IGNORE, "is none of these"),
+}
+_CURES = {
+    Setting.COLUMN: "Name a column with --column ROLE=HEADER; --column ignore=HEADER drops it.",
+    Setting.DATE_ORDER: "Give --date-order dmy (day first) or --date-order mdy (month first).",
+    Setting.DECIMAL_MARK: "Give --decimal point or --decimal comma.",
+    Setting.EVENT: (
+        "Give --failure-event WORD or --ignore-event WORD for each "
+        "(or --start-event, --end-event, --reset-event, --idle-event)."
+    ),
+    Setting.LAYOUT: f"Give --layout NAME=LAYOUT for a file or sheet: {', '.join(Layout)}.",
+    Setting.MERGE_OVERLAPS: "Correct the rows, or give --merge-overlaps to count the time once.",
+    Setting.NUMBER_DATES: "Give --number-dates or --no-number-dates.",
+    Setting.ROLLOVER: "If the meters roll over, give --rollover with the reading at which they do.",
+    Setting.STARTED_AT: "Give --started-at WHEN.",
+    Setting.UNIT: "The unit of the test is set with --unit, or by the campaign.",
+}
+_FAULTS_SHOWN = 40
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="CSV, xlsx, xls or ods")
+    add = parser.add_argument_group("how to read the files").add_argument
+    add("--timezone", metavar="Z", default="", help="of local times, such as Europe/Paris")
+    add("--date-order", choices=ORDERS, default="", help="for dates such as 01/02/2024")
+    add("--decimal", choices=("point", "comma"), help="for numbers such as 1,200")
+    add("--encoding", default="", help="of text files that are not Unicode, such as cp1250")
+    add("--number-dates", action=argparse.BooleanOptionalAction, help="45292 is a date")
+    add("--intervals", action="store_true", help="running times are gaps between events")
+    add("--merge-overlaps", action="store_true", help="count overlapping periods once")
+    add("--rollover", type=float, metavar="N", help="meters go back to 0 at this reading")
+    add("--started-at", metavar="WHEN", help="put running times on the calendar from this instant")
+    add("--column", action="append", default=[], metavar="ROLE=HEADER", help="a column's role")
+    add("--layout", action="append", default=[], metavar="NAME=LAYOUT", help="of a file or sheet")
+    for name, (_event, effect) in _EVENT_OPTIONS.items():
+        add(f"--{name}-event", action="append", default=[], metavar="WORD", help=f"WORD {effect}")
+
+
+def reading_options(given: argparse.Namespace, base: Options) -> Options:
+    if given.rollover is not None and not 0 < given.rollover < math.inf:
+        raise InputError("--rollover must be a number greater than 0.")
+    options = replace(
+        base,
+        time_zone=given.timezone or base.time_zone,
+        date_order=given.date_order,
+        decimal_mark={"point": ".", "comma": ","}.get(given.decimal, ""),
+        encoding=given.encoding,
+        number_dates=given.number_dates,
+        intervals=given.intervals,
+        merge_overlaps=given.merge_overlaps,
+        rollover=given.rollover,
+        columns=tuple(map(_column, given.column)),
+        layouts=dict(_layout(text, given.files) for text in given.layout),
+        events=_events(given),
+    )
+    return replace(options, started_at=instant(given.started_at, options, "--started-at"))
+
+
+def instant(text: str | None, options: Options, name: str) -> float | None:
+    if text is None:
+        return None
+    return parse_instant(text, options.time_zone or "UTC", options.date_order, name)
+
+
+def _column(text: str) -> ColumnChoice:
+    role, _, header = (part.strip() for part in text.partition("="))
+    role = plain(role).replace(" ", "_")
+    if role not in tuple(Role) or not header:
+        raise InputError(f"--column {text}: write ROLE=HEADER, with a role of {', '.join(Role)}.")
+    return ColumnChoice(Role(role), header)
+
+
+def _layout(text: str, files: list[Path]) -> tuple[str, Layout]:
+    name, _, layout = text.rpartition("=")
+    layout = plain(layout).replace(" ", "_")
+    if layout not in tuple(Layout) or (not name and len(files) > 1):
+        raise InputError(f"--layout {text}: write NAME=LAYOUT, with one of {', '.join(Layout)}.")
+    return name or files[0].name, Layout(layout)
+
+
+def _events(given: argparse.Namespace) -> dict[str, Event]:
+    events: dict[str, Event] = {}
+    for name, (event, _effect) in _EVENT_OPTIONS.items():
+        for word in getattr(given, f"{name}_event"):
+            if events.setdefault(word.casefold(), event) != event:
+                raise InputError(f"the event {word!r} is given two meanings.")
+    return events
+
+
+def read_sources(paths: list[Path]) -> list[Source]:
+    limits.check_bytes(str(paths[-1]), sum(path.stat().st_size for path in paths))
+    return [Source.from_path(path) for path in paths]
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Follow the reader's faults and questions with the options that settle them."""
+    try:
+        yield
+    except UnreadableError as error:
+        raise InputError(_explanation(error.findings)) from error
+
+
+def _explanation(findings: Findings) -> str:
+    faults = findings.faults[:_FAULTS_SHOWN]
+    lines = [str(entry) for entry in (*findings.questions, *faults)]
+    if findings.fault_count > len(faults):
+        lines.append(f"… and {findings.fault_count - len(faults):,} more faults.")
+    settings = [q.setting for q in findings.questions] + [f.cure for f in findings.faults if f.cure]
+    cures = [_CURES[setting] for setting in dict.fromkeys(settings)]
+    if len(lines) > 1:
+        lines = ["the files cannot be used as they are.", *(f"  {line}" for line in lines)]
+    return "\n".join([*lines, *cures])
+
+
+@contextmanager
+def terminal_progress(label: str) -> Iterator[Progress]:
+    """A percentage that rewrites itself, on a terminal only."""
+
+    def show(fraction: float) -> None:
+        if sys.stderr.isatty():
+            print(f"\r{label}… {fraction:4.0%}", end="", file=sys.stderr, flush=True)
+
+    show(0)
+    try:
+        yield show
+    finally:
+        if sys.stderr.isatty():
+            print("\r" + " " * (len(label) + 6), end="\r", file=sys.stderr, flush=True)
