@@ -4,6 +4,7 @@ from django.test import TransactionTestCase
 from hypothesis import HealthCheck, settings
 
 from campaigns.services.items import add_items
+from tests.api import api  # noqa: F401
 from tests.browser import chromium, open_page  # noqa: F401
 from tests.cast import Cast
 from tests.triggers import triggers_off

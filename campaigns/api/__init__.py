@@ -1,0 +1,1 @@
+"""The REST API. `base` holds what all endpoints share; docs/api.md is the manual."""

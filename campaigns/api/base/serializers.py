@@ -1,0 +1,135 @@
+"""Base classes and fields for what endpoints take and give."""
+
+import math
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+from rest_framework.exceptions import ValidationError
+
+from accounts.models.users import Role
+from campaigns.api.base.parsing import LARGEST_INTEGER
+from campaigns.forms.fields import LocalInstantField
+from campaigns.models import Item
+from campaigns.models.base import TEXT_LENGTH, CampaignRecord, State
+from campaigns.services.items import item_named
+from plans.text import InputError
+
+NUMBERS = (serializers.IntegerField, serializers.FloatField)
+
+
+class Input(serializers.Serializer[Any]):
+    # A request. It refuses unknown keys, and in JSON a value of another type than its field's.
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            faults = {key: self._fault(key, data) for key in data}
+            if faults := {key: [fault] for key, fault in faults.items() if fault}:
+                raise ValidationError(faults)
+        values = super().to_internal_value(data)
+        for key, value in values.items():
+            if isinstance(value, float) and not math.isfinite(value):
+                raise ValidationError({key: [_("Enter a finite number.")]})
+        return values
+
+    def _fault(self, key: str, data: Mapping[str, Any]) -> str | None:
+        if key not in self.fields:
+            return _("Unknown key. These are known: %s.") % (", ".join(self.fields) or _("none"))
+        field, value = self.fields[key], data[key]
+        if isinstance(data, QueryDict):
+            repeated = len(data.getlist(key)) > 1 and not isinstance(field, serializers.ListField)
+            return _("Give this only once.") if repeated else None
+        if isinstance(field, serializers.BooleanField) and not isinstance(value, bool | None):
+            return _("Give true or false.")
+        if isinstance(field, NUMBERS) and isinstance(value, bool | str):
+            return _("Give a number, without quotes.")
+        return None
+
+
+class Output(serializers.Serializer[Any]):
+    pass
+
+
+class Instant(serializers.DateTimeField):
+    """Read as the forms read it, in the campaign's zone if it has no offset. Given in UTC."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(default_timezone=UTC, **options)
+
+    def to_internal_value(self, value: Any) -> datetime:
+        instant = LocalInstantField().to_python(value) if isinstance(value, str) else None
+        if instant is None:
+            raise ValidationError(_("Give a time as text, like 2025-03-31T14:30:00Z."))
+        return instant
+
+
+class Name(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"max_length": 200} | options)
+
+
+class Text(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"max_length": TEXT_LENGTH} | options)
+
+
+class ItemName(Name):
+    """An item of the view's campaign, by its serial number."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"help_text": "The item's serial number."} | options)
+
+    def run_validation(self, data: Any = serializers.empty) -> Item | None:
+        name = super().run_validation(data)
+        found = self.context.setdefault("items", {})
+        if name and name not in found:
+            try:
+                found[name] = item_named(self.context["view"].campaign, name)
+            except InputError as error:
+                raise ValidationError(str(error)) from error
+        return found.get(name)
+
+
+class RecordId(serializers.IntegerField):
+    """A record of the view's campaign, by its id."""
+
+    def __init__(self, model: type[CampaignRecord], **options: Any) -> None:
+        self.model = model
+        super().__init__(min_value=1, max_value=LARGEST_INTEGER, **options)
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        pk = super().run_validation(data)
+        record = pk and self.context["view"].records(self.model).filter(pk=pk).first()
+        if pk and record is None:
+            raise ValidationError(_("The campaign has no such %s.") % self.model.kind_label())
+        return record
+
+
+class ReasonInput(Input):
+    reason = Text(help_text="Every member of the campaign can read it.")
+
+
+class Version(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        text = "The record's `version` as you read it. If it has changed since, the answer is 409."
+        super().__init__(**{"min_value": 0, "help_text": text} | options)
+
+
+class RecordOutput(Output):
+    # The keys of every CampaignRecord. A list must select_related("logged_by").
+    id = serializers.IntegerField()
+    version = serializers.IntegerField()
+    logged_by = serializers.CharField()
+    logged_as = serializers.ChoiceField(Role.values)
+    logged_at = Instant()
+
+
+class ProposalOutput(RecordOutput):
+    # The keys of every Proposal. A list must select_related("decided_by") too.
+    state = serializers.ChoiceField(State.values)
+    decided_by = serializers.CharField(allow_null=True)
+    decided_at = Instant(allow_null=True)
+    decision_reason = serializers.CharField()
