@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count
 from django.utils.text import capfirst
 
 from accounts.models.users import Role
@@ -29,21 +29,18 @@ from reports import proof
 from reports.models import Report
 
 NOT_DATA = (Membership, Requirement, Report)
+FILE_FIELDS = ("name", "size", "sha256")
 
 
 def read_record(snapshot: Snapshot) -> proof.Record:
     """Call it in the snapshot's `consistent_reading`, with the report's language active."""
     campaign = snapshot.campaign
-    attachments = Attachment.objects.filter(campaign=campaign).defer("content")
     return proof.Record(
         campaign=_campaign(campaign),
-        exclusions=list(_exclusions(snapshot, attachments)),
+        exclusions=list(_exclusions(snapshot)),
         corrections=list(_corrections(campaign)),
         contributions=list(_contributions(campaign)),
-        files=[
-            proof.FileRecord(name=f.name, size=f.size, sha256=f.sha256, supplied=_entered(f))
-            for f in attachments.select_related("logged_by")
-        ],
+        files=list(_files(campaign)),
         notices=[],
     )
 
@@ -69,11 +66,10 @@ def _campaign(campaign: Campaign) -> proof.CampaignRecord:
     )
 
 
-def _exclusions(
-    snapshot: Snapshot, attachments: QuerySet[Attachment]
-) -> Iterator[proof.ExclusionRecord]:
+def _exclusions(snapshot: Snapshot) -> Iterator[proof.ExclusionRecord]:
     rows = {pk: row for row, pk in enumerate(snapshot.failure_ids.tolist())}
     files = defaultdict(list)
+    attachments = Attachment.objects.filter(campaign=snapshot.campaign)
     for kind, pk, name in attachments.values_list("record_kind", "record_id", "name"):
         files[kind, pk].append(name)
     in_force = Classification.objects.filter(
@@ -150,16 +146,32 @@ def _voided_values(correction: Correction) -> Iterator[dict[str, str]]:
             yield {"field": str(capfirst(field.verbose_name)), "old": old, "new": ""}
 
 
-def _contributions(campaign: Campaign) -> Iterator[proof.Contribution]:
+def _data_models() -> Iterator[type[CampaignRecord]]:
     for model in recorded_models():
         if issubclass(model, CampaignRecord) and model not in NOT_DATA:
-            records = model.objects.filter(campaign=campaign).order_by()
-            if counts := dict(records.values_list("logged_as").annotate(Count("pk"))):
-                yield proof.Contribution(
-                    record=model.kind(),
-                    supplier=counts.get(Role.SUPPLIER, 0),
-                    administration=counts.get(Role.ADMINISTRATION, 0),
-                )
+            yield model
+
+
+def _contributions(campaign: Campaign) -> Iterator[proof.Contribution]:
+    for model in _data_models():
+        records = model.objects.filter(campaign=campaign).order_by()
+        if counts := dict(records.values_list("logged_as").annotate(Count("pk"))):
+            yield proof.Contribution(
+                record=model.kind(),
+                supplier=counts.get(Role.SUPPLIER, 0),
+                administration=counts.get(Role.ADMINISTRATION, 0),
+            )
+
+
+def _files(campaign: Campaign) -> Iterator[proof.FileRecord]:
+    """Attachments, and any other record that keeps a file."""
+    for model in _data_models():
+        if all(hasattr(model, name) for name in FILE_FIELDS):
+            records = model.objects.filter(campaign=campaign).order_by("pk")
+            rows = records.values_list(*FILE_FIELDS, "logged_by__name", "logged_as", "logged_at")
+            for name, size, sha256, who, role, at in rows:
+                supplied = proof.Act(name=who, role=role, at=iso(at))
+                yield proof.FileRecord(name=name, size=size, sha256=sha256, supplied=supplied)
 
 
 def _entered(record: CampaignRecord) -> proof.Act:

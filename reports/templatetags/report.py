@@ -71,4 +71,8 @@ def term(code: str) -> str:
         "correctiveaction": _("Corrective action"),
         "correction": _("Correction"),
         "attachment": _("Supporting file"),
+        "partslist": _("Parts list"),
+        "scheduledraw": _("Draw of simulated failures"),
+        "trial": _("Simulation trial"),
+        "prediction": _("Prediction"),
     }.get(code, code)

@@ -98,9 +98,10 @@ def _whole(signature: EmbeddedPdfSignature, signatures: int, size: int) -> Check
         return failed("coverage", "The file was signed again after it was issued.")
     if signature.coverage is SignatureCoverageLevel.ENTIRE_FILE:
         return passed("coverage", f"All {size:,} bytes are covered.")
-    added = size - sum(signature.byte_range[2:4])
+    added = size - signature.byte_range[2] - signature.byte_range[3]
     if added > 0:
-        return failed("coverage", f"The file has grown by {added:,} bytes since it was signed.")
+        growth = "1 byte" if added == 1 else f"{added:,} bytes"
+        return failed("coverage", f"The file has grown by {growth} since it was signed.")
     return failed("coverage", "Part of the file lies outside the signature.")
 
 

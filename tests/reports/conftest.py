@@ -1,0 +1,20 @@
+import pytest
+
+from reports import making
+from reports.content.verdicts import HEADLINES
+from reports.keys import Keyring
+
+
+@pytest.fixture
+def quick_pages(monkeypatch):
+    """One short page instead of the report's many. Proof, PDF and signature stay real."""
+
+    def to_html(proof, digest, _case, assessment):
+        return f"<p>{HEADLINES[proof['report']['language']][assessment.conclusion]}<p>{digest}"
+
+    monkeypatch.setattr(making, "to_html", to_html)
+
+
+@pytest.fixture
+def keyring(tmp_path):
+    return Keyring(tmp_path / "keys")
