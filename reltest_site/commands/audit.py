@@ -37,6 +37,7 @@ def _checked_trails() -> Iterator[dict[str, Any]]:
     from accounts.snapshot import consistent_reading
     from campaigns.audit.verify import campaign_faults, installation_faults
     from campaigns.models import Campaign
+    from reports.anchors import report_faults
 
     def outcome(name: str, head: ChainHead, *faults: Iterator[str]) -> dict[str, Any]:
         return {
@@ -51,4 +52,4 @@ def _checked_trails() -> Iterator[dict[str, Any]]:
         yield outcome("accounts", installation, installation_faults())
         for campaign in Campaign.objects.order_by("pk"):
             name = f"campaign {campaign.pk}: {campaign.name}"
-            yield outcome(name, campaign, campaign_faults(campaign))
+            yield outcome(name, campaign, campaign_faults(campaign), report_faults(campaign))
