@@ -12,6 +12,7 @@ from plans.text import InputError
 COMMANDS = {
     "demo": ("demo", "load made-up campaigns into a separate place and serve them"),
     "serve": ("serve", "run the web application and its background worker"),
+    "worker": ("worker", "run the background worker alone"),
     "plan": ("plan", "list, show or design a test plan"),
     "evaluate": ("evaluate", "judge log files against a plan, with no database"),
     "verify": ("verify", "check a signed report, with no database or network"),
@@ -27,7 +28,7 @@ INTERRUPTED = 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "reltest_site.settings")
+    prepare_environment()
     try:
         return _dispatch(words)
     except InputError as error:
@@ -43,6 +44,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+
+
+def prepare_environment() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "reltest_site.settings")
+    # Our matrices are small: on a busy machine, BLAS threads only wait for one another.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def _dispatch(words: list[str]) -> int:

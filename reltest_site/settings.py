@@ -6,7 +6,8 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 
-from reltest_site.home import home_folder, stored_secret
+from reltest_site import environment
+from reltest_site.home import home_folder
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -14,12 +15,21 @@ env = environ.Env()
 PACKAGE = Path(__file__).resolve().parent
 RELTEST_HOME = home_folder()
 # The address that people use; it goes into mail and decides the allowed host and TLS.
-RELTEST_URL = env.str("RELTEST_URL", "http://127.0.0.1:8000").rstrip("/")
+RELTEST_URL = environment.public_url()
+RELTEST_THREADS = environment.thread_count()
 
-SECRET_KEY = env.str("RELTEST_SECRET_KEY", "") or stored_secret(RELTEST_HOME)
+SECRET_KEY = environment.secret_key(RELTEST_HOME)
 DEBUG = env.bool("RELTEST_DEBUG", False)
 ALLOWED_HOSTS = [urlsplit(RELTEST_URL).hostname, "127.0.0.1", "localhost", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [RELTEST_URL]
+
+_tls = RELTEST_URL.startswith("https:")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _tls
+SECURE_SSL_HOST = urlsplit(RELTEST_URL).netloc
+SECURE_HSTS_SECONDS = 365 * 86400 if _tls else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _tls
+# The one address whose X-Forwarded-Proto and X-Forwarded-For the server believes.
+RELTEST_TRUSTED_PROXY = env.str("RELTEST_TRUSTED_PROXY", "") or ("127.0.0.1" if _tls else "")
 
 INSTALLED_APPS = [
     "accounts",
@@ -32,10 +42,13 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "django_tasks_db",
+    "drf_spectacular",
 ]
 MIDDLEWARE = [
+    "reltest_site.health.health_route",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "reltest_site.logs.request_log",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -65,22 +78,7 @@ TEMPLATES = [
     }
 ]
 
-if env.str("DATABASE_URL", ""):
-    DATABASES = {"default": env.db("DATABASE_URL")}
-else:
-    DATABASES = {
-        "default": {
-            "ENGINE": "django.db.backends.sqlite3",
-            "NAME": RELTEST_HOME / "reltest.sqlite3",
-        }
-    }
-if "sqlite" in DATABASES["default"]["ENGINE"]:
-    # Writers queue for the one write lock, for longer than the largest import holds it.
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 300,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-    }
+DATABASES = {"default": environment.database(RELTEST_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
@@ -96,6 +94,32 @@ if RELTEST_SENDS_MAIL:
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env.str("RELTEST_MAIL_FROM", f"reltest@{urlsplit(RELTEST_URL).hostname}")
 
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "campaigns.api.base.authentication.BearerAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PARSER_CLASSES": ["campaigns.api.base.parsing.StrictJSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "campaigns.api.base.parsing.AlwaysJSON",
+    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_SCHEMA_CLASS": "campaigns.api.base.schema.EndpointSchema",
+    "EXCEPTION_HANDLER": "campaigns.api.base.errors.error_response",
+    "LIST_SERIALIZER_ERRORS_AS_DICT": True,
+    "URL_FORMAT_OVERRIDE": None,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "reltest",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    # Choices stay where they are used: many are called "kind" or "state", and would clash.
+    "POSTPROCESSING_HOOKS": [],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+}
+
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("fr", "Français")]
 LOCALE_PATHS = [PACKAGE / "locale"]
@@ -104,3 +128,28 @@ TIME_ZONE = "UTC"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [PACKAGE / "static"]
 WHITENOISE_USE_FINDERS = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "filters": {"secrets": {"()": "reltest_site.logs.HideSecrets"}},
+    "formatters": {
+        "line": {
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+            "datefmt": "%Y-%m-%dT%H:%M:%SZ",
+        }
+    },
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "line", "filters": ["secrets"]}
+    },
+    "root": {"handlers": ["stderr"], "level": "ERROR"},
+    "loggers": {
+        "reltest": {"level": environment.log_level()},
+        "django_tasks": {"level": environment.log_level()},
+        "django": {"level": "WARNING"},
+        "django.request": {"level": "ERROR"},  # The request log has the rest.
+        "axes": {"level": "ERROR"},  # It would log what was typed as a name: at times a password.
+        "waitress": {"level": "WARNING"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -1,0 +1,41 @@
+"""`reltest serve`: the web application and its background worker."""
+
+import argparse
+import sys
+
+from plans.text import InputError
+from reltest_site.serving.listener import LOOPBACK, add_port_option, listen
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_port_option(parser)
+    parser.add_argument(
+        "--host", default=LOOPBACK, metavar="H", help=f"default: {LOOPBACK}, this machine only"
+    )
+    parser.add_argument(
+        "--no-worker", action="store_true", help="leave background work to `reltest worker`"
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    with listen(options.port, options.host) as listener:
+        from reltest_site.serving.web import serve
+        from reltest_site.startup import open_database
+
+        open_database()
+        _prepare_reports()
+        serve(listener, with_worker=not options.no_worker)
+    return 0
+
+
+def _prepare_reports() -> None:
+    """Logging goes on without reports, so what they lack is only a warning."""
+    from reltest_site.home import home_folder
+    from reports.keys import Keyring, check_in_force
+    from reports.pango import require_pango
+
+    try:
+        check_in_force(Keyring.of_installation(home_folder()).signing_key())
+        require_pango()
+    except InputError as error:
+        print(f"reltest: no report can be issued yet: {error}", file=sys.stderr)

@@ -1,0 +1,82 @@
+"""The background worker. One is active at a time; any others stand by.
+
+So a task that is marked as running when a worker takes over was interrupted, and is run again.
+"""
+
+import logging
+import time
+from collections.abc import Callable
+
+from django.core.management import call_command
+from django.db import InterfaceError, OperationalError, close_old_connections, connection
+from django.utils.crypto import get_random_string
+from django_tasks import TaskResultStatus
+from django_tasks_db.management.commands.db_worker import Worker
+from django_tasks_db.models import DBTaskResult
+
+from reltest_site.locks import Lock, exclusive
+
+log = logging.getLogger("reltest.worker")
+
+POLL_SECONDS = 0.25
+RETRY_SECONDS = 1
+TIDY_SECONDS = 3600
+MOST_ATTEMPTS = 3
+DAYS_KEPT = 7
+
+
+def work() -> None:
+    """Run tasks until a signal comes, waiting out any absence of the database."""
+    runner = Worker(
+        queue_names=["*"],
+        excluded_queue_names=[],
+        backend_name="default",
+        batch=False,
+        interval=0,
+        startup_delay=False,
+        max_tasks=0,  # Each call of run() then returns after one task at most.
+        worker_id=get_random_string(32),
+    )
+    runner.configure_signals()
+    while runner.running:
+        try:
+            with exclusive(Lock.WORKER) as confirm_lock:
+                log.info("taking tasks")
+                resume_interrupted_tasks()
+                _take_tasks(runner, confirm_lock)
+        except (OperationalError, InterfaceError) as error:
+            log.warning("waiting for the database: %s", " ".join(str(error).split()))
+            connection.close()
+            time.sleep(RETRY_SECONDS)
+
+
+def resume_interrupted_tasks() -> None:
+    for task in DBTaskResult.objects.running():
+        if len(task.worker_ids) < MOST_ATTEMPTS:
+            log.warning("task %s (%s) was interrupted; running it again", task.id, task.task_path)
+            task.status = TaskResultStatus.READY
+            task.save(update_fields=["status"])
+        else:
+            # It may be the task itself that kills its worker, by exhausting the memory.
+            log.error("task %s (%s) was interrupted too often; giving up", task.id, task.task_path)
+            task.set_failed(InterruptedError(f"interrupted {MOST_ATTEMPTS} times"))
+
+
+def tidy() -> None:
+    call_command("prune_db_task_results", queue_name="*", min_age_days=DAYS_KEPT, verbosity=0)
+    call_command("clearsessions")
+
+
+def _take_tasks(runner: Worker, confirm_lock: Callable[[], object]) -> None:
+    next_tidying = time.monotonic()
+    while runner.running:
+        confirm_lock()
+        close_old_connections()
+        # A look first: claiming a task takes SQLite's write lock even when there is none.
+        if DBTaskResult.objects.ready().exists():
+            runner.run()
+        elif time.monotonic() >= next_tidying:
+            tidy()
+            next_tidying = time.monotonic() + TIDY_SECONDS
+        else:
+            time.sleep(POLL_SECONDS)
