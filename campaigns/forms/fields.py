@@ -62,7 +62,9 @@ class LocalInstantField(forms.DateTimeField):
     def has_changed(self, initial: Any, data: Any) -> bool:
         # By the wall clock, so that an untouched field keeps a time that it cannot express.
         shown = self.prepare_value(initial)
-        return super().has_changed(self.to_python(shown and shown.replace(microsecond=0)), data)
+        return super().has_changed(
+            self.to_python(shown and shown.replace(microsecond=0, fold=0)), data
+        )
 
 
 class ItemField(forms.CharField):
