@@ -66,7 +66,7 @@ def render(draw: Callable[[Axes], None], *, compact: bool, height: float | None 
             axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
         draw(axes)
-        _lay_out(figure, axes, 3.5 if compact else 7.0, height or (1.7 if compact else 2.3))
+        _lay_out(figure, axes, 3.5 if compact else 7.0, height or (1.7 if compact else 2.1))
         text = StringIO()
         figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Type")))
     svg = text.getvalue()

@@ -56,9 +56,9 @@ def labelled_curves(
             label = " " + canvas.shortened(curve.label, 42) if len(curves) > 1 else None
             axes.plot(curve.x, curve.y, color=colour, linestyle=dashes, linewidth=1.7, label=label)
         _draw_marks(axes, marks)
-        axes.margins(x=0, y=0.12)
+        axes.margins(x=0, y=0.2)
         axes.set_xlim(right=min(max(curve.x) for curve in curves))
-        axes.set_ylim(0, 1.12 if y_percent else None)
+        axes.set_ylim(0, 1.16 if y_percent else None)
         as_percent = FuncFormatter(lambda value, _: percent(value))
         if x_percent:
             axes.xaxis.set_major_formatter(as_percent)

@@ -8,7 +8,7 @@ from analysis import sentences
 from analysis.instants import local_text
 from analysis.result import Evaluation
 from plans.decision import Outcome
-from plans.figures import amount, number, percent
+from plans.figures import amount, number, percent, unit_name
 from plans.oc import true_risks
 from plans.plan import TOLERANCE, Kind, Plan
 
@@ -55,7 +55,8 @@ def _not_applicable(reason: str) -> tuple[str, str]:
 
 
 def _specified(plan: Plan) -> tuple[str, str]:
-    return amount(plan.m0, plan.unit), f"λ₀ = {number(1 / plan.m0, 4)} /{plan.unit}"
+    values = {"rate": number(1e6 / plan.m0, 4), "units": unit_name(plan.unit)}
+    return amount(plan.m0, plan.unit), _("λ₀ = %(rate)s failures per million %(units)s") % values
 
 
 def _time_per_item(plan: Plan) -> tuple[str, str]:

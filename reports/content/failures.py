@@ -57,7 +57,7 @@ class FailureTables:
     def _line(self, place: int) -> FailureLine:
         failures, row = self._log.failures, int(self._order[place])
         detail = failures.details[row] if failures.details else FailureDetail()
-        counted = _("After the decision") if row in self._relevant else _("No")
+        counted = _("Later") if row in self._relevant else _("No")
         return FailureLine(
             number=place + 1,
             item=self._log.items[failures.item[row]],

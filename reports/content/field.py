@@ -4,14 +4,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from analysis import charts, sentences
 from analysis.result import Evaluation
 from plans import wording
 from plans.catalogue import PrintedRisks, printed_risks
 from plans.decision import Outcome
+from plans.figures import unit_name
 from plans.oc import TrueRisks, true_risks
 from plans.plan import Kind, Plan
-from plans.units import rate_in_fit, seconds_per
+from plans.units import rate_in_fit
 from reports.content.entries import Entry, results_entries
 from reports.content.tables import Table, cut
 
@@ -90,13 +93,14 @@ class FieldSections:
         return self.evaluation.decision.outcome is not Outcome.CONTINUE
 
     @property
-    def fit_rates(self) -> list[float | None]:
-        """The estimate and its limits in FIT, where the unit is one of time."""
+    def rates(self) -> list[tuple[str, list[float | None]]]:
+        """The failure rate and its limits, also in FIT where the unit is one of time."""
         unit, estimate = self.evaluation.unit, self.evaluation.estimate
-        if not seconds_per(unit):
-            return []
+        scales = {_("Failures per million %(units)s") % {"units": unit_name(unit)}: 1e6}
+        if fit := rate_in_fit(1.0, unit):
+            scales[_("FIT (failures per 10⁹ hours)")] = fit
         rates = (estimate.rate, estimate.rate_lower, estimate.rate_upper)
-        return [rate and rate_in_fit(rate, unit) for rate in rates]
+        return [(label, [rate and rate * by for rate in rates]) for label, by in scales.items()]
 
     @cached_property
     def words(self) -> dict[str, str | list[str]]:
