@@ -1,5 +1,15 @@
 from accounts.models.events import AccountEvent, Installation
+from accounts.models.invitations import SiteInvitation
 from accounts.models.submissions import Submission
+from accounts.models.tokens import ApiToken
 from accounts.models.users import Organisation, User
 
-__all__ = ["AccountEvent", "Installation", "Organisation", "Submission", "User"]
+__all__ = [
+    "AccountEvent",
+    "ApiToken",
+    "Installation",
+    "Organisation",
+    "SiteInvitation",
+    "Submission",
+    "User",
+]
