@@ -1,10 +1,24 @@
-from campaigns.models import Campaign
-from reltest_site.demo import generators, radios, routers, tubes
-from reltest_site.demo.stage import Stage
+from pathlib import Path
 
-STORIES = (tubes, generators, radios, routers)
+from campaigns.models import Campaign
+from reltest_site.demo import generators, radios, routers, switch, tubes
+from reltest_site.demo.stage import Stage
+from reports.certificates import to_pem
+from reports.issuing import Order, issue_report, keyring
+
+STORIES = (tubes, generators, switch, radios, routers)
 
 
 def load_campaigns(stage: Stage) -> dict[str, Campaign]:
     """Each story's campaign, by the name of its module."""
     return {story.__name__.rpartition(".")[2]: story.load(stage) for story in STORIES}
+
+
+def issue_sample_report(stage: Stage, campaign: Campaign, folder: Path) -> tuple[Path, Path]:
+    """Issue a final report, and save it beside the certificate that checks it."""
+    signer = stage.administration
+    report = issue_report(signer, campaign, Order("final"), password=stage.passwords[signer.email])
+    pdf, certificate = folder / "report.pdf", folder / "certificate.pem"
+    pdf.write_bytes(report.content)
+    certificate.write_bytes(b"".join(map(to_pem, keyring().current_and_earlier())))
+    return pdf, certificate
