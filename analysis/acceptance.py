@@ -10,7 +10,7 @@ from analysis.history import accumulate
 from analysis.prediction import PredictionTarget, judge_prediction
 from analysis.requirement import Requirement, RequirementKind
 from analysis.result import Evaluation, plain
-from analysis.trials import judge_detection, judge_duration, judge_localisation
+from analysis.trials import DurationResult, judge_detection, judge_duration, judge_localisation
 from analysis.wording import Result
 from plans.decision import Outcome
 from plans.plan import Plan
@@ -103,6 +103,19 @@ class Assessment:
     def evaluations(self) -> tuple[Evaluation, ...]:
         """The results of the requirements that are verified by field data."""
         return tuple(f.result for f in self.findings if isinstance(f.result, Evaluation))
+
+    @property
+    def trials_needed(self) -> int:
+        """The length of schedule that the undecided tests by simulation call for so far."""
+        needs = [0]
+        for finding in self.findings:
+            plan, result = finding.requirement.criterion, finding.result
+            if finding.verdict is Outcome.CONTINUE:
+                if isinstance(result, DurationResult):
+                    needs.append(result.last_trial)
+                elif isinstance(plan, DetectionPlan | LocalisationPlan):
+                    needs.append(plan.n)
+        return max(needs)
 
     @property
     def accepts_at(self) -> float | None:

@@ -105,7 +105,8 @@ class PredictionResult:
     outcome: Outcome
     prediction: Prediction | None
     missing: tuple[str, ...]  # keys of STATEMENTS, "value", "files" or "agreement"
-    failed_assumptions: tuple[str, ...]  # titles of the mean-duration tests relied on
+    assumptions: tuple[str, ...]  # titles of the mean-duration tests relied on
+    failed_assumptions: tuple[str, ...]
     open_assumptions: tuple[str, ...]
 
     @property
@@ -144,6 +145,7 @@ def judge_prediction(
         outcome=outcome,
         prediction=prediction,
         missing=missing,
+        assumptions=tuple(title for title, _was in assumed),
         failed_assumptions=tuple(title for title, was in assumed if was is Outcome.REJECT),
         open_assumptions=tuple(title for title, was in assumed if was is Outcome.CONTINUE),
     )

@@ -11,6 +11,7 @@ from analysis.acceptance import Assessment, Finding, assess
 from analysis.case import Case
 from analysis.log import Integers
 from campaigns.columns import read_log
+from campaigns.evidence import case_evidence
 from campaigns.models import Campaign, Requirement
 
 # Running items earn time by themselves, so figures older than this are worked out again.
@@ -45,12 +46,14 @@ def take_snapshot(campaign_id: int) -> Snapshot:
         campaign = Campaign.objects.select_related("administration", "supplier").get(pk=campaign_id)
         as_of = campaign.logs_complete_through or timezone.now()
         log, failure_ids = read_log(campaign, as_of.timestamp())
-        requirements = Requirement.objects.filter(campaign=campaign)
+        rows = Requirement.objects.filter(campaign=campaign)
+        requirements = tuple(row.for_analysis() for row in rows)
         case = Case(
             log,
-            tuple(requirement.for_analysis() for requirement in requirements),
+            requirements,
             confidence=campaign.confidence,
             validity_test=campaign.validity_test,
+            **case_evidence(campaign, requirements),
         )
     return Snapshot(campaign, as_of, case, failure_ids)
 

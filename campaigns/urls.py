@@ -14,6 +14,7 @@ from campaigns.views import (
     time,
     verdict,
 )
+from campaigns.views.acceptance import predictions, requirements, schedule, trials
 
 app_name = "campaigns"
 
@@ -25,6 +26,20 @@ PAGES = [
     ("close/", setup.CloseCampaign, "close"),
     ("reopen/", setup.ReopenCampaign, "reopen"),
     ("requirements/add/mtbf/", setup.AddFieldRequirement, "add-field-requirement"),
+    ("requirements/add/", requirements.ChooseRequirement, "choose-requirement"),
+    ("requirements/add/<slug:characteristic>/", requirements.AddRequirement, "add-requirement"),
+    ("requirements/<int:pk>/predict/", predictions.SubmitPrediction, "submit-prediction"),
+    ("predictions/<int:pk>/", predictions.PredictionPage, "prediction"),
+    ("simulation/", schedule.Simulation, "simulation"),
+    ("simulation/parts/", schedule.Parts, "parts"),
+    ("simulation/parts/enter/", schedule.EnterParts, "enter-parts"),
+    ("simulation/parts/<int:pk>/agree/", schedule.AgreeParts, "agree-parts"),
+    ("simulation/draw/", schedule.DrawFailures, "draw"),
+    ("simulation/worksheet/", schedule.Worksheet, "worksheet"),
+    ("simulation/worksheet.csv", schedule.WorksheetFile, "worksheet-file"),
+    ("simulation/trials/record/", trials.RecordTrial, "record-trial"),
+    ("simulation/trials/upload/", trials.UploadTrials, "upload-trials"),
+    ("simulation/trials/<int:pk>/", trials.TrialPage, "trial"),
     ("requirements/<int:pk>/", verdict.RequirementPage, "requirement"),
     ("requirements/<int:pk>/<slug:name>.svg", verdict.Chart, "chart"),
     ("requirements/<int:pk>/plan/", setup.ChangePlan, "change-plan"),

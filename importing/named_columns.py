@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from importing.findings import Findings, Place
+from importing.guarding import unguarded
 from importing.numbers import Numbers, NumberStyle, read_numbers
 from importing.tables import Column, Source, Table, read_tables
 from importing.words import plain
@@ -22,11 +23,15 @@ class NamedTable:
     def texts(self, role: str) -> list[str]:
         """Empty texts for a column that the table lacks."""
         column = self.columns.get(role)
-        return column.cells.tolist() if column else [""] * len(self.table.rows)
+        return (
+            list(map(unguarded, column.cells.tolist())) if column else [""] * len(self.table.rows)
+        )
 
     def numbers(self, role: str, unit: str = "") -> Numbers:
         delimiter = self.table.delimiter
-        style = NumberStyle(neighbours=self.table.columns, delimiter=delimiter, english=delimiter == ",")
+        style = NumberStyle(
+            neighbours=self.table.columns, delimiter=delimiter, english=delimiter == ","
+        )
         return read_numbers(self.columns[role], style, unit)
 
     def fault(self, role: str, index: int, message: str) -> None:

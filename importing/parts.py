@@ -15,7 +15,9 @@ from plans.text import gettext as _
 
 NAMES = {
     "part": listed("part equipment-part assembly module board partie sous-ensemble baugruppe teil"),
-    "family": listed("family component-family famille famille-de-composants familie bauteilfamilie"),
+    "family": listed(
+        "family component-family famille famille-de-composants familie bauteilfamilie"
+    ),
     "component": listed("component designator reference composant repere bauteil bauelement"),
     "failure rate": listed("failure-rate rate fit lambda λ taux taux-de-defaillance ausfallrate"),
     "quantity": listed("quantity qty count quantite nombre anzahl menge"),

@@ -60,7 +60,9 @@ def read_trials(source: Source) -> tuple[list[TrialRow], tuple[Notice, ...]]:
 
 def _rows(table: NamedTable) -> Iterator[TrialRow]:
     numbers, units = _whole_numbers(table, "trial"), _whole_numbers(table, "units")
-    durations = {activity: _minutes(table, activity) for activity in Activity if activity in table.columns}
+    durations = {
+        activity: _minutes(table, activity) for activity in Activity if activity in table.columns
+    }
     remarks = table.texts("remarks")
     for index, answer in enumerate(table.texts("detected")):
         minutes = {key: tidy(all_[index]) for key, all_ in durations.items() if all_[index] >= 0}
@@ -74,7 +76,9 @@ def _rows(table: NamedTable) -> Iterator[TrialRow]:
         else:
             place = Place(table.table.name, int(table.table.rows[index]))
             try:
-                yield TrialRow(Trial(number, detected, units[index] or None, minutes), remarks[index], place)
+                yield TrialRow(
+                    Trial(number, detected, units[index] or None, minutes), remarks[index], place
+                )
             except InputError as error:
                 table.table.findings.fault(place, str(error))
 

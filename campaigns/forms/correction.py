@@ -4,7 +4,8 @@ from django import forms
 
 from campaigns.forms.fields import CampaignBoundForm, ReasonForm
 from campaigns.forms.log import FailureForm, ItemForm, PeriodForm, ReadingForm
-from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
+from campaigns.forms.simulation import TrialForm
+from campaigns.models import Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import Voidable
 from campaigns.services.correctable import CORRECTABLE
 
@@ -14,6 +15,7 @@ ENTRY_FORMS: dict[type[Voidable], type[CampaignBoundForm]] = {
     OperatingPeriod: PeriodForm,
     MeterReading: ReadingForm,
     Failure: FailureForm,
+    Trial: TrialForm,
 }
 
 

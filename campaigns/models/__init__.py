@@ -4,9 +4,12 @@ from campaigns.models.audit import AuditEntry
 from campaigns.models.campaign import Campaign
 from campaigns.models.classification import Classification, CorrectiveAction
 from campaigns.models.correction import Correction
+from campaigns.models.invitation import Invitation
 from campaigns.models.log import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.membership import Membership
+from campaigns.models.prediction import Prediction
 from campaigns.models.requirement import Requirement
+from campaigns.models.simulation import PartsList, ScheduleDraw, Trial
 
 __all__ = [
     "Announcement",
@@ -17,9 +20,14 @@ __all__ = [
     "Correction",
     "CorrectiveAction",
     "Failure",
+    "Invitation",
     "Item",
     "Membership",
     "MeterReading",
     "OperatingPeriod",
+    "PartsList",
+    "Prediction",
     "Requirement",
+    "ScheduleDraw",
+    "Trial",
 ]

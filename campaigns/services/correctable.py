@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from campaigns.audit.ledger import Ledger
-from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import State, Voidable
+from campaigns.models.simulation import RESULT_FIELDS
 from campaigns.services import log_rules
 from campaigns.services.classification_rules import check_dependants
 from campaigns.services.proposals import settle
+from campaigns.services.trial_rules import check_trial
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,7 @@ register(
         log_rules.check_period,
     )
 )
+register(Correctable(Trial, RESULT_FIELDS, ("remarks",), check_trial))
 register(Correctable(MeterReading, ("at", "value", "reset"), (), log_rules.check_reading))
 register(
     Correctable(

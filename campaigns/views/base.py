@@ -21,8 +21,10 @@ from accounts.views.paged_list import PagedList
 from accounts.views.service_form import ServiceFormView
 from campaigns import access
 from campaigns.audit.rows import recorded_models
+from campaigns.models import Requirement
 from campaigns.models.base import CampaignRecord
 from campaigns.models.campaign import Status
+from campaigns.models.requirement import Method
 from campaigns.services.proposals import count_pending
 
 R = TypeVar("R", bound=CampaignRecord)
@@ -33,6 +35,7 @@ TABS = {
     "campaigns:items": _("Items"),
     "campaigns:periods": _("Time"),
     "campaigns:failures": _("Failures"),
+    "campaigns:simulation": _("Simulation"),
     "campaigns:approvals": _("Approvals"),
     "campaigns:imports": _("Import and export"),
     "reports:list": _("Reports"),
@@ -40,6 +43,7 @@ TABS = {
     "campaigns:members": _("Members"),
     "campaigns:audit": _("Audit trail"),
 }
+LOG_TABS = ("campaigns:items", "campaigns:periods", "campaigns:failures", "campaigns:imports")
 
 
 class CampaignView(SignedInView):
@@ -82,8 +86,24 @@ class CampaignView(SignedInView):
     def pending_count(self) -> int:
         return count_pending(self.campaign.pk)
 
+    @cached_property
+    def _methods(self) -> set[str]:
+        return set(self.records(Requirement).values_list("method", flat=True))
+
+    @property
+    def keeps_log(self) -> bool:
+        """Items, time and failures matter unless no requirement is verified by field data."""
+        return not self._methods or Method.FIELD_DATA in self._methods
+
+    @property
+    def simulates(self) -> bool:
+        return Method.SIMULATION in self._methods
+
     def tabs(self) -> Iterator[dict[str, Any]]:
+        wanted = dict.fromkeys(LOG_TABS, self.keeps_log) | {"campaigns:simulation": self.simulates}
         for name, label in TABS.items():
+            if not wanted.get(name, True):
+                continue
             count = self.pending_count if name == "campaigns:approvals" else 0
             try:
                 url = reverse(name, args=[self.campaign.pk])

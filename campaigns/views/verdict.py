@@ -73,7 +73,7 @@ class RequirementPage(FindingPage):
         self.requirement = self.record(Requirement)
         self.title = self.requirement.title
         self.finding = self.result.finding(self.requirement)
-        if self.evaluation is None:
+        if self.finding is None:
             raise Http404
 
 

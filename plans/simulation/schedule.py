@@ -20,6 +20,8 @@ from plans.text import InputError
 from plans.text import gettext as _
 
 VERSION = 1
+MOST_COMPONENTS = 20_000
+LONGEST_NAME = 200
 Group = tuple[str, str]  # part, family
 Modes = tuple[tuple[str, float], ...]  # each mode's name and relative weight
 T = TypeVar("T")

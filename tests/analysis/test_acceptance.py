@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from analysis.acceptance import assess
 from analysis.case import Case
-from analysis.method import Characteristic, recommend
+from analysis.method import recommend
 from analysis.prediction import STATEMENTS, Predicted, Prediction, PredictionTarget, SupportingFile
 from analysis.requirement import Requirement
 from analysis.trials import Trial
@@ -157,8 +157,8 @@ def test_a_damaged_case_is_refused_or_judged_but_never_crashes(path, value):
         ("global_failure_rate", 0.8, "prediction"),
         ("functional_failure_rate", 12, "prediction"),
         ("partial_unavailability", None, "prediction"),
-        ("localisation", None, "localisation"),
+        ("localisation_efficiency", None, "localisation"),
     ],
 )
 def test_the_recommended_method(characteristic, expected_failures, kind):
-    assert recommend(Characteristic(characteristic), expected_failures).kind == kind
+    assert recommend(characteristic, expected_failures).kind == kind

@@ -1,0 +1,95 @@
+"""Forms for parts lists, draws and trials."""
+
+from typing import Any
+
+from django import forms
+from django.core.files.base import ContentFile
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from analysis.trials import Trial
+from campaigns.forms.fields import CampaignBoundForm, TextField
+from campaigns.models import Requirement
+from campaigns.models.requirement import Characteristic
+from campaigns.models.simulation import DURATION_FIELDS
+from campaigns.services.attachments import LARGEST_ATTACHMENT, LARGEST_ATTACHMENT_MB
+from importing import Source
+
+LONGEST_TYPED = 1_000_000
+
+
+class TableForm(forms.Form):
+    """A table, typed or in a file."""
+
+    file = forms.FileField(
+        label=_("File"),
+        required=False,
+        help_text=_("CSV or a workbook, of at most %d MB.") % LARGEST_ATTACHMENT_MB,
+    )
+    rows = TextField(
+        label=_("Or type or paste the rows"),
+        help_text=_("Begin with the header row."),
+        required=False,
+        rows=10,
+        max_length=LONGEST_TYPED,
+    )
+
+    def clean(self) -> None:
+        file, rows = self.cleaned_data.get("file"), self.cleaned_data.get("rows")
+        if bool(file) == bool(rows) and not self.errors:
+            raise forms.ValidationError(_("Choose a file or type the rows: one of the two."))
+        if file and file.size > LARGEST_ATTACHMENT:
+            self.add_error("file", _("The file is larger than %d MB.") % LARGEST_ATTACHMENT_MB)
+
+    def source(self) -> tuple[Source, ContentFile | None]:
+        """What to read, and the file to keep if there is one."""
+        if file := self.cleaned_data["file"]:
+            content = file.read()
+            return Source(file.name, content), ContentFile(content, file.name)
+        return Source(gettext("Typed rows"), self.cleaned_data["rows"].encode()), None
+
+
+class DrawForm(forms.Form):
+    count = forms.IntegerField(label=_("Failures to draw"), min_value=1)
+    scheduled = forms.IntegerField(widget=forms.HiddenInput)
+
+
+def _minutes_field(label: Any) -> forms.FloatField:
+    return forms.FloatField(label=label, required=False, min_value=0)
+
+
+class TrialForm(CampaignBoundForm):
+    number = forms.IntegerField(label=_("Trial number"), min_value=1)
+    detected = forms.TypedChoiceField(
+        label=_("Did the equipment detect the failure?"),
+        choices=[(True, _("Yes")), (False, _("No"))],
+        coerce=lambda answer: str(answer) == "True",
+        widget=forms.RadioSelect,
+    )
+    units = forms.IntegerField(
+        label=_("Units that it was traced to"),
+        help_text=_("Leave it empty if the diagnosis did not include the failed unit."),
+        required=False,
+        min_value=1,
+    )
+    detection_minutes = _minutes_field(_("Minutes to detect"))
+    localisation_minutes = _minutes_field(_("Minutes to localise"))
+    repair_minutes = _minutes_field(_("Minutes to repair"))
+    restoration_minutes = _minutes_field(_("Minutes to restore service"))
+    remarks = TextField(label=_("Remarks"), required=False)
+
+    def adapt(self) -> None:
+        """Fold away the durations that no requirement tests."""
+        tests = Requirement.objects.filter(
+            campaign=self.campaign, characteristic=Characteristic.MEAN_DURATION
+        )
+        tested = {test.plan["activity"] for test in tests}
+        untested = (name for activity, name in DURATION_FIELDS.items() if activity not in tested)
+        self.folded = (*untested, "remarks")
+
+    def result(self) -> Trial:
+        given = self.cleaned_data
+        minutes = {
+            key: given[name] for key, name in DURATION_FIELDS.items() if given[name] is not None
+        }
+        return Trial(given["number"], given["detected"], given["units"], minutes)

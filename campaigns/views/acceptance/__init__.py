@@ -1,0 +1,1 @@
+"""Pages for the requirements that are verified by failure simulation or by prediction."""

@@ -1,0 +1,48 @@
+"""Designing a test by failure simulation, before or apart from any campaign."""
+
+from typing import Any
+
+from django.http import Http404
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.generic import TemplateView
+
+from accounts.views.base import SignedInView
+from campaigns import access
+from campaigns.forms.criteria import SIMULATION_FORMS
+from campaigns.models.campaign import Status
+from campaigns.services.criteria import SIMULATED
+from plans.text import InputError
+
+TESTS = {
+    "detection": _("Detection probability"),
+    "localisation": _("Localisation efficiency"),
+    "duration": _("Mean duration"),
+}
+
+
+class SimulationPlanner(SignedInView, TemplateView):
+    template_name = "campaigns/acceptance/planner.html"
+    title = _("Plan a test by failure simulation")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        if context["test"] not in SIMULATION_FORMS:
+            raise Http404
+        form, plan = SIMULATION_FORMS[context["test"]](self.request.GET or None), None
+        try:
+            plan = form.criterion() if form.is_valid() else None
+        except InputError as error:
+            form.add_error(error.field if error.field in form.fields else None, str(error))
+        drafts = self._drafts(SIMULATED[type(plan)]) if plan else []
+        return super().get_context_data(form=form, plan=plan, drafts=drafts, tests=TESTS, **context)
+
+    def _drafts(self, characteristic: str) -> list[tuple[str, str]]:
+        """The user's drafts, each with the address that adds this plan to it."""
+        memberships = access.memberships_of(self.user).filter(
+            role__in=access.ADMINISTRATION, campaign__status=Status.DRAFT
+        )
+        route, query = "campaigns:add-requirement", self.request.GET
+        return [
+            (one.campaign.name, reverse(route, args=[one.campaign_id, characteristic], query=query))
+            for one in memberships.order_by("-campaign")
+        ]
