@@ -114,4 +114,6 @@ def _is_plain_clock(guess: Guess) -> bool:
     if Idea.CLOCK in meaning.ideas or plain(guess.candidate.column.header) == "hour":
         return True
     fractions = all(cell.startswith("0") for cell in guess.candidate.sample)
-    return meaning.ideas == {Idea.TIME} and (content == Content.CLOCK or fractions)
+    plain_time = meaning.ideas - {Idea.AT, Idea.EVENT} == {Idea.TIME}
+    reading_time = plain(guess.candidate.column.header) in ("reading time", "time of reading")
+    return (plain_time or reading_time) and (content == Content.CLOCK or fractions)

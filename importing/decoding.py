@@ -92,6 +92,8 @@ def _code_page(sample: bytes) -> str:
     """Western European, unless whole words lie outside ASCII. Detectors err on short Latin text."""
     if not re.search(rb"[\x80-\xff]{3}", sample):
         return "cp1252"
+    if len(re.findall(rb"[\xe0-\xff]", sample)) > 2 * len(re.findall(rb"[\x80-\xdf]", sample)):
+        return "cp1251"  # its small letters lie there
     from charset_normalizer import from_bytes
 
     lines = [line for line in sample.splitlines() if not line.isascii()]

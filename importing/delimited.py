@@ -54,7 +54,7 @@ def _fit(data: bytes, delimiter: str, header_score: RowScore) -> tuple[float, fl
     rows = [row for row in islice(reader, _SAMPLE_ROWS) if any(row)]
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths:
-        return -1, 0
+        return -1, delimiter == ","
     width, regular = widths.most_common(1)[0]
     if delimiter == " ":  # prose has spaces too, so they only count if nothing else serves
         return (0.5 if any(header_score(row) > 1 for row in rows) else -2), 0

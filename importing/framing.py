@@ -108,8 +108,9 @@ def _continues_header(row: list[str], headers: list[str]) -> bool:
     cells = [cell for cell, header in zip(row, headers, strict=True) if cell and cell != header]
     if any(char.isdigit() for cell in cells for char in cell):
         return False
-    labels = sum(is_unit_label(c) or bool(_PART_OF_INSTANT.fullmatch(c.lower())) for c in cells)
-    return labels > 0
+    if cells and not row[0] and len(cells) == 1:  # some other unit, under the one measure
+        return True
+    return any(is_unit_label(c) or _PART_OF_INSTANT.fullmatch(c.lower()) for c in cells)
 
 
 def _with_second_line(headers: list[str], second: list[str]) -> list[str]:

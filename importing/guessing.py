@@ -1,5 +1,6 @@
 """The role that one column suggests, from its header and its content."""
 
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -61,7 +62,7 @@ def guess_role(candidate: Candidate, options: Options) -> Guess | None:
     if not found:
         return None
     role, rank = found
-    if _BY_NAME.get(plain(candidate.column.header)) == role:
+    if _BY_NAME.get(plain(candidate.column.header.split(" #")[0])) == role:
         rank = Rank.NAMED
     elif meaning.unknown and role != Role.TIME:
         rank = Rank.WEAK
@@ -77,7 +78,11 @@ def holds_dates(candidate: Candidate, options: Options) -> bool:
     if meaning.unit or not meaning.has(*_WHEN, Idea.TIME) or meaning.has(*_MEASURES[:-1]):
         return False
     if candidate.could_be_serial_dates:
-        return bool(options.number_dates)
+        if options.number_dates is not None:
+            return options.number_dates
+        # No meter is read to five decimals, but 08:00 is .33333 of a day.
+        timed = any(re.search(r"[.,]\d{5}", cell) for cell in candidate.sample)
+        return timed or plain(candidate.column.header) == "in service"
     return candidate.could_be_timestamps and seconds_per(options.unit) is not None
 
 

@@ -32,8 +32,10 @@ class Timetable:
         self._table = mapped.table
         self.roles = [role for role in INSTANT_ROLES if role in mapped.columns]
         filled = [c for role in self.roles if (c := mapped.columns[role]).content != Content.EMPTY]
+        beside_meter = Role.READING in mapped.columns and options.number_dates is None
         self.dated = bool(self.roles) and (
             any(holds_dates(candidate, options) for candidate in filled)
+            or (beside_meter and all(candidate.could_be_serial_dates for candidate in filled))
             or all(candidate.content == Content.TEXT for candidate in filled)
         )
         self.date_order = ""
@@ -58,6 +60,9 @@ class Timetable:
 
     @cached_property
     def _instants(self) -> dict[Role, Instants]:
+        if any(q.setting == Setting.NUMBER_DATES for q in self._table.findings.questions):
+            unknown = np.full(len(self._table.rows), np.nan)
+            return {r: Instants(unknown, self._columns[r].column.cells == "") for r in self.roles}
         if not self.dated:
             numbers = {role: self._measure(role) for role in self.roles}
             return {role: Instants(n.values, n.empty) for role, n in numbers.items()}

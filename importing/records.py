@@ -13,6 +13,7 @@ from importing.findings import Fault, Findings, Place, Setting, shortened
 
 ROW_BITS = 32  # an origin is the table's number, then the row's
 UNSTATED = -1  # a quantity that the item's batch size, or else 1, will fill
+_FULL_WIDTH = {0xFF01 + offset: ord("!") + offset for offset in range(94)}
 
 
 def place_of(origin: int, tables: Sequence[str]) -> Place:
@@ -130,7 +131,7 @@ class Records:
 
     def item_number(self, name: str) -> int:
         if not name.isascii():
-            name = unicodedata.normalize("NFC", name)
+            name = unicodedata.normalize("NFC", name).translate(_FULL_WIDTH)
         return self.items.setdefault(" ".join(name.split()), len(self.items))
 
     def place(self, origin: int) -> Place:

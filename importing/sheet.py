@@ -24,7 +24,7 @@ from importing.words import NO, YES, is_nothing, plain
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
-_SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!")
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#UNCALCULATED"}
 _NUMERIC_ROLES = (Role.TIME, Role.READING, Role.AMOUNT, Role.START_READING, Role.END_READING)
 
 
@@ -60,6 +60,11 @@ class Sheet:
         column.fault(errors, _("this is a spreadsheet's error, not an item."))
         message = _("an item's name has at most %(most)d characters.")
         column.fault(too_long, message % {"most": limits.MAX_NAME})
+        column.warn(
+            np.array([bool(name) and is_nothing(name) for name in names], np.bool_)[codes],
+            "placeholder_items",
+            N_("Items called NA or the like, taken as one name: %(count)d (first: %(place)s)."),
+        )
         return np.array(list(map(self.records.item_number, names)), np.int64)[codes]
 
     @cached_property

@@ -16,6 +16,8 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_+:| ]{3,}|```\w*|~~~")
+_COMMENT = re.compile(r"(#+|//)( \D|$)")  # but "# 12" is an item
+_OPENINGS = ("#", "# ", "##", "//", "--", "==", "__", ":-", "``", "~~")
 _SUM_TOLERANCE = 0.002
 _MOST_TOTALS_CHECKED = 20
 _FOOTER_ROWS = 30
@@ -26,11 +28,9 @@ def data_rows(grid: Grid, frame: Frame) -> tuple[Integers, Integers]:
     body = frame.body
     drop = _repeated_headers(grid, frame)
     first = next(column for column, name in zip(grid.columns, frame.headers, strict=True) if name)
-    for prefix in ("#", "//", "--", "==", "__", ":-", "```", "~~~"):
-        for place in np.flatnonzero(np.strings.startswith(first, prefix)[body]).tolist():
-            cells = [cell for cell in grid.row(body[place]) if cell]
-            comment = prefix in ("#", "//") and (len(cells) == 1 or cells[0][len(prefix) :] < "!")
-            drop[place] |= comment or all(map(_RULE.fullmatch, cells))
+    for place in np.flatnonzero(np.isin(first.astype("U2")[body], _OPENINGS)).tolist():
+        cells = [cell for cell in grid.row(body[place]) if cell]
+        drop[place] |= bool(_COMMENT.match(cells[0])) or all(map(_RULE.fullmatch, cells))
     _drop_footer(grid, frame, drop)
     _drop_totals(grid, frame, drop)
     return body[~drop], body[drop]

@@ -6,7 +6,9 @@ recover from that. Here it meets a memory limit, and only this process ends.
 
 import io
 import pickle
+import re
 import sys
+import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -23,6 +25,7 @@ from python_calamine import (
 
 _BLOCK_ROWS = 2000
 _EXACT_INTEGERS = 2.0**53
+_UNCALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)><f>[^<]*</f>(?:<v ?/>|<v></v>)?(?=</c>)')
 
 
 def _text(cell: Any) -> str:
@@ -59,9 +62,39 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
         yield row
 
 
+def _with_errors_as_text(data: bytes) -> bytes:
+    """The parser reads #REF!, and a formula never calculated, as an empty cell. In an `end`
+    column that would mean "still running", so such cells are turned into text first."""
+    if not data.startswith(b"PK"):
+        return data
+    with zipfile.ZipFile(io.BytesIO(data)) as book:
+        sheets = [name for name in book.namelist() if name.startswith("xl/worksheets/")]
+        faulty = {name for name in sheets if _has_errors(book, name)}
+        if not faulty:
+            return data
+        with zipfile.ZipFile(copy := io.BytesIO(), "w") as mended:
+            for name in book.namelist():
+                part = book.read(name)
+                if name in faulty:
+                    part = part.replace(b' t="e"', b' t="str"')
+                    part = _UNCALCULATED.sub(rb'\1 t="str"><v>#UNCALCULATED</v>', part)
+                mended.writestr(name, part)
+    return copy.getvalue()
+
+
+def _has_errors(book: zipfile.ZipFile, name: str) -> bool:
+    tail = b""
+    with book.open(name) as part:
+        while block := part.read(1 << 20):
+            text, tail = tail + block, block[-10_000:]
+            if b' t="e"' in text or (b"</f>" in text and _UNCALCULATED.search(text)):
+                return True
+    return False
+
+
 def _messages(data: bytes) -> Iterator[tuple]:
     try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(data)))
     except PasswordError:
         yield ("locked",)
         return

@@ -121,6 +121,11 @@ def _amounts(sheet: Sheet, length: Floats, earning: Flags) -> Floats:
             sheet[role].fault(lacking & empty, message % {"unit": sheet.options.unit})
     elif sheet.times.dated and seconds:
         sheet[role].warn(
+            earning & np.isnan(amount) & (length > 0) & ~np.isnan(amount).all(),
+            "amount_missing",
+            N_("Periods with no amount, which earn their length: %(count)d (first: %(place)s)."),
+        )
+        sheet[role].warn(
             amount * seconds > length * 1.01 + 60,
             "amount_exceeds_period",
             N_("Periods that state more time than they lasted: %(count)d (first: %(place)s)."),
