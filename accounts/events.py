@@ -17,10 +17,15 @@ def account_event(actor: User | None, action: str) -> Iterator[AccountEvent]:
     before a campaign's, never after, or two writers can wait on each other.
     """
     with transaction.atomic():
-        installation, _ = Installation.objects.select_for_update().get_or_create(pk=1)
+        installation = lock_installation()
         event = AccountEvent(actor=actor, action=action)
         yield event
         installation.append(event)
+
+
+def lock_installation() -> Installation:
+    """Keep other account writes waiting until the current transaction ends."""
+    return Installation.objects.select_for_update().get_or_create(pk=1)[0]
 
 
 def describe(**values: object) -> str:

@@ -1,11 +1,33 @@
 from django.urls import path
 
-from accounts.views import own_account, signing_in
+from accounts.views import links, own_account, signing_in, site, site_forms
 
 app_name = "accounts"
 
-urlpatterns = [
-    path("", own_account.Account.as_view(), name="account"),
-    path("sign-in/", signing_in.SignIn.as_view(), name="sign-in"),
-    path("sign-out/", signing_in.SignOut.as_view(), name="sign-out"),
+PAGES = [
+    ("", own_account.Account, "account"),
+    ("name/", own_account.ChangeName, "change-name"),
+    ("password/", own_account.ChangePassword, "change-password"),
+    ("tokens/new/", own_account.CreateToken, "create-token"),
+    ("tokens/<int:pk>/revoke/", own_account.RevokeToken, "revoke-token"),
+    ("sign-in/", signing_in.SignIn, "sign-in"),
+    ("sign-out/", signing_in.SignOut, "sign-out"),
+    ("reset/", signing_in.ForgottenPassword, "forgotten-password"),
+    ("reset/<int:pk>/<slug:secret>/", links.ResetPassword, "reset-password"),
+    ("first-run/<slug:secret>/", links.FirstRun, "first-run"),
+    ("join/<slug:secret>/", links.JoinOrganisation, "join"),
+    ("people/", site.People, "people"),
+    ("people/<int:pk>/", site.Person, "person"),
+    ("people/<int:pk>/deactivate/", site_forms.Deactivate, "deactivate"),
+    ("people/<int:pk>/reactivate/", site_forms.Reactivate, "reactivate"),
+    ("people/<int:pk>/promote/", site_forms.NameAdministrator, "name-administrator"),
+    ("people/<int:pk>/dismiss/", site_forms.DismissAdministrator, "dismiss-administrator"),
+    ("people/<int:pk>/unlock/", site_forms.LiftLockout, "lift-lockout"),
+    ("organisations/", site.Organisations, "organisations"),
+    ("invitations/", site.Invitations, "invitations"),
+    ("invitations/new/", site_forms.Invite, "invite"),
+    ("invitations/<int:pk>/revoke/", site_forms.RevokeInvitation, "revoke-invitation"),
+    ("events/", site.Events, "events"),
 ]
+
+urlpatterns = [path(route, view.as_view(), name=name) for route, view, name in PAGES]

@@ -10,6 +10,7 @@ from campaigns.views import (
     exclusions,
     failures,
     items,
+    members,
     setup,
     time,
     verdict,
@@ -72,6 +73,10 @@ PAGES = [
     ("records/<slug:kind>/<int:pk>/attach/", attachments.Attach, "attach"),
     ("corrections/<int:pk>/", corrections.CorrectionPage, "correction"),
     ("attachments/<int:pk>/", attachments.Download, "attachment"),
+    ("members/", members.MemberList, "members"),
+    ("members/invite/", members.Invite, "invite"),
+    ("members/<int:pk>/remove/", members.RemoveMember, "remove-member"),
+    ("invitations/<int:pk>/revoke/", members.RevokeInvitation, "revoke-invitation"),
     ("audit/", audit.AuditTrail, "audit"),
     ("audit/<int:sequence>/", audit.AuditEntryPage, "audit-entry"),
     ("audit/check/", audit.CheckAuditTrail, "audit-check"),
@@ -80,6 +85,7 @@ PAGES = [
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("new/", setup.NewCampaign.as_view(), name="new"),
+    path("join/<slug:secret>/", members.Join.as_view(), name="join"),
     path(
         "<int:campaign_id>/",
         include([path(route, view.as_view(), name=name) for route, view, name in PAGES]),

@@ -17,6 +17,7 @@ COMMANDS = {
     "evaluate": ("evaluate", "judge log files against a plan, with no database"),
     "verify": ("verify", "check a signed report, with no database or network"),
     "import": ("import_logs", "add log files to a campaign"),
+    "account": ("account", "create the first account, reset a password, lift a lock-out"),
     "audit": ("audit", "check the audit trails against the records"),
     "key": ("key", "show or rotate the key that signs reports"),
     "backup": ("backup", "write the whole installation to one file"),

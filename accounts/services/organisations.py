@@ -1,12 +1,9 @@
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.events import account_event, describe
 from accounts.models import Organisation, User
 from accounts.models.users import Role
-from plans.text import InputError
-
-NAME_LENGTH = 200
+from accounts.services.rules import checked_name
 
 
 def named_organisation(actor: User | None, name: str, kind: Role) -> Organisation:
@@ -14,9 +11,7 @@ def named_organisation(actor: User | None, name: str, kind: Role) -> Organisatio
 
     Both cases look alike to the caller, so nobody learns who else uses the installation.
     """
-    name = " ".join(name.split())
-    if not 0 < len(name) <= NAME_LENGTH:
-        raise InputError(_("Name the organisation, in at most %d characters.") % NAME_LENGTH)
+    name = checked_name(name, field="organisation")
     if known := Organisation.objects.filter(kind=kind, name__iexact=name).first():
         return known
     with account_event(actor, gettext_noop("organisation added")) as event:

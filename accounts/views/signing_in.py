@@ -1,8 +1,13 @@
 from django.contrib.auth.views import LoginView, LogoutView
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms.own_account import ForgottenPasswordForm
 from accounts.forms.signing_in import SignInForm
+from accounts.mail import mail_is_set_up
 from accounts.models import User
+from accounts.services.passwords import request_reset
+from accounts.views.links import PublicForm
 
 
 class SignIn(LoginView):
@@ -18,3 +23,21 @@ class SignIn(LoginView):
 class SignOut(LogoutView):
     http_method_names = ["post"]
     next_page = "accounts:sign-in"
+
+
+class ForgottenPassword(PublicForm):
+    form_class = ForgottenPasswordForm
+    title = _("Reset your password")
+    intro = _("We will mail you a link with which to choose a new one.")
+    submit_label = _("Send the link")
+    done_message = _("If that address has an account, a link is on its way to it.")
+
+    def get_template_names(self) -> list[str]:
+        return [self.template_name if mail_is_set_up() else "accounts/reset_without_mail.html"]
+
+    def perform(self, form: ForgottenPasswordForm) -> str:
+        request_reset(form.cleaned_data["email"])
+        return self.cancel_url()
+
+    def cancel_url(self) -> str:
+        return reverse("accounts:sign-in")

@@ -1,0 +1,24 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from accounts.services.rules import EMAIL_LENGTH, NAME_LENGTH
+
+PASSWORD_LENGTH = 1000
+
+
+class EmailField(forms.EmailField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(label=_("Email address"), max_length=EMAIL_LENGTH, **options)
+
+
+class NameField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=NAME_LENGTH, **options)
+
+
+class PasswordField(forms.CharField):
+    def __init__(self, autocomplete: str, **options: Any) -> None:
+        widget = forms.PasswordInput({"autocomplete": autocomplete})
+        super().__init__(strip=False, max_length=PASSWORD_LENGTH, widget=widget, **options)

@@ -1,0 +1,98 @@
+"""Changing and resetting a password.
+
+A reset link goes only to the account's mailbox or to the server's operator. No page shows one:
+a site administrator is often a party to a contract, and could then act as the other party.
+"""
+
+from datetime import timedelta
+
+from axes.utils import reset as forget_failures
+from django.conf import settings
+from django.contrib.auth.tokens import default_token_generator as reset_tokens
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+from django_tasks import task
+
+from accounts import mail
+from accounts.errors import Conflict
+from accounts.events import account_event, describe
+from accounts.models import AccountEvent, User
+from accounts.services import rules
+from accounts.services.links import LinkExpired
+from accounts.services.tokens import revoke_all_tokens
+
+RESET_MAILED = gettext_noop("reset link mailed")
+# Anyone can ask for a reset, so this keeps them from flooding a mailbox.
+BETWEEN_MAILS = timedelta(minutes=5)
+RESET_HOURS = settings.PASSWORD_RESET_TIMEOUT // 3600
+
+
+def change_password(user: User, new_password: str) -> None:
+    """For a user who has just passed `lockout.confirm_password`. It ends their other sessions."""
+    rules.set_checked_password(user, new_password)
+    with account_event(user, gettext_noop("password changed")) as event:
+        rules.require_active(user)
+        user.save(update_fields=["password"])
+        event.subject = user.email
+        _tell_of_change(user)
+
+
+def request_reset(email: str) -> None:
+    """The worker looks the address up, so that not even the time taken tells who has an account."""
+    if not mail.mail_is_set_up():
+        raise Conflict(_("This installation sends no mail. Ask its operator for a reset link."))
+    mail_reset_link.enqueue(rules.checked_email(email))
+
+
+@task()
+def mail_reset_link(email: str) -> None:
+    user = User.objects.filter(email=email, is_active=True).first()
+    recent = AccountEvent.objects.filter(at__gt=timezone.now() - BETWEEN_MAILS)
+    if user is None or recent.filter(action=RESET_MAILED, subject=email).exists():
+        return
+    body = _(
+        "Someone asked to reset your password. This link works once, for %(hours)d hours:\n\n"
+        "%(link)s\n\nIf it was not you, do nothing: your password stays as it is.\n"
+    ) % {"hours": RESET_HOURS, "link": _reset_link(user, RESET_MAILED)}
+    mail.deliver.call(email, _("Reset your password"), body)
+
+
+def operator_reset_link(user: User) -> str:
+    if not user.is_active:
+        raise Conflict(_("This account has been deactivated."))
+    return _reset_link(user, gettext_noop("reset link given to the operator"))
+
+
+def user_of_reset_link(user_id: int, secret: str) -> User:
+    user = User.objects.filter(pk=user_id, is_active=True).first()
+    if user is None or not reset_tokens.check_token(user, secret):
+        raise LinkExpired
+    return user
+
+
+def reset_password(user_id: int, secret: str, new_password: str) -> User:
+    """Take the account back: every session and API token ends, and so does a lock-out."""
+    with account_event(None, gettext_noop("password reset")) as event:
+        user = user_of_reset_link(user_id, secret)
+        rules.set_checked_password(user, new_password)
+        user.save(update_fields=["password"])
+        forget_failures(username=user.email)
+        event.actor, event.subject = user, user.email
+        event.changes = describe(tokens_revoked=revoke_all_tokens(user))
+        _tell_of_change(user)
+    return user
+
+
+def _reset_link(user: User, action: str) -> str:
+    with account_event(None, action) as event:
+        event.subject = user.email
+    path = reverse("accounts:reset-password", args=[user.pk, reset_tokens.make_token(user)])
+    return mail.absolute_url(path)
+
+
+def _tell_of_change(user: User) -> None:
+    body = _("Your password has just been changed. If it was not you, reset it now:\n\n%s\n")
+    link = mail.absolute_url(reverse("accounts:forgotten-password"))
+    mail.send_later([user.email], _("Your password was changed"), body % link)

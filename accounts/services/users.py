@@ -1,0 +1,110 @@
+"""Accounts: making one, and what its owner and a site administrator may change."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from axes.utils import reset as forget_failures
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.events import account_event, describe
+from accounts.models import AccountEvent, Organisation, SiteInvitation, User
+from accounts.models.invitations import InvitationState
+from accounts.models.users import Role
+from accounts.services import rules
+from accounts.services.tokens import revoke_all_tokens
+
+# In place of a user: whoever runs commands on the server.
+OPERATOR = None
+DEACTIVATED = gettext_noop("account deactivated")
+
+
+class Newcomer(NamedTuple):
+    name: str
+    password: str
+
+
+def create_account(email: str, organisation: Organisation, newcomer: Newcomer) -> User:
+    """A step of a service that has checked the newcomer's link."""
+    user = User(email=email, name=rules.checked_name(newcomer.name), organisation=organisation)
+    rules.set_checked_password(user, newcomer.password)
+    with account_event(None, gettext_noop("account created")) as event:
+        if User.objects.filter(email=email).exists():
+            raise Conflict(_("This address cannot be given a new account. Sign in to accept."))
+        user.save()
+        event.actor, event.subject = user, email
+        event.changes = describe(name=user.name, organisation=organisation.name)
+    return user
+
+
+def change_name(user: User, name: str) -> None:
+    name = rules.checked_name(name)
+    with account_event(user, gettext_noop("name changed")) as event:
+        rules.require_active(user)
+        event.subject, event.changes = user.email, describe(old=user.name, new=name)
+        user.name = name
+        user.save(update_fields=["name"])
+
+
+def deactivate(actor: User, user: User, *, reason: str) -> None:
+    """Shut the user out of the pages and the API. What they logged stays."""
+    with _administering(actor, user, DEACTIVATED) as event:
+        if user == actor:
+            raise Conflict(_("You cannot deactivate your own account."))
+        _switch(user, "is_active", False)
+        _revoke_invitations_by(user)
+        event.reason = reason
+        event.changes = describe(tokens_revoked=revoke_all_tokens(user))
+
+
+def reactivate(actor: User, user: User) -> None:
+    with _administering(actor, user, gettext_noop("account reactivated")):
+        _switch(user, "is_active", True)
+
+
+def name_site_administrator(actor: User | None, user: User) -> None:
+    with _administering(actor, user, gettext_noop("site administrator named")):
+        if user.organisation.kind == Role.SUPPLIER:
+            raise Conflict(
+                _("A supplier's staff cannot administer the site: they would see competitors.")
+            )
+        if not user.is_active:
+            raise Conflict(_("This account has been deactivated."))
+        _switch(user, "is_site_administrator", True)
+
+
+def dismiss_site_administrator(actor: User, user: User) -> None:
+    with _administering(actor, user, gettext_noop("site administrator dismissed")):
+        if user == actor:  # So one always remains.
+            raise Conflict(_("Another site administrator must do this for you."))
+        _switch(user, "is_site_administrator", False)
+        _revoke_invitations_by(user)
+
+
+def lift_lockout(actor: User | None, user: User) -> None:
+    with _administering(actor, user, gettext_noop("lock-out lifted")):
+        forget_failures(username=user.email)
+
+
+@contextmanager
+def _administering(actor: User | None, user: User, action: str) -> Iterator[AccountEvent]:
+    with account_event(actor, action) as event:
+        if actor is not OPERATOR:
+            rules.require_site_administrator(actor)
+        user.refresh_from_db()
+        event.subject = user.email
+        yield event
+
+
+def _switch(user: User, flag: str, value: bool) -> None:
+    if getattr(user, flag) == value:
+        raise Conflict(_("That has already been done."))
+    setattr(user, flag, value)
+    user.save(update_fields=[flag])
+
+
+def _revoke_invitations_by(user: User) -> None:
+    sent = SiteInvitation.objects.filter(SiteInvitation.in_force(), invited_by=user)
+    sent.update(state=InvitationState.REVOKED)

@@ -1,0 +1,140 @@
+"""Invitations to a campaign. Sending one never looks at who has an account."""
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.events import lock_installation
+from accounts.mail import mail_is_set_up
+from accounts.models import AccountEvent, Organisation, User
+from accounts.models.invitations import InvitationState
+from accounts.models.users import Role
+from accounts.secrets import digest_of, new_secret
+from accounts.services.links import Issued, LinkExpired, hand_over, require_invited
+from accounts.services.organisations import named_organisation
+from accounts.services.rules import checked_email
+from accounts.services.users import DEACTIVATED, Newcomer, create_account
+from campaigns import access
+from campaigns.audit.ledger import Ledger, lock_campaign, recording
+from campaigns.models import Campaign, Invitation, Membership
+from campaigns.services.members import admit, members_of
+from plans.text import InputError
+
+
+def open_invitations(campaign: Campaign) -> QuerySet[Invitation]:
+    return _usable().filter(campaign=campaign).order_by("email")
+
+
+def invitation_of(secret: str) -> Invitation:
+    invitation = _usable().filter(link_digest=digest_of(secret)).first()
+    if invitation is None:
+        raise LinkExpired
+    return invitation
+
+
+@transaction.atomic
+def invite(user: User, campaign: Campaign, email: str, role: str, organisation: str = "") -> Issued:
+    """Invite an address, in place of any open invitation to it.
+
+    `organisation` names an auditor's employer, or a supplier's subcontractor.
+    """
+    access.membership_in(user, campaign.pk, access.ADMINISTRATION)
+    email, secret = checked_email(email), new_secret()
+    employer = _employer(user, campaign, role, organisation)
+    action = gettext_noop("invitation sent")
+    with recording(
+        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.ANY_STATUS
+    ) as ledger:
+        if members_of(campaign).filter(user__email=email).exists():
+            raise Conflict(_("%s is already a member.") % email, field="email")
+        earlier = ledger.records(Invitation).filter(Invitation.in_force(), email=email)
+        ledger.change_rows(earlier, state=InvitationState.REVOKED)
+        invitation = ledger.add(
+            Invitation(
+                email=email,
+                role=role,
+                organisation=employer,
+                link_digest=digest_of(secret),
+                mailed=mail_is_set_up(),
+            )
+        )
+    return hand_over(invitation, reverse("campaigns:join", args=[secret]), news_of(invitation))
+
+
+def news_of(invitation: Invitation) -> str:
+    """It does not name the supplier, in case the address is a competitor's."""
+    return _(
+        "%(inviter)s, of %(administration)s, invites you to the campaign “%(campaign)s”. "
+        "Your role: %(role)s."
+    ) % {
+        "inviter": invitation.logged_by,
+        "administration": invitation.campaign.administration,
+        "campaign": invitation.campaign.name,
+        "role": Role(invitation.role).label.lower(),
+    }
+
+
+def revoke_invitation(user: User, campaign: Campaign, invitation: Invitation) -> None:
+    action = gettext_noop("invitation revoked")
+    with recording(
+        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.ANY_STATUS
+    ) as ledger:
+        current = ledger.current(invitation)
+        if current.state != InvitationState.OPEN:
+            raise Conflict(_("The invitation is no longer open."))
+        ledger.change(current, state=InvitationState.REVOKED)
+
+
+@transaction.atomic
+def accept_invitation(user: User, secret: str) -> Membership:
+    campaign = lock_campaign(invitation_of(secret).campaign_id)
+    invitation = invitation_of(secret)  # again, now that nobody else can use or revoke it
+    require_invited(user, invitation)
+    if invitation.role == Role.SUPPLIER and user.organisation != invitation.organisation:
+        raise Conflict(
+            _(
+                "This invitation is for the staff of another organisation. "
+                "If it was meant for you, ask its sender to name yours, %s, in a new one."
+            )
+            % user.organisation
+        )
+    # The newcomer acts here, on the invitation's authority and before being a member.
+    ledger = Ledger(user, campaign, invitation.role, gettext_noop("invitation accepted"))
+    membership = admit(ledger, user, invitation.role)
+    ledger.change(invitation, state=InvitationState.ACCEPTED)
+    ledger.finish()
+    return membership
+
+
+@transaction.atomic
+def join_as_newcomer(secret: str, newcomer: Newcomer) -> User:
+    lock_installation()
+    invitation = invitation_of(secret)
+    user = create_account(invitation.email, invitation.organisation, newcomer)
+    accept_invitation(user, secret)
+    return user
+
+
+def _usable() -> QuerySet[Invitation]:
+    # Reactivation revives none: the account may have been in the wrong hands when it sent them.
+    deactivations = AccountEvent.objects.filter(
+        action=DEACTIVATED, subject=OuterRef("logged_by__email"), at__gte=OuterRef("logged_at")
+    )
+    found = Invitation.objects.filter(Invitation.in_force(), ~Exists(deactivations))
+    return found.select_related("logged_by", "organisation", "campaign__administration")
+
+
+def _employer(user: User, campaign: Campaign, role: str, name: str) -> Organisation:
+    if role not in Role.values:
+        raise InputError(_("Choose administration, supplier or auditor."), field="role")
+    if role == Role.SUPPLIER and not name.strip():
+        return campaign.supplier
+    if role != Role.ADMINISTRATION:
+        return named_organisation(user, name, Role(role))
+    if name.strip().casefold() not in ("", campaign.administration.name.casefold()):
+        message = _("Only the staff of %s can act for it.") % campaign.administration
+        raise InputError(message, field="organisation")
+    return campaign.administration

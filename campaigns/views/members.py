@@ -1,0 +1,101 @@
+"""A campaign's members, and the invitations that bring them in."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.forms import Form
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models.invitations import InvitationState
+from accounts.views.links import InvitationPage, invitation_sent
+from campaigns import access
+from campaigns.forms.fields import ReasonForm
+from campaigns.forms.members import InvitationForm
+from campaigns.models import Invitation, Membership
+from campaigns.services import invitations, members
+from campaigns.views.base import CampaignForm, CampaignList
+
+
+class MemberList(CampaignList):
+    template_name = "accounts/members.html"
+    title = _("Members")
+    tab = "campaigns:members"
+
+    def get_queryset(self) -> QuerySet[Membership]:
+        return members.members_of(self.campaign)
+
+    def annotate(self, rows: list[Any]) -> None:
+        accepted = self.records(Invitation).filter(state=InvitationState.ACCEPTED)
+        # One audit entry both accepts an invitation and creates the membership.
+        by_entry = {sent.version: sent for sent in accepted.select_related("logged_by")}
+        for member in rows:
+            member.invitation = by_entry.get(member.created_in)
+
+    def invitations(self) -> QuerySet[Invitation]:
+        return invitations.open_invitations(self.campaign)
+
+
+class MembersForm(CampaignForm):
+    roles = access.ADMINISTRATION
+    statuses = access.ANY_STATUS
+
+    def cancel_url(self) -> str:
+        return self.url("members")
+
+
+class Invite(MembersForm):
+    form_class = InvitationForm
+    title = _("Invite a member")
+    intro = _("They join through a link, with their account if they have one, or with a new one.")
+    submit_label = _("Invite")
+
+    def perform(self, form: InvitationForm) -> HttpResponse:
+        issued = invitations.invite(self.user, self.campaign, **form.cleaned_data)
+        return invitation_sent(self.request, issued, self.cancel_url())
+
+
+class RevokeInvitation(MembersForm):
+    intro = _("Its link stops working.")
+    submit_label = _("Revoke the invitation")
+    done_message = _("The invitation has been revoked.")
+
+    def load(self) -> None:
+        self.invitation = self.record(Invitation)
+        self.title = _("Revoke the invitation to %s?") % self.invitation
+
+    def perform(self, form: Form) -> str:
+        invitations.revoke_invitation(self.user, self.campaign, self.invitation)
+        return self.cancel_url()
+
+
+class RemoveMember(MembersForm):
+    form_class = ReasonForm
+    intro = _("They lose all access to it at once, API tokens included. What they logged stays.")
+    submit_label = _("Remove")
+    done_message = _("The member has been removed.")
+
+    def load(self) -> None:
+        self.member = self.record(Membership)
+        self.title = _("Remove %s from the campaign?") % self.member
+
+    def perform(self, form: ReasonForm) -> str:
+        members.remove_member(self.user, self.campaign, self.member, **form.cleaned_data)
+        return reverse("home") if self.member.user == self.user else self.cancel_url()
+
+
+class Join(InvitationPage):
+    invitation: Invitation
+    done_message = _("You have joined the campaign.")
+
+    def load(self) -> None:
+        self.invitation = invitations.invitation_of(self.secret)
+        self.intro = invitations.news_of(self.invitation)
+
+    def perform(self, form: Any) -> str:
+        if self.request.user.is_authenticated:
+            invitations.accept_invitation(self.user, self.secret)
+        else:
+            self.sign_in(invitations.join_as_newcomer(self.secret, form.newcomer()))
+        return self.invitation.campaign.get_absolute_url()

@@ -1,0 +1,52 @@
+"""`reltest account`: what only the server's operator may do with accounts."""
+
+import argparse
+
+from plans.text import InputError
+from reltest_site.startup import open_database
+
+ACTIONS = {
+    "reset-password": "print a link with which a person chooses a new password",
+    "unlock": "lift a lock-out",
+    "name-administrator": "make a person a site administrator",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True)
+    actions.add_parser("first-run", help="print the link that creates the first account")
+    for name, summary in ACTIONS.items():
+        actions.add_parser(name, help=summary).add_argument("email")
+
+
+def run(options: argparse.Namespace) -> int:
+    open_database()
+    print(_first_run() if options.action == "first-run" else _act(options.action, options.email))
+    return 0
+
+
+def _first_run() -> str:
+    from accounts.services.first_run import first_run_link
+
+    if link := first_run_link():
+        return f"With the server running, open this link to create the first account:\n{link}"
+    raise InputError("the first account exists already. See `reltest account --help`.")
+
+
+def _act(action: str, email: str) -> str:
+    from accounts.models import User
+    from accounts.services import passwords, rules, users
+
+    user = User.objects.filter(email=rules.checked_email(email)).first()
+    if user is None:
+        raise InputError(f"no account has the address {email}")
+    if action == "reset-password":
+        return (
+            f"Give this link to {user.name} and to nobody else. It works once, for "
+            f"{passwords.RESET_HOURS} hours:\n{passwords.operator_reset_link(user)}"
+        )
+    if action == "unlock":
+        users.lift_lockout(users.OPERATOR, user)
+        return f"{user.name} can try to sign in again."
+    users.name_site_administrator(users.OPERATOR, user)
+    return f"{user.name} is now a site administrator."
