@@ -39,6 +39,8 @@ class InputError(ValueError):
     `field` names the argument at fault, so that a form can show the message beside it.
     """
 
+    row: int | None = None  # the position of the entry at fault, where a list was given
+
     def __init__(self, message: str, *, field: str | None = None) -> None:
         super().__init__(message)
         self.field = field

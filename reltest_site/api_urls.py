@@ -1,9 +1,13 @@
 """Everything under /api/v1/."""
 
+from django.urls import path
+
 from campaigns.api import urls as campaigns
+from campaigns.api.docs import unknown_route
 
 app_name = "api"
 
 urlpatterns = [
     *campaigns.urlpatterns,
+    path("<path:rest>", unknown_route, name="unknown"),
 ]

@@ -4,14 +4,99 @@ from collections.abc import Iterable
 
 from django.urls import URLPattern, path
 
+from campaigns.api import (
+    account,
+    approvals,
+    attachments,
+    audit,
+    campaigns,
+    classifications,
+    corrections,
+    corrective_actions,
+    docs,
+    failures,
+    items,
+    members,
+    periods,
+    plans,
+    readings,
+    requirements,
+    result,
+    running,
+)
 from campaigns.api.base.views import Endpoint
 
 Route = tuple[str, type[Endpoint], str]
 
-ROUTES: list[Route] = []
+ROUTES: list[Route] = [
+    ("plans/", plans.Catalogue, "plans"),
+    ("plans/printed/", plans.CataloguePlan, "printed-plan"),
+    ("plans/terminated/", plans.Terminated, "terminated-plan"),
+    ("plans/sequential/", plans.Sequential, "sequential-plan"),
+    ("plans/contract/", plans.Contract, "contract-plan"),
+    ("plans/comparison/", plans.Comparison, "plan-comparison"),
+    ("me/", account.Me, "me"),
+    ("tokens/", account.TokenList, "tokens"),
+    ("tokens/<int:pk>/", account.RevokeToken, "token"),
+    ("campaigns/", campaigns.CampaignList, "campaigns"),
+    ("campaigns/join/", members.Join, "join"),
+]
 
 # Under campaigns/<id>/.
-CAMPAIGN_ROUTES: list[Route] = []
+CAMPAIGN_ROUTES: list[Route] = [
+    ("", campaigns.CampaignDetail, "campaign"),
+    ("start/", campaigns.StartCampaign, "start"),
+    ("close/", campaigns.CloseCampaign, "close"),
+    ("reopen/", campaigns.ReopenCampaign, "reopen"),
+    ("result/", result.CampaignResult, "result"),
+    ("requirements/", requirements.RequirementList, "requirements"),
+    ("requirements/<int:pk>/", requirements.RequirementDetail, "requirement"),
+    ("members/", members.MemberList, "members"),
+    ("members/<int:pk>/remove/", members.RemoveMember, "remove-member"),
+    ("invitations/", members.InvitationList, "invitations"),
+    ("invitations/<int:pk>/", members.RevokeInvitation, "invitation"),
+    ("items/", items.ItemList, "items"),
+    ("items/bulk/", items.ItemBulk, "items-bulk"),
+    ("items/start/", running.StartItems, "start-items"),
+    ("items/stop/", running.StopItems, "stop-items"),
+    ("items/back-in-service/", running.BackInService, "back-in-service"),
+    ("items/<int:pk>/", items.ItemDetail, "item"),
+    ("items/<int:pk>/correct/", items.CorrectItem, "correct-item"),
+    ("items/<int:pk>/void/", items.VoidItem, "void-item"),
+    ("periods/", periods.PeriodList, "periods"),
+    ("periods/bulk/", periods.PeriodBulk, "periods-bulk"),
+    ("periods/<int:pk>/", periods.PeriodDetail, "period"),
+    ("periods/<int:pk>/correct/", periods.CorrectPeriod, "correct-period"),
+    ("periods/<int:pk>/void/", periods.VoidPeriod, "void-period"),
+    ("readings/", readings.ReadingList, "readings"),
+    ("readings/bulk/", readings.ReadingBulk, "readings-bulk"),
+    ("readings/<int:pk>/", readings.ReadingDetail, "reading"),
+    ("readings/<int:pk>/correct/", readings.CorrectReading, "correct-reading"),
+    ("readings/<int:pk>/void/", readings.VoidReading, "void-reading"),
+    ("failures/", failures.FailureList, "failures"),
+    ("failures/bulk/", failures.FailureBulk, "failures-bulk"),
+    ("failures/<int:pk>/", failures.FailureDetail, "failure"),
+    ("failures/<int:pk>/correct/", failures.CorrectFailure, "correct-failure"),
+    ("failures/<int:pk>/void/", failures.VoidFailure, "void-failure"),
+    ("classifications/", classifications.ClassificationList, "classifications"),
+    ("classifications/<int:pk>/", classifications.ClassificationDetail, "classification"),
+    ("corrective-actions/", corrective_actions.CorrectiveActionList, "corrective-actions"),
+    ("corrective-actions/<int:pk>/", corrective_actions.ActionDetail, "corrective-action"),
+    ("corrective-actions/<int:pk>/agree/", corrective_actions.AgreeCorrectiveAction, "agree"),
+    ("corrections/", corrections.CorrectionList, "corrections"),
+    ("corrections/<int:pk>/", corrections.CorrectionDetail, "correction"),
+    ("approvals/", approvals.ApprovalList, "approvals"),
+    ("approvals/<slug:kind>/<int:pk>/approve/", approvals.Approve, "approve"),
+    ("approvals/<slug:kind>/<int:pk>/decline/", approvals.Decline, "decline"),
+    ("approvals/<slug:kind>/<int:pk>/withdraw/", approvals.Withdraw, "withdraw"),
+    ("approvals/<slug:kind>/<int:pk>/revoke/", approvals.Revoke, "revoke"),
+    ("attachments/", attachments.AttachmentList, "attachments"),
+    ("attachments/<int:pk>/download/", attachments.DownloadAttachment, "download-attachment"),
+    ("audit/", audit.AuditList, "audit"),
+    ("audit/<int:sequence>/", audit.AuditDetail, "audit-entry"),
+    ("audit/export/", audit.ExportAudit, "export-audit"),
+    ("audit/check/", audit.CheckAudit, "check-audit"),
+]
 
 
 def patterns(routes: Iterable[Route], prefix: str = "") -> list[URLPattern]:
@@ -22,4 +107,9 @@ def campaign_patterns(routes: Iterable[Route]) -> list[URLPattern]:
     return patterns(routes, "campaigns/<int:campaign_id>/")
 
 
-urlpatterns = [*patterns(ROUTES), *campaign_patterns(CAMPAIGN_ROUTES)]
+urlpatterns = [
+    path("schema/", docs.Schema.as_view(), name="schema"),
+    path("docs/", docs.Docs.as_view(), name="docs"),
+    *patterns(ROUTES),
+    *campaign_patterns(CAMPAIGN_ROUTES),
+]

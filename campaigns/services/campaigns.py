@@ -53,8 +53,7 @@ def create_campaign(
     **settings: Any,
 ) -> Campaign:
     """Create a draft with `user` as its administration, and `plan` as its MTBF requirement."""
-    if not user.may_create_campaigns:
-        raise PermissionDenied(_("Only an administration's staff can create a campaign."))
+    require_creator(user)
     with account_event(user, CAMPAIGN_CREATED) as event:
         campaign = Campaign(
             administration=user.organisation, is_made_up=is_made_up, **_checked_settings(settings)
@@ -70,6 +69,11 @@ def create_campaign(
         ledger.finish()
         event.subject = str(campaign.pk)
     return campaign
+
+
+def require_creator(user: User) -> None:
+    if not user.may_create_campaigns:
+        raise PermissionDenied(_("Only an administration's staff can create a campaign."))
 
 
 def update_campaign(

@@ -1,10 +1,11 @@
-"""Adding one log entry, safely against retries."""
+"""Adding log entries, safely against retries."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
 from accounts.models import User
@@ -14,10 +15,27 @@ from campaigns.audit.rows import stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import Campaign, Correction
 from campaigns.services.log_rules import E
+from plans.text import InputError
 
 
 def logging(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:
     return recording(user, campaign, action, roles=access.PARTIES)
+
+
+def log_many(
+    user: User, campaign: Campaign, enter: Callable[..., E], rows: Sequence[Mapping[str, Any]]
+) -> list[E]:
+    """Log all the rows, in their order, or none. A refusal carries the position of its `row`."""
+    entries = []
+    with logging(user, campaign, gettext_noop("entries logged")) as ledger:
+        for position, values in enumerate(rows):
+            try:
+                entries.append(enter(ledger, **values))
+            except InputError as error:
+                error.row = position
+                raise
+        ledger.subject = _("%d entries") % len(rows)
+    return entries
 
 
 def earlier_delivery(ledger: Ledger, entry: E, compared: tuple[str, ...]) -> E | None:
@@ -29,7 +47,9 @@ def earlier_delivery(ledger: Ledger, entry: E, compared: tuple[str, ...]) -> E |
     sent = {name: stored_value(getattr(entry, name)) for name in compared}
     for holder in holders:
         first_sent = _as_first_logged(holder, compared)
-        if all(value is None or first_sent[name] == value for name, value in sent.items()):
+        if sent.get("end", 0) is None and holder.version != holder.created_in:
+            first_sent["end"] = None  # It was sent open, and the item has stopped since.
+        if first_sent == sent:
             return holder
     if any(not holder.voided for holder in holders):
         message = _("The reference “%s” already belongs to an entry with other values.")

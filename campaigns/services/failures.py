@@ -1,9 +1,11 @@
 from collections.abc import Sequence
 from datetime import datetime
+from typing import Any
 
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
+from campaigns.audit.ledger import Ledger
 from campaigns.models import Failure, Item
 from campaigns.services.entries import earlier_delivery, logging
 from campaigns.services.log_rules import check_failure
@@ -12,8 +14,13 @@ from campaigns.services.periods import take_out_of_service
 COMPARED = ("item_id", "at", "description", "failure_type", "consequences")
 
 
-def log_failure(
-    user: User,
+def log_failure(user: User, item: Item, **values: Any) -> Failure:
+    with logging(user, item.campaign, gettext_noop("failure logged")) as ledger:
+        return enter_failure(ledger, item, **values)
+
+
+def enter_failure(
+    ledger: Ledger,
     item: Item,
     *,
     at: datetime,
@@ -32,11 +39,10 @@ def log_failure(
         consequences=list(consequences),
         reference=reference,
     )
-    with logging(user, item.campaign, gettext_noop("failure logged")) as ledger:
-        if earlier := earlier_delivery(ledger, failure, COMPARED):
-            return earlier
-        check_failure(ledger.campaign, failure)
-        ledger.add(failure)
-        if end_period:
-            take_out_of_service(ledger, item, failure.at)
+    if earlier := earlier_delivery(ledger, failure, COMPARED):
+        return earlier
+    check_failure(ledger.campaign, failure)
+    ledger.add(failure)
+    if end_period:
+        take_out_of_service(ledger, item, failure.at)
     return failure

@@ -1,6 +1,7 @@
 """Operating periods: logging one, and starting or stopping items."""
 
 from datetime import datetime
+from typing import Any
 
 from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
@@ -19,8 +20,13 @@ from plans.text import InputError
 COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
 
 
-def log_period(
-    user: User,
+def log_period(user: User, item: Item, **values: Any) -> OperatingPeriod:
+    with logging(user, item.campaign, gettext_noop("period logged")) as ledger:
+        return enter_period(ledger, item, **values)
+
+
+def enter_period(
+    ledger: Ledger,
     item: Item,
     *,
     start: datetime,
@@ -40,8 +46,7 @@ def log_period(
         relevant=relevant,
         reference=reference,
     )
-    with logging(user, item.campaign, gettext_noop("period logged")) as ledger:
-        return add_entry(ledger, period, check_period, COMPARED)
+    return add_entry(ledger, period, check_period, COMPARED)
 
 
 def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:

@@ -1,10 +1,12 @@
 from datetime import datetime
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from accounts.models.users import Role
+from campaigns.audit.ledger import Ledger
 from campaigns.models import Item, MeterReading
 from campaigns.services.corrections import enter_correction
 from campaigns.services.entries import earlier_delivery, logging
@@ -13,8 +15,19 @@ from campaigns.services.log_rules import check_reading, neighbours
 COMPARED = ("item_id", "at", "value", "reset")
 
 
-def log_reading(
-    user: User, item: Item, *, at: datetime, value: float, reset: bool = False, reference: str = ""
+def log_reading(user: User, item: Item, **values: Any) -> MeterReading:
+    with logging(user, item.campaign, gettext_noop("reading logged")) as ledger:
+        return enter_reading(ledger, item, **values)
+
+
+def enter_reading(
+    ledger: Ledger,
+    item: Item,
+    *,
+    at: datetime,
+    value: float,
+    reset: bool = False,
+    reference: str = "",
 ) -> MeterReading:
     """Log a meter reading.
 
@@ -24,13 +37,12 @@ def log_reading(
     reading = MeterReading(
         item=item, at=at, value=value, reset=reset, quantity=item.quantity, reference=reference
     )
-    with logging(user, item.campaign, gettext_noop("reading logged")) as ledger:
-        if earlier := earlier_delivery(ledger, reading, COMPARED):
-            return earlier
-        check_reading(ledger.campaign, reading)
-        reading.voided = ledger.role == Role.SUPPLIER and all(neighbours(reading))
-        ledger.add(reading)
-        if reading.voided:
-            reason = _("A reading between two that were already logged.")
-            enter_correction(ledger, reading, {"voided": False}, reason)
+    if earlier := earlier_delivery(ledger, reading, COMPARED):
+        return earlier
+    check_reading(ledger.campaign, reading)
+    reading.voided = ledger.role == Role.SUPPLIER and all(neighbours(reading))
+    ledger.add(reading)
+    if reading.voided:
+        reason = _("A reading between two that were already logged.")
+        enter_correction(ledger, reading, {"voided": False}, reason)
     return reading

@@ -4,6 +4,7 @@ from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
 from accounts.models import User
+from accounts.services.tokens import user_of_token
 
 
 class BearerAuthentication(BaseAuthentication):
@@ -11,8 +12,6 @@ class BearerAuthentication(BaseAuthentication):
         scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
         if scheme.lower() != "bearer":
             return None
-        from accounts.services.tokens import user_of_token
-
         user = user_of_token(secret.strip())
         if user is None:
             raise AuthenticationFailed(_("The token is unknown, expired or revoked."))

@@ -1,6 +1,7 @@
 """The one error format: {"errors": [{"message": ..., "field": ..., "row": ...}]}."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
@@ -8,7 +9,7 @@ from django.core import exceptions as django_errors
 from django.http import Http404
 from django.http.multipartparser import MultiPartParserError
 from django.utils.translation import gettext as _
-from rest_framework import exceptions, status, views
+from rest_framework import exceptions, status
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
@@ -32,33 +33,44 @@ def refusal_at(place: Place, message: str) -> exceptions.ValidationError:
     return exceptions.ValidationError(detail)
 
 
+@contextmanager
+def blamed_on(field: str) -> Iterator[None]:
+    """Name the request's own key in a service's refusal."""
+    try:
+        yield
+    except InputError as error:
+        error.field = error.field and field
+        raise
+
+
 def error_response(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, InputError):
-        place = [step for step in (getattr(error, "row", None), error.field) if step is not None]
+        place = [step for step in (error.row, error.field) if step is not None]
         code = 409 if isinstance(error, Conflict) else 400
         return Response({"errors": [_entry(str(error), place)]}, code)
     error = _as_api_error(error)
-    response = views.exception_handler(error, context)
-    if response is not None:
-        response.data = {"errors": list(islice(_entries(response.data, ()), MOST_ERRORS))}
+    if not isinstance(error, exceptions.APIException):
+        return None
+    response = Response({"errors": list(islice(_entries(error.detail, ()), MOST_ERRORS))})
+    response.status_code = error.status_code
+    if challenge := getattr(error, "auth_header", None):
+        response["WWW-Authenticate"] = challenge
     return response
 
 
-def _as_api_error(error: Exception) -> Any:
+def _as_api_error(error: Exception) -> Exception:
     match error:
         case Http404():
             # One wording, so that what is hidden cannot be told from what does not exist.
-            return exceptions.NotFound([_("Not found.")])
+            return exceptions.NotFound(_("Not found."))
         case django_errors.PermissionDenied():
-            return exceptions.PermissionDenied([str(error) or _("You may not do this.")])
+            return exceptions.PermissionDenied(str(error) or _("You may not do this."))
         case django_errors.RequestDataTooBig():
-            return TooLarge([_("The request is too large.")])
+            return TooLarge(_("The request is too large."))
         case django_errors.TooManyFieldsSent() | django_errors.TooManyFilesSent():
-            return exceptions.ParseError([_("The request has too many fields or files.")])
+            return exceptions.ParseError(_("The request has too many fields or files."))
         case django_errors.SuspiciousMultipartForm() | MultiPartParserError():
-            return exceptions.ParseError([_("The multipart body cannot be read.")])
-        case exceptions.APIException(detail=str()):
-            error.detail = [error.detail]
+            return exceptions.ParseError(_("The multipart body cannot be read."))
     return error
 
 

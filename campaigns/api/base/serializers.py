@@ -15,6 +15,7 @@ from campaigns.api.base.parsing import LARGEST_INTEGER
 from campaigns.forms.fields import LocalInstantField
 from campaigns.models import Item
 from campaigns.models.base import TEXT_LENGTH, CampaignRecord, State
+from campaigns.services.campaigns import MOST_NAMES
 from campaigns.services.items import item_named
 from plans.text import InputError
 
@@ -71,9 +72,21 @@ class Name(serializers.CharField):
         super().__init__(**{"max_length": 200} | options)
 
 
+class Names(serializers.ListField):
+    child = Name()
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, max_length=MOST_NAMES, **options)
+
+
 class Text(serializers.CharField):
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"max_length": TEXT_LENGTH} | options)
+
+
+class Password(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=1000, trim_whitespace=False, write_only=True, **options)
 
 
 class ItemName(Name):

@@ -95,10 +95,11 @@ class Endpoint(GenericAPIView[Any]):
 class CampaignEndpoint(Endpoint):
     # Its route carries `campaign_id`. Any member reads; an outsider gets 404.
 
+    read_roles: Collection[str] = access.ANY_MEMBER
     write_roles: Collection[str] = access.PARTIES
 
     def admit(self) -> None:
-        roles = access.ANY_MEMBER if self.request.method in SAFE_METHODS else self.write_roles
+        roles = self.read_roles if self.request.method in SAFE_METHODS else self.write_roles
         membership = access.membership_in(self.user, self.kwargs["campaign_id"], roles)
         self.campaign, self.role = membership.campaign, Role(membership.role)
         timezone.activate(self.campaign.zone)

@@ -1,0 +1,97 @@
+"""The caller's own account and tokens."""
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.lockout import confirm_password
+from accounts.models import ApiToken
+from accounts.models.users import Role
+from accounts.services import tokens, users
+from campaigns.api.base.serializers import Input, Instant, Name, Output, Password
+from campaigns.api.base.views import Endpoint, Listing
+
+TAG = "Account"
+
+
+class UserOutput(Output):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    email = serializers.CharField()
+    organisation = serializers.CharField()
+    organisation_kind = serializers.ChoiceField(Role.values, source="organisation.kind")
+    active = serializers.BooleanField(source="is_active")
+    site_administrator = serializers.BooleanField(source="is_site_administrator")
+
+
+class UserChangeInput(Input):
+    name = Name()
+
+
+class TokenInput(Input):
+    name = Name(max_length=tokens.NAME_LENGTH, help_text="What it is for.")
+    days = serializers.IntegerField(
+        min_value=1, max_value=tokens.MOST_DAYS, default=tokens.USUAL_DAYS
+    )
+    password = Password()
+
+
+class TokenOutput(Output):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    created_at = Instant()
+    expires_at = Instant()
+
+
+class NewTokenOutput(TokenOutput):
+    secret = serializers.CharField(help_text="Given this once only.")
+
+
+class Me(Endpoint):
+    tag = TAG
+    serializer_class = UserOutput
+
+    def get(self, request: Request) -> Response:
+        """Read your own account."""
+        return self.answer(UserOutput, self.user)
+
+    @extend_schema(request=UserChangeInput)
+    def patch(self, request: Request) -> Response:
+        """Change your name."""
+        users.change_name(self.user, **self.valid(UserChangeInput))
+        return self.answer(UserOutput, self.user)
+
+
+class TokenList(Listing):
+    """List your tokens that still work."""
+
+    tag = TAG
+    model = ApiToken
+    serializer_class = TokenOutput
+
+    def rows(self) -> QuerySet[ApiToken]:
+        return tokens.tokens_of(self.user)
+
+    @extend_schema(request=TokenInput, responses={201: NewTokenOutput})
+    def post(self, request: Request) -> Response:
+        """Create a token.
+
+        It takes your password, so that a stolen token cannot outlive its revocation in another.
+        """
+        values = self.valid(TokenInput)
+        confirm_password(request, self.user, values.pop("password"))
+        created = tokens.create_token(self.user, **values)
+        return Response({**TokenOutput(created.token).data, "secret": created.secret}, 201)
+
+
+class RevokeToken(Endpoint):
+    tag = TAG
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, pk: int) -> Response:
+        """Revoke a token."""
+        tokens.revoke_token(self.user, get_object_or_404(tokens.tokens_of(self.user), pk=pk))
+        return Response(status=204)

@@ -1,0 +1,86 @@
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from django.http import FileResponse
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from campaigns.api.base.filters import IdFilter
+from campaigns.api.base.kinds import kinds_of
+from campaigns.api.base.parsing import LARGEST_INTEGER
+from campaigns.api.base.records import Records
+from campaigns.api.base.serializers import Input, RecordOutput
+from campaigns.api.base.views import MEGABYTE, Listing
+from campaigns.api.entries import new_or_known
+from campaigns.models import Attachment
+from campaigns.models.base import CampaignRecord
+from campaigns.services.attachments import LARGEST_ATTACHMENT, LARGEST_ATTACHMENT_MB, attach
+from campaigns.views.attachments import download_response
+from plans.text import InputError
+
+KINDS = kinds_of(CampaignRecord)
+
+
+class AttachmentInput(Input):
+    record_kind = serializers.ChoiceField(list(KINDS))
+    record_id = serializers.IntegerField(min_value=1, max_value=LARGEST_INTEGER)
+    file = serializers.FileField(help_text=f"At most {LARGEST_ATTACHMENT_MB} MB.")
+
+
+class AttachmentOutput(RecordOutput):
+    record_kind = serializers.ChoiceField(list(KINDS))
+    record_id = serializers.IntegerField()
+    name = serializers.CharField()
+    size = serializers.IntegerField(help_text="In bytes.")
+    sha256 = serializers.CharField()
+
+
+class AttachmentFilters(django_filters.FilterSet):
+    record_kind = django_filters.ChoiceFilter(choices=[(kind, kind) for kind in KINDS])
+    record_id = IdFilter()
+
+
+class Attachments(Records):
+    tag = "Attachments"
+    model = Attachment
+    serializer_class = AttachmentOutput
+
+    def rows(self) -> QuerySet[Any]:
+        return super().rows().defer("content")
+
+
+class AttachmentList(Attachments, Listing):
+    """List attachments."""
+
+    filterset_class = AttachmentFilters
+    parser_classes = [MultiPartParser]
+    largest_body = LARGEST_ATTACHMENT + MEGABYTE
+
+    @extend_schema(request=AttachmentInput, responses=new_or_known(AttachmentOutput))
+    def post(self, request: Request, **route: Any) -> Response:
+        """Attach a file to a record.
+
+        Every member can download it, and it cannot be removed.
+        """
+        values = self.valid(AttachmentInput)
+        model = KINDS[values["record_kind"]]
+        record = self.records(model).filter(pk=values["record_id"]).first()
+        if record is None:
+            message = _("The campaign has no such %s.") % model.kind_label()
+            raise InputError(message, field="record_id")
+        with self.watching() as is_new:
+            attachment = attach(self.user, record, values["file"])
+        return self.show(attachment.pk, 201 if is_new(attachment) else 200)
+
+
+class DownloadAttachment(Attachments):
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    def get(self, request: Request, **route: Any) -> FileResponse:
+        """Download an attachment."""
+        return download_response(self.record(Attachment))

@@ -1,0 +1,123 @@
+from typing import Any
+
+import django_filters
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from campaigns.api import entries
+from campaigns.api.base.filters import InstantFilter, SearchFilter, TextFilter
+from campaigns.api.base.records import Detail
+from campaigns.api.base.serializers import Instant, ItemName, Name, Names, Output, Text
+from campaigns.api.corrections import ChangeInput, Correct, Void
+from campaigns.models import Failure
+from campaigns.models.base import State
+from campaigns.models.classification import IN_FORCE
+from campaigns.services.failures import enter_failure, log_failure
+from campaigns.views.annotations import note_exclusions
+from campaigns.views.failures import SEARCHED
+
+
+class FailureInput(entries.EntryInput):
+    at = Instant()
+    description = Text(required=False, allow_blank=True)
+    failure_type = Name(required=False, allow_blank=True, help_text="The same for the same cause.")
+    consequences = Names(help_text="Among those that the campaign specifies.")
+    end_period = serializers.BooleanField(
+        default=False, help_text="End the item's open period. Of a batch, one unit stops."
+    )
+
+
+class FailureChangeInput(ChangeInput):
+    item = ItemName(required=False)
+    at = Instant(required=False)
+    description = Text(required=False, allow_blank=True)
+    failure_type = Name(required=False, allow_blank=True)
+    consequences = Names()
+
+
+class ExclusionOutput(Output):
+    id = serializers.IntegerField()
+    failure_class = serializers.CharField()
+    state = serializers.ChoiceField(IN_FORCE)
+
+
+class FailureOutput(entries.EntryOutput):
+    at = Instant()
+    description = serializers.CharField()
+    failure_type = serializers.CharField()
+    consequences = serializers.ListField(child=serializers.CharField())
+    classification = ExclusionOutput(source="exclusion", allow_null=True)
+
+
+class FailureBulkOutput(entries.BulkOutput):
+    results = FailureOutput(many=True)
+
+
+class FailureFilters(entries.EntryFilters):
+    since = InstantFilter("at", "gte", help_text="Failed at or after this time.")
+    before = InstantFilter("at", "lt", help_text="Failed before this time.")
+    failure_type = TextFilter()
+    classification = django_filters.ChoiceFilter(
+        choices=[(state, state) for state in ("none", State.PROPOSED.value, State.APPROVED.value)],
+        method="classified",
+        help_text="A failure counts unless it is void or its classification is approved.",
+    )
+    search = SearchFilter(*SEARCHED)
+
+    def classified(self, rows: Any, _name: str, state: str) -> Any:
+        if state == "none":
+            return rows.exclude(classifications__state__in=IN_FORCE)
+        return rows.filter(classifications__state=state)
+
+
+class Failures(entries.Entries):
+    tag = "Failures"
+    model = Failure
+    serializer_class = FailureOutput
+
+    def annotate(self, rows: list[Any]) -> None:
+        super().annotate(rows)
+        note_exclusions(rows)
+
+
+class FailureList(Failures, entries.EntryList):
+    """List failures."""
+
+    filterset_class = FailureFilters
+
+    @extend_schema(request=FailureInput, responses=entries.new_or_known(FailureOutput))
+    def post(self, request: Request, **route: Any) -> Response:
+        """Log a failure.
+
+        It counts at once. Log each independent cause of one event by itself.
+        """
+        return self.log(FailureInput, log_failure)
+
+
+class FailureBulk(Failures, entries.EntryBulk):
+    @entries.takes_many(FailureInput, FailureBulkOutput)
+    def post(self, request: Request, **route: Any) -> Response:
+        """Log up to 1,000 failures, all or none."""
+        return self.log(FailureInput, enter_failure)
+
+
+class FailureDetail(Failures, Detail):
+    """Read a failure."""
+
+
+class CorrectFailure(Failures, Correct):
+    """Correct a failure.
+
+    A supplier's change to anything but the description waits for approval.
+    """
+
+    input_class = FailureChangeInput
+
+
+class VoidFailure(Failures, Void):
+    """Void a failure.
+
+    From a supplier this waits for approval, and the failure counts until then.
+    """

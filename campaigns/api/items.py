@@ -1,0 +1,108 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from campaigns.api.base.errors import blamed_on
+from campaigns.api.base.filters import FlagFilter, SearchFilter, TextFilter
+from campaigns.api.base.records import Detail, Records
+from campaigns.api.base.serializers import Input, Instant, Name, Text
+from campaigns.api.base.views import Listing
+from campaigns.api.corrections import ChangeInput, Correct, Void, VoidableOutput
+from campaigns.api.entries import BulkOutput, Quantity, RecordFilters, new_or_known
+from campaigns.models import Item
+from campaigns.services.items import MOST_ITEMS_AT_ONCE, add_items
+from campaigns.services.periods import open_periods
+from campaigns.views.annotations import note_corrections, note_service
+
+
+class ItemValues(Input):
+    quantity = Quantity(help_text="More than 1 makes it a batch of identical units.")
+    description = Text(required=False, allow_blank=True)
+
+
+class ItemInput(ItemValues):
+    name = Name(help_text="The serial number.")
+
+
+class ItemBulkInput(ItemValues):
+    names = serializers.ListField(child=Name(), min_length=1, max_length=MOST_ITEMS_AT_ONCE)
+
+
+class ItemChangeInput(ChangeInput, ItemValues):
+    name = Name(required=False)
+
+
+class ItemOutput(VoidableOutput):
+    name = serializers.CharField()
+    quantity = serializers.IntegerField()
+    description = serializers.CharField()
+    running_since = Instant(source="running.start", allow_null=True)
+    last_read_at = Instant(source="last_read", allow_null=True)
+    failures = serializers.IntegerField(source="failure_count", help_text="Relevant or not.")
+
+
+class ItemFilters(RecordFilters):
+    name = TextFilter(help_text="A serial number.")
+    running = FlagFilter(method="by_service", help_text="Whether it has an open period.")
+    search = SearchFilter("name")
+
+    def by_service(self, rows: Any, _name: str, running: bool) -> Any:
+        items = open_periods(self.request.parser_context["view"].campaign).values("item")
+        return rows.filter(pk__in=items) if running else rows.exclude(pk__in=items)
+
+
+class Items(Records):
+    tag = "Items"
+    model = Item
+    serializer_class = ItemOutput
+
+    def annotate(self, rows: list[Any]) -> None:
+        note_corrections(rows)
+        note_service(self.campaign, rows)
+
+
+class ItemList(Items, Listing):
+    """List items."""
+
+    filterset_class = ItemFilters
+
+    @extend_schema(request=ItemInput, responses=new_or_known(ItemOutput))
+    def post(self, request: Request, **route: Any) -> Response:
+        """Add an item, or a batch."""
+        values = self.valid(ItemInput)
+        with self.watching() as is_new, blamed_on("name"):
+            [item] = add_items(self.user, self.campaign, [values.pop("name")], **values)
+        return self.show(item.pk, 201 if is_new(item) else 200)
+
+
+class ItemBulk(Items):
+    @extend_schema(request=ItemBulkInput, responses=new_or_known(BulkOutput))
+    def post(self, request: Request, **route: Any) -> Response:
+        """Add up to 50,000 items, all or none."""
+        values = self.valid(ItemBulkInput)
+        with self.watching() as is_new:
+            created = sum(map(is_new, add_items(self.user, self.campaign, **values)))
+        return self.answer(BulkOutput, {"created": created}, 201 if created else 200)
+
+
+class ItemDetail(Items, Detail):
+    """Read an item."""
+
+
+class CorrectItem(Items, Correct):
+    """Correct an item.
+
+    A supplier's change to anything but the description waits for approval.
+    """
+
+    input_class = ItemChangeInput
+
+
+class VoidItem(Items, Void):
+    """Void an item that has nothing logged.
+
+    From a supplier this waits for approval.
+    """

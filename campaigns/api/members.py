@@ -1,0 +1,121 @@
+"""Members, and the invitations by which they join."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.models.users import Role
+from campaigns import access
+from campaigns.api.base.serializers import Input, Instant, Name, Output, ReasonInput
+from campaigns.api.base.views import CampaignEndpoint, CampaignListing, Endpoint
+from campaigns.api.campaigns import CampaignOutput, campaigns_of
+from campaigns.models import Invitation, Membership
+from campaigns.services import invitations, members
+
+TAG = "Members"
+
+
+class MemberOutput(Output):
+    id = serializers.IntegerField()
+    name = serializers.CharField(source="user.name")
+    email = serializers.CharField(source="user.email")
+    organisation = serializers.CharField(source="user.organisation")
+    role = serializers.ChoiceField(Role.values)
+    joined_at = Instant(source="logged_at")
+
+
+class InvitationInput(Input):
+    email = serializers.EmailField(max_length=254)
+    role = serializers.ChoiceField(Role.values)
+    organisation = Name(
+        required=False, help_text="An auditor's employer, or a supplier's subcontractor."
+    )
+
+
+class InvitationOutput(Output):
+    id = serializers.IntegerField()
+    email = serializers.CharField()
+    role = serializers.ChoiceField(Role.values)
+    organisation = serializers.CharField()
+    mailed = serializers.BooleanField()
+    expires_at = Instant()
+
+
+class NewInvitationOutput(InvitationOutput):
+    link = serializers.CharField(
+        allow_null=True, help_text="Given once, for you to pass on. None if it was mailed."
+    )
+
+
+class JoinInput(Input):
+    link = serializers.CharField(max_length=1000, help_text="The link of your invitation.")
+
+
+class MemberList(CampaignListing):
+    """List the members."""
+
+    tag = TAG
+    model = Membership
+    serializer_class = MemberOutput
+
+    def rows(self) -> QuerySet[Membership]:
+        return members.members_of(self.campaign)
+
+
+class RemoveMember(CampaignEndpoint):
+    tag = TAG
+    write_roles = access.ADMINISTRATION
+
+    @extend_schema(request=ReasonInput, responses={204: None})
+    def post(self, request: Request, **route: Any) -> Response:
+        """Remove a member. What they logged stays."""
+        leaving = self.record(Membership)
+        members.remove_member(self.user, self.campaign, leaving, **self.valid(ReasonInput))
+        return Response(status=204)
+
+
+class Invitations(CampaignEndpoint):
+    tag = TAG
+    read_roles = write_roles = access.ADMINISTRATION
+
+
+class InvitationList(Invitations, CampaignListing):
+    """List the open invitations. For the administration only."""
+
+    model = Invitation
+    serializer_class = InvitationOutput
+
+    def rows(self) -> QuerySet[Invitation]:
+        return invitations.open_invitations(self.campaign)
+
+    @extend_schema(request=InvitationInput, responses={201: NewInvitationOutput})
+    def post(self, request: Request, **route: Any) -> Response:
+        """Invite someone, in place of any open invitation to that address."""
+        issued = invitations.invite(self.user, self.campaign, **self.valid(InvitationInput))
+        return Response({**InvitationOutput(issued.invitation).data, "link": issued.link}, 201)
+
+
+class RevokeInvitation(Invitations):
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, **route: Any) -> Response:
+        """Revoke an invitation."""
+        invitations.revoke_invitation(self.user, self.campaign, self.record(Invitation))
+        return Response(status=204)
+
+
+class Join(Endpoint):
+    tag = TAG
+
+    @extend_schema(request=JoinInput, responses=CampaignOutput)
+    def post(self, request: Request) -> Response:
+        """Accept an invitation to a campaign.
+
+        Someone who has no account yet opens the link in a browser.
+        """
+        secret = self.valid(JoinInput)["link"].rstrip("/").rpartition("/")[2]
+        joined = invitations.accept_invitation(self.user, secret)
+        return self.answer(CampaignOutput, campaigns_of(self.user).get(pk=joined.campaign_id))

@@ -1,0 +1,61 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from analysis.requirement import RequirementKind
+from campaigns import access
+from campaigns.api.base.serializers import Instant, Output
+from campaigns.api.base.views import CampaignEndpoint
+from campaigns.results import result_of
+from plans.decision import Outcome
+
+OUTCOMES = [outcome.value for outcome in Outcome]
+
+
+class FindingOutput(Output):
+    key = serializers.CharField(help_text="The requirement's id.")
+    title = serializers.CharField()
+    kind = serializers.ChoiceField([kind.value for kind in RequirementKind])
+    verdict = serializers.ChoiceField(OUTCOMES)
+    text = serializers.DictField(help_text="The finding in words.")
+    result = serializers.DictField(help_text="For field data, as `reltest evaluate --json`.")
+
+
+class ResultOutput(Output):
+    as_of = Instant(help_text="The time up to which open periods were counted.")
+    provisional = serializers.BooleanField(help_text="True until the campaign is closed.")
+    audit_head = serializers.CharField(help_text="The hash of the last entry taken into account.")
+    version = serializers.IntegerField(help_text="Of this format.")
+    conclusion = serializers.ChoiceField(OUTCOMES)
+    sentence = serializers.CharField()
+    findings = FindingOutput(many=True)
+    schedule = serializers.ListField(
+        child=serializers.DictField(), allow_null=True, help_text="The failures to simulate."
+    )
+
+
+class CampaignResult(CampaignEndpoint):
+    tag = "Campaigns"
+
+    @extend_schema(responses=ResultOutput)
+    def get(self, request: Request, **route: Any) -> Response:
+        """Read the verdict, with all the figures behind it.
+
+        A draft has none yet.
+        """
+        access.require_status(self.campaign, access.STARTED)
+        result = result_of(self.campaign)
+        assessment = result.assessment.to_json()
+        for finding in assessment["findings"]:
+            for line in finding["result"].get("breakdown", ()):
+                line["failure"] = int(result.failure_ids[line["row"]])
+        standing = {
+            "as_of": result.as_of,
+            # By the result's own date, since the campaign may have been reopened a moment ago.
+            "provisional": result.as_of != self.campaign.logs_complete_through,
+            "audit_head": result.audit_head,
+        }
+        return self.answer(ResultOutput, standing | assessment)
