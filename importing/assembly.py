@@ -1,6 +1,7 @@
 """The records of all tables as one log, checked as a whole."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -9,13 +10,13 @@ import numpy as np
 from analysis.conflicts import periods_covered_by_readings
 from analysis.instants import LATEST, describe
 from analysis.log import Integers, Log
-from importing.findings import Place, Setting, shortened
+from importing.findings import Findings, Place, Setting, shortened
 from importing.layouts.downtime import less_outages
 from importing.layouts.events import periods_from_events
 from importing.layouts.readings import settled_readings
 from importing.options import Options
 from importing.overlaps import without_overlaps
-from importing.records import UNSTATED, FailureRows, PeriodRows, ReadingRows, Records, place_of
+from importing.records import UNSTATED, FailureRows, PeriodRows, ReadingRows, Records
 from importing.repeats import without_repeated_failures
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -25,42 +26,38 @@ Counted = TypeVar("Counted", PeriodRows, ReadingRows)
 
 
 @dataclass(frozen=True, eq=False)
-class Origins:
-    """The table and row of each record of the log."""
+class Rowed:
+    """A log's records, each with the table and row that it came from."""
 
-    tables: tuple[str, ...]
-    periods: Integers
-    readings: Integers
-    failures: Integers
-
-    def place(self, origin: int) -> Place:
-        return place_of(origin, self.tables)
+    periods: PeriodRows
+    readings: ReadingRows
+    failures: FailureRows
 
 
-def assemble(records: Records, options: Options) -> tuple[Log, Origins]:
+def assemble(records: Records, options: Options) -> tuple[Log, Rowed]:
     dated = _is_dated(records)
-    sizes = np.ones(len(records.items), np.int64)
+    sizes = np.array([options.batch_sizes.get(name, 1) for name in records.items], np.int64)
     sizes[list(records.batch_sizes)] = list(records.batch_sizes.values())
     periods, readings = _operating_time(records, options, sizes, dated)
     failures = without_repeated_failures(FailureRows.joined(records.failures), records)
-    for rows in (periods, readings):
-        np.maximum.at(sizes, rows.item, rows.quantity)
+    for counted in (periods, readings):
+        np.maximum.at(sizes, counted.item, counted.quantity)
+    rows = Rowed(periods, readings, failures)
+    if not dated and options.started_at is not None:
+        rows, dated = _on_calendar(rows, options.started_at, options.unit, records), True
     log = Log(
         items=list(records.items),
-        periods=periods.for_log(),
-        readings=readings.for_log(),
-        failures=failures.for_log(),
+        periods=rows.periods.for_log(),
+        readings=rows.readings.for_log(),
+        failures=rows.failures.for_log(),
         unit=options.unit,
         dated=dated,
         repairable=options.repairable,
         time_zone=options.time_zone or "UTC",
         batch_sizes=sizes,
     )
-    _warn_of_lookalikes(records)
-    if not dated and options.started_at is not None:
-        log = _on_calendar(log, options.started_at, records)
-    origins = Origins(tuple(records.tables), periods.origin, readings.origin, failures.origin)
-    return _with_as_of(log, options, records, periods), origins
+    warn_of_lookalikes(log.items, records.findings)
+    return _with_as_of(log, options, records, periods), rows
 
 
 def _is_dated(records: Records) -> bool:
@@ -116,37 +113,34 @@ def _without_needless_service_dates(
     return periods.take(~needless)
 
 
-def _warn_of_lookalikes(records: Records) -> None:
-    seen: dict[str, str] = {}
-    pairs = [
-        (other, name)
-        for name in records.items
-        if (other := seen.setdefault(name.casefold().lstrip("0").removesuffix(".0"), name)) != name
-    ]
+def warn_of_lookalikes(names: Sequence[str], findings: Findings, known: int = 0) -> None:
+    """007 beside 7, or a1 beside A1. With `known`, only a later name like one of the first."""
+    seen: dict[str, int] = {}
+    pairs = []
+    for index, name in enumerate(names):
+        other = seen.setdefault(name.casefold().lstrip("0").removesuffix(".0"), index)
+        if other != index and (not known or other < known <= index):
+            pairs.append((names[other], name))
     if pairs:
         template = N_(
             "Items with nearly one name, kept apart: %(count)d (first: %(one)s, %(other)s)."
         )
-        one, other = map(shortened, pairs[0])
-        records.findings.warn("lookalikes", template, Place(), len(pairs), one=one, other=other)
+        first, second = map(shortened, pairs[0])
+        findings.warn("lookalikes", template, Place(), len(pairs), one=first, other=second)
 
 
-def _on_calendar(log: Log, start: float, records: Records) -> Log:
-    seconds = seconds_per(log.unit)
-    periods, readings, failures = log.periods, log.readings, log.failures
+def _on_calendar(rows: Rowed, start: float, unit: str, records: Records) -> Rowed:
+    seconds = seconds_per(unit)
+    periods, readings, failures = rows.periods, rows.readings, rows.failures
     longest = max(times.max(initial=0) for times in (periods.end, readings.at, failures.at))
     if seconds is None or start + longest * seconds > LATEST:
         message = _("running times in %(unit)s cannot be placed on the calendar. Give dates.")
-        records.findings.fault(Place(records.dated[False]), message % {"unit": log.unit})
-        return log
-    return replace(
-        log,
-        dated=True,
-        periods=replace(
-            periods, start=start + periods.start * seconds, end=start + periods.end * seconds
-        ),
-        readings=replace(readings, at=start + readings.at * seconds),
-        failures=replace(failures, at=start + failures.at * seconds),
+        records.findings.fault(Place(records.dated[False]), message % {"unit": unit})
+        return rows
+    return Rowed(
+        replace(periods, start=start + periods.start * seconds, end=start + periods.end * seconds),
+        replace(readings, at=start + readings.at * seconds),
+        replace(failures, at=start + failures.at * seconds),
     )
 
 

@@ -63,8 +63,10 @@ def known_event(cell: str) -> Event | None:
     return _MEANINGS.get(event_key(cell))
 
 
-def read_events(column: Column, layout: Layout, stated: Mapping[str, Event]) -> Integers:
-    """Each row's Event. Rows whose word is asked about are IGNORE meanwhile."""
+def read_events(
+    column: Column, layout: Layout, stated: Mapping[str, Event]
+) -> tuple[Integers, dict[str, Event]]:
+    """Each row's Event, and the first words' meanings. A word in question is IGNORE meanwhile."""
     texts, codes = distinct(column.cells.tolist())
     keys = [event_key(text) for text in texts]
     meanings = _meanings(layout, set(keys)) | {event_key(w): e for w, e in stated.items()}
@@ -81,7 +83,11 @@ def read_events(column: Column, layout: Layout, stated: Mapping[str, Event]) -> 
         subject = texts[index] if key else ""
         place = column.place(int(rows.argmax()))
         column.findings.ask(Question(Setting.EVENT, place, message, subject))
-    return np.array([meanings.get(key, Event.IGNORE) for key in keys], np.int64)[codes]
+    events = np.array([meanings.get(key, Event.IGNORE) for key in keys], np.int64)[codes]
+    spellings = dict(zip(keys[:_MOST_QUESTIONS], texts, strict=False))
+    return events, {
+        text: meanings[key] for key, text in spellings.items() if key and key in meanings
+    }
 
 
 def _meanings(layout: Layout, present: set[str]) -> dict[str, Event]:

@@ -11,6 +11,7 @@ from analysis.log import Integers
 from importing.delimited import RowScore
 from importing.grid import Grid
 from importing.units import is_unit_label
+from importing.words import is_nothing
 
 _TITLE_ROWS = 100
 _GAPS_SEARCHED = 500
@@ -108,7 +109,7 @@ def _continues_header(row: list[str], headers: list[str]) -> bool:
     cells = [cell for cell, header in zip(row, headers, strict=True) if cell and cell != header]
     if any(char.isdigit() for cell in cells for char in cell):
         return False
-    if cells and not row[0] and len(cells) == 1:  # some other unit, under the one measure
+    if cells and all(map(is_nothing, cells)):
         return True
     return any(is_unit_label(c) or _PART_OF_INSTANT.fullmatch(c.lower()) for c in cells)
 
@@ -117,7 +118,7 @@ def _with_second_line(headers: list[str], second: list[str]) -> list[str]:
     joined, group = [], ""
     for header, cell in zip(headers, second, strict=True):
         group = header or group
-        if cell == header or not cell:
+        if cell == header or is_nothing(cell):
             joined.append(header)
         elif re.fullmatch("date|time|heure|datum|(uhr)?zeit", cell.lower()):
             joined.append(f"{group} {cell}")

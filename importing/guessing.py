@@ -18,6 +18,7 @@ _WHEN = (Idea.DATE, Idea.AT, Idea.CLOCK, Idea.START, Idea.END)
 _BY_NAME = {plain(role): role for role in Role if role not in (Role.UNIT, Role.IGNORE)}
 _WORDY_ROLES = (
     (Idea.EVIDENCE, Role.EVIDENCE),
+    (Idea.STRESS, Role.STRESS),
     (Idea.CONSEQUENCE, Role.CONSEQUENCES),
     (Idea.DESCRIPTION, Role.DESCRIPTION),
     (Idea.REFERENCE, Role.REFERENCE),
@@ -50,6 +51,9 @@ def guess_role(candidate: Candidate, options: Options) -> Guess | None:
     meaning = candidate.meaning
     if meaning.has(Idea.UNRELATED):
         return None
+    if meaning.has(Idea.PRIMARY) and not meaning.unknown:
+        role = Role.PRIMARY_AT if meaning.has(*_WHEN, Idea.TIME) else Role.PRIMARY
+        return Guess(candidate, role, Rank.CLEAR)
     found = (
         _instant(candidate, options)
         or _wordy(candidate)

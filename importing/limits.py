@@ -11,7 +11,7 @@ MAX_ROWS = 2_000_000  # all files of one import together
 MAX_CELLS = 30_000_000  # one file
 MAX_FILES = 200
 MAX_FAILURES = 1_000_000
-MAX_NAME = 100  # characters in the name of an item
+MAX_NAME = 200  # characters in the name of an item
 MAX_QUANTITY = 1_000_000_000
 MAX_AMOUNT = 1e15
 

@@ -50,6 +50,9 @@ class Role(StrEnum):
     REFERENCE = "reference"
     FAILURE_TYPE = "failure_type"
     CONSEQUENCES = "consequences"
+    STRESS = "stress"
+    PRIMARY = "primary"
+    PRIMARY_AT = "primary_at"
     IGNORE = "ignore"
 
 
@@ -94,3 +97,4 @@ class Options:
     layouts: Mapping[str, Layout] = field(default_factory=dict)  # by table, file or sheet name
     events: Mapping[str, Event] = field(default_factory=dict)
     further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds
+    batch_sizes: Mapping[str, int] = field(default_factory=dict)  # of a campaign's items

@@ -81,3 +81,10 @@ def _without_repeats(periods: PeriodRows, records: Records) -> PeriodRows:
 
 def _as_before(*columns: np.ndarray) -> Flags:
     return np.append(False, np.all([column[1:] == column[:-1] for column in columns], axis=0))
+
+
+def sort_keys(item: Integers, at: Floats) -> np.ndarray:
+    """Keys to search by item, then instant: complex numbers sort by real part, then imaginary."""
+    keys = item.astype(np.complex128)
+    keys.imag = at
+    return keys

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from analysis.log import Log
-from importing.assembly import Origins, assemble
+from importing.assembly import Rowed, assemble
 from importing.columns import signature_of
 from importing.findings import Findings, Place, Setting, UnreadableError, shortened
 from importing.layouts.downtime import read_downtime
@@ -14,7 +14,7 @@ from importing.layouts.failures import read_failures
 from importing.layouts.items import read_items
 from importing.layouts.periods import read_periods
 from importing.layouts.readings import read_readings
-from importing.options import Layout, Options, Role
+from importing.options import Event, Layout, Options, Role
 from importing.records import Records
 from importing.roles import Mapped
 from importing.selection import map_tables, tables_of
@@ -56,6 +56,7 @@ class TableSummary:
     signature: str
     layout: Layout | None
     rows: int
+    events: Mapping[str, Event]  # the meaning that each event word was given
     columns: tuple[ColumnSummary, ...]
     date_order: str
 
@@ -65,7 +66,7 @@ class Reading:
     tables: tuple[TableSummary, ...]
     findings: Findings
     log: Log  # empty if there is any fault or open question
-    origins: Origins | None = None
+    rows: Rowed | None = None
     descriptions: Mapping[int, str] = field(default_factory=dict)  # of items
 
 
@@ -99,15 +100,16 @@ def inspect_logs(
         findings.fault(Place(sources[0].name), _("there are no rows of data below the header."))
     elif whole:
         with suppress(UnreadableError):
-            log, origins = assemble(records, options)
+            log, rows = assemble(records, options)
             findings.raise_if_blocked()
-            return Reading(tuple(summaries), findings, log, origins, records.descriptions)
+            return Reading(tuple(summaries), findings, log, rows, records.descriptions)
     return Reading(tuple(summaries), findings, Log(items=[]))
 
 
 def _read_table(mapped: Mapped, options: Options, records: Records) -> tuple[TableSummary, bool]:
     """Add a table's records. The flag says whether they can be checked against the others."""
     table, date_order = mapped.table, ""
+    records.tables.append(table.name)
     if mapped.layout == Layout.IGNORE:
         template = N_("%(name)s was left out: it is hidden, or not a log.")
         records.findings.warn("table_left_out", template, Place(table.name), name=table.name)
@@ -143,6 +145,7 @@ def _summary(mapped: Mapped, date_order: str) -> TableSummary:
         signature=signature_of(table),
         layout=mapped.layout,
         rows=len(table.rows),
+        events=mapped.events,
         columns=columns,
         date_order=date_order,
     )

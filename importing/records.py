@@ -1,9 +1,9 @@
 """What the layouts produce: columns of records, each remembering the row that it came from."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,8 +16,11 @@ UNSTATED = -1  # a quantity that the item's batch size, or else 1, will fill
 _FULL_WIDTH = {0xFF01 + offset: ord("!") + offset for offset in range(94)}
 
 
-def place_of(origin: int, tables: Sequence[str]) -> Place:
-    return Place(tables[origin >> ROW_BITS], int(origin & (2**ROW_BITS - 1)))
+def tidy_name(name: str) -> str:
+    """An item's name without the differences that cannot be seen."""
+    if not name.isascii():
+        name = unicodedata.normalize("NFC", name).translate(_FULL_WIDTH)
+    return " ".join(name.split())
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,11 +92,20 @@ class ReadingRows(Rows):
         return Readings(self.item, self.at, self.value, self.quantity, self.reset)
 
 
+class Grounds(NamedTuple):
+    """What a campaign needs, beside the evidence, before an exclusion can be proposed."""
+
+    stress: str
+    primary: str
+    primary_at: str
+
+
 @dataclass(frozen=True, eq=False)
 class FailureRows(Rows):
     at: Floats
     standing: Integers
-    details: NDArray[np.object_]
+    details: NDArray[np.object_]  # of FailureDetail
+    grounds: NDArray[np.object_]  # of Grounds, where a failure is excluded
 
     def for_log(self) -> Failures:
         return Failures(self.item, self.at, self.standing, self.details.tolist())
@@ -130,12 +142,10 @@ class Records:
     dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
 
     def item_number(self, name: str) -> int:
-        if not name.isascii():
-            name = unicodedata.normalize("NFC", name).translate(_FULL_WIDTH)
-        return self.items.setdefault(" ".join(name.split()), len(self.items))
+        return self.items.setdefault(tidy_name(name), len(self.items))
 
     def place(self, origin: int) -> Place:
-        return place_of(origin, self.tables)
+        return Place(self.tables[origin >> ROW_BITS], int(origin & (2**ROW_BITS - 1)))
 
     def warn(self, origins: Integers, code: str, template: str) -> None:
         if len(origins):
@@ -143,11 +153,14 @@ class Records:
 
     def fault(self, rows: Rows, others: Integers, message: str, cure: Setting | None) -> None:
         """`message` may name the %(item)s, and the %(other)s row that it contradicts."""
+        self.fault_with(rows, message, lambda index: self.place(others[index]), cure)
+
+    def fault_with(
+        self, rows: Rows, message: str, other: Callable[[int], object], cure: Setting | None = None
+    ) -> None:
+        """`other` gives the %(other)s of the row at an index."""
         names, listed = list(self.items) if len(rows) else [], []
         for index in np.argsort(rows.origin)[: self.findings.room]:
-            values = {
-                "item": shortened(names[rows.item[index]]),
-                "other": self.place(others[index]),
-            }
+            values = {"item": shortened(names[rows.item[index]]), "other": other(index)}
             listed.append(Fault(self.place(rows.origin[index]), message % values, cure=cure))
         self.findings.add(listed, len(rows))

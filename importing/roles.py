@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from importing.content import Candidate
-from importing.options import CLOCK_OF, Layout, Role
+from importing.options import CLOCK_OF, Event, Layout, Role
 from importing.tables import Table
 
 
@@ -19,8 +19,9 @@ DETAILS = (
     Role.FAILURE_TYPE,
     Role.CONSEQUENCES,
 )
+GROUNDS = (Role.STRESS, Role.PRIMARY, Role.PRIMARY_AT)
 MEASURES = (Role.TIME, Role.READING, Role.AMOUNT, Role.DURATION)
-_LOG = (Role.ITEM, Role.ZONE, Role.UNIT, Role.EVENT, Role.COUNT, Role.FAILED, *DETAILS)
+_LOG = (Role.ITEM, Role.ZONE, Role.UNIT, Role.EVENT, Role.COUNT, Role.FAILED, *DETAILS, *GROUNDS)
 _USAGE = (Role.AMOUNT, Role.DURATION, Role.START_READING, Role.END_READING)
 _SERVICE = (*_LOG, *_when(Role.START, Role.END, Role.FAILED_AT, Role.DOWN_TO), Role.QUANTITY)
 
@@ -54,3 +55,4 @@ class Mapped:
     lists_failures: bool = False  # each row is a failure, whatever else it holds
     measure_in_doubt: bool = False  # `Hours` beside a date need not be a meter
     has_dates: bool = False
+    events: dict[str, Event] = field(default_factory=dict)  # filled in as they are read

@@ -32,8 +32,7 @@ class Sheet:
     def __init__(self, mapped: Mapped, options: Options, records: Records) -> None:
         self.mapped, self.options, self.records = mapped, options, records
         self.findings = mapped.table.findings
-        self.origin = (len(records.tables) << ROW_BITS) | mapped.table.rows
-        records.tables.append(mapped.table.name)
+        self.origin = ((len(records.tables) - 1) << ROW_BITS) | mapped.table.rows
         self.times = Timetable(mapped, options, self.measure)
 
     def __len__(self) -> int:
@@ -71,7 +70,9 @@ class Sheet:
     def events(self) -> Integers | None:
         if Role.EVENT not in self or not self.mapped.layout:
             return None
-        return read_events(self[Role.EVENT], self.mapped.layout, self.options.events)
+        events, words = read_events(self[Role.EVENT], self.mapped.layout, self.options.events)
+        self.mapped.events.update(words)
+        return events
 
     @cached_property
     def _style(self) -> NumberStyle:
@@ -130,7 +131,9 @@ class Sheet:
     def texts(self, role: Role, rows: Integers) -> list[str]:
         if role not in self:
             return [""] * len(rows)
-        return ["" if is_nothing(c) else unguarded(c) for c in self[role].cells[rows].tolist()]
+        cells = self[role].cells[rows].tolist()
+        verbatim = role == Role.DESCRIPTION
+        return [unguarded(cell) if verbatim or not is_nothing(cell) else "" for cell in cells]
 
     def require(self, role: Role, empty: Flags) -> None:
         self[role].fault(empty, _("the value is missing."))

@@ -16,7 +16,7 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_+:| ]{3,}|```\w*|~~~")
-_COMMENT = re.compile(r"(#+|//)( \D|$)")  # but "# 12" is an item
+_COMMENT = re.compile(r"(#+|//)( |$)")
 _OPENINGS = ("#", "# ", "##", "//", "--", "==", "__", ":-", "``", "~~")
 _SUM_TOLERANCE = 0.002
 _MOST_TOTALS_CHECKED = 20
@@ -30,7 +30,8 @@ def data_rows(grid: Grid, frame: Frame) -> tuple[Integers, Integers]:
     first = next(column for column, name in zip(grid.columns, frame.headers, strict=True) if name)
     for place in np.flatnonzero(np.isin(first.astype("U2")[body], _OPENINGS)).tolist():
         cells = [cell for cell in grid.row(body[place]) if cell]
-        drop[place] |= bool(_COMMENT.match(cells[0])) or all(map(_RULE.fullmatch, cells))
+        comment = bool(_COMMENT.match(cells[0])) and not any(c[0].isdigit() for c in cells)
+        drop[place] |= comment or all(map(_RULE.fullmatch, cells))
     _drop_footer(grid, frame, drop)
     _drop_totals(grid, frame, drop)
     return body[~drop], body[drop]

@@ -41,6 +41,8 @@ class Idea(Enum):
     DESCRIPTION = auto()
     REFERENCE = auto()
     CONSEQUENCE = auto()
+    STRESS = auto()
+    PRIMARY = auto()
     UNRELATED = auto()
     FILLER = auto()
 
@@ -140,6 +142,8 @@ _WORDS = {
         "fiche rapport referenz auftrag auftrags meldung meldungs",
     ),
     Idea.CONSEQUENCE: ("consequence consequences effect", "effet folge folgen auswirkung"),
+    Idea.STRESS: ("stress", "contrainte beanspruchung"),
+    Idea.PRIMARY: ("primary", "primaire primar"),
     Idea.UNRELATED: (
         "planned scheduled due next expected target warranty created updated modified exported "
         "purchase purchased manufacture manufactured cost price mtbf mttr rate model location "

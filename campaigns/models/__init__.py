@@ -4,6 +4,7 @@ from campaigns.models.audit import AuditEntry
 from campaigns.models.campaign import Campaign
 from campaigns.models.classification import Classification, CorrectiveAction
 from campaigns.models.correction import Correction
+from campaigns.models.imports import Import, ImportFile, ImportWithdrawal, Upload, UploadFile
 from campaigns.models.invitation import Invitation
 from campaigns.models.log import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.membership import Membership
@@ -20,6 +21,9 @@ __all__ = [
     "Correction",
     "CorrectiveAction",
     "Failure",
+    "Import",
+    "ImportFile",
+    "ImportWithdrawal",
     "Invitation",
     "Item",
     "Membership",
@@ -30,4 +34,6 @@ __all__ = [
     "Requirement",
     "ScheduleDraw",
     "Trial",
+    "Upload",
+    "UploadFile",
 ]

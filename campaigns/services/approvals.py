@@ -1,11 +1,18 @@
 from django.http import Http404
 
 from accounts.models import User
-from campaigns.models import Classification, Correction, CorrectiveAction, Prediction
+from campaigns.models import (
+    Classification,
+    Correction,
+    CorrectiveAction,
+    ImportWithdrawal,
+    Prediction,
+)
 from campaigns.models.base import Proposal
 from campaigns.services.classifications import approve_classification
 from campaigns.services.corrections import approve_correction
 from campaigns.services.corrective_actions import approve_corrective_action
+from campaigns.services.import_withdrawals import approve_withdrawal
 from campaigns.services.predictions import agree_data_sources
 
 
@@ -20,5 +27,7 @@ def approve(user: User, proposal: Proposal, *, reason: str, approve_delay: bool 
             approve_correction(user, proposal, reason=reason)
         case Prediction():
             agree_data_sources(user, proposal, reason=reason)
+        case ImportWithdrawal():
+            approve_withdrawal(user, proposal, reason=reason)
         case _:
             raise Http404

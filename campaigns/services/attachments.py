@@ -28,7 +28,7 @@ def attach(user: User, record: CampaignRecord, file: File) -> Attachment:
 
 def add_attachment(ledger: Ledger, record: CampaignRecord, file: File) -> Attachment:
     """Store a file with a record, as one step of a service. The same file again adds nothing."""
-    name = _plain_name(file.name or "")
+    name = plain_name(file.name or "")
     content = file.read(LARGEST_ATTACHMENT + 1)
     if not 0 < len(content) <= LARGEST_ATTACHMENT:
         message = _("%(name)s is empty, or larger than %(limit)d MB.")
@@ -53,6 +53,6 @@ def attachments_of(records: Iterable[CampaignRecord]) -> QuerySet[Attachment]:
     return Attachment.objects.filter(chosen).defer("content").select_related("logged_by")
 
 
-def _plain_name(name: str) -> str:
+def plain_name(name: str) -> str:
     last_part = re.split(r"[/\\]", name)[-1]
     return "".join(filter(str.isprintable, last_part))[-200:].strip() or "attachment"

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.log import Floats, Integers
 from importing.layouts.failures import add_failures, failure_counts
 from importing.layouts.periods import add_periods, end_of, in_order
 from importing.options import Role
-from importing.overlaps import union
+from importing.overlaps import sort_keys, union
 from importing.records import OutageRows, PeriodRows, Records
 from importing.sheet import Sheet
 from plans.text import gettext as _
@@ -60,8 +59,8 @@ def _between(periods: PeriodRows, outages: OutageRows) -> PeriodRows:
     until = np.where(np.isnan(outages.end), np.inf, outages.end)
     first, up = union(outages.item, outages.start, until)
     item, down = outages.item[first], outages.start[first]
-    lowest = np.searchsorted(_keys(item, up), _keys(periods.item, periods.start), "right")
-    after = np.searchsorted(_keys(item, down), _keys(periods.item, periods.until))
+    lowest = np.searchsorted(sort_keys(item, up), sort_keys(periods.item, periods.start), "right")
+    after = np.searchsorted(sort_keys(item, down), sort_keys(periods.item, periods.until))
     pieces = np.maximum(after - lowest, 0) + 1
     row = np.repeat(np.arange(len(periods)), pieces)
     number = np.arange(len(row)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
@@ -72,10 +71,3 @@ def _between(periods: PeriodRows, outages: OutageRows) -> PeriodRows:
     return replace(periods.take(row), start=start, end=end).take(
         np.isfinite(start) & ~(end <= start)
     )
-
-
-def _keys(item: Integers, at: Floats) -> np.ndarray:
-    """Complex numbers sort by their real part and then their imaginary one."""
-    keys = item.astype(np.complex128)
-    keys.imag = at
-    return keys

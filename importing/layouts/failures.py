@@ -7,8 +7,8 @@ import numpy as np
 from analysis.log import FailureDetail, Flags, Floats, Integers, Standing
 from importing import limits
 from importing.options import Event, Role
-from importing.records import FailureRows, OutageRows
-from importing.roles import DETAILS
+from importing.records import FailureRows, Grounds, OutageRows
+from importing.roles import DETAILS, GROUNDS
 from importing.sheet import Sheet
 from importing.words import NO, YES, listed, plain
 from plans.text import gettext as _
@@ -71,7 +71,13 @@ def add_failures(sheet: Sheet, at: Floats, counts: Integers) -> None:
         sheet.findings.fault(place, message % {"limit": f"{limits.MAX_FAILURES:,}"})
         return
     details, standing = _details(sheet, rows)
-    failures = FailureRows(sheet.item[rows], sheet.origin[rows], at[rows], standing, details)
+    grounds, excluded = np.full(len(rows), None), np.flatnonzero(standing == Standing.EXCLUDED)
+    for index, *texts in zip(
+        excluded, *(sheet.texts(r, rows[excluded]) for r in GROUNDS), strict=True
+    ):
+        grounds[index] = Grounds(*texts)
+    item, origin = sheet.item[rows], sheet.origin[rows]
+    failures = FailureRows(item, origin, at[rows], standing, details, grounds)
     sheet.records.failures.append(failures.take(np.repeat(np.arange(len(rows)), counts[rows])))
 
 

@@ -1,0 +1,113 @@
+"""Which of a file's periods are new, close an open one, prolong one, or alter one."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from analysis.log import Flags, Floats, Integers, Periods
+from analysis.ordering import by_item_then_instant
+from campaigns.columns import MICROSECONDS
+from campaigns.imports.held import Held, microseconds, or_none
+from campaigns.models import Correction, OperatingPeriod
+from campaigns.models.base import State
+from importing.overlaps import sort_keys
+from importing.records import PeriodRows
+
+_AMOUNT_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class PeriodChanges:
+    new: PeriodRows
+    closing: PeriodRows
+    closed: Integers  # for each of `closing`, the row in the held log
+    altering: PeriodRows
+    altered: Integers
+
+
+def period_changes(periods: PeriodRows, held: Held) -> PeriodChanges:
+    periods = periods.take(~_were_corrected(periods, held))
+    runs = _Runs(held.log.periods)
+    first = runs.starting(periods.item, periods.start)
+    fresh, known, first = periods.take(first < 0), periods.take(first >= 0), first[first >= 0]
+    old = runs.periods
+    alike = (known.quantity == old.quantity[first]) & (known.relevant == old.relevant[first])
+    # An export that gives a running period its own date as the end will give a later one next
+    # time. Each import then logs only the further time, as a period that follows on.
+    last = runs.reaching(first, known.item, known.until)
+    beyond = known.amount - runs.amount(first, last)
+    elapsed = np.isnan(known.amount) & np.isnan(old.amount[first])
+    same_amount = elapsed | (np.abs(beyond) <= _AMOUNT_TOLERANCE * known.amount)
+    unchanged = alike & (np.isnan(known.end) | ((known.end == old.end[last]) & same_amount))
+    closes = alike & ~unchanged & np.isnan(old.end[last]) & (elapsed | (first == last))
+    prolongs = alike & (known.end > old.end[last]) & (elapsed | (beyond >= 0))
+    alters = ~(unchanged | closes | prolongs) & ~_await_correction(held, runs.rows[first])
+    further = replace(known, start=old.end[last], amount=beyond).take(prolongs)
+    # A file that is older than the period's end says nothing about that end.
+    ended = replace(known, end=np.where(np.isnan(known.end), old.end[first], known.end))
+    return PeriodChanges(
+        new=PeriodRows.joined([fresh, further]) if len(further) else fresh,
+        closing=replace(known, start=old.start[last]).take(closes),
+        closed=runs.rows[last[closes]],
+        altering=ended.take(alters),
+        altered=runs.rows[first[alters]],
+    )
+
+
+class _Runs:
+    """The held periods by item and start. A run is periods that each begin as the last ends."""
+
+    def __init__(self, held: Periods) -> None:
+        lasting = np.flatnonzero(held.end != held.start)
+        self.rows = lasting[by_item_then_instant(held.item[lasting], held.start[lasting])]
+        columns = (held.item, held.start, held.end, held.amount, held.quantity, held.relevant)
+        self.periods = periods = Periods(*(column[self.rows] for column in columns))  # type: ignore[arg-type]
+        self._keys = sort_keys(periods.item, periods.start)
+        follows = periods.start[1:] == periods.end[:-1]
+        for column in (periods.item, periods.quantity, periods.relevant, np.isnan(periods.amount)):
+            follows &= column[1:] == column[:-1]
+        self._lasts = np.append(np.flatnonzero(~follows), len(self.rows) - 1)
+
+    def starting(self, item: Integers, start: Floats) -> Integers:
+        """The period with each item and start, or -1."""
+        keys = sort_keys(item, start)
+        place = np.searchsorted(self._keys, keys)
+        return np.where(np.append(self._keys, np.nan)[place] == keys, place, -1)
+
+    def reaching(self, first: Integers, item: Integers, until: Floats) -> Integers:
+        """The last period of each run that starts before `until`."""
+        before = np.searchsorted(self._keys, sort_keys(item, until)) - 1
+        return before.clip(first, self._lasts[np.searchsorted(self._lasts, first)])
+
+    def amount(self, first: Integers, last: Integers) -> Floats:
+        amounts = self.periods.amount[first]
+        for index in np.flatnonzero((last > first) & ~np.isnan(amounts)).tolist():
+            amounts[index] = self.periods.amount[first[index] : last[index] + 1].sum()
+        return amounts
+
+
+def _were_corrected(periods: PeriodRows, held: Held) -> Flags:
+    names = ("start", "end", "amount", "quantity", "relevant")
+    former = {state for _pk, state in held.former_states(OperatingPeriod, *names)}
+    corrected = np.zeros(len(periods), np.bool_)
+    starts = [state[1] / MICROSECONDS for state in former]
+    rows = np.flatnonzero(np.isin(periods.start, starts))
+    some = periods.take(rows)
+    states = zip(
+        some.item.tolist(),
+        microseconds(some.start),
+        microseconds(some.end),
+        or_none(some.amount),
+        some.quantity.tolist(),
+        some.relevant.tolist(),
+        strict=True,
+    )
+    corrected[rows] = [state in former for state in states]
+    return corrected
+
+
+def _await_correction(held: Held, rows: Integers) -> Flags:
+    pending = Correction.objects.filter(
+        campaign=held.campaign, record_kind=OperatingPeriod.kind(), state=State.PROPOSED
+    )
+    return np.isin(held.period_ids[rows], list(pending.values_list("record_id", flat=True)))

@@ -1,0 +1,67 @@
+"""What was understood and what would change, as JSON for the page, the API and the command."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from analysis.acceptance import assess
+from analysis.case import Case
+from analysis.history import accumulate
+from analysis.log import Standing
+from campaigns.evidence import case_evidence
+from campaigns.imports.merge import Merge
+from campaigns.models import Requirement
+from importing import Reading
+from importing.findings import Findings
+from importing.reader import TableSummary
+
+VERSION = 1
+
+
+def describe(reading: Reading | None, findings: Findings, merged: Merge | None) -> dict[str, Any]:
+    return {
+        "version": VERSION,
+        "tables": [_table(table) for table in reading.tables] if reading else [],
+        "questions": [
+            asdict(q.place) | {"setting": q.setting, "subject": q.subject, "message": q.message}
+            for q in findings.questions
+        ],
+        "faults": [
+            asdict(f.place) | {"value": f.value, "message": f.message, "cure": f.cure}
+            for f in findings.faults
+        ],
+        "fault_count": findings.fault_count,
+        "warnings": [str(warning) for warning in findings.warnings],
+        "counts": merged.counts if merged else None,
+        "before": None,
+        "after": None,
+    }
+
+
+def with_verdicts(preview: dict[str, Any], merged: Merge) -> dict[str, Any]:
+    campaign = merged.held.campaign
+    rows = Requirement.objects.filter(campaign=campaign)
+    requirements = tuple(row.for_analysis() for row in rows)
+    case = Case(
+        merged.held.log,
+        requirements,
+        confidence=campaign.confidence,
+        validity_test=campaign.validity_test,
+        **case_evidence(campaign, requirements),
+    )
+    return preview | {"before": _verdict(case), "after": _verdict(replace(case, log=merged.log))}
+
+
+def _verdict(case: Case) -> dict[str, Any]:
+    assessment, log = assess(case), case.log
+    evaluation = next(iter(assessment.evaluations), None)
+    return {
+        "conclusion": str(assessment.conclusion),
+        "sentence": assessment.sentence,
+        "items": len(log.items),
+        "total_time": float((evaluation or accumulate(log)).total_time),
+        "relevant_failures": int((log.failures.standing != Standing.EXCLUDED).sum()),
+    }
+
+
+def _table(table: TableSummary) -> dict[str, Any]:
+    return asdict(table) | {"events": {w: event.name.lower() for w, event in table.events.items()}}

@@ -1,0 +1,85 @@
+"""The classes in an imported file, as proposals under the usual rules."""
+
+from datetime import UTC, datetime
+
+from django.utils.translation import gettext as _
+
+from analysis.log import FailureDetail, Integers
+from campaigns.audit.ledger import Ledger
+from campaigns.imports.merge import Merge
+from campaigns.models import Classification, CorrectiveAction, Failure, Item
+from campaigns.models.classification import IN_FORCE, FailureClass
+from campaigns.notifications import announce_proposal
+from campaigns.services.classification_rules import check_classification
+from importing import Options
+from importing.dates import parse_instant
+from importing.records import Grounds
+from plans.text import InputError
+
+MOST_EXCLUSIONS = 2000
+_REFUSALS_LISTED = 50
+
+
+def propose_exclusions(
+    ledger: Ledger, merged: Merge, failure_ids: Integers, options: Options
+) -> tuple[int, list[str]]:
+    """Returns how many were proposed, and why others were not. Their failures count either way."""
+    proposed, refusals = 0, []
+    failures = merged.failures
+    for row in merged.exclusions[:MOST_EXCLUSIONS].tolist():
+        failure = ledger.records(Failure).get(pk=failure_ids[row])
+        try:
+            proposal = _proposal(failure, failures.details[row], failures.grounds[row], options)
+            check_classification(ledger.campaign, proposal)
+            ledger.add(proposal)
+        except InputError as error:
+            place = merged.records.place(failures.origin[row])
+            message = _("%(place)s: no exclusion was proposed, and the failure counts. %(cause)s")
+            refusals.append(message % {"place": place, "cause": error})
+            continue
+        if not proposed:  # one message for the import, not one for each row
+            announce_proposal(proposal)
+        proposed += 1
+    listed = refusals[:_REFUSALS_LISTED]
+    if rest := len(merged.exclusions) - proposed - len(listed):
+        message = _("Further exclusions not proposed: %d. Importing again takes up more of them.")
+        listed.append(message % rest)
+    return proposed, listed
+
+
+def _proposal(
+    failure: Failure, detail: FailureDetail, grounds: Grounds, options: Options
+) -> Classification:
+    proposal = Classification(
+        failure=failure, failure_class=detail.failure_class, evidence=detail.evidence
+    )
+    if detail.failure_class == FailureClass.MISUSE:
+        proposal.stress = grounds.stress or detail.evidence
+    elif detail.failure_class == FailureClass.SECONDARY:
+        _name_primary(proposal, grounds, options)
+    elif detail.failure_class == FailureClass.DESIGN_CORRECTED:
+        actions = CorrectiveAction.objects.filter(campaign=failure.campaign_id, state__in=IN_FORCE)
+        kind = failure.failure_type.casefold()
+        covering = (action for action in actions if action.failure_type.casefold() == kind)
+        proposal.corrective_action = next(covering, None)
+    return proposal
+
+
+def _name_primary(proposal: Classification, grounds: Grounds, options: Options) -> None:
+    """The primary is a failure's reference, an item and a time, or else outside the test."""
+    logged = Failure.objects.filter(campaign=proposal.failure.campaign_id, voided=False)
+    logged = logged.exclude(pk=proposal.failure.pk).exclude(classifications__state__in=IN_FORCE)
+    at = None
+    if grounds.primary_at:
+        seconds = parse_instant(
+            grounds.primary_at, options.time_zone, options.date_order, "primary"
+        )
+        at = datetime.fromtimestamp(seconds, UTC)
+    if grounds.primary:
+        proposal.primary = (
+            logged.filter(reference=grounds.primary).order_by("at").first()
+            or logged.filter(item__name=grounds.primary, at=at).first()
+        )
+    in_test = Item.objects.filter(campaign=proposal.failure.campaign_id, name=grounds.primary)
+    if proposal.primary is None and not in_test.exists():
+        proposal.outside_primary, proposal.outside_primary_at = grounds.primary, at

@@ -1,0 +1,121 @@
+"""Writing what `imports.merge` worked out, as steps of the import service."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from django.db.models.expressions import RawSQL
+from django.utils.translation import gettext as _
+
+from accounts.models.chain import compact_json
+from accounts.models.instants import from_microseconds
+from analysis.log import Integers
+from analysis.ordering import by_item_then_instant
+from campaigns.audit.ledger import Ledger
+from campaigns.imports.entries import NEW
+from campaigns.imports.held import live_ids, microseconds, or_none
+from campaigns.imports.merge import Merge
+from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
+from campaigns.services.corrections import enter_correction
+from importing.reader import Progress
+from importing.records import FailureRows, PeriodRows, ReadingRows
+from plans.text import InputError
+
+_ROWS_PER_STEP = 20_000
+_CLOSED_PER_QUERY = 200
+_PERIOD_FIELDS = ("start", "end", "amount", "quantity", "relevant")
+
+
+def write_rows(ledger: Ledger, merged: Merge, progress: Progress) -> Integers:
+    """Returns the id of each of the file's failures."""
+    ledger.add_rows(Item, ["name", "quantity", "description"], merged.items)
+    item_ids = live_ids(ledger.campaign, Item)
+    _alter_periods(ledger, merged)
+    _close_periods(ledger, merged)
+    periods, is_new = merged.periods.new, merged.failure_ids == NEW
+    # In the order of their index, rows go in several times faster.
+    periods = periods.take(by_item_then_instant(periods.item, periods.start))
+    tables: list[tuple[Any, Any, Callable[[Any], dict[str, Sequence]]]] = [
+        (OperatingPeriod, periods, _period_columns),
+        (MeterReading, merged.readings, _reading_columns),
+        (Failure, merged.failures.take(is_new), _failure_columns),
+    ]
+    total, done = sum(len(rows) for _model, rows, _columns in tables), 0
+    for model, rows, columns_of in tables:
+        for step in _steps(len(rows), _ROWS_PER_STEP):
+            some = rows.take(step)
+            columns = {"item_id": item_ids[some.item].tolist(), **columns_of(some)}
+            ledger.add_rows(model, list(columns), zip(*columns.values(), strict=True))
+            done += len(some)
+            progress(done / total)
+    ids = merged.failure_ids.copy()
+    added = ledger.records(Failure).filter(created_in=ledger.sequence).order_by("pk")
+    ids[is_new] = list(added.values_list("pk", flat=True))
+    return ids
+
+
+def _steps(count: int, size: int) -> Iterator[Integers]:
+    return (np.arange(first, min(first + size, count)) for first in range(0, count, size))
+
+
+def _period_columns(rows: PeriodRows) -> dict[str, Sequence]:
+    values = (
+        microseconds(rows.start),
+        microseconds(rows.end),
+        or_none(rows.amount),
+        rows.quantity.tolist(),
+        rows.relevant.tolist(),
+    )
+    return dict(zip(_PERIOD_FIELDS, values, strict=True))
+
+
+def _reading_columns(rows: ReadingRows) -> dict[str, Sequence]:
+    return {
+        "at": microseconds(rows.at),
+        "value": rows.value.tolist(),
+        "quantity": rows.quantity.tolist(),
+        "reset": rows.reset.tolist(),
+    }
+
+
+def _failure_columns(rows: FailureRows) -> dict[str, Sequence]:
+    return {
+        "at": microseconds(rows.at),
+        "description": [detail.description for detail in rows.details],
+        "reference": [detail.reference for detail in rows.details],
+        "failure_type": [" ".join(detail.failure_type.split()) for detail in rows.details],
+        "consequences": [compact_json(detail.consequences) for detail in rows.details],
+    }
+
+
+def _alter_periods(ledger: Ledger, merged: Merge) -> None:
+    altering = merged.periods.altering
+    ids = merged.held.period_ids[merged.periods.altered].tolist()
+    rows = zip(*_period_columns(altering).values(), strict=True)
+    for pk, origin, row in zip(ids, altering.origin.tolist(), rows, strict=True):
+        values = dict(zip(_PERIOD_FIELDS[1:], row[1:], strict=True))
+        values["end"] = values["end"] and from_microseconds(values["end"])
+        place = merged.records.place(origin)
+        reason = _("An imported file gives other values: %s.") % place
+        try:
+            enter_correction(ledger, ledger.records(OperatingPeriod).get(pk=pk), values, reason)
+        except InputError as error:
+            merged.records.findings.fault(place, str(error))
+    merged.records.findings.raise_if_blocked()
+
+
+def _close_periods(ledger: Ledger, merged: Merge) -> None:
+    for step in _steps(len(merged.periods.closing), _CLOSED_PER_QUERY):
+        rows = merged.periods.closing.take(step)
+        ids = merged.held.period_ids[merged.periods.closed[step]].tolist()
+        ledger.change_rows(
+            OperatingPeriod.objects.filter(pk__in=ids),
+            end=_by_id(ids, microseconds(rows.end), "bigint"),
+            amount=_by_id(ids, or_none(rows.amount), "double precision"),
+        )
+
+
+def _by_id(ids: list[int], values: Sequence, sql_type: str) -> RawSQL:
+    """Each row's own value in one UPDATE. Building it from When objects is far slower."""
+    pairs = [part for pair in zip(ids, values, strict=True) for part in pair]
+    return RawSQL(f"CAST(CASE id {'WHEN %s THEN %s ' * len(ids)}END AS {sql_type})", pairs)

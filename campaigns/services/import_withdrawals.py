@@ -1,0 +1,112 @@
+"""Taking back a whole import. A supplier's withdrawal waits for the administration."""
+
+from django.db.models import Exists, OuterRef, Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.models import User
+from accounts.models.users import Role
+from analysis.conflicts import check_log
+from campaigns import access
+from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.rows import stored_value
+from campaigns.columns import read_log
+from campaigns.imports.held import in_chunks
+from campaigns.models import (
+    Classification,
+    Correction,
+    Failure,
+    Import,
+    ImportWithdrawal,
+    Item,
+    MeterReading,
+    OperatingPeriod,
+)
+from campaigns.models.base import State
+from campaigns.models.classification import IN_FORCE
+from campaigns.services.proposals import deciding, settle, still_pending, submit
+from plans.text import InputError
+
+_ENTRIES = (OperatingPeriod, MeterReading, Failure)
+
+
+def withdraw_import(user: User, record: Import, *, reason: str) -> ImportWithdrawal:
+    """The result's `is_pending` tells whether the withdrawal waits for approval."""
+    action = gettext_noop("withdrawal of an import entered")
+    with recording(user, record.campaign, action, roles=access.PARTIES, reason=reason) as ledger:
+        record = ledger.current(record)
+        ledger.subject = record.name
+        if record.withdrawn:
+            raise Conflict(_("This import is already withdrawn."))
+        if record.withdrawals.filter(state=State.PROPOSED).exists():
+            raise Conflict(_("A withdrawal of this import already awaits approval."))
+        withdrawal = ImportWithdrawal(target=record, description=ledger.reason)
+        if ledger.role != Role.ADMINISTRATION:
+            return submit(ledger, withdrawal)
+        _undo(ledger, record)
+        withdrawal.state, withdrawal.decided_at = State.APPROVED, ledger.now
+        withdrawal.decided_by = user
+        return ledger.add(withdrawal)
+
+
+def approve_withdrawal(user: User, withdrawal: ImportWithdrawal, *, reason: str) -> None:
+    action = gettext_noop("withdrawal of an import approved")
+    with deciding(user, withdrawal, action, reason) as ledger:
+        withdrawal = still_pending(ledger, withdrawal)
+        ledger.subject = str(withdrawal)
+        _undo(ledger, withdrawal.target)
+        settle(ledger, withdrawal, State.APPROVED)
+
+
+def _undo(ledger: Ledger, record: Import) -> None:
+    entry = record.created_in
+    _drop_exclusions(ledger, entry)
+    for model in _ENTRIES:
+        ledger.change_rows(model.objects.filter(created_in=entry, voided=False), voided=True)
+    unused = Item.objects.filter(created_in=entry, voided=False)
+    for model in _ENTRIES:
+        unused = unused.exclude(Exists(model.objects.filter(item=OuterRef("pk"), voided=False)))
+    ledger.change_rows(unused, voided=True)
+    _reopen_periods(ledger, record)
+    for correction in ledger.records(Correction).filter(created_in=entry, state__in=IN_FORCE):
+        _take_back(ledger, correction)
+    ledger.change(record, withdrawn=True)
+    try:
+        check_log(read_log(ledger.campaign, timezone.now().timestamp())[0])
+    except InputError as error:
+        message = _("Later entries rest on this import. Withdraw or void those first. (%s)")
+        raise Conflict(message % error) from error
+
+
+def _drop_exclusions(ledger: Ledger, entry: int) -> None:
+    in_force = ledger.records(Classification).filter(state__in=IN_FORCE)
+    pending = in_force.filter(state=State.PROPOSED)
+    for proposal in pending.filter(Q(created_in=entry) | Q(failure__created_in=entry)):
+        settle(ledger, proposal, State.WITHDRAWN, announce=False)
+    resting = in_force.filter(primary__created_in=entry, failure__voided=False)
+    if resting.exclude(failure__created_in=entry).exists():
+        raise Conflict(_("An exclusion rests on a failure of this import. Revoke it first."))
+
+
+def _reopen_periods(ledger: Ledger, record: Import) -> None:
+    """Those that the import closed, unless someone has corrected them since."""
+    since = ledger.records(Correction).filter(
+        record_kind=OperatingPeriod.kind(), state=State.APPROVED, version__gt=record.created_in
+    )
+    for closed in in_chunks(OperatingPeriod, record.closed_periods):
+        untouched = closed.filter(voided=False).exclude(pk__in=since.values("record_id"))
+        ledger.change_rows(untouched, end=None, amount=None)
+
+
+def _take_back(ledger: Ledger, correction: Correction) -> None:
+    if correction.is_pending:
+        settle(ledger, correction, State.WITHDRAWN, announce=False)
+        return
+    period = ledger.records(OperatingPeriod).get(pk=correction.record_id)
+    if all(stored_value(getattr(period, name)) == new for name, new in correction.new.items()):
+        field = period._meta.get_field
+        old = {name: field(name).to_python(value) for name, value in correction.old.items()}  # type: ignore[union-attr]
+        ledger.change(period, **old)
+        settle(ledger, correction, State.REVOKED, announce=False)

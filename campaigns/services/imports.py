@@ -1,0 +1,122 @@
+"""Importing files into a campaign: all of them in one transaction, or nothing."""
+
+import hashlib
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.utils.text import Truncator
+from django.utils.translation import gettext_noop
+
+from accounts.models import User
+from accounts.models.users import Role
+from accounts.snapshot import consistent_reading
+from campaigns import access
+from campaigns.audit.ledger import Ledger
+from campaigns.imports import choices, preview
+from campaigns.imports.held import Held
+from campaigns.imports.merge import Merge, changes_anything, merge
+from campaigns.models import Campaign, Import, ImportFile
+from campaigns.services.attachments import plain_name
+from campaigns.services.entries import logging
+from campaigns.services.import_exclusions import propose_exclusions
+from campaigns.services.import_rows import write_rows
+from importing import Layout, Options, Reading, Source, UnreadableError, inspect_logs
+from importing.reader import Progress
+
+_READING_SHARE = 0.2  # of an import's time
+
+
+@dataclass(frozen=True, eq=False)
+class Prepared:
+    """Files that are read, and wait to be compared with the campaign."""
+
+    sources: Sequence[Source]
+    choices: Options
+    reading: Reading
+
+    @property
+    def signatures(self) -> list[str]:
+        tables = self.reading.tables
+        return sorted({table.signature for table in tables if table.layout != Layout.IGNORE})
+
+
+def importer_role(user: User, campaign: Campaign) -> str:
+    membership = access.membership_in(user, campaign.pk, access.PARTIES)
+    access.require_status(membership.campaign, access.RUNNING)
+    return membership.role
+
+
+def prepare(
+    campaign: Campaign,
+    sources: Sequence[Source],
+    options: Options,
+    progress: Progress | None = None,
+) -> Prepared:
+    """Read the files. This is the slow part that needs no lock."""
+    sources = [replace(source, name=plain_name(source.name)) for source in sources]
+    report = progress and (lambda fraction: progress(_READING_SHARE * fraction))
+    reading = inspect_logs(sources, choices.for_campaign(options, campaign), report)
+    return Prepared(sources, options, reading)
+
+
+def preview_import(user: User, campaign: Campaign, prepared: Prepared) -> dict[str, Any]:
+    """What importing would do, or every fault and question that stands in its way."""
+    may_alter, reading = importer_role(user, campaign) == Role.ADMINISTRATION, prepared.reading
+    with consistent_reading():
+        try:
+            reading.findings.raise_if_blocked()
+            merged = merge(reading, Held.of(campaign), may_alter=may_alter)
+        except UnreadableError:
+            return preview.describe(reading, reading.findings, None)
+        return preview.with_verdicts(preview.describe(reading, reading.findings, merged), merged)
+
+
+def import_logs(
+    user: User, campaign: Campaign, prepared: Prepared, progress: Progress | None = None
+) -> tuple[Import | None, dict[str, Any]]:
+    """Add what is new in the files. Returns the import, if anything was, and its description."""
+    reading, report = prepared.reading, progress or (lambda fraction: None)
+    with logging(user, campaign, gettext_noop("files imported")) as ledger:
+        reading.findings.raise_if_blocked()
+        may_alter = ledger.role == Role.ADMINISTRATION
+        merged = merge(reading, Held.of(ledger.campaign), may_alter=may_alter)
+        ledger.subject = files_name(prepared.sources)
+        failure_ids = write_rows(
+            ledger, merged, lambda done: report(_READING_SHARE + (1 - _READING_SHARE) * done)
+        )
+        options = choices.for_campaign(prepared.choices, ledger.campaign)
+        proposed, refusals = propose_exclusions(ledger, merged, failure_ids, options)
+        outcome = preview.describe(reading, reading.findings, merged)
+        outcome["counts"]["exclusions"] = proposed
+        outcome["warnings"] += refusals
+        is_news = changes_anything(outcome["counts"])
+        return _record(ledger, prepared, merged, outcome) if is_news else None, outcome
+
+
+def files_name(sources: Sequence[Source]) -> str:
+    return Truncator(", ".join(plain_name(source.name) for source in sources)).chars(200)[:200]
+
+
+def pack(data: bytes) -> bytes:
+    return zlib.compress(data, level=1)
+
+
+def _record(ledger: Ledger, prepared: Prepared, merged: Merge, outcome: dict[str, Any]) -> Import:
+    record = Import(
+        name=ledger.subject,
+        choices=choices.to_json(prepared.choices),
+        signatures=prepared.signatures,
+        counts=outcome["counts"],
+        warnings=outcome["warnings"],
+        closed_periods=merged.held.period_ids[merged.periods.closed].tolist(),
+    )
+    ledger.add(record)
+    for source in prepared.sources:
+        sha256 = hashlib.sha256(source.data).hexdigest()
+        size, packed = len(source.data), pack(source.data)
+        ledger.add(
+            ImportFile(source_of=record, name=source.name, size=size, sha256=sha256, packed=packed)
+        )
+    return record

@@ -1,0 +1,150 @@
+"""Uploads: files are checked and previewed, then imported. Long work is left to the worker."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import Http404
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_tasks.exceptions import TaskResultDoesNotExist
+
+from accounts.errors import Conflict
+from accounts.models import User
+from campaigns.imports import choices
+from campaigns.models import Campaign, MeterReading, OperatingPeriod, Upload, UploadFile
+from campaigns.models.imports import WORKING, Stage
+from campaigns.services import imports
+from campaigns.services.attachments import plain_name
+from campaigns.services.upload_work import as_requested, work_on_upload
+from importing import Options, Source, limits
+from importing.workbooks import is_workbook
+from plans.text import InputError
+
+# Up to these sizes the answer comes within the request. A workbook is packed, so it weighs more.
+QUICK_BYTES, WORKBOOK_WEIGHT, QUICK_RECORDS = 1_000_000, 10, 100_000
+MOST_UPLOADS_KEPT = 10  # for each person and campaign
+DAYS_KEPT = 30
+
+
+def uploads_of(user: User, campaign: Campaign) -> QuerySet[Upload]:
+    return Upload.objects.filter(user=user, campaign=campaign).order_by("-pk")
+
+
+def start_upload(
+    user: User,
+    campaign: Campaign,
+    sources: Sequence[Source],
+    options: Options | None = None,
+    *,
+    at_once: bool = False,
+) -> Upload:
+    """Store files and check them, or import them `at_once`. No options: those remembered."""
+    imports.importer_role(user, campaign)
+    if not 0 < len(sources) <= limits.MAX_FILES:
+        raise InputError(_("Give from 1 to %d files.") % limits.MAX_FILES, field="files")
+    limits.check_bytes(sources[-1].name, sum(len(source.data) for source in sources))
+    files = [UploadFile(name=plain_name(s.name), packed=imports.pack(s.data)) for s in sources]
+    with transaction.atomic():
+        _make_room(user, campaign)
+        upload = Upload.objects.create(
+            campaign=campaign,
+            user=user,
+            name=imports.files_name(sources),
+            is_long=_is_long(campaign, sources),
+            choices=options and choices.to_json(options),
+        )
+        for file in files:
+            file.upload = upload
+            file.save()
+        _request(upload, Stage.IMPORTING if at_once else Stage.CHECKING)
+    return _finish_if_quick(upload)
+
+
+def revise_upload(user: User, upload: Upload, options: Options) -> Upload:
+    """Check the files again, with other choices."""
+    with transaction.atomic():
+        upload = _locked(user, upload)
+        imports.importer_role(user, upload.campaign)
+        if upload.stage in (Stage.IMPORTING, Stage.DONE):
+            raise Conflict(_("The import has begun, so its settings cannot change."))
+        upload.choices = choices.to_json(options)
+        _request(upload, Stage.CHECKING)
+    return _finish_if_quick(upload)
+
+
+def confirm_upload(user: User, upload: Upload, revision: int) -> Upload:
+    """Import what the preview of that revision showed. Asking again changes nothing."""
+    with transaction.atomic():
+        upload = _locked(user, upload)
+        if upload.stage in (Stage.IMPORTING, Stage.DONE):
+            return upload
+        imports.importer_role(user, upload.campaign)
+        if upload.stage != Stage.READY or upload.revision != revision:
+            raise Conflict(_("The preview has changed, or is not ready. Look at it again."))
+        _request(upload, Stage.IMPORTING)
+    return _finish_if_quick(upload)
+
+
+def discard_upload(user: User, upload: Upload) -> None:
+    """An import that the worker has not begun to write is called off."""
+    with transaction.atomic():
+        _locked(user, upload).delete()
+
+
+def is_stalled(upload: Upload) -> bool:
+    """Whether the work was given up. It left nothing behind, and can be asked for again."""
+    if not upload.is_working:
+        return False
+    with suppress(TaskResultDoesNotExist):
+        if not work_on_upload.get_result(upload.task_id).is_finished:
+            return False
+    return as_requested(upload).exists()
+
+
+def retry_upload(user: User, upload: Upload) -> Upload:
+    with transaction.atomic():
+        upload = _locked(user, upload)
+        if not is_stalled(upload):
+            return upload
+        _request(upload, Stage(upload.stage))
+    return _finish_if_quick(upload)
+
+
+def _locked(user: User, upload: Upload) -> Upload:
+    current = uploads_of(user, upload.campaign).select_for_update().filter(pk=upload.pk).first()
+    if current is None:
+        raise Http404
+    return current
+
+
+def _is_long(campaign: Campaign, sources: Sequence[Source]) -> bool:
+    weight = sum(len(s.data) * (WORKBOOK_WEIGHT if is_workbook(s.data) else 1) for s in sources)
+    held = (model.objects.filter(campaign=campaign) for model in (OperatingPeriod, MeterReading))
+    return weight > QUICK_BYTES or any(rows[QUICK_RECORDS:].exists() for rows in held)
+
+
+def _make_room(user: User, campaign: Campaign) -> None:
+    Upload.objects.filter(created_at__lt=timezone.now() - timedelta(days=DAYS_KEPT)).delete()
+    own = uploads_of(user, campaign)
+    oldest = own.filter(pk__in=list(own.values_list("pk", flat=True)[MOST_UPLOADS_KEPT - 1 :]))
+    if oldest.filter(stage__in=WORKING).exists():
+        raise Conflict(_("Your earlier uploads are still waiting. Let them end, or discard them."))
+    oldest.delete()
+
+
+def _request(upload: Upload, stage: Stage) -> None:
+    upload.stage, upload.revision = stage, upload.revision + 1
+    # A quick one is queued too, for later: the worker then finishes it if this process dies.
+    run_after = timezone.now() + timedelta(minutes=1) if not upload.is_long else None
+    queued = work_on_upload.using(run_after=run_after).enqueue(upload.pk, upload.revision)
+    upload.task_id = str(queued.id)
+    upload.save()
+
+
+def _finish_if_quick(upload: Upload) -> Upload:
+    if not upload.is_long:
+        work_on_upload.call(upload.pk, upload.revision)
+    return Upload.objects.filter(pk=upload.pk).first() or upload
