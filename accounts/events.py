@@ -17,10 +17,11 @@ def account_event(actor: User | None, action: str) -> Iterator[AccountEvent]:
     before a campaign's, never after, or two writers can wait on each other.
     """
     with transaction.atomic():
-        installation = lock_installation()
+        lock_installation()
         event = AccountEvent(actor=actor, action=action)
         yield event
-        installation.append(event)
+        # Read again: a step inside the block may have appended an event of its own.
+        lock_installation().append(event)
 
 
 def lock_installation() -> Installation:

@@ -60,3 +60,4 @@ class TokenForm(forms.Form):
         min_value=1,
         max_value=tokens.MOST_DAYS,
     )
+    password = PasswordField("current-password", label=_("Your password"))

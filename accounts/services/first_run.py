@@ -1,11 +1,11 @@
 """The first account. Its link comes from the server's secret, so no visitor can race for it."""
 
-from django.conf import settings
 from django.db import transaction
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from accounts.events import lock_installation
+from accounts.mail import absolute_url
 from accounts.models import User
 from accounts.models.users import Role
 from accounts.services import users
@@ -14,11 +14,11 @@ from accounts.services.organisations import named_organisation
 from accounts.services.rules import checked_email
 
 
-def first_run_link(base_url: str = "") -> str | None:
+def first_run_link() -> str | None:
     """The link that makes the first account, or None once there is one."""
     if User.objects.exists():
         return None
-    return (base_url or settings.RELTEST_URL) + reverse("accounts:first-run", args=[_secret()])
+    return absolute_url(reverse("accounts:first-run", args=[_secret()]))
 
 
 def require_first_run_secret(secret: str) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
 from django.forms import BaseForm, Form
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import render
@@ -11,7 +12,6 @@ from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from accounts.errors import Conflict
 from accounts.forms.own_account import FirstAccountForm, NewcomerForm, NewPasswordForm
 from accounts.models import User
 from accounts.models.invitations import InvitationLink
@@ -99,7 +99,7 @@ class JoinOrganisation(InvitationPage):
 
     def perform(self, form: NewcomerForm) -> str:
         if self.request.user.is_authenticated:
-            raise Conflict(_("Sign out first: this invitation makes a new account."))
+            raise PermissionDenied(_("Sign out first: this invitation makes a new account."))
         self.sign_in(site_invitations.join_as_newcomer(self.secret, form.newcomer()))
         return reverse("home")
 

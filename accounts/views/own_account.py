@@ -4,7 +4,8 @@ from typing import Any
 
 from django.contrib.auth import update_session_auth_hash
 from django.db.models import QuerySet
-from django.forms import Form
+from django.forms import BaseForm, Form
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.template.response import TemplateResponse
 from django.urls import reverse
@@ -17,6 +18,7 @@ from accounts.models import ApiToken
 from accounts.services import passwords, tokens, users
 from accounts.views.base import SignedInView
 from accounts.views.service_form import ServiceFormView
+from plans.text import InputError
 
 
 class Account(SignedInView, TemplateView):
@@ -45,22 +47,32 @@ class ChangeName(AccountForm):
         return self.cancel_url()
 
 
-class ChangePassword(AccountForm):
+class ConfirmedForm(AccountForm):
+    """Asks for the password, so that an unattended session cannot be made to last."""
+
+    def form_valid(self, form: BaseForm) -> HttpResponse:
+        try:
+            confirm_password(self.request, self.user, form.cleaned_data.pop("password"))
+        except InputError as error:
+            form.add_error("password", str(error))
+            return self.form_invalid(form)
+        return super().form_valid(form)
+
+
+class ChangePassword(ConfirmedForm):
     form_class = ChangePasswordForm
     title = _("Change your password")
     intro = _("You will be signed out everywhere else. Your API tokens go on working.")
     submit_label = _("Change the password")
     done_message = _("Your password has been changed.")
-    in_one_transaction = False  # A wrong password must stay counted.
 
     def perform(self, form: ChangePasswordForm) -> str:
-        confirm_password(self.request, self.user, form.cleaned_data["password"])
         passwords.change_password(self.user, form.cleaned_data["new_password"])
         update_session_auth_hash(self.request, self.user)
         return self.cancel_url()
 
 
-class CreateToken(AccountForm):
+class CreateToken(ConfirmedForm):
     form_class = TokenForm
     title = _("Create an API token")
     intro = _("A program that holds it can do in your campaigns what you can, under your name.")

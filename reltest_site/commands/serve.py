@@ -24,8 +24,16 @@ def run(options: argparse.Namespace) -> int:
 
         open_database()
         _prepare_reports()
+        _offer_first_account()
         serve(listener, with_worker=not options.no_worker)
     return 0
+
+
+def _offer_first_account() -> None:
+    from accounts.services.first_run import first_run_link
+
+    if link := first_run_link():
+        print(f"Create the first account: {link}", flush=True)
 
 
 def _prepare_reports() -> None:
