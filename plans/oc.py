@@ -1,6 +1,5 @@
 """Exact operating characteristics: true risks, the chance of acceptance, the expected time."""
 
-import math
 import sys
 from dataclasses import dataclass
 from functools import lru_cache
@@ -70,9 +69,8 @@ def true_risks(plan: Plan) -> TrueRisks:
 @lru_cache(maxsize=32)
 def oc_curve(plan: Plan) -> tuple[OperatingPoint, ...]:
     """Points by rising MTBF, m1 and m0 among them, from near-sure rejection to acceptance."""
-    steps = np.linspace(-1.0, 1.0, CURVE_POINTS)
-    spread = min(2.0, 0.5 + math.log(4) / math.log(plan.d))
-    inner = plan.m0 * plan.d ** (spread * steps - 0.5)
+    reach = plan.d**1.5
+    inner = np.geomspace(plan.m1 / min(reach, 4.0), plan.m0 * min(reach, 2.0), CURVE_POINTS)
     others = [m for m in inner.tolist() if min(abs(m / plan.m0 - 1), abs(m / plan.m1 - 1)) > 1e-6]
     return tuple(operating_point(plan, mtbf) for mtbf in sorted([*others, plan.m1, plan.m0]))
 

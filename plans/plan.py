@@ -135,6 +135,7 @@ class Plan:
 
     def in_unit(self, unit: str) -> "Plan":
         """The same plan with its times in another unit of the same quantity."""
+        unit = units.canonical_unit(unit)
         factor = units.convert(1.0, self.unit, unit)
         if factor == 1:
             return replace(self, unit=unit)

@@ -41,6 +41,7 @@ _NUMBER = re.compile(
     r"\s*([^\d.,]*)",
     re.IGNORECASE | re.ASCII,
 )
+_FIT_WORDS = ("fit", "fits")
 _PER = re.compile(r"(?:failures?\s*)?(?:/|per[\s-])\s*(.+)", re.IGNORECASE)
 
 
@@ -104,7 +105,7 @@ def parse_rate_as_mtbf(text: str, unit: str, field: str = "lambda0") -> float:
     rate, suffix = _split(text, field)
     if suffix.startswith("%"):
         rate, suffix = rate / 100, suffix[1:].strip()
-    if suffix.casefold() in ("fit", "fits"):
+    if suffix.casefold() in _FIT_WORDS:
         rate, per = rate * FIT, "h"
     elif match := _PER.fullmatch(suffix):
         per = match[1]
@@ -114,6 +115,13 @@ def parse_rate_as_mtbf(text: str, unit: str, field: str = "lambda0") -> float:
         per = unit
     require_amount(rate, field)
     return float(f"{_converted(1 / rate, per, unit, field):.15g}")
+
+
+def parse_requirement(text: str, unit: str) -> float:
+    """Read an MTBF, or a failure rate if it is written in FIT or per something, as an MTBF."""
+    suffix = _split(text, "m0")[1].removeprefix("%").strip()
+    is_rate = suffix.casefold() in _FIT_WORDS or _PER.fullmatch(suffix)
+    return (parse_rate_as_mtbf if is_rate else parse_amount)(text, unit, "m0")
 
 
 def _converted(amount: float, unit: str, to_unit: str, field: str) -> float:

@@ -1,0 +1,154 @@
+"""The planner's pages. They write nothing: `adoption` hands a plan to a campaign."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from accounts.views.base import SignedInView
+from campaigns.planner import WEB_ROWS, forms
+from campaigns.planner.targets import Target, targets_of
+from plans.comparison import compare
+from plans.contract import contract_notices
+from plans.plan import Plan
+from plans.sequential import design_sequential, sequential_notices
+from plans.terminated import design_terminated
+from plans.terminated.tables import alternative_rows, hand_rows
+from plans.text import InputError, Notice
+
+TABS = {
+    "planner": _("Compare plans"),
+    "planner-catalogue": _("Printed plans"),
+    "planner-terminated": _("Fixed length"),
+    "planner-sequential": _("Sequential"),
+    "planner-contract": _("A contract's table"),
+    "simulation-planner": _("Failure simulation"),
+}
+CARRIED = ("m0", "unit", "target")  # from one tab to the next
+
+
+def planner_tabs(carried: dict[str, str] | None = None) -> Iterator[dict[str, Any]]:
+    query = f"?{urlencode(carried)}" if carried else ""
+    for name, label in TABS.items():
+        try:
+            url = reverse(name, args=["detection"] if name == "simulation-planner" else [])
+        except NoReverseMatch:
+            continue
+        yield {"name": name, "label": label, "url": url + query}
+
+
+class PlannerPage(SignedInView):
+    """A form, and below it what `work_out` makes of the answers."""
+
+    title = _("Planner")
+    intro: StrOrPromise
+    form_class: type[forms.PlannerForm]
+    template_name = "planner/single.html"
+    submit_label = _("Show the plan")
+    form_method = "get"
+
+    def work_out(self, form: Any) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        asked = self.form_method == "get" and request.GET.keys() - set(CARRIED)
+        return self.respond(request.GET if asked else None)
+
+    def respond(self, data: Any) -> HttpResponse:
+        source = data or self.request.GET
+        carried = {name: source[name] for name in CARRIED if source.get(name)}
+        targets = targets_of(self.user)
+        target = next((one for one in targets if one.key == carried.get("target")), None)
+        form = self.form_class(data, initial=_initial(target) | carried)
+        context = {"view": self, "form": form, "targets": targets, "target": target}
+        context |= {"tabs": planner_tabs(carried), **self._result(form)}
+        return render(self.request, self.template_name, context)
+
+    def _result(self, form: forms.PlannerForm) -> dict[str, Any]:
+        try:
+            return self.work_out(form) if form.is_valid() else {}
+        except InputError as error:
+            form.add_error(error.field if error.field in form.fields else None, str(error))
+            return {}
+
+
+def _initial(target: Target | None) -> dict[str, str]:
+    if target is None:
+        return {}
+    m0 = f"{target.requirement.plan['m0']:.15g}" if target.requirement else ""
+    return {"m0": m0, "unit": target.campaign.unit}
+
+
+def _single(plan: Plan, notices: Sequence[Notice] = ()) -> dict[str, Any]:
+    return {"plan": plan, "notices": notices}
+
+
+class Compare(PlannerPage):
+    intro = _("Say what you know, and see the plans that fit side by side.")
+    form_class = forms.CompareForm
+    template_name = "planner/compare.html"
+    submit_label = _("Compare plans")
+
+    def work_out(self, form: forms.CompareForm) -> dict[str, Any]:
+        need = form.need()
+        comparison = compare(need, most_rows=WEB_ROWS)
+        plans = tuple(candidate.plan for candidate in comparison.candidates)
+        return {"need": need, "comparison": comparison, "plans": plans}
+
+
+class Catalogue(PlannerPage):
+    intro = _("The twenty plans of IEC 605-7 and Lieberman's twenty-seven, with their exact risks.")
+    form_class = forms.CatalogueForm
+
+    def work_out(self, form: forms.CatalogueForm) -> dict[str, Any]:
+        return _single(form.chosen())
+
+
+class Terminated(PlannerPage):
+    intro = _(
+        "A test of known length (IEC 605-7, clause 6). Give two of test time, risk and D; "
+        "the third follows, with the number of failures allowed."
+    )
+    form_class = forms.TerminatedForm
+
+    def work_out(self, form: forms.TerminatedForm) -> dict[str, Any]:
+        design = design_terminated(form.request())
+        query = self.request.GET.copy()
+        neighbours = []
+        for plan in design.alternatives:
+            query["c"] = str(plan.c)
+            neighbours.append((plan.c, query.urlencode()))
+        tables = {"alternatives": alternative_rows(design), "by_hand": hand_rows(design)}
+        return _single(design.plan, design.warnings) | tables | {"neighbours": neighbours}
+
+
+class Sequential(PlannerPage):
+    intro = _("A test that stops as soon as the evidence is enough, so it is shorter on average.")
+    form_class = forms.SequentialForm
+
+    def work_out(self, form: forms.SequentialForm) -> dict[str, Any]:
+        request = form.request()
+        plan = design_sequential(request, most_rows=WEB_ROWS)
+        return _single(plan, sequential_notices(request, plan))
+
+
+class Contract(PlannerPage):
+    intro = _(
+        "Type or paste the boundaries that your contract names, such as a plan of IEC 61124 or "
+        "MIL-HDBK-781, and see their exact risks."
+    )
+    form_class = forms.ContractForm
+    submit_label = _("Check the table")
+    form_method = "post"  # a table is too long for an address
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        return self.respond(request.POST)
+
+    def work_out(self, form: forms.ContractForm) -> dict[str, Any]:
+        plan = form.chosen()
+        return _single(plan, contract_notices(plan))

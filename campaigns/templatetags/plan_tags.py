@@ -1,0 +1,63 @@
+"""`{% show_plan plan %}` and its parts, for the planner and a campaign's specification."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from django import template
+from django.utils.translation import get_language, ngettext
+from django.utils.translation import gettext as _
+
+from campaigns.planner.sealed import seal
+from plans import boundaries, figures, wording
+from plans.characteristic import characteristic_rows
+from plans.plan import Plan
+
+LONGEST_OPEN_TABLE = 25
+
+register = template.Library()
+register.filter("sealed", seal)
+register.filter("plan_origin", wording.origin)
+
+
+@register.inclusion_tag("planner/parts/plan.html")
+def show_plan(plan: Plan) -> dict[str, Any]:
+    return {
+        "plan": plan,
+        "plans": (plan,),
+        "rule": wording.rule(plan),
+        "facts": wording.facts(plan),
+        "characteristic": characteristic_rows(plan),
+    }
+
+
+@register.inclusion_tag("planner/parts/boundaries.html")
+def show_boundaries(plan: Plan) -> dict[str, Any]:
+    rows = boundaries.rows(plan)
+    return {"plan": plan, "rows": rows, "is_long": len(rows) > LONGEST_OPEN_TABLE}
+
+
+@register.inclusion_tag("planner/parts/curves.html")
+def show_curves(plans: Sequence[Plan]) -> dict[str, Any]:
+    return dict(_curves(tuple(plans), get_language()))
+
+
+@register.filter
+def calendar_time(days: float) -> str:
+    if days < 1:
+        return _("under a day")
+    if days >= 730:
+        return _("%s years") % figures.number(days / 365, 2)
+    return ngettext("%d day", "%d days", round(days)) % round(days)
+
+
+@lru_cache(maxsize=32)
+def _curves(plans: tuple[Plan, ...], language: str | None) -> dict[str, Any]:
+    """`language` is only part of the cache's key."""
+    from analysis import charts
+
+    labels = [wording.title(plan) for plan in plans]
+    return {
+        "oc": charts.data_uri(charts.oc_curves(plans, labels=labels, compact=True)),
+        "time": charts.data_uri(charts.expected_time_curves(plans, labels=labels, compact=True)),
+    }

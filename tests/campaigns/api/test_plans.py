@@ -1,0 +1,57 @@
+import pytest
+
+from campaigns.api.plan_shapes import TerminatedPlanOutput
+from tests.api import refusal
+
+RISKS = {"m0": 1000, "d": 2, "alpha": 0.1, "beta": 0.1}
+
+
+@pytest.fixture
+def caller(api, cast):
+    return api(cast.rival)
+
+
+def test_the_catalogue_is_listed_and_scaled(caller):
+    assert len(caller.get("plans/").json()["plans"]) == 47
+    plan = caller.get("plans/printed/", {"plan": "4:2", "lambda0": 0.001}).json()
+    assert (plan["max_time"], plan["true_alpha"]) == (10_300, pytest.approx(0.128412, abs=1e-6))
+    assert 1000 in [point["mtbf"] for point in plan["oc"]]
+
+
+def test_a_terminated_plan_has_exactly_the_keys_in_the_schema(caller):
+    plan = caller.post("plans/terminated/", {"m0": 1000, "total_time": 2700, "alpha": 0.1}).json()
+    assert (plan["c"], plan["true_d"]) == (4, pytest.approx(2.7526, abs=1e-4))
+    assert plan.keys() == TerminatedPlanOutput().fields.keys()
+
+
+def test_sequential_plans_are_optimal_unless_wald_is_asked_for(caller):
+    assert caller.post("plans/sequential/", RISKS).json()["true_beta"] <= 0.1
+    wald = caller.post("plans/sequential/", RISKS | {"method": "wald"}).json()
+    assert (wald["max_time"], wald["h0"]) == (None, pytest.approx(2197.22, abs=0.01))
+
+
+def test_a_contract_table_gets_its_exact_risks(caller):
+    table = {"m0": 1000, "d": 3, "times_in": "m0", "boundaries": "0-5 - 3.1"}
+    assert caller.post("plans/contract/", table).json()["alpha"] == pytest.approx(0.094334, 1e-5)
+
+
+def test_a_comparison_recommends_one_plan(caller):
+    found = caller.post("plans/comparison/", RISKS | {"items": 5, "days": 100}).json()
+    (best,) = [one for one in found["candidates"] if one["recommended"]]
+    assert (best["plan"]["method"], best["fits"]) == ("optimal", True)
+    assert best["longest"]["days"] == pytest.approx(best["plan"]["max_time"] / 120)
+
+
+@pytest.mark.parametrize(
+    ("path", "change", "field"),
+    [
+        ("terminated", {"d": 1}, "d"),
+        ("terminated", {"lambda0": 0.001}, "m0"),
+        ("sequential", {"max_time": 5000}, "max_time"),
+        ("sequential", {"d": 1.1}, "d"),
+        ("contract", {"times_in": "m1", "boundaries": "0 - x"}, "boundaries"),
+        ("comparison", {"beta": 0.9}, "beta"),
+    ],
+)
+def test_an_impossible_request_names_its_key(caller, path, change, field):
+    assert refusal(caller.post(f"plans/{path}/", RISKS | change)) == (400, field, None)
