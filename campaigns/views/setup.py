@@ -24,6 +24,7 @@ class NewCampaign(ServiceFormView):
     title = _("New campaign")
     intro = _("It begins as a draft, which you can change until you start it.")
     submit_label = _("Create the draft")
+    preface = "planner/parts/invitation.html"
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if not self.user.may_create_campaigns:
