@@ -58,3 +58,16 @@ def check_accessible(page):
     results = Axe().run(page, options=WCAG_AA)
     assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+
+
+def go(page, name, role="link"):
+    """Follow a link or press a button, and check the page that it leads to."""
+    with page.expect_navigation():
+        page.get_by_role(role, name=name).first.click()
+    check_accessible(page)
+
+
+def send(page, button, fields=None):
+    for label, value in (fields or {}).items():
+        page.get_by_label(label).first.fill(value)
+    go(page, button, "button")

@@ -15,6 +15,7 @@ from campaigns.api import (
     corrective_actions,
     docs,
     failures,
+    imports,
     items,
     members,
     periods,
@@ -23,7 +24,10 @@ from campaigns.api import (
     requirements,
     result,
     running,
+    uploads,
+    site,
 )
+from campaigns.api.acceptance import routes as acceptance
 from campaigns.api.base.views import Endpoint
 
 Route = tuple[str, type[Endpoint], str]
@@ -35,11 +39,23 @@ ROUTES: list[Route] = [
     ("plans/sequential/", plans.Sequential, "sequential-plan"),
     ("plans/contract/", plans.Contract, "contract-plan"),
     ("plans/comparison/", plans.Comparison, "plan-comparison"),
+    *acceptance.ROUTES,
     ("me/", account.Me, "me"),
+    ("me/password/", account.ChangePassword, "password"),
     ("tokens/", account.TokenList, "tokens"),
     ("tokens/<int:pk>/", account.RevokeToken, "token"),
     ("campaigns/", campaigns.CampaignList, "campaigns"),
     ("campaigns/join/", members.Join, "join"),
+    ("site/people/", site.PersonList, "people"),
+    ("site/people/<int:pk>/deactivate/", site.Deactivate, "deactivate"),
+    ("site/people/<int:pk>/reactivate/", site.Reactivate, "reactivate"),
+    ("site/people/<int:pk>/promote/", site.Promote, "promote"),
+    ("site/people/<int:pk>/dismiss/", site.Dismiss, "dismiss"),
+    ("site/people/<int:pk>/unlock/", site.Unlock, "unlock"),
+    ("site/organisations/", site.OrganisationList, "organisations"),
+    ("site/invitations/", site.InvitationList, "site-invitations"),
+    ("site/invitations/<int:pk>/", site.RevokeInvitation, "site-invitation"),
+    ("site/events/", site.EventList, "events"),
 ]
 
 # Under campaigns/<id>/.
@@ -51,6 +67,7 @@ CAMPAIGN_ROUTES: list[Route] = [
     ("result/", result.CampaignResult, "result"),
     ("requirements/", requirements.RequirementList, "requirements"),
     ("requirements/<int:pk>/", requirements.RequirementDetail, "requirement"),
+    *acceptance.CAMPAIGN_ROUTES,
     ("members/", members.MemberList, "members"),
     ("members/<int:pk>/remove/", members.RemoveMember, "remove-member"),
     ("invitations/", members.InvitationList, "invitations"),
@@ -92,6 +109,15 @@ CAMPAIGN_ROUTES: list[Route] = [
     ("approvals/<slug:kind>/<int:pk>/revoke/", approvals.Revoke, "revoke"),
     ("attachments/", attachments.AttachmentList, "attachments"),
     ("attachments/<int:pk>/download/", attachments.DownloadAttachment, "download-attachment"),
+    ("uploads/", uploads.UploadList, "uploads"),
+    ("uploads/<int:pk>/", uploads.UploadDetail, "upload"),
+    ("uploads/<int:pk>/revise/", uploads.ReviseUpload, "revise-upload"),
+    ("uploads/<int:pk>/confirm/", uploads.ConfirmUpload, "confirm-upload"),
+    ("imports/", imports.ImportList, "imports"),
+    ("imports/<int:pk>/", imports.ImportDetail, "import"),
+    ("imports/<int:pk>/withdraw/", imports.WithdrawImport, "withdraw-import"),
+    ("imports/files/<int:pk>/download/", imports.DownloadSource, "download-import-file"),
+    ("export/<str:name>/", imports.Export, "export"),
     ("audit/", audit.AuditList, "audit"),
     ("audit/<int:sequence>/", audit.AuditDetail, "audit-entry"),
     ("audit/export/", audit.ExportAudit, "export-audit"),

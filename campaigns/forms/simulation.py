@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.core.files import File
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -16,6 +17,12 @@ from campaigns.services.attachments import LARGEST_ATTACHMENT, LARGEST_ATTACHMEN
 from importing import Source
 
 LONGEST_TYPED = 1_000_000
+
+
+def read_upload(file: File) -> tuple[Source, ContentFile]:
+    """An uploaded table as something to read, and as a file to keep."""
+    content = file.read()
+    return Source(file.name or "", content), ContentFile(content, file.name)
 
 
 class TableForm(forms.Form):
@@ -44,8 +51,7 @@ class TableForm(forms.Form):
     def source(self) -> tuple[Source, ContentFile | None]:
         """What to read, and the file to keep if there is one."""
         if file := self.cleaned_data["file"]:
-            content = file.read()
-            return Source(file.name, content), ContentFile(content, file.name)
+            return read_upload(file)
         return Source(gettext("Typed rows"), self.cleaned_data["rows"].encode()), None
 
 

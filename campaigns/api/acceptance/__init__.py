@@ -1,0 +1,1 @@
+"""Endpoints for the requirements that are verified by failure simulation or by prediction."""
