@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from accounts.lockout import confirm_password
 from accounts.models import ApiToken
 from accounts.models.users import Role
-from accounts.services import tokens, users
+from accounts.services import passwords, tokens, users
 from campaigns.api.base.serializers import Input, Instant, Name, Output, Password
 from campaigns.api.base.views import Endpoint, Listing
 
@@ -29,6 +29,11 @@ class UserOutput(Output):
 
 class UserChangeInput(Input):
     name = Name()
+
+
+class PasswordChangeInput(Input):
+    password = Password(help_text="The present one.")
+    new_password = Password()
 
 
 class TokenInput(Input):
@@ -63,6 +68,21 @@ class Me(Endpoint):
         """Change your name."""
         users.change_name(self.user, **self.valid(UserChangeInput))
         return self.answer(UserOutput, self.user)
+
+
+class ChangePassword(Endpoint):
+    tag = TAG
+
+    @extend_schema(request=PasswordChangeInput, responses={204: None})
+    def post(self, request: Request) -> Response:
+        """Change your password.
+
+        This signs you out of every browser. Your tokens go on working.
+        """
+        values = self.valid(PasswordChangeInput)
+        confirm_password(request, self.user, values["password"])
+        passwords.change_password(self.user, values["new_password"])
+        return Response(status=204)
 
 
 class TokenList(Listing):

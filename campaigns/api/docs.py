@@ -13,10 +13,30 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import TemplateView
 from drf_spectacular.generators import SchemaGenerator
 
+SECTIONS = (
+    "Campaigns",
+    "Requirements",
+    "Items",
+    "Time",
+    "Failures",
+    "Classification",
+    "Approvals",
+    "Attachments",
+    "Imports",
+    "Simulation",
+    "Reports",
+    "Audit trail",
+    "Plans",
+    "Members",
+    "Account",
+    "Site administration",
+)
+
 
 @cache
 def api_schema() -> dict[str, Any]:
-    return SchemaGenerator().get_schema(public=True)
+    schema = SchemaGenerator().get_schema(public=True)
+    return schema | {"tags": [{"name": name} for name in SECTIONS]}
 
 
 @method_decorator(login_not_required, name="dispatch")

@@ -36,19 +36,26 @@ class InvitationInput(Input):
     )
 
 
-class InvitationOutput(Output):
+class OpenInvitationOutput(Output):
     id = serializers.IntegerField()
     email = serializers.CharField()
-    role = serializers.ChoiceField(Role.values)
     organisation = serializers.CharField()
     mailed = serializers.BooleanField()
     expires_at = Instant()
 
 
-class NewInvitationOutput(InvitationOutput):
+class LinkOutput(Output):
     link = serializers.CharField(
         allow_null=True, help_text="Given once, for you to pass on. None if it was mailed."
     )
+
+
+class InvitationOutput(OpenInvitationOutput):
+    role = serializers.ChoiceField(Role.values)
+
+
+class NewInvitationOutput(InvitationOutput, LinkOutput):
+    pass
 
 
 class JoinInput(Input):

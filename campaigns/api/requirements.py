@@ -20,6 +20,9 @@ from plans.document import from_document, to_document
 from plans.plan import Plan
 from plans.text import InputError
 
+# What the planner adds to a plan.json, which can then be sent on as it is.
+DESIGNERS_NOTES = {"warnings", "oc", "alternatives", "by_hand"}
+
 
 class PlanField(serializers.DictField):
     def __init__(self, **options: Any) -> None:
@@ -38,7 +41,7 @@ def read_plan(document: dict[str, Any], unit: str) -> Plan:
         if document.keys() <= {"name", "m0"}:
             return _from_catalogue(document, unit)
         plan = from_document(document, unit=unit)
-        for key in document.keys() - to_document(plan).keys():
+        for key in document.keys() - to_document(plan).keys() - DESIGNERS_NOTES:
             raise InputError(_("A plan has no key “%s”.") % key, field=key)
     except InputError as error:
         error.field = "plan" if error.field in (None, "plan") else f"plan.{error.field}"

@@ -50,7 +50,7 @@ class EndpointSchema(AutoSchema):
         return schema | {"additionalProperties": False} if direction == "request" else schema
 
     def get_serializer_name(self, serializer: Any, direction: Any) -> str:
-        return type(serializer).__name__.removesuffix("Output").removesuffix("Input")
+        return type(serializer).__name__.removesuffix("Output").removesuffix("Input") or "Empty"
 
     def _get_response_bodies(self, direction: Any = "response") -> Any:
         refusal = OpenApiResponse(Refusal, "Refused; nothing was changed.")
