@@ -38,6 +38,9 @@ class User(AbstractBaseUser):
     # Manages organisations and accounts; this opens no campaign.
     is_site_administrator = models.BooleanField(default=False)
 
+    # Counts deactivations, so that reactivating an account revives none of its sessions.
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
+
     objects: ClassVar[UserManager] = UserManager()
 
     USERNAME_FIELD = "email"
@@ -45,6 +48,9 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_session_auth_hash(self) -> str:
+        return f"{super().get_session_auth_hash()}.{self.session_epoch}"
 
     @property
     def may_create_campaigns(self) -> bool:

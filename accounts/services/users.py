@@ -54,6 +54,8 @@ def deactivate(actor: User, user: User, *, reason: str) -> None:
         if user == actor:
             raise Conflict(_("You cannot deactivate your own account."))
         _switch(user, "is_active", False)
+        user.session_epoch += 1
+        user.save(update_fields=["session_epoch"])
         _revoke_invitations_by(user)
         event.reason = reason
         event.changes = describe(tokens_revoked=revoke_all_tokens(user))
@@ -86,6 +88,17 @@ def dismiss_site_administrator(actor: User, user: User) -> None:
 def lift_lockout(actor: User | None, user: User) -> None:
     with _administering(actor, user, gettext_noop("lock-out lifted")):
         forget_failures(username=user.email)
+
+
+def change_email(user: User, email: str) -> None:
+    """Only for the operator: whoever sets the address can have a reset link mailed to it."""
+    email = rules.checked_email(email)
+    with _administering(OPERATOR, user, gettext_noop("address changed")) as event:
+        if User.objects.filter(email=email).exists():
+            raise Conflict(_("This address already has an account."))
+        user.email = email
+        user.save(update_fields=["email"])
+        event.changes = describe(new=email)
 
 
 @contextmanager

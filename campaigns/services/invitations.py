@@ -123,7 +123,9 @@ def _usable() -> QuerySet[Invitation]:
     deactivations = AccountEvent.objects.filter(
         action=DEACTIVATED, subject=OuterRef("logged_by__email"), at__gte=OuterRef("logged_at")
     )
-    found = Invitation.objects.filter(Invitation.in_force(), ~Exists(deactivations))
+    found = Invitation.objects.filter(
+        Invitation.in_force(), ~Exists(deactivations), logged_by__is_active=True
+    )
     return found.select_related("logged_by", "organisation", "campaign__administration")
 
 

@@ -9,6 +9,7 @@ ACTIONS = {
     "reset-password": "print a link with which a person chooses a new password",
     "unlock": "lift a lock-out",
     "name-administrator": "make a person a site administrator",
+    "change-email": "give an account another address",
 }
 
 
@@ -17,11 +18,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions.add_parser("first-run", help="print the link that creates the first account")
     for name, summary in ACTIONS.items():
         actions.add_parser(name, help=summary).add_argument("email")
+    actions.choices["change-email"].add_argument("new_email")
 
 
 def run(options: argparse.Namespace) -> int:
     open_database()
-    print(_first_run() if options.action == "first-run" else _act(options.action, options.email))
+    print(_first_run() if options.action == "first-run" else _act(options))
     return 0
 
 
@@ -33,10 +35,11 @@ def _first_run() -> str:
     raise InputError("the first account exists already. See `reltest account --help`.")
 
 
-def _act(action: str, email: str) -> str:
+def _act(options: argparse.Namespace) -> str:
     from accounts.models import User
     from accounts.services import passwords, rules, users
 
+    action, email = options.action, options.email
     user = User.objects.filter(email=rules.checked_email(email)).first()
     if user is None:
         raise InputError(f"no account has the address {email}")
@@ -48,5 +51,8 @@ def _act(action: str, email: str) -> str:
     if action == "unlock":
         users.lift_lockout(users.OPERATOR, user)
         return f"{user.name} can try to sign in again."
+    if action == "change-email":
+        users.change_email(user, options.new_email)
+        return f"{user.name} now signs in as {user.email}."
     users.name_site_administrator(users.OPERATOR, user)
     return f"{user.name} is now a site administrator."
