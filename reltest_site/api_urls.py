@@ -3,11 +3,13 @@
 from django.urls import path
 
 from campaigns.api import urls as campaigns
+from reports import api as reports
 from campaigns.api.docs import unknown_route
 
 app_name = "api"
 
 urlpatterns = [
     *campaigns.urlpatterns,
+    *reports.urlpatterns,
     path("<path:rest>", unknown_route, name="unknown"),
 ]

@@ -9,6 +9,7 @@ from cryptography.x509.oid import NameOID
 
 from plans.text import InputError
 
+LARGEST_CERTIFICATE_FILE = 4 * 2**20
 LIFETIME = timedelta(days=30 * 365)
 LONGEST_NAME_BYTES = 64  # RFC 5280, ub-common-name
 SIGNING_ONLY = x509.KeyUsage(
@@ -60,7 +61,8 @@ def read_certificates(content: bytes, source: str) -> list[x509.Certificate]:
             return x509.load_pem_x509_certificates(content)
         return [x509.load_der_x509_certificate(content)]
     except (ValueError, x509.InvalidVersion) as error:
-        raise InputError(f"{source}: this is not a certificate in PEM or DER form.") from error
+        message = f"{source}: this is not a certificate in PEM or DER form."
+        raise InputError(message, field="certificate") from error
 
 
 def may_sign_documents(certificate: x509.Certificate) -> bool:

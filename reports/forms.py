@@ -5,13 +5,9 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns.forms.fields import CampaignBoundForm, TextField
 from campaigns.results import result_of
-from plans.text import InputError
-from reports.certificates import read_certificates
 from reports.content.approval import MEANINGS
 from reports.issuing import Order, current_report, final_report_obstacle
 from reports.models import Language, Stage
-
-LARGEST_CERTIFICATE_FILE = 2**20
 
 
 class IssueForm(CampaignBoundForm):
@@ -62,10 +58,3 @@ class VerifyForm(forms.Form):
         help_text=_("Only for a report from another installation."),
         required=False,
     )
-
-    def clean_certificate(self) -> list[Any]:
-        file = self.cleaned_data["certificate"]
-        try:
-            return read_certificates(file.read(LARGEST_CERTIFICATE_FILE), file.name) if file else []
-        except InputError as error:
-            raise forms.ValidationError(str(error)) from error

@@ -8,13 +8,13 @@ import hashlib
 from dataclasses import dataclass
 
 from django.conf import settings
-from django.contrib.auth import authenticate
 from django.http import HttpRequest
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
+from accounts.lockout import confirm_password
 from accounts.models import User
 from accounts.snapshot import consistent_reading
 from campaigns import access
@@ -172,11 +172,9 @@ def _require_issuable(campaign: Campaign, order: Order) -> Report | None:
 
 
 def _require_password(user: User, password: str, request: HttpRequest | None) -> None:
-    if request is None:
-        confirmed = user.check_password(password)
-    else:
-        confirmed = authenticate(request, username=user.email, password=password) == user
-    if not confirmed:
+    if request is not None:
+        confirm_password(request, user, password)
+    elif not user.check_password(password):
         raise InputError(_("That is not your password."), field="password")
 
 

@@ -13,6 +13,7 @@ from plans.text import InputError
 FORMAT = "reltest-proof"
 VERSION = 1
 ATTACHMENT_NAME = "reltest-proof.json"
+LARGEST_REPORT = 100 * 2**20
 LARGEST_PROOF = 200 * 2**20
 MOST_CONTAINERS = 5_000_000  # each costs far more memory than the two bytes that write it
 

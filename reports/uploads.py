@@ -1,28 +1,33 @@
 """Verifying a file that someone sent to the server."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from cryptography.x509 import Certificate
 from django.contrib.auth.models import AnonymousUser
 from django.core.files import File
 
 from accounts.models import User
 from campaigns.access import memberships_of
+from reports.certificates import LARGEST_CERTIFICATE_FILE, read_certificates
 from reports.issuing import keyring
 from reports.models import Report, reports_of
+from reports.proof import LARGEST_REPORT
 
 if TYPE_CHECKING:
     from reports.verification.verify import Verification
 
 
 def verify_upload(
-    user: User | AnonymousUser, file: File, trusted: Sequence[Certificate] | None = None
+    user: User | AnonymousUser, file: File, certificate: File | None = None
 ) -> tuple["Verification", Report | None]:
     """The checks and, for a member of its campaign only, the issued report that the file is."""
-    from reports.verification.verify import LARGEST_REPORT, verify
+    from reports.verification.verify import verify
 
-    trusted = trusted or keyring().certificates()
+    if certificate is None:
+        trusted = keyring().certificates()
+    else:
+        trusted = read_certificates(
+            certificate.read(LARGEST_CERTIFICATE_FILE), certificate.name or ""
+        )
     verification = verify(file.read(LARGEST_REPORT + 1), trusted, recompute_untrusted=False)
     if not isinstance(user, User):
         return verification, None

@@ -91,7 +91,11 @@ class Verify(FormView[VerifyForm]):
 
     def form_valid(self, form: VerifyForm) -> HttpResponse:
         file, given = form.cleaned_data["report"], form.cleaned_data.get("certificate")
-        verification, issued = uploads.verify_upload(self.request.user, file, given)
+        try:
+            verification, issued = uploads.verify_upload(self.request.user, file, given)
+        except InputError as error:
+            form.add_error("certificate" if given else None, str(error))
+            return self.form_invalid(form)
         return self.render_to_response(
             self.get_context_data(verification=verification, issued=issued, file_name=file.name)
         )

@@ -31,14 +31,15 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         for finding in assessment.findings
         if isinstance(finding.result, Evaluation)
     }
-    heading, log = proof["report"], case.log
+    heading, campaign, log = proof["report"], proof["campaign"], case.log
     context = {
         "proof": proof,
         "digest": digest,
         "attachment_name": ATTACHMENT_NAME,
         "report": heading,
         "kind_name": kind_name(heading["kind"]),
-        "campaign": proof["campaign"],
+        "campaign": campaign,
+        "further_classes": list(campaign["further_classes"].items()) if campaign else [],
         "case": case,
         "log": log,
         "assessment": assessment,

@@ -1,7 +1,6 @@
 """Filters for the values of a proof."""
 
 import math
-from collections.abc import Mapping
 from datetime import datetime
 
 from django import template
@@ -41,12 +40,6 @@ def aligned(time: float, evaluation: Evaluation) -> str:
 @register.filter
 def act(done: Act) -> str:
     return f"{done['name']} ({term(done['role'])}), {iso_instant(done['at'])}"
-
-
-@register.filter
-def pairs(mapping: Mapping[str, str] | str) -> list[tuple[str, str]]:
-    """Unlike `.items` in a template, safe from a key that is called "items"."""
-    return list(dict(mapping).items())  # type: ignore[arg-type]
 
 
 @register.filter

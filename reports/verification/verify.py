@@ -11,13 +11,11 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from analysis.acceptance import Assessment
 from plans.text import InputError
-from reports.proof import Proof, decode
+from reports.proof import LARGEST_REPORT, Proof, decode
 from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
 from reports.verification.recomputation import check_results
 from reports.verification.signature import Signer, check_signature
-
-LARGEST_REPORT = 100 * 2**20
 
 
 @dataclass

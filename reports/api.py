@@ -1,0 +1,194 @@
+"""The reports' endpoints under /api/v1/."""
+
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from campaigns import access
+from campaigns.api.base.records import Detail, Records
+from campaigns.api.base.serializers import (
+    Input,
+    Instant,
+    Name,
+    Output,
+    Password,
+    RecordOutput,
+    Text,
+)
+from campaigns.api.base.views import MEGABYTE, Endpoint, Listing
+from campaigns.api.urls import campaign_patterns, patterns
+from plans.decision import Outcome
+from reports import issuing, uploads
+from reports.certificates import summary
+from reports.models import Language, Report, Stage, reports_of
+from reports.proof import LARGEST_REPORT
+from reports.verification.checks import CLAIMS, Status
+from reports.views import pdf_response
+
+PDF = {(200, "application/pdf"): OpenApiTypes.BINARY}
+OUTCOMES = [str(outcome) for outcome in Outcome]
+
+
+class DraftInput(Input):
+    language = serializers.ChoiceField(Language.values, default=Language.ENGLISH.value)
+
+
+class ReportInput(DraftInput):
+    stage = serializers.ChoiceField(Stage.values)
+    password = Password(help_text="Your own, entered again: it is your approval.")
+    replaces = Name(required=False, help_text="The number of the current report, if there is one.")
+    reason = Text(required=False, help_text="Why it is replaced.")
+    expected_conclusion = serializers.ChoiceField(
+        OUTCOMES, required=False, help_text="Issue nothing if the report would conclude otherwise."
+    )
+
+
+class ReportOutput(RecordOutput):
+    number = serializers.CharField()
+    stage = serializers.ChoiceField(Stage.values)
+    language = serializers.ChoiceField(Language.values)
+    conclusion = serializers.ChoiceField(OUTCOMES)
+    replaces = serializers.CharField(allow_null=True)
+    reason = serializers.CharField()
+    superseded_by = serializers.CharField(source="successor", allow_null=True)
+    trail_length = serializers.IntegerField(help_text="The last audit entry that it covers.")
+    trail_head = serializers.CharField(help_text="That entry's hash.")
+    certificate_fingerprint = serializers.CharField()
+    size = serializers.IntegerField(help_text="In bytes.")
+    sha256 = serializers.CharField()
+
+
+class VerificationInput(Input):
+    report = serializers.FileField()
+    certificate = serializers.FileField(
+        required=False, help_text="Trust this instead of the installation's own certificates."
+    )
+
+
+class ReportCheckOutput(Output):
+    name = serializers.ChoiceField(list(CLAIMS))
+    status = serializers.ChoiceField([str(status) for status in Status])
+    detail = serializers.CharField()
+
+
+class VerificationOutput(Output):
+    verified = serializers.BooleanField()
+    sha256 = serializers.CharField()
+    number = serializers.CharField(allow_null=True)
+    checks = ReportCheckOutput(many=True)
+    recomputed = serializers.DictField(allow_null=True, help_text="The results, computed again.")
+    issued = ReportOutput(allow_null=True, help_text="Only for a member of its campaign.")
+
+
+class CertificateOutput(Output):
+    name = serializers.CharField()
+    fingerprint = serializers.CharField(help_text="SHA-256.")
+    valid_from = Instant()
+    valid_to = Instant()
+    pem = serializers.CharField()
+
+
+class ReportFilters(django_filters.FilterSet):
+    stage = django_filters.ChoiceFilter(choices=Stage.choices)
+    current = django_filters.BooleanFilter("replaced_by", "isnull")
+
+
+class Reports(Records):
+    tag = "Reports"
+    model = Report
+    serializer_class = ReportOutput
+    write_roles = access.ADMINISTRATION
+
+    def rows(self) -> QuerySet[Any]:
+        return reports_of([self.campaign.pk])
+
+
+class ReportList(Reports, Listing):
+    """List the issued reports, newest first."""
+
+    filterset_class = ReportFilters
+
+    @extend_schema(request=ReportInput, responses={201: ReportOutput})
+    def post(self, request: Request, **route: Any) -> Response:
+        """Approve, sign and issue a report.
+
+        A retry cannot issue it twice: the second must name the first in `replaces`.
+        """
+        values = self.valid(ReportInput)
+        password = values.pop("password")
+        report = issuing.issue_report(
+            self.user, self.campaign, issuing.Order(**values), password=password, request=request
+        )
+        return self.show(report.pk, 201)
+
+
+class ReportDetail(Reports, Detail):
+    """Read a report's details."""
+
+
+class DownloadReport(Reports):
+    @extend_schema(responses=PDF)
+    def get(self, request: Request, **route: Any) -> FileResponse:
+        """Download a report, exactly as it was issued."""
+        report = self.record(Report)
+        return pdf_response(bytes(report.content), report.number)
+
+
+class DraftReport(Reports):
+    query_class = DraftInput
+
+    @extend_schema(responses=PDF)
+    def get(self, request: Request, **route: Any) -> FileResponse:
+        """Download a watermarked, unsigned draft."""
+        pdf = issuing.draft_report(self.user, self.campaign, self.query["language"])
+        return pdf_response(pdf, "draft")
+
+
+class VerifyReport(Endpoint):
+    tag = "Reports"
+    parser_classes = [MultiPartParser]
+    largest_body = LARGEST_REPORT + MEGABYTE
+
+    @extend_schema(request=VerificationInput, responses=VerificationOutput)
+    def post(self, request: Request) -> Response:
+        """Verify a report. The file is not kept."""
+        values = self.valid(VerificationInput)
+        found, issued = uploads.verify_upload(
+            self.user, values["report"], values.get("certificate")
+        )
+        return self.answer(VerificationOutput, found.to_json() | {"issued": issued})
+
+
+class Certificates(Endpoint):
+    tag = "Reports"
+    pagination_class = None
+    filter_backends = ()
+
+    @extend_schema(responses=CertificateOutput(many=True))
+    def get(self, request: Request) -> Response:
+        """List the certificates that sign reports, the current one first."""
+        certificates = issuing.keyring().current_and_earlier()
+        return self.answer(CertificateOutput, list(map(summary, certificates)))
+
+
+urlpatterns = [
+    *patterns(
+        [("verify/", VerifyReport, "verify"), ("certificates/", Certificates, "certificates")]
+    ),
+    *campaign_patterns(
+        [
+            ("reports/", ReportList, "reports"),
+            ("reports/draft/", DraftReport, "draft-report"),
+            ("reports/<int:pk>/", ReportDetail, "report"),
+            ("reports/<int:pk>/download/", DownloadReport, "download-report"),
+        ]
+    ),
+]
