@@ -21,6 +21,8 @@ from campaigns.models import (
 )
 from campaigns.models.base import CampaignRecord, Proposal, State
 from campaigns.models.classification import IN_FORCE
+from campaigns.models.imports import ImportWithdrawal
+from campaigns.models.invitation import Invitation
 from campaigns.results import Snapshot
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.services.corrections import corrected_record
@@ -28,17 +30,18 @@ from campaigns.services.proposals import count_pending
 from reports import proof
 from reports.models import Report
 
-NOT_DATA = (Membership, Requirement, Report)
+NOT_DATA = (Invitation, Membership, Requirement, Report)
 FILE_FIELDS = ("name", "size", "sha256")
 
 
 def read_record(snapshot: Snapshot) -> proof.Record:
     """Call it in the snapshot's `consistent_reading`, with the report's language active."""
     campaign = snapshot.campaign
+    corrections = [*_corrections(campaign), *_withdrawn_imports(campaign)]
     return proof.Record(
         campaign=_campaign(campaign),
         exclusions=list(_exclusions(snapshot)),
-        corrections=list(_corrections(campaign)),
+        corrections=sorted(corrections, key=lambda each: each["proposed"]["at"]),
         contributions=list(_contributions(campaign)),
         files=list(_files(campaign)),
         notices=[],
@@ -125,6 +128,20 @@ def _corrections(campaign: Campaign) -> Iterator[proof.CorrectionRecord]:
             voids=each.voids,
             changes=list(_voided_values(each) if each.voids else _changed_values(each)),
             reason=each.reason,
+            state=each.state,
+            proposed=_entered(each),
+            decided=_decided(each),
+        )
+
+
+def _withdrawn_imports(campaign: Campaign) -> Iterator[proof.CorrectionRecord]:
+    for each in ImportWithdrawal.listed().filter(campaign=campaign).order_by("pk"):
+        yield proof.CorrectionRecord(
+            record=each.target.kind(),
+            subject=each.target.name,
+            voids=True,
+            changes=[],
+            reason=each.description,
             state=each.state,
             proposed=_entered(each),
             decided=_decided(each),

@@ -11,6 +11,11 @@ from reports.keys import Keyring
 from tests.reports.authority import make_authority, make_key, write_pkcs12
 
 
+@pytest.fixture
+def keyring(tmp_path):
+    return Keyring(tmp_path / "keys")
+
+
 def test_the_first_use_makes_a_key_that_only_its_owner_can_read(keyring):
     key = keyring.signing_key()
     assert stat.S_IMODE(keyring.key_file.stat().st_mode) == 0o600

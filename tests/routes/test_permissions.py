@@ -13,6 +13,7 @@ from tests.routes.calling import Callers, encoded
 from tests.routes.route import MEMBERS, PUBLIC
 from tests.routes.world import World
 
+pytestmark = pytest.mark.usefixtures("quick_pages")
 METHODS = ("get", "post", "put", "patch", "delete")
 AREAS = sorted(path.stem for path in Path(__file__).with_name("table").glob("*.py"))
 TABLE = [row for area in AREAS for row in import_module(f"tests.routes.table.{area}").ROUTES]

@@ -1,8 +1,6 @@
 import pytest
 
-from reports import making
 from reports.content.verdicts import HEADLINES
-from reports.keys import Keyring
 
 
 @pytest.fixture
@@ -12,9 +10,4 @@ def quick_pages(monkeypatch):
     def to_html(proof, digest, _case, assessment):
         return f"<p>{HEADLINES[proof['report']['language']][assessment.conclusion]}<p>{digest}"
 
-    monkeypatch.setattr(making, "to_html", to_html)
-
-
-@pytest.fixture
-def keyring(tmp_path):
-    return Keyring(tmp_path / "keys")
+    monkeypatch.setattr("reports.making.to_html", to_html)
