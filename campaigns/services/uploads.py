@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import timedelta
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_tasks.exceptions import TaskResultDoesNotExist
@@ -31,6 +33,13 @@ DAYS_KEPT = 30
 
 def uploads_of(user: User, campaign: Campaign) -> QuerySet[Upload]:
     return Upload.objects.filter(user=user, campaign=campaign).order_by("-pk")
+
+
+def own_upload(user: User, campaign: Campaign, upload_id: int) -> Upload:
+    upload = get_object_or_404(Upload, campaign=campaign, pk=upload_id)
+    if upload.user_id != user.pk:
+        raise PermissionDenied(_("Until it is imported, only its sender sees an upload."))
+    return upload
 
 
 def start_upload(
@@ -88,10 +97,11 @@ def confirm_upload(user: User, upload: Upload, revision: int) -> Upload:
     return _finish_if_quick(upload)
 
 
-def discard_upload(user: User, upload: Upload) -> None:
-    """An import that the worker has not begun to write is called off."""
+def discard_upload(user: User, upload: Upload) -> bool:
+    """Call it off. Returns False if that came too late, and the files are imported."""
     with transaction.atomic():
-        _locked(user, upload).delete()
+        upload = _locked(user, upload)
+        return upload.stage != Stage.DONE and bool(upload.delete())
 
 
 def is_stalled(upload: Upload) -> bool:

@@ -1,0 +1,172 @@
+"""Saying how the files of an upload are to be read."""
+
+from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.forms.campaign import zone_choices
+from campaigns.forms.fields import LocalInstantField
+from campaigns.imports import choices, wording
+from campaigns.models import Upload
+from importing import Layout, Options, Role, limits
+from importing.event_words import event_key
+from importing.findings import Setting, shortened
+
+MOST_FIELDS, MOST_MAPPED_TABLES, MOST_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
+_AUTOMATIC = ("", _("As the file shows"))
+_ENCODINGS = {
+    "cp1252": _("Western European"),
+    "cp1250": _("Central European"),
+    "cp1251": _("Cyrillic"),
+    "cp1253": _("Greek"),
+    "cp1254": _("Turkish"),
+    "cp1257": _("Baltic"),
+    "cp932": _("Japanese"),
+    "gbk": _("Simplified Chinese"),
+    "cp950": _("Traditional Chinese"),
+    "cp949": _("Korean"),
+}
+
+
+def _select(label: Any, options: Mapping[Any, Any], blank: Any = _AUTOMATIC) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=[blank, *options.items()], required=False)
+
+
+class ChoicesForm(forms.Form):
+    """The settings, and a field for each table, column and event word that the preview shows."""
+
+    revision = forms.IntegerField(widget=forms.HiddenInput)
+    time_zone = forms.ChoiceField(label=_("Time zone of the files"), choices=zone_choices)
+    date_order = _select(_("Date order"), wording.DATE_ORDERS)
+    decimal_mark = _select(_("Decimal mark"), {".": _("Point: 1,200.5"), ",": _("Comma: 1.200,5")})
+    number_dates = _select(
+        _("Numbers such as 45292"), {"True": _("Are dates"), "False": _("Are running times")}
+    )
+    encoding = _select(_("Code page of text files"), _ENCODINGS)
+    started_at = LocalInstantField(label=_("Running times count from"), required=False)
+    rollover = forms.FloatField(
+        label=_("Meters roll over to 0 at"),
+        min_value=1,
+        max_value=limits.MAX_AMOUNT,
+        required=False,
+    )
+    merge_overlaps = forms.BooleanField(
+        label=_("Merge overlapping periods, counting their time once"), required=False
+    )
+    intervals = forms.BooleanField(label=_("Running times are gaps between events"), required=False)
+
+    def __init__(self, *args: Any, upload: Upload, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.preview, self.zone = upload.preview, upload.campaign.time_zone
+        self.chosen = upload.choices or choices.to_json(Options())
+        started_at, number_dates = self.chosen["started_at"], self.chosen["number_dates"]
+        self.initial = {name: self.chosen[name] for name in choices.PLAIN} | {
+            "revision": upload.revision,
+            "time_zone": self.chosen["time_zone"] or self.zone,
+            "number_dates": "" if number_dates is None else str(number_dates),
+            "started_at": None if started_at is None else datetime.fromtimestamp(started_at, UTC),
+        }
+        for name in ("time_zone", "encoding"):  # one given through the API need not be on the list
+            field: Any = self.fields[name]
+            if self.initial[name] not in dict(field.choices):
+                field.choices = [*field.choices, (self.initial[name],) * 2]
+        self._words = self._add_event_fields()
+        self._tables = list(self._add_table_fields())
+
+    def _add_event_fields(self) -> dict[str, str]:
+        asked = [q["subject"] for q in self._questions if q["setting"] == Setting.EVENT]
+        found = {
+            w: e for table in self.preview.get("tables", ()) for w, e in table["events"].items()
+        }
+        stated = {event_key(word): name for word, name in self.chosen["events"].items()}
+        meanings = {event.name.lower(): label for event, label in wording.EVENTS.items()}
+        words = {event_key(word): word for word in (*asked, *self.chosen["events"], *found)}
+        fields = {}
+        for number, (key, word) in enumerate(list(words.items())[:MOST_EVENT_WORDS]):
+            label = _("“%s” means") % shortened(word) if word else _("An empty event means")
+            blank = ("", meanings[found[word]] if word in found and key not in stated else "…")
+            self.fields[f"event_{number}"] = _select(label, meanings, blank)
+            self.initial[f"event_{number}"] = stated.get(key, "")
+            fields[f"event_{number}"] = word
+        return fields
+
+    def _add_table_fields(self) -> Iterator[dict[str, Any]]:
+        tables = self.preview.get("tables", [])
+        stated = {(c["signature"], c["header"]): c["role"] for c in self.chosen["columns"]}
+        one_file = len({table["file"] for table in tables}) == 1
+        for number, table in enumerate(tables[:MOST_MAPPED_TABLES]):
+            # Next month's file has another name, but its sheets have these.
+            key = table["sheet"] if one_file and table["sheet"] else table["name"]
+            name, layout = f"layout_{number}", self.chosen["layouts"].get(key, "")
+            found = wording.LAYOUTS.get(table["layout"], _("Not recognised"))
+            self.fields[name] = _select(_("Layout"), wording.LAYOUTS, _automatic(found, layout))
+            self.initial[name] = layout
+            columns = []
+            for place, column in enumerate(table["columns"]):
+                if table["layout"] != Layout.IGNORE and len(self.fields) < MOST_FIELDS:
+                    role = stated.get((table["signature"], column["header"]), "")
+                    columns.append(column | {"name": f"column_{number}_{place}"})
+                    self._add_column_field(columns[-1], role)
+            yield table | {"key": key, "field": name, "columns": columns}
+
+    def _add_column_field(self, column: dict[str, Any], stated: str) -> None:
+        roles = column["roles"] or [Role.IGNORE]
+        found = ", ".join(str(wording.ROLES[role]) for role in roles)
+        field = _select(column["header"], wording.ROLES, _automatic(found, stated))
+        self.fields[column["name"]], self.initial[column["name"]] = field, stated
+
+    @property
+    def _questions(self) -> list[dict[str, Any]]:
+        return self.preview.get("questions", [])
+
+    @property
+    def _wanted(self) -> list[str]:
+        """The fields that answer a question or cure a fault."""
+        settings = {question["setting"] for question in self._questions}
+        settings |= {fault["cure"] for fault in self.preview.get("faults", ())}
+        asked = {q["subject"] for q in self._questions if q["setting"] == Setting.EVENT}
+        words = [name for name, word in self._words.items() if word in asked]
+        return [*words, *(name for name in choices.PLAIN if name in settings)]
+
+    def answers(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._wanted]
+
+    def other_events(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._words if name not in self._wanted]
+
+    def other_settings(self) -> list[forms.BoundField]:
+        return [
+            self[name] for name in self.base_fields if name in {*choices.PLAIN} - {*self._wanted}
+        ]
+
+    def tables(self) -> Iterator[dict[str, Any]]:
+        for table in self._tables:
+            columns = [column | {"field": self[column["name"]]} for column in table["columns"]]
+            order = wording.DATE_ORDERS.get(table["date_order"], "")
+            yield table | {"field": self[table["field"]], "columns": columns, "order": order}
+
+    def options(self) -> Options:
+        values = self.cleaned_data
+        document = {name: values[name] for name in choices.PLAIN} | {
+            "time_zone": "" if values["time_zone"] == self.zone else values["time_zone"],
+            "number_dates": {"True": True, "False": False}.get(values["number_dates"]),
+            "started_at": values["started_at"] and values["started_at"].timestamp(),
+            "events": {word: values[name] for name, word in self._words.items() if values[name]},
+            "layouts": {t["key"]: values[t["field"]] for t in self._tables if values[t["field"]]},
+            "columns": [
+                {"role": role, "header": column["header"], "signature": table["signature"]}
+                for table in self._tables
+                for column in table["columns"]
+                if (role := values[column["name"]])
+            ],
+        }
+        # Choices that name a header in any table come from the command line or the API.
+        document["columns"][:0] = [c for c in self.chosen["columns"] if not c["signature"]]
+        return choices.from_json(document)
+
+
+def _automatic(found: Any, stated: str) -> tuple[str, Any]:
+    return _AUTOMATIC if stated else ("", _("%s (automatic)") % found)

@@ -1,0 +1,133 @@
+"""Layouts, roles, events and counts in the user's words, and a blank file for each layout."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from importing import Event, Layout, Role
+
+LAYOUTS = {
+    Layout.PERIODS: _("Operating periods"),
+    Layout.READINGS: _("Meter readings"),
+    Layout.FAILURES: _("Failures"),
+    Layout.RUNNING_TIME: _("Running times"),
+    Layout.EVENTS: _("Dated starts, stops and failures"),
+    Layout.DOWNTIME: _("Downtime"),
+    Layout.ITEMS: _("Items"),
+    Layout.IGNORE: _("Left out"),
+}
+ROLES = {
+    Role.IGNORE: _("Not used"),
+    Role.ITEM: _("Item"),
+    Role.START: _("Start"),
+    Role.END: _("End"),
+    Role.AT: _("Date"),
+    Role.EVENT: _("Event"),
+    Role.FAILED_AT: _("Date of failure"),
+    Role.READING: _("Meter reading"),
+    Role.TIME: _("Running time"),
+    Role.AMOUNT: _("Amount in the period"),
+    Role.DURATION: _("Duration"),
+    Role.QUANTITY: _("Units in the batch"),
+    Role.COUNT: _("Count of the event"),
+    Role.FAILED: _("Failed: yes, no or how often"),
+    Role.CENSORED: _("Survived: yes or no"),
+    Role.RELEVANT: _("Counts as test time"),
+    Role.DOWN_FROM: _("Down from"),
+    Role.DOWN_TO: _("Down until"),
+    Role.DESCRIPTION: _("Description"),
+    Role.REFERENCE: _("Reference"),
+    Role.FAILURE_TYPE: _("Failure type"),
+    Role.CONSEQUENCES: _("Consequences"),
+    Role.CLASS: _("Non-relevant class"),
+    Role.EVIDENCE: _("Evidence"),
+    Role.STRESS: _("Stress beyond the limits"),
+    Role.PRIMARY: _("Primary failure"),
+    Role.PRIMARY_AT: _("Date of the primary failure"),
+    Role.START_TIME: _("Start: time of day"),
+    Role.END_TIME: _("End: time of day"),
+    Role.AT_TIME: _("Date: time of day"),
+    Role.FAILED_AT_TIME: _("Failure: time of day"),
+    Role.DOWN_FROM_TIME: _("Down from: time of day"),
+    Role.DOWN_TO_TIME: _("Down until: time of day"),
+    Role.START_READING: _("Meter at the start"),
+    Role.END_READING: _("Meter at the end"),
+    Role.ZONE: _("Time zone"),
+    Role.UNIT: _("Unit of measure"),
+}
+EVENTS = {
+    Event.FAILURE: _("A failure"),
+    Event.IGNORE: _("Nothing that matters here"),
+    Event.START: _("The item starts"),
+    Event.END: _("The item stops"),
+    Event.RUNNING: _("The item is still running"),
+    Event.RESET: _("A new meter"),
+    Event.IDLE: _("The period earns no time"),
+}
+DATE_ORDERS = {
+    "dmy": _("Day first: 31/01/2025"),
+    "mdy": _("Month first: 01/31/2025"),
+    "ymd": _("Year first: 25-01-31"),
+}
+COUNTS = {
+    "items": _("New items"),
+    "periods": _("New periods"),
+    "periods_closed": _("Open periods closed"),
+    "readings": _("New readings"),
+    "failures": _("New failures"),
+    "corrections": _("Periods corrected"),
+    "exclusions": _("Exclusions proposed"),
+    "repeated": _("Rows already logged"),
+}
+
+
+def counted(counts: dict[str, int] | None) -> list[tuple[StrOrPromise, int]]:
+    return [(label, counts[name]) for name, label in COUNTS.items() if counts and counts.get(name)]
+
+
+class Template(NamedTuple):
+    label: StrOrPromise
+    header: str
+    example: str  # made up
+    hint: StrOrPromise
+
+
+TEMPLATES = {
+    "periods": Template(
+        LAYOUTS[Layout.PERIODS],
+        "item,start,end,amount,quantity,event",
+        "RX-1,2025-01-06 08:00,2025-02-11 14:30,,,failure",
+        _("Leave the end empty while the item runs. An event happens at the end."),
+    ),
+    "readings": Template(
+        LAYOUTS[Layout.READINGS],
+        "item,at,reading,event",
+        "GEN-1,2025-02-01 09:00,4610,",
+        _("Give a new meter's first reading the event “reset”."),
+    ),
+    "failures": Template(
+        LAYOUTS[Layout.FAILURES],
+        "item,at,description,reference,failure type,class,evidence",
+        "RX-1,2025-02-11 14:30,No output,WO-41,power,,",
+        _("A class, such as misuse, is only a proposal and needs its evidence."),
+    ),
+    "running-time": Template(
+        LAYOUTS[Layout.RUNNING_TIME],
+        "item,time,event,count",
+        "P1,1180,failure,1",
+        _("Each item's own time, with no dates. Events are start, failure and end."),
+    ),
+    "events": Template(
+        LAYOUTS[Layout.EVENTS],
+        "item,at,event",
+        "RX-1,2025-01-06 08:00,start",
+        _("One row for each start, stop and failure."),
+    ),
+    "downtime": Template(
+        LAYOUTS[Layout.DOWNTIME],
+        "item,in service,down from,down to,event",
+        "SW-A,2025-01-01,2025-02-03 06:00,2025-02-04 18:00,failure",
+        _("Items run from a date, except during their outages."),
+    ),
+}

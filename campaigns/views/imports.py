@@ -1,0 +1,121 @@
+"""The import and export page, an import's record, and the files to download."""
+
+from io import BytesIO
+from typing import IO, Any
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpRequest
+from django.utils.text import slugify
+from django.utils.translation import gettext_lazy as _
+
+from campaigns.forms.fields import ReasonForm
+from campaigns.forms.imports import UploadForm
+from campaigns.imports import export, wording
+from campaigns.models import Campaign, Import, ImportFile
+from campaigns.models.imports import Stage
+from campaigns.services.import_withdrawals import withdraw_import
+from campaigns.services.uploads import start_upload, uploads_of
+from campaigns.views.base import CampaignForm, CampaignList, CampaignPage, CampaignView
+
+TAB = "campaigns:imports"
+
+
+class ImportList(CampaignList):
+    template_name = "campaigns/imports/list.html"
+    tab = TAB
+    title = _("Import and export")
+
+    def get_queryset(self) -> Any:
+        imports = self.records(Import).select_related("logged_by").order_by("-pk")
+        return imports.defer("closed_periods", "warnings", "choices")
+
+    def annotate(self, rows: list[Any]) -> None:
+        for row in rows:
+            row.counted = wording.counted(row.counts)
+
+    def unfinished(self) -> Any:
+        return uploads_of(self.user, self.campaign).exclude(stage=Stage.DONE).defer("preview")
+
+
+class NewUpload(CampaignForm):
+    template_name = "campaigns/imports/new.html"
+    tab = TAB
+    form_class = UploadForm
+    in_one_transaction = False
+    title = _("Import a log")
+    templates = wording.TEMPLATES
+
+    def perform(self, form: UploadForm) -> str:
+        return start_upload(self.user, self.campaign, form.sources()).get_absolute_url()
+
+
+class ImportPage(CampaignPage):
+    template_name = "campaigns/imports/import.html"
+    tab = TAB
+    title = _("Import")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        record = self.record(Import)
+        withdrawals = list(record.withdrawals.select_related("logged_by", "decided_by"))
+        return super().get_context_data(
+            record=record,
+            counted=wording.counted(record.counts),
+            files=record.files.defer("packed"),
+            withdrawals=withdrawals,
+            withdrawable=not (record.withdrawn or any(each.is_pending for each in withdrawals)),
+            **context,
+        )
+
+
+class WithdrawImport(CampaignForm):
+    form_class = ReasonForm
+    title = submit_label = _("Withdraw the import")
+    intro = _(
+        "All that it added becomes void, and the periods that it closed run again. Its files and "
+        "the audit trail stay. A supplier's withdrawal waits for the administration's approval."
+    )
+
+    def load(self) -> None:
+        self.target = self.record(Import)
+
+    def perform(self, form: ReasonForm) -> str:
+        withdrawal = withdraw_import(self.user, self.target, **form.cleaned_data)
+        waits = _("The withdrawal awaits the administration's approval.")
+        messages.success(self.request, waits if withdrawal.is_pending else _("It is withdrawn."))
+        return self.cancel_url()
+
+    def cancel_url(self) -> str:
+        return self.target.get_absolute_url()
+
+
+def _download(file: IO[bytes], name: str) -> FileResponse:
+    kind = "application/octet-stream"
+    return FileResponse(file, as_attachment=True, filename=name, content_type=kind)
+
+
+def source_response(file: ImportFile) -> FileResponse:
+    return _download(BytesIO(file.content), file.name)
+
+
+def export_response(campaign: Campaign, name: str) -> FileResponse:
+    if name not in export.FILE_NAMES:
+        raise Http404
+    prefix = slugify(campaign.name)[:60] or campaign.pk
+    return _download(export.export_file(campaign, name), f"{prefix}-{name}")
+
+
+class SourceFile(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int, pk: int) -> FileResponse:
+        return source_response(self.record(ImportFile))
+
+
+class Export(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int, name: str) -> FileResponse:
+        return export_response(self.campaign, name)
+
+
+class TemplateFile(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int, name: str) -> FileResponse:
+        if name not in wording.TEMPLATES:
+            raise Http404
+        return _download(BytesIO(f"{wording.TEMPLATES[name].header}\r\n".encode()), f"{name}.csv")

@@ -1,0 +1,100 @@
+"""An upload's page: its progress, then what was understood and what would change."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+
+from campaigns import access
+from campaigns.forms.uploads import ChoicesForm
+from campaigns.imports import progress, wording
+from campaigns.imports.merge import changes_anything
+from campaigns.models.imports import Stage
+from campaigns.services import uploads
+from campaigns.views.base import CampaignForm, CampaignView
+from campaigns.views.imports import TAB
+
+
+class OwnUpload(CampaignView):
+    roles = access.PARTIES
+
+    def load(self) -> None:
+        self.upload = uploads.own_upload(self.user, self.campaign, self.kwargs["pk"])
+
+
+class UploadPage(OwnUpload, CampaignForm):
+    tab = TAB
+    form_class = ChoicesForm
+    in_one_transaction = False
+    statuses = access.ANY_STATUS
+
+    @property
+    def title(self) -> str:  # type: ignore[override]
+        return self.upload.name
+
+    def get_template_names(self) -> list[str]:
+        return [f"campaigns/imports/{'working' if self.upload.is_working else 'preview'}.html"]
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if self.upload.stage != Stage.DONE:
+            return super().get(request, *args, **kwargs)
+        if self.upload.result_id is None:
+            messages.info(request, _("The files held nothing new, so nothing was changed."))
+            return redirect(self.url("imports"))
+        messages.success(request, _("The files are imported."))
+        return redirect(self.url("import", self.upload.result_id))
+
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        # The fields of an older preview may not mean what those of this one do.
+        if request.POST.get("revision") != str(self.upload.revision):
+            if self.upload.stage in (Stage.READY, Stage.BLOCKED):
+                messages.warning(request, _("The preview has changed. Look at it again."))
+            return redirect(self.upload)
+        return super().post(request, *args, **kwargs)
+
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"upload": self.upload}
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        counts = self.upload.preview.get("counts")
+        return super().get_context_data(
+            upload=self.upload,
+            preview=self.upload.preview,
+            counted=wording.counted(counts),
+            importable=self.upload.stage == Stage.READY and changes_anything(counts),
+            percent=progress.percent(self.upload),
+            stalled=uploads.is_stalled(self.upload),
+            **context,
+        )
+
+    def perform(self, form: ChoicesForm) -> str:
+        wants_import = "import" in self.request.POST
+        if wants_import and not form.has_changed():
+            uploads.confirm_upload(self.user, self.upload, form.cleaned_data["revision"])
+        else:
+            uploads.revise_upload(self.user, self.upload, form.options())
+            if wants_import:
+                message = _("Nothing is imported yet: the settings changed, so look again first.")
+                messages.warning(self.request, message)
+        return self.upload.get_absolute_url()
+
+
+class UploadProgress(OwnUpload):
+    def get(self, request: HttpRequest, campaign_id: int, pk: int) -> JsonResponse:
+        working = self.upload.is_working and not uploads.is_stalled(self.upload)
+        return JsonResponse({"working": working, "percent": progress.percent(self.upload)})
+
+
+class RetryUpload(OwnUpload):
+    def post(self, request: HttpRequest, campaign_id: int, pk: int) -> HttpResponse:
+        return redirect(uploads.retry_upload(self.user, self.upload))
+
+
+class DiscardUpload(OwnUpload):
+    def post(self, request: HttpRequest, campaign_id: int, pk: int) -> HttpResponse:
+        if uploads.discard_upload(self.user, self.upload):
+            messages.success(request, _("The upload is discarded. Nothing was imported."))
+            return redirect(self.url("imports"))
+        return redirect(self.upload)

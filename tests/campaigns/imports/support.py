@@ -1,0 +1,37 @@
+import re
+
+from campaigns.audit.verify import campaign_faults
+from campaigns.results import result_of
+from campaigns.services import imports
+from importing import Options
+from tests.cast import hour
+from tests.importing.support import sources
+
+PERIODS = "item,start,end,event\n"
+
+
+def at(text):
+    """`@5` stands for five hours into 2024."""
+    return re.sub(r"@(\d+)", lambda match: f"{hour(int(match[1])):%Y-%m-%d %H:%M}", text)
+
+
+def files(*texts):
+    return sources(*(at(text) if isinstance(text, str) else text for text in texts))
+
+
+def bring(user, campaign, *texts, **options):
+    """Import the files, and return the import."""
+    prepared = imports.prepare(campaign, files(*texts), Options(**options))
+    return imports.import_logs(user, campaign, prepared)[0]
+
+
+def added(record):
+    return {name: count for name, count in record.counts.items() if count}
+
+
+def standing(campaign):
+    """T* and the relevant failures, from a campaign whose audit trail holds."""
+    campaign.refresh_from_db()
+    assert list(campaign_faults(campaign)) == []
+    (evaluation,) = result_of(campaign).assessment.evaluations
+    return round(evaluation.total_time, 6), evaluation.relevant_failures
