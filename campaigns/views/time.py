@@ -4,6 +4,8 @@ from typing import Any
 
 from django.contrib import messages
 from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.forms.log import PeriodForm, ReadingForm
@@ -34,6 +36,12 @@ class PeriodList(TimeList):
     model = OperatingPeriod
     template_name = "campaigns/periods.html"
     title = _("Operating periods")
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        only_metered = self.records(MeterReading).exists() and not self.records(self.model).exists()
+        if only_metered and not request.GET:
+            return redirect(self.url("readings"))
+        return super().get(request, *args, **kwargs)
 
 
 class ReadingList(TimeList):

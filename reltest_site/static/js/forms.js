@@ -30,6 +30,13 @@ function selectAllWith(master) {
   });
 }
 
+function revealOnTick(details) {
+  const form = details.querySelector("form");
+  document.addEventListener("change", ({ target }) => {
+    if (target.checked && (target.form === form || target.dataset.selectAll)) details.open = true;
+  });
+}
+
 function copyWith(button) {
   button.hidden = !navigator.clipboard;
   button.addEventListener("click", async () => {
@@ -46,6 +53,7 @@ function useOwnZone(select) {
 
 document.querySelectorAll("[data-suggestions]").forEach(suggestWhileTyping);
 document.querySelectorAll("[data-select-all]").forEach(selectAllWith);
+document.querySelectorAll("[data-reveal-on-tick]").forEach(revealOnTick);
 document.querySelectorAll("[data-copy]").forEach(copyWith);
 document.querySelectorAll("[data-own-zone]").forEach(useOwnZone);
 document.querySelector("[aria-invalid=true]")?.focus();
