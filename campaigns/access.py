@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import BigIntegerField, QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
@@ -34,6 +34,8 @@ def memberships_of(user: User) -> QuerySet[Membership]:
 
 def membership_in(user: User, campaign_id: int, roles: Collection[str] = ANY_MEMBER) -> Membership:
     """The user's membership. An outsider cannot tell the campaign from one that does not exist."""
+    if campaign_id > BigIntegerField.MAX_BIGINT:  # SQLite would raise an overflow.
+        raise Http404
     membership = memberships_of(user).filter(campaign=campaign_id).first()
     if membership is None:
         raise Http404
