@@ -26,8 +26,9 @@ def chromium(monkeypatch):
 
 
 @pytest.fixture
-def open_page(live_server, chromium):
+def open_page(live_server, chromium, settings):
     """Gives a page of its own to a user. Each breach of the CSP and script error fails the test."""
+    settings.RELTEST_URL = live_server.url
     complaints = []
 
     def note(message):
