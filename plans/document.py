@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from plans.units import canonical_unit
 FORMAT = "reltest-plan"
 VERSION = 1
 LARGEST_FILE = 16 * 2**20
+RISK_TOLERANCE = 1e-6  # relative: another machine may round differently
 Document = Mapping[str, Any]
 
 
@@ -80,7 +81,7 @@ def from_document(document: Document, *, unit: str = "h") -> Plan:
     if None in (d, alpha, beta):
         plan = with_exact_figures(plan, d, alpha, beta)
     _check_summary(document, plan)
-    return without_borrowed_name(plan)
+    return _without_broken_promise(without_borrowed_name(plan))
 
 
 def read_plan(path: Path, *, unit: str = "h") -> Plan:
@@ -140,6 +141,16 @@ def _check_summary(document: Document, plan: Plan) -> None:
         if stated is not None and (actual is None or not math.isclose(stated, actual)):
             message = _("%(key)s disagrees with the boundaries. Correct it or leave it out.")
             raise InputError(message % {"key": key}, field=key)
+
+
+def _without_broken_promise(plan: Plan) -> Plan:
+    """Two methods promise to keep both risks, which an edited plan may no longer do."""
+    if plan.method not in (Method.OPTIMAL, Method.GUARANTEED):
+        return plan
+    risks = true_risks(plan)
+    if max(risks.alpha / plan.alpha, risks.beta / plan.beta) < 1 + RISK_TOLERANCE:
+        return plan
+    return replace(plan, method=Method.CONTRACT)
 
 
 def _method(document: Document) -> Method:

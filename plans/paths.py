@@ -5,15 +5,17 @@ of live paths is carried from one to the next by a convolution with Poisson prob
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from scipy.special import gammaln, xlogy
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
+Column = Sequence[float | None] | Floats
 NEGLIGIBLE = 1e-18
 
 
@@ -36,7 +38,7 @@ class Corridor:
 
     @classmethod
     def between(
-        cls, accept: ArrayLike, reject: ArrayLike, start: float = 0.0, until: float = math.inf
+        cls, accept: Column, reject: Column, start: float = 0.0, until: float = math.inf
     ) -> "Corridor":
         """From boundaries whose first row is the count at `start`; no reject time is None."""
         accepts = np.asarray(accept, float)

@@ -10,7 +10,7 @@ from plans.text import InputError
 from plans.text import gettext as _
 
 TOLERANCE = 1e-9  # relative, since 2.2 × 100 is not 220 in floating point
-MOST_SEQUENTIAL_ROWS = 3_000
+MOST_SEQUENTIAL_ROWS = 1_500
 MOST_TERMINATED_ROWS = 100_000
 WIDEST_LINES = 200  # failures between the two lines of an untruncated plan
 LONGEST_NAME = 100

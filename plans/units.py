@@ -89,7 +89,7 @@ def rate_per_year(rate: float, unit: str) -> float | None:
 def parse_fraction(text: str, field: str) -> float:
     """Read `0.1` or `10%`."""
     number, suffix = _split(text, field)
-    if suffix not in ("", "%"):
+    if suffix not in ("", "%") or "," in text:
         raise _unreadable(text, field)
     return float(f"{number / 100:.15g}") if suffix else number
 

@@ -43,13 +43,16 @@ class PlannedCampaignForm(NewCampaignForm, PlanForm):
 class WithPlan(SignedInView):
     """Takes the plan that a planner page posted. Without one, it leads back there."""
 
+    http_method_names = ["post"]
+
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        if request.method != "POST":
+            return self.http_method_not_allowed(request)
         form = PlanForm(request.POST)
         if form.is_valid():
             self.chosen: Plan = form.cleaned_data["plan"]
             return super().dispatch(request, *args, **kwargs)
-        if request.method == "POST":
-            messages.warning(request, str(form.errors["plan"][0]))
+        messages.warning(request, str(form.errors["plan"][0]))
         return redirect("planner")
 
 
@@ -79,6 +82,12 @@ class Adopt(WithPlan, ServiceFormView):
         form.fields["target"].choices = [*choices, *new]
         return form
 
+    def form_invalid(self, form: Any) -> HttpResponse:
+        response = super().form_invalid(form)
+        if form.has_error("target"):
+            response.status_code = 404
+        return response
+
     def perform(self, form: TargetForm) -> str:
         target = self.targets[form.cleaned_data["target"]]
         plan = _in_campaign_unit(self.chosen, target.campaign.unit)
@@ -97,6 +106,7 @@ class NewPlannedCampaign(WithPlan, NewCampaign):
 
     form_class = PlannedCampaignForm
     preface = ""
+    intro: Any
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         self.intro = f"{wording.title(self.chosen)}. {wording.rule(self.chosen)}"

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -35,10 +35,7 @@ CARRIED = ("m0", "unit", "target")  # from one tab to the next
 def planner_tabs(carried: dict[str, str] | None = None) -> Iterator[dict[str, Any]]:
     query = f"?{urlencode(carried)}" if carried else ""
     for name, label in TABS.items():
-        try:
-            url = reverse(name, args=["detection"] if name == "simulation-planner" else [])
-        except NoReverseMatch:
-            continue
+        url = reverse(name, args=["detection"] if name == "simulation-planner" else [])
         yield {"name": name, "label": label, "url": url + query}
 
 

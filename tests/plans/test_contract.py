@@ -80,7 +80,7 @@ def test_a_table_cannot_borrow_a_printed_plans_name():
         ("0 0.5 1", "0 failures, there can be no reject time"),
         ("0 - 1\n1 0.5 -", "accept time is missing"),
         ("0 - 1\n1 - -\n2 - 3", "accept time is missing"),
-        ("0-999999 - 5", "at most 2999"),
+        ("0-999999 - 5", "at most 1499"),
         pytest.param("0 - 1\n" * 50_000, "at most 200000 characters", id="huge"),
     ],
 )

@@ -61,6 +61,12 @@ def test_an_edited_plan_no_longer_passes_for_the_printed_one():
     assert to_document(plan)["printed_alpha"] is None
 
 
+def test_an_edited_plan_that_exceeds_its_risks_is_no_longer_called_optimal():
+    document = to_document(optimal_plan(1000, 3, 0.1, 0.1))
+    document["boundaries"][0]["accept"] = 500
+    assert from_document(document).method is Method.CONTRACT
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [

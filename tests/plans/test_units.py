@@ -37,6 +37,11 @@ def test_rates_become_mtbfs(text, unit, mtbf):
     assert units.parse_rate_as_mtbf(text, unit) == pytest.approx(mtbf)
 
 
+def test_a_requirement_is_a_rate_only_if_it_is_written_as_one():
+    texts = ("0.5", "2 years", "1000 FIT", "50%/year")
+    assert [units.parse_requirement(text, "h") for text in texts] == [0.5, 17_520, 1e6, 17_520]
+
+
 @pytest.mark.parametrize("text", ["0", "-1", "nan", "1e999", "900 FIT", "5 apples"])
 def test_an_unusable_rate_is_refused(text):
     with pytest.raises(InputError, match="lambda0"):
@@ -48,7 +53,9 @@ def test_risks_are_fractions_or_percentages(text, wanted):
     assert units.parse_fraction(text, "alpha") == wanted
 
 
-@pytest.mark.parametrize("text", ["", "inf", "0,1", "0,100", "1,5", "1.2.3", "10 h", "ten"])
+@pytest.mark.parametrize(
+    "text", ["", "inf", "0,1", "0,100", "1,5", "1,500", "1.2.3", "10 h", "ten"]
+)
 def test_an_unclear_number_is_never_guessed(text):
     with pytest.raises(InputError, match="alpha"):
         units.parse_fraction(text, "alpha")

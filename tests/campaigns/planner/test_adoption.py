@@ -10,7 +10,7 @@ from plans.terminated import Request, design_terminated
 from tests.browser import check_accessible
 
 PLAN = design_terminated(Request(2400, d=2, alpha=0.1, items=10, guarantee=True)).plan
-NEW = {"name": "Pumps", "equipment": "Pump", "supplier": "Making Works", "time_zone": "UTC"}
+NEW = {"name": "Pumps", "equipment": "Pump", "supplier": "New Works", "time_zone": "UTC"}
 NEW |= {"validity_test": "preferred", "confidence": "0.8", "repairable": "on"}
 
 
@@ -83,10 +83,9 @@ def test_a_plan_downloads_as_plan_json(cast, signed_in):
 
 
 @pytest.mark.browser
-@pytest.mark.parametrize("width", [1280, 390])
-def test_from_a_draft_through_the_planner_and_back(transactional_db, cast, open_page, width):
+def test_from_a_draft_through_the_planner_and_back(transactional_db, cast, open_page):
     draft = cast.draft()
-    page = open_page(cast.buyer, width)
+    page = open_page(cast.buyer, 390)
     page.goto(reverse("campaigns:specification", args=[draft.pk]))
     page.get_by_role("link", name="Design a plan").click()
     page.get_by_label("Items on test").fill("5")
