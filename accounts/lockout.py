@@ -46,7 +46,8 @@ def locked_out_emails() -> set[str]:
         attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME
     )
     counts = recent.values("username", "ip_address").annotate(count=Sum("failures_since_start"))
-    return {row["username"] for row in counts.filter(count__gte=settings.AXES_FAILURE_LIMIT)}
+    locked = counts.filter(count__gte=settings.AXES_FAILURE_LIMIT)
+    return {str(row["username"]) for row in locked}
 
 
 def attempted_email(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:

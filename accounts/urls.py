@@ -1,10 +1,11 @@
 from django.urls import path
+from django.views import View
 
 from accounts.views import links, own_account, signing_in, site, site_forms
 
 app_name = "accounts"
 
-PAGES = [
+PAGES: list[tuple[str, type[View], str]] = [
     ("", own_account.Account, "account"),
     ("name/", own_account.ChangeName, "change-name"),
     ("password/", own_account.ChangePassword, "change-password"),

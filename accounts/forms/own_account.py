@@ -31,6 +31,8 @@ class ChangePasswordForm(NewPasswordForm):
 
 
 class NewcomerForm(NameForm, NewPasswordForm):
+    field_order = ["name"]
+
     def newcomer(self) -> Newcomer:
         return Newcomer(self.cleaned_data["name"], self.cleaned_data["new_password"])
 

@@ -21,7 +21,7 @@ def from_microseconds(count: int) -> datetime:
     return EPOCH + count * MICROSECOND
 
 
-class InstantField(models.DateTimeField):  # type: ignore[type-arg]
+class InstantField(models.DateTimeField):
     def get_internal_type(self) -> str:
         return "BigIntegerField"
 
