@@ -12,8 +12,8 @@ from campaigns.audit.ledger import Ledger, recording, require_version
 from campaigns.models import Campaign, Requirement
 from campaigns.models.requirement import Characteristic, Method
 from campaigns.services.log_rules import check_consequences
-from plans.document import to_document
-from plans.plan import Plan
+from plans.document import from_document, to_document
+from plans.plan import Plan, require_valid_item_end
 from plans.text import InputError
 
 MOST_REQUIREMENTS = 50
@@ -73,6 +73,7 @@ def check_requirement(campaign: Campaign, requirement: Requirement) -> None:
     if requirement.method != Method.FIELD_DATA:
         return
     check_consequences(campaign, requirement.consequences)
+    require_valid_item_end(from_document(requirement.plan), replaced=campaign.repairable)
     if requirement.plan["unit"] != campaign.unit:
         raise InputError(
             _("The plan of “%(title)s” is in %(plan)s, but the campaign counts in %(campaign)s.")

@@ -44,6 +44,13 @@ def test_a_plan_in_another_quantity_is_refused(cast, signed_in):
     assert plans_of(draft) == [catalogue_plan("4:2", 1000, "km")]
 
 
+def test_an_end_per_item_that_needs_repairs_is_refused_where_there_are_none(cast, signed_in):
+    request = Request(1000, items=10, time_per_item=500, alpha=0.1, ends_per_item=True)
+    target = first_requirement(cast.draft(repairable=False))
+    response = adopt(signed_in(cast.buyer), target, design_terminated(request).plan)
+    assert "End on accumulated time" in response.text
+
+
 def test_a_new_campaign_asks_for_the_rest_and_keeps_the_plan(cast, signed_in):
     client = signed_in(cast.buyer)
     assert not adopt(client, "new").context["form"].errors
