@@ -133,7 +133,15 @@ class FieldSections:
     def trend_chart(self) -> str:
         return charts.data_uri(charts.cumulative_failures(self.evaluation))
 
-    def pareto_charts(self) -> list[str]:
+    def pareto_charts(self) -> list[tuple[str, str]]:
+        """Each with its caption, and only where some type or item stands out."""
         diagnosis = self.evaluation.diagnosis
-        rankings = (diagnosis.by_type, diagnosis.by_item)
-        return [charts.data_uri(charts.pareto(ranking, compact=True)) for ranking in rankings]
+        rankings = {
+            _("The commonest types of failure."): diagnosis.by_type,
+            _("The items that failed most often."): diagnosis.by_item,
+        }
+        return [
+            (charts.data_uri(charts.pareto(ranking, compact=True)), caption)
+            for caption, ranking in rankings.items()
+            if len(ranking.bars) > 1 and ranking.bars[0].count > 1
+        ]

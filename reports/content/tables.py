@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 MOST_ROWS = 200
+ROWS_OF_A_CUT_TABLE = 80  # a sample: more pages of it would tell the reader nothing
 
 
 @dataclass(frozen=True)
@@ -18,4 +19,5 @@ class Table:
 
 
 def cut(entries: Sequence[Any], row: Callable[[Any], Any] = lambda entry: entry) -> Table:
-    return Table([row(entry) for entry in entries[:MOST_ROWS]], len(entries))
+    shown = entries if len(entries) <= MOST_ROWS else entries[:ROWS_OF_A_CUT_TABLE]
+    return Table([row(entry) for entry in shown], len(entries))

@@ -155,8 +155,9 @@ def test_several_requirements_open_with_their_table(html):
 
 
 def test_long_tables_repeat_their_header_and_are_cut_but_attached_whole(monkeypatch):
-    monkeypatch.setattr(tables, "MOST_ROWS", 45)
-    document = report_on(case_of(range(10, 700, 10), 1000), None)
+    monkeypatch.setattr(tables, "MOST_ROWS", 67)
+    monkeypatch.setattr(tables, "ROWS_OF_A_CUT_TABLE", 45)
+    document = report_on(case_of(range(10, 700, 10), 690), None)
     pages = pages_of(document)
     assert sum("What happened Class Counted" in page for page in pages) == 2
     assert missing_from(" ".join(pages), ["Cut after the first 45 of 69 entries"]) == []
