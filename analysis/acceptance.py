@@ -118,6 +118,10 @@ class Assessment:
         return max(needs)
 
     @property
+    def trials_to_draw(self) -> int:
+        return max(0, self.trials_needed - (len(self.schedule.failures) if self.schedule else 0))
+
+    @property
     def accepts_at(self) -> float | None:
         """The first instant at which open periods alone would change a verdict."""
         instants = (evaluation.accepts_at for evaluation in self.evaluations)

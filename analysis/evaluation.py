@@ -16,7 +16,7 @@ from analysis.outlook import instant_after, outlook
 from analysis.per_item import apply_item_end, projected_end
 from analysis.result import CountedFailure, Evaluation
 from analysis.validity import RateTrend, Validity, ValidityTest, check_constant_rate
-from plans.decision import Outcome, still_needed
+from plans.decision import Needed, Outcome, still_needed
 from plans.plan import Plan
 from plans.text import InputError, Notice, gettext_noop
 from plans.text import gettext as _
@@ -70,7 +70,10 @@ class Judge:
         counted = concerned & (standing != Standing.EXCLUDED)
         uncontested = concerned & (standing == Standing.RELEVANT)
         decision, if_approved, without_exclusions = _decisions(
-            plan, history, (counted, uncontested, concerned), item_end and item_end.ended_at
+            plan,
+            history,
+            (counted, uncontested, concerned),
+            item_end.ended_at if item_end else None,
         )
         breakdown = _breakdown(history, counted)
         times, total = history.times[counted], history.total_time
@@ -97,7 +100,7 @@ class Judge:
             decision_without_exclusions=without_exclusions,
             needed=needed,
             outlook=outlook(plan, decision, history, self._running_rate) if running else None,
-            accepts_at=needed and self._accepts_at(plan, needed.time_to_accept, bool(item_end)),
+            accepts_at=self._accepts_at(plan, needed, per_item=bool(item_end)),
             item_end=item_end,
             validity=validity,
             validity_all_data=validity_all_data,
@@ -113,13 +116,13 @@ class Judge:
             ),
         )
 
-    def _accepts_at(self, plan: Plan, time_to_accept: float, per_item: bool) -> float | None:
+    def _accepts_at(self, plan: Plan, needed: Needed | None, *, per_item: bool) -> float | None:
         history = self._history
-        if not (history.log.dated and self._running_rate):
+        if not (needed and history.log.dated and self._running_rate):
             return None
         if per_item:
             return projected_end(plan, history)
-        return instant_after(history.as_of, time_to_accept, self._running_rate)
+        return instant_after(history.as_of, needed.time_to_accept, self._running_rate)
 
     def _diagnose(self, failures: Sequence[CountedFailure], time: float) -> Diagnosis:
         details = self._history.log.failures.details

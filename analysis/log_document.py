@@ -17,6 +17,7 @@ from plans.simulation.typed import malformed, read_record, read_value
 
 _LARGEST_AMOUNT = 1e18
 _LARGEST_BATCH = 1e12
+_JSON_TYPES: dict[type, set[type]] = {np.bool_: {bool}, np.int64: {int}, np.float64: {int, float}}
 
 
 @dataclass(frozen=True)
@@ -130,8 +131,9 @@ def _table(document: Mapping[str, Any], name: str, **columns: _Column) -> dict[s
 
 def _read_column(values: Any, column: _Column, rows: int, place: str) -> np.ndarray:
     entries = values if isinstance(values, list) else [values]
-    allowed: set[type] = {np.bool_: {bool}, np.int64: {int}}.get(column.dtype) or {int, float}
-    if not set(map(type, entries)) <= allowed | ({type(None)} if column.optional else set()):
+    if not set(map(type, entries)) <= _JSON_TYPES[column.dtype] | (
+        {type(None)} if column.optional else set()
+    ):
         raise malformed(place)
     try:
         numbers = np.array(entries, np.float64)

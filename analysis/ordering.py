@@ -29,7 +29,7 @@ class EdgeCounter:
     def __init__(self, edges: Floats) -> None:
         self._edges = edges
         self._cells = min(len(edges) * _GRID_CELLS_PER_EDGE, _MOST_GRID_CELLS)
-        self._origin, last = (edges[0], edges[-1]) if len(edges) else (0.0, 0.0)
+        self._origin, last = (float(edges[0]), float(edges[-1])) if len(edges) else (0.0, 0.0)
         self._scale = self._cells / max(last - self._origin, 1e-9)
         edges_in_cell = np.bincount(self._cell_of(edges), minlength=self._cells + 1)
         self._table = np.where(edges_in_cell > 0, -1, np.cumsum(edges_in_cell)).astype(np.int32)

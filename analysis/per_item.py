@@ -77,7 +77,7 @@ def projected_end(plan: Plan, history: History) -> float | None:
     target = plan.accept[-1]
     if future.total_time >= target * (1 - TOLERANCE):
         return instant_reaching(future.spans, target)
-    return end and end.ended_at
+    return end.ended_at if end else None
 
 
 def _instants_of_running(history: History, target: float) -> Floats:

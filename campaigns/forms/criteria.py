@@ -63,7 +63,7 @@ class DetectionForm(RisksForm):
         required=False,
         initial=3,
         help_text=_(
-            "Missing D times as many failures as allowed is unacceptable. Keep to 3 or less."
+            "Equipment that overlooks D times too many failures should fail. Keep to 3 or less."
         ),
     )
     n = forms.IntegerField(

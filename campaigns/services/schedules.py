@@ -20,6 +20,7 @@ from campaigns.models import Campaign, PartsList, Requirement, ScheduleDraw
 from campaigns.models.requirement import Method
 from campaigns.services.attachments import add_attachment
 from campaigns.services.trial_rules import MOST_SCHEDULED, scheduled_count
+from plans.simulation.duration import FIRST_STAGE
 from plans.simulation.schedule import MOST_COMPONENTS, Component
 from plans.text import InputError
 
@@ -68,12 +69,19 @@ def draw_failures(
             raise Conflict(_("Both parties must agree to a parts list first."))
         if scheduled not in (None, before):
             raise Conflict(_("Failures were drawn in the meantime. Look at the schedule again."))
-        if not 1 <= count <= MOST_SCHEDULED - before:
-            message = _("Draw at least 1 failure. A schedule holds at most %d.") % MOST_SCHEDULED
-            raise InputError(message, field="count")
+        # Many small draws would not follow the failure rates as one large one does.
+        least = 1 if before else _longest_test(ledger)
+        if not least <= count <= MOST_SCHEDULED - before:
+            message = _("Draw at least %(least)d. A schedule holds at most %(most)d failures.")
+            raise InputError(message % {"least": least, "most": MOST_SCHEDULED}, field="count")
         return ledger.add(
             ScheduleDraw(parts_list=parts_list, count=count, seed=secrets.token_hex(8))
         )
+
+
+def _longest_test(ledger: Ledger) -> int:
+    tests = ledger.records(Requirement).filter(method=Method.SIMULATION)
+    return max((test.plan["n"] or FIRST_STAGE for test in tests), default=1)
 
 
 def _preparing(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:

@@ -61,5 +61,5 @@ def trial_lines(case: Case, assessment: Assessment) -> list[dict[str, Any]]:
 def submissions(campaign: Campaign, requirement_key: str) -> list[tuple[Prediction, bool]]:
     """A requirement's predictions, newest first, each with whether it is the one that counts."""
     in_force = predictions_in_force(campaign).get(int(requirement_key))
-    found = Prediction.listed().filter(campaign=campaign, requirement=requirement_key)
+    found = Prediction.listed().filter(campaign=campaign, requirement=int(requirement_key))
     return [(one, one == in_force) for one in found.order_by("-pk")]

@@ -17,6 +17,7 @@ from campaigns.models.base import State
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
 from campaigns.services.proposals import pending_by_campaign
+from campaigns.views.acceptance.tasks import acceptance_tasks, current_parts_lists
 from plans.decision import Outcome
 
 
@@ -39,11 +40,13 @@ class Home(PagedList):
         actions = CorrectiveAction.objects.filter(campaign__in=ids, state=State.PROPOSED)
         unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
         to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
+        parts_lists = current_parts_lists(ids)
         for row in rows:
             started = row.campaign.status != Status.DRAFT
             row.assessment = result_of(row.campaign).assessment if started else None
             row.progress = row.assessment and _progress(row.assessment)
             row.tasks = _tasks(row, pending[row.campaign_id], to_agree[row.campaign_id])
+            row.tasks += acceptance_tasks(row, row.assessment, parts_lists.get(row.campaign_id))
 
 
 def _progress(assessment: Assessment) -> float | None:

@@ -94,9 +94,11 @@ class DetectionPlan:
         return float(bdtr(self.c, self.n, 1 - p))
 
     def oc_curve(self) -> list[tuple[float, float]]:
-        """(detection probability, chance of passing), from near-sure failure to certainty."""
-        worst = float(bdtri(self.c, self.n, 0.002)) if self.c < self.n else 1.0
-        probabilities = np.linspace(1 - worst, 1, _CURVE_POINTS).tolist()
+        """(detection probability, chance of passing), from near-sure failure to success."""
+        chances = [min(0.002, self.beta / 2), 1 - min(0.001, self.alpha / 2)]
+        worst, best = bdtri(self.c, self.n, chances) if self.c < self.n else (1.0, 0.0)
+        ends = min(1 - worst, self.p1 or 1), max(1 - best, self.p0)
+        probabilities = np.linspace(*ends, _CURVE_POINTS).tolist()
         return [(p, self.accept_probability(p)) for p in probabilities]
 
     def figures(self) -> dict[str, Any]:

@@ -164,7 +164,7 @@ class _Scores:
 
     def least_beta(self, alpha: float) -> float:
         """β′ of the best test that may toss a coin. It bounds ours, and it falls as n grows."""
-        failed_if_bad = np.interp(alpha + RISK_SLACK, *map(_from_zero, (self.good, self.bad)))
+        failed_if_bad = np.interp(alpha + RISK_SLACK, _from_zero(self.good), _from_zero(self.bad))
         return 1 - float(failed_if_bad)
 
 

@@ -1,7 +1,7 @@
 """Reading frozen dataclasses back from JSON, trusting nothing about its types."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
@@ -11,7 +11,7 @@ from plans.text import InputError
 from plans.text import gettext as _
 
 T = TypeVar("T")
-_hints = cache(get_type_hints)
+_hints: Callable[[type], dict[str, Any]] = cache(get_type_hints)
 
 
 def require_format(document: Any, name: str, version: int) -> None:

@@ -11,6 +11,7 @@ from accounts.views.base import SignedInView
 from campaigns import access
 from campaigns.forms.criteria import SIMULATION_FORMS
 from campaigns.models.campaign import Status
+from campaigns.planner.views import planner_tabs
 from campaigns.services.criteria import SIMULATED
 from plans.text import InputError
 
@@ -34,7 +35,8 @@ class SimulationPlanner(SignedInView, TemplateView):
         except InputError as error:
             form.add_error(error.field if error.field in form.fields else None, str(error))
         drafts = self._drafts(SIMULATED[type(plan)]) if plan else []
-        return super().get_context_data(form=form, plan=plan, drafts=drafts, tests=TESTS, **context)
+        context |= {"tabs": planner_tabs(), "tests": TESTS}
+        return super().get_context_data(form=form, plan=plan, drafts=drafts, **context)
 
     def _drafts(self, characteristic: str) -> list[tuple[str, str]]:
         """The user's drafts, each with the address that adds this plan to it."""

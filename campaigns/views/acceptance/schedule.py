@@ -55,11 +55,6 @@ class SimulationView(CampaignView):
         return [finding for finding in self.assessment.findings if finding.kind in SIMULATED_KINDS]
 
     @property
-    def shortfall(self) -> int:
-        """How many more failures must be drawn for every test to finish."""
-        return max(0, self.assessment.trials_needed - len(self.scheduled))
-
-    @property
     def awaits_my_agreement(self) -> bool:
         parts_list = self.parts_list
         return bool(self.may_prepare and parts_list and not parts_list.is_agreed_by(self.role))
@@ -190,7 +185,7 @@ class DrawFailures(SimulationView, CampaignForm):
     done_message = _("The failures are drawn.")
 
     def get_initial(self) -> dict[str, Any]:
-        return {"count": self.shortfall or None, "scheduled": len(self.scheduled)}
+        return {"count": self.assessment.trials_to_draw or None, "scheduled": len(self.scheduled)}
 
     def perform(self, form: DrawForm) -> str:
         schedules.draw_failures(self.user, self.campaign, **form.cleaned_data)

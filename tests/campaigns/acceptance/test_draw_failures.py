@@ -15,6 +15,8 @@ def test_nothing_is_drawn_until_both_parties_agree(cast, campaign):
     with pytest.raises(Conflict, match="Both parties"):
         draw_failures(cast.buyer, campaign, 30)
     agree_parts_list(cast.maker, parts_list)
+    with pytest.raises(InputError, match="at least 30"):
+        draw_failures(cast.buyer, campaign, 29)
     assert draw_failures(cast.buyer, campaign, 30).count == 30
 
 
@@ -57,3 +59,14 @@ def test_only_the_administration_draws_and_a_retry_draws_nothing(cast, drawn):
 def test_a_campaign_without_simulation_takes_no_parts_list(cast):
     with pytest.raises(Conflict, match="No requirement"):
         submit_parts_list(cast.maker, cast.running(), PARTS)
+
+
+def test_the_home_page_says_whose_turn_it_is(cast, campaign, signed_in):
+    def tasks(user):
+        return [text for text, _url in signed_in(user).get("/").context["object_list"][0].tasks]
+
+    assert tasks(cast.maker) == ["Enter the parts list", "Complete the prediction: Outage"]
+    parts_list = submit_parts_list(cast.maker, campaign, PARTS)
+    assert tasks(cast.buyer) == ["Agree to the parts list"]
+    agree_parts_list(cast.buyer, parts_list)
+    assert (tasks(cast.buyer), tasks(cast.auditor)) == (["Draw the failures to simulate"], [])

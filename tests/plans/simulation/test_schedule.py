@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plans.simulation.schedule import Component, Draw, draw_schedule
+from plans.simulation.table import Cell, allocation_table
 from plans.text import InputError
 
 parts_lists = st.lists(
@@ -96,3 +97,10 @@ def test_parts_and_families_are_sorted_by_falling_rate():
 def test_nothing_can_be_drawn_without_a_rate():
     with pytest.raises(InputError, match="above 0"):
         draw_schedule(one_each(0), [Draw(5, "1")])
+
+
+def test_a_long_table_folds_its_smallest_parts_into_one_line():
+    table = allocation_table(draw_schedule(one_each(*[2] * 39, 1, 1), [Draw(80, "1")]))
+    assert (len(table.lines), table.lines[-1].part) == (40, "2 others")
+    assert table.lines[-1].cells == [Cell(0.025, 2), Cell(0.025, 2)]
+    assert table.totals[-1] == Cell(1, 80)
