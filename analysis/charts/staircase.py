@@ -4,6 +4,7 @@ Each number of failures is a band, so the path meets a boundary exactly where th
 """
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -32,6 +33,8 @@ def staircase(plan: Plan, evaluation: Evaluation | None = None, *, compact: bool
 
     def draw(axes: Axes) -> None:
         _draw_regions(axes, plan, right, top)
+        narrow = (plan.accept_time(0) or 0.0) > 0.8 * right
+        _name_regions(axes, narrow=narrow, path_is_low=reached.failures < top / 3)
         if evaluation:
             _draw_path(axes, evaluation, right)
         axes.set(xlim=(0, right), ylim=(-max(0.5, top / 40), top))
@@ -66,19 +69,17 @@ def _draw_regions(axes: Axes, plan: Plan, right: float, top: float) -> None:
     first = max(int(np.argmax(reject > 0)) - 1, 0)
     last = -1 if plan.reject_count else None
     axes.plot(reject[first:last], edges[first:last], color=canvas.REJECT, lw=1.2, dashes=(4, 1.5))
-    narrow = accept[0] > 0.8 * right
-    style = {"transform": axes.transAxes, "fontweight": "bold", "fontsize": 10.5}
+
+
+def _name_regions(axes: Axes, *, narrow: bool, path_is_low: bool) -> None:
+    """In a narrow strip "Accept" stands upright, clear of the path that may cross it."""
+    style: dict[str, Any] = {"transform": axes.transAxes, "fontweight": "bold", "fontsize": 10.5}
     axes.text(0.025, 0.975, _("Reject"), color=canvas.REJECT, va="top", **style)
-    axes.text(
-        0.955 if narrow else 0.975,
-        0.06 if narrow else 0.04,
-        _("Accept"),
-        color=canvas.ACCEPT,
-        rotation=90 if narrow else 0,
-        rotation_mode="anchor",
-        ha="left" if narrow else "right",
-        **style,
-    )
+    style |= {"color": canvas.ACCEPT, "rotation_mode": "anchor"}
+    if narrow:
+        axes.text(0.955, 0.42 if path_is_low else 0.06, _("Accept"), rotation=90, **style)
+    else:
+        axes.text(0.975, 0.04, _("Accept"), ha="right", **style)
 
 
 def _draw_path(axes: Axes, evaluation: Evaluation, right: float) -> None:

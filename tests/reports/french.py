@@ -18,6 +18,7 @@ WORDING = (
     "analysis/wording.py",
     "analysis/prediction.py",
     "analysis/working.py",
+    "plans/simulation/duration.py",
     "plans/simulation/table.py",
     "plans/simulation/wording.py",
     "campaigns/templatetags/acceptance.py",

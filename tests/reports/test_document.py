@@ -1,12 +1,12 @@
 """What the PDF says, as poppler extracts it."""
 
-import gettext
 import re
 from dataclasses import replace
 from io import BytesIO
 
 import pytest
 from django.utils import translation
+from django.utils.translation import trans_real
 from pypdf import PdfReader
 from weasyprint.urls import FatalURLFetchingError
 
@@ -16,9 +16,10 @@ from campaigns.services.campaigns import close_campaign
 from campaigns.services.classifications import propose_classification
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
-from plans import text as plans_text
 from plans.catalogue import catalogue_plan
 from plans.text import InputError
+from reltest_site.demo import switch
+from reltest_site.demo.stage import set_stage
 from reports import making, pdf
 from reports.content import tables
 from reports.content.entries import results_entries
@@ -33,7 +34,7 @@ from tests.reports.cases import (
     report_on,
     running_time_log,
 )
-from tests.reports.french import PO_FILE
+from tests.reports.french import catalogue
 
 # Amendment 1, 6.10, with the values of `eventful_campaign` under plan 4:2 at m0 = 1,000 h.
 FIFTEEN_ENTRIES = (
@@ -107,24 +108,27 @@ def test_a_final_report_is_fit_for_a_contract_file(cast):
     assert root["/AF"][0]["/AFRelationship"] == "/Source"
 
 
-def test_a_french_draft_is_watermarked_and_has_no_english(cast, monkeypatch):
-    with PO_FILE.with_suffix(".mo").open("rb") as file:
-        known = gettext.GNUTranslations(file)._catalog
-    asked, real = set(), translation._trans.gettext
+def test_a_french_draft_is_watermarked_on_every_page(cast):
+    pages = pages_of(draft_report(cast.maker, eventful_campaign(cast), "fr"))
+    assert missing_from(pages[0], ["Verdict : accepté", "3 590 h", "12,8 %", "Provisoire"]) == []
+    assert missing_from(" ".join(pages), ["Survenue le 2024-01-28 02:00 →"]) == []
+    assert all("PROJET" in unspaced(page) for page in pages)
+
+
+def test_a_french_report_on_every_kind_of_requirement_has_no_english(db, html, monkeypatch):
+    asked, real = set(), trans_real.gettext
 
     def noting(message):
         asked.add(message)
         return real(message)
 
-    campaign = eventful_campaign(cast)
+    stage = set_stage()
+    campaign = switch.load(stage)
     monkeypatch.setattr(translation._trans, "gettext", noting)
-    monkeypatch.setattr(plans_text, "_translate", noting)
-    pages = pages_of(draft_report(cast.maker, campaign, "fr"))
-    assert len(asked) > 100
-    untranslated = [max(re.split(r"%\S+", text), key=len) for text in asked - known.keys()]
-    assert missing_from(" ".join(pages), untranslated) == untranslated
-    assert missing_from(pages[0], ["Verdict : accepté", "3 590 h", "12,8 %", "Provisoire"]) == []
-    assert all("PROJET" in unspaced(page) for page in pages)
+    page = draft_report(stage.auditor, campaign, "fr")
+    assert len(asked) > 200
+    untranslated = [max(re.split(r"%\S+", text), key=len) for text in asked - catalogue().keys()]
+    assert missing_from(page, untranslated) == untranslated
 
 
 def test_page_one_states_every_reservation(cast, campaign, html):
