@@ -1,7 +1,6 @@
 """A plan on the terminal, for people or as JSON."""
 
 import argparse
-import sys
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple
@@ -27,8 +26,6 @@ def print_plan(
         curve = {"oc": characteristic_to_json(plan)} if options.oc else {}
         print_json({**to_document(plan), "warnings": list(notes), **(more_json or {}), **curve})
         return
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")  # not every terminal has Greek letters
     print(wording.title(plan))
     print(textwrap.fill(wording.origin(plan), WIDTH))
     print_paragraph(wording.rule(plan))
