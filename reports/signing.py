@@ -1,6 +1,9 @@
 """Signing a PDF: one invisible PAdES signature that forbids any later change."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
+from typing import TypeVar
 
 from asn1crypto import keys as asn1_keys
 from asn1crypto import x509 as asn1_x509
@@ -13,7 +16,14 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 from plans.text import InputError
 from reports.keys import SigningKey, check_in_force
 
+T = TypeVar("T")
 TIMESTAMP_PATIENCE_SECONDS = 15
+
+
+def in_own_thread(work: Callable[[], T]) -> T:
+    """pyHanko starts an event loop, which fails in a thread that has one, as a notebook's does."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(work).result()
 
 
 def as_asn1(certificate: x509.Certificate) -> asn1_x509.Certificate:
@@ -32,8 +42,9 @@ def sign(pdf: bytes, key: SigningKey, reason: str) -> bytes:
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )
     writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    signer, timestamper = _signer(key), _timestamper(key.timestamp_url)
     try:
-        signed = signers.sign_pdf(writer, details, _signer(key), _timestamper(key.timestamp_url))
+        signed = in_own_thread(lambda: signers.sign_pdf(writer, details, signer, timestamper))
     except (timestamps.TimestampRequestError, OSError) as error:
         raise InputError(
             "the time-stamp service (RELTEST_TIMESTAMP_URL) gave no time-stamp, so nothing was "

@@ -12,7 +12,7 @@ from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverage
 from pyhanko_certvalidator import ValidationContext
 
 from reports.certificates import fingerprint, holder, in_groups
-from reports.signing import as_asn1
+from reports.signing import as_asn1, in_own_thread
 from reports.verification.checks import Check, failed, passed
 from reports.verification.envelope import is_pristine
 
@@ -62,7 +62,7 @@ def _validate(
         moment=moment,
         allow_fetching=False,
     )
-    return validate_pdf_signature(signature, context, skip_diff=True)
+    return in_own_thread(lambda: validate_pdf_signature(signature, context, skip_diff=True))
 
 
 def _signer(signature: EmbeddedPdfSignature, status: PdfSignatureStatus) -> Signer:

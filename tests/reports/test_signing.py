@@ -1,3 +1,4 @@
+import asyncio
 import threading
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
@@ -44,6 +45,13 @@ def test_an_authoritys_key_verifies_by_its_own_certificate_or_the_authoritys():
     assert verify(pdf, [authority.certificate]).verified
     assert not verify(pdf, [make_key("Another customer", authority).certificate]).verified
     assert not verify(pdf, [make_authority().certificate]).verified
+
+
+def test_signing_and_verifying_work_inside_an_event_loop():
+    async def both(key):
+        return verify(report_on(case_of(), key), [key.certificate])
+
+    assert asyncio.run(both(make_key("Ministry"))).verified
 
 
 def test_an_expired_certificate_signs_nothing():
