@@ -12,8 +12,8 @@ from analysis.instants import LATEST, describe
 from analysis.log import Integers, Log
 from importing.findings import Findings, Place, Setting, shortened
 from importing.layouts.downtime import less_outages
-from importing.layouts.events import periods_from_events
 from importing.layouts.readings import settled_readings
+from importing.layouts.windows import periods_from_events
 from importing.options import Options
 from importing.overlaps import without_overlaps
 from importing.records import UNSTATED, FailureRows, PeriodRows, ReadingRows, Records

@@ -8,9 +8,10 @@ from importing.content import Candidate, Content
 from importing.event_words import FAILURE_WORDS, event_key, known_event
 from importing.findings import Place, Question, Setting
 from importing.guessing import Guess, Rank, names_own_unit
+from importing.headers import Meaning
 from importing.options import Event, Layout, Options, Role
 from importing.units import factor
-from importing.vocabulary import Idea
+from importing.vocabulary import PART_WORDS, Idea
 from plans.text import gettext as _
 from plans.units import seconds_per
 
@@ -45,18 +46,29 @@ def _ask_which(role: Role, guesses: Sequence[Guess]) -> None:
 
 def choose_item(guesses: Sequence[Guess]) -> Guess:
     """A serial beside a type of equipment is the item; beside a finer name it is in doubt."""
+    wholes = [
+        guess
+        for guess in guesses
+        if guess.rank < Rank.WEAK and not _names_part(guess.candidate.meaning)
+    ]
     best, *others = sorted(
-        guesses, key=lambda guess: (*by_rank(guess), not guess.candidate.meaning.has(Idea.SERIAL))
+        wholes or guesses,
+        key=lambda guess: (*by_rank(guess), not guess.candidate.meaning.has(Idea.SERIAL)),
     )
     rivals = [
         other
         for other in others
         if (other.rank < Rank.WEAK or best.rank == Rank.WEAK)
+        and (best.rank > Rank.NAMED or other.rank <= Rank.CLEAR)
         and (len(other.candidate.words) > len(best.candidate.words) or _repeats(other, best))
     ]
     if rivals:
         _ask_which(Role.ITEM, [best, *rivals])
     return best
+
+
+def _names_part(meaning: Meaning) -> bool:
+    return bool(meaning.words & PART_WORDS) and not meaning.has(Idea.SERIAL)
 
 
 def _repeats(one: Guess, other: Guess) -> bool:
@@ -110,5 +122,5 @@ def holds_events(guess: Guess, layout: Layout, options: Options) -> bool:
         return True
     if layout == Layout.RUNNING_TIME and events & {Event.END, Event.RUNNING}:
         return True
-    sometimes_empty = bool((candidate.column.cells == "").any())
-    return layout != Layout.READINGS and (guess.rank == Rank.LIKELY or sometimes_empty)
+    often_empty = bool((candidate.column.cells == "").mean() > 0.25)
+    return layout != Layout.READINGS and (guess.rank == Rank.LIKELY or often_empty)

@@ -1,6 +1,7 @@
 """A table's columns sorted by the role that they suggest, with dates and times paired."""
 
 import hashlib
+import re
 from dataclasses import replace
 
 from importing.choosing import choose
@@ -9,7 +10,7 @@ from importing.guessing import Guess, Rank, guess_role
 from importing.headers import same_header
 from importing.options import CLOCK_OF, INSTANT_ROLES, Options, Role
 from importing.tables import Table
-from importing.vocabulary import Idea
+from importing.vocabulary import CALENDAR_WORDS, Idea
 from importing.words import plain
 
 
@@ -29,6 +30,10 @@ class Suggestions:
             *(Guess(c, role, Rank.STATED) for c, role in stated.items() if role != Role.IGNORE),
             *(guess for guess in guessed if guess and guess.role not in stated.values()),
         ]
+        if any(candidate.content == Content.DATE for candidate in self.candidates):
+            self.guesses = [guess for guess in self.guesses if not _is_calendar_part(guess)]
+        if not self.of(Role.ITEM) and not self.stated(Role.UNIT):
+            self.rename(Role.UNIT, Role.ITEM)
         self._pair_dates_and_times()
 
     def _stated(self, table: Table, options: Options) -> dict[Candidate, Role]:
@@ -107,13 +112,22 @@ class Suggestions:
                 self.guesses[self.guesses.index(clock)] = replace(clock, role=CLOCK_OF[date.role])
 
 
+def _is_calendar_part(guess: Guess) -> bool:
+    meaning = guess.candidate.meaning
+    named = meaning.ideas <= {Idea.ID} and meaning.words & CALENDAR_WORDS
+    return bool(named) and guess.role == Role.TIME and guess.rank != Rank.STATED
+
+
 def _is_plain_clock(guess: Guess) -> bool:
     meaning, content = guess.candidate.meaning, guess.candidate.content
     if guess.rank == Rank.STATED:
         return content == Content.CLOCK
     if Idea.CLOCK in meaning.ideas or plain(guess.candidate.column.header) == "hour":
         return True
-    fractions = all(cell.startswith("0") for cell in guess.candidate.sample)
+    sample = guess.candidate.sample
+    compact = all(re.fullmatch(r"[0-2]\d[0-5]\d", cell) for cell in sample)
+    zeros = [cell.startswith("0") for cell in sample]
+    fractions = all(zeros) or (compact and any(zeros))  # 0.25 of a day, or 0830
     plain_time = meaning.ideas - {Idea.AT, Idea.EVENT} == {Idea.TIME}
     reading_time = plain(guess.candidate.column.header) in ("reading time", "time of reading")
     return (plain_time or reading_time) and (content == Content.CLOCK or fractions)

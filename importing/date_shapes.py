@@ -54,16 +54,18 @@ _TIME = (
 )
 _ZONE = (
     rf"(?: *\(?(?P<zone>{'|'.join(_ZONES)})\)?)?"
-    r"(?: ?(?P<sign>[-+])(?P<zone_hour>99?)(?::?(?P<zone_minute>99))?)?(?: ?[\[(][a-z_/ ]+[\])])?"
+    r"(?: ?(?P<sign>[-+])(?P<zone_hour>99?)(?::?(?P<zone_minute>99))?"
+    r"(?: ?[\[(][a-z_/ ]+[\])])?)?"
 )
 _THEN_TIME = rf"(?:(?:t|_|:|,? +(?:at |a |um |- )?|,){_TIME}{_ZONE}|z)?"
 _FORMS = [
-    re.compile(_WEEKDAY + form)
+    re.compile(f"'?{_WEEKDAY}{form}'?")
     for form in (
         rf"(?P<year>9999)(?:[-/.] ?)(?P<month>99?)[-/.] ?(?P<day>99?)\.?{_THEN_TIME}",
         rf"(?P<day>99?)(?P<mark>[-/.]) ?(?P<month>99?)(?P=mark) ?{_YEAR}{_THEN_TIME}",
         rf"{_DAY}\.?[-/ ]?(?:of )?{_NAME},?[-/ ]?{_YEAR}{_THEN_TIME}",
         rf"{_NAME}[-/ ]+{_DAY}(?:, ?|[-/ ]){_YEAR}{_THEN_TIME}",
+        rf"(?=99?:){_TIME},? (?P<day>99?)(?P<mark>[-/.])(?P<month>99?)(?P=mark){_YEAR}",
         rf"(?P<year>9999)[-/ ]{_NAME}[-/ ]{_DAY}{_THEN_TIME}",
         rf"{_NAME} +{_DAY} {_TIME}{_ZONE} (?P<year>9999)",
         rf"(?P<year>9999)(?P<month>99)(?P<day>99)(?:[t _]?(?=9999){_TIME}{_ZONE})?",

@@ -18,6 +18,7 @@ _DELIMITERS = "\t;,| "
 _SEPARATOR_LINE = re.compile(rb'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _MARKUP = re.compile(rb"\s*(<\?xml|<!doctype|<html|<table|%PDF|\[\s*\{|\{\s*\")", re.IGNORECASE)
 _BLOCK_ROWS = 500  # small enough to be freed before the garbage collector walks it
+_BLOCK_BYTES = 100_000
 _SAMPLE_ROWS = 100
 _END = "\x00"  # decoding removes these, so it marks the end for certain
 
@@ -37,7 +38,9 @@ def read_delimited(name: str, data: bytes, header_score: RowScore) -> Grid:
         data = re.sub(rb"(?m)^ +", b"", data)
     check_extent(name, 0, data.count(delimiter.encode()))
     builder = GridBuilder(name)
-    for block in _blocks(name, data, delimiter):
+    for block in _blocks(
+        name, _add_plain_rows(data, delimiter, builder), delimiter, builder.height
+    ):
         check_extent(name, 0, len(block) * max(map(len, block), default=0))
         builder.add(list(zip_longest(*block, fillvalue="")), len(block), ())
     positions, columns, _numeric = builder.finish()
@@ -62,9 +65,25 @@ def _fit(data: bytes, delimiter: str, header_score: RowScore) -> tuple[float, fl
     return max(max(map(header_score, split)), 0), regular + width / 1000
 
 
-def _blocks(name: str, data: bytes, delimiter: str) -> Iterator[list[list[str]]]:
+def _add_plain_rows(data: bytes, delimiter: str, builder: GridBuilder) -> bytes:
+    """The quick way, for as long as rows are of one width and unquoted. Returns the rest."""
+    done = 0
+    while delimiter != " " and (end := data.find(b"\n", done + _BLOCK_BYTES) + 1):
+        text = data[done:end].decode(errors="replace").replace("\r\n", "\n")
+        if '"' in text or "\r" in text:
+            break
+        cells = text.replace("\n", f"{delimiter}{_END}{delimiter}").split(delimiter)[:-1]
+        rows, step = text.count("\n"), cells.index(_END) + 1
+        if cells[step - 1 :: step] != [_END] * rows:
+            break
+        builder.add([cells[column::step] for column in range(step - 1)], rows, ())
+        done = end
+    return data[done:]
+
+
+def _blocks(name: str, data: bytes, delimiter: str, done: int) -> Iterator[list[list[str]]]:
     reader = csv.reader(chain(_lines(data), [_END]), delimiter=delimiter, skipinitialspace=True)
-    done, lines_read = 0, 0
+    lines_read = 0
     try:
         while block := list(islice(reader, _BLOCK_ROWS)):
             if reader.line_num - lines_read > len(block):

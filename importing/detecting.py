@@ -40,7 +40,12 @@ def detect_layout(found: Suggestions, options: Options, hint: Idea | None) -> La
     measures = [g for g in found.of(Role.TIME) if not g.candidate.meaning.has(Idea.DOWN)]
     moments = found.of(Role.AT, Role.FAILED_AT)
     meter = found.of(Role.READING) or any(g.candidate.meaning.has(Idea.METER) for g in measures)
-    if found.stated(Role.TIME):
+    numbers = [
+        g for g in measures if g.rank == Rank.NAMED and g.candidate.content == Content.NUMBER
+    ]
+    if found.stated(Role.TIME) or (
+        numbers and found.of(Role.EVENT) and not meter and not found.of(Role.END)
+    ):
         return Layout.RUNNING_TIME
     if found.of(Role.DOWN_FROM):
         return Layout.DOWNTIME
@@ -53,11 +58,11 @@ def detect_layout(found: Suggestions, options: Options, hint: Idea | None) -> La
     if moments and measures:
         return _dated_measure_layout(found, measures, hint)
     if moments:
-        numbers = all(
+        undated = all(
             g.candidate.content == Content.NUMBER and not holds_dates(g.candidate, options)
             for g in moments
         )
-        return Layout.RUNNING_TIME if numbers and found.of(Role.EVENT) else Layout.FAILURES
+        return Layout.RUNNING_TIME if undated and found.of(Role.EVENT) else Layout.FAILURES
     if measures or meter:
         return Layout.RUNNING_TIME
     listed = found.of(*ROLES[Layout.ITEMS])
@@ -75,7 +80,8 @@ def _dated_measure_layout(found: Suggestions, measures: list[Guess], hint: Idea 
         for guess in events
     )
     about_failures = found.of(Role.FAILED_AT, Role.CLASS, Role.EVIDENCE, Role.FAILURE_TYPE)
-    if only_failures or (not events and (about_failures or hint == Idea.FAILURE)):
+    described = any((g.candidate.column.cells != "").all() for g in found.of(Role.DESCRIPTION))
+    if only_failures or (not events and (about_failures or described or hint == Idea.FAILURE)):
         return Layout.FAILURES
     durations = all(guess.candidate.meaning.has(Idea.DURATION) for guess in measures)
     return Layout.FAILURES if durations else Layout.READINGS

@@ -34,11 +34,13 @@ _WORDS = {
     Event.END: listed(
         "end ended stop stopped off power-off switched-off finish finished censored censor "
         "censoring right-censored suspended suspension survived survivor removed removal retired "
+        "closed complete completed termine beendet "
         "withdrawn decommissioned end-of-test test-end end-of-observation fin arret censure "
         "retrait fin-d-essai ende stopp aus zensiert ausbau testende"
     ),
     Event.RUNNING: listed(
         "ok no-failure no-fault running still-running operating working in-service active normal "
+        "pass passed "
         "reading ras en-service en-cours releve in-betrieb lauft kein-ausfall i-o ablesung"
     ),
     Event.RESET: listed(

@@ -66,7 +66,9 @@ def _first_header(grid: Grid, rows: Integers, filled: Integers, score: RowScore)
     candidates = rows[:_TITLE_ROWS].tolist()
     scores = [score(grid.row(row)) if filled[row] > 1 else 0 for row in candidates]
     for row, next_row, value in zip(candidates, candidates[1:], scores, strict=False):
-        if value >= 2 and _has_values(grid.row(next_row)) and not _has_values(grid.row(row)):
+        # Two cells over "Start date, 2024-01-01" are export details, and not a table.
+        likely = value >= 2 and (filled[row] > 2 or score(grid.row(next_row)[:1]) < 1)
+        if likely and _has_values(grid.row(next_row)) and not _has_values(grid.row(row)):
             return row
     if max(scores) >= 1:
         return max(zip(scores, filled[candidates], -rows, candidates, strict=False))[-1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -63,5 +64,6 @@ class GridBuilder:
 
 def distinct(values: Sequence[Any]) -> tuple[list[Any], Integers]:
     """The different values in order of appearance, and each value's place among them."""
-    places = {value: place for place, value in enumerate(dict.fromkeys(values))}
-    return list(places), np.fromiter(map(places.__getitem__, values), np.int64, len(values))
+    firsts: dict[Any, int] = {}
+    first = np.fromiter(map(firsts.setdefault, values, count()), np.int64, len(values))
+    return list(firsts), (np.cumsum(first == np.arange(len(values))) - 1)[first]

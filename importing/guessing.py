@@ -9,13 +9,15 @@ from importing.event_words import known_event
 from importing.headers import Meaning
 from importing.options import CLOCK_OF, Options, Role
 from importing.units import is_unit_label
-from importing.vocabulary import Idea
+from importing.vocabulary import AMOUNT_WORDS, VALUE_WORDS, Idea
 from importing.words import plain
 from plans.units import seconds_per
 
 _MEASURES = (Idea.METER, Idea.USAGE, Idea.DISTANCE, Idea.DURATION, Idea.GAP, Idea.TIME)
 _WHEN = (Idea.DATE, Idea.AT, Idea.CLOCK, Idea.START, Idea.END)
-_BY_NAME = {plain(role): role for role in Role if role not in (Role.UNIT, Role.IGNORE)}
+_BY_NAME = {plain(role): role for role in Role if role not in (Role.UNIT, Role.IGNORE)} | {
+    "date": Role.AT
+}
 _WORDY_ROLES = (
     (Idea.EVIDENCE, Role.EVIDENCE),
     (Idea.STRESS, Role.STRESS),
@@ -132,7 +134,7 @@ def _wordy(candidate: Candidate) -> tuple[Role, Rank] | None:
     meaning = candidate.meaning
     if candidate.content == Content.DATE:
         return None
-    if candidate.sample and meaning.has(Idea.THING, Idea.QUANTITY, Idea.UNIT):
+    if candidate.sample and meaning.words & {"unit", "units", "unite", "einheit"}:
         units = all(map(is_unit_label, candidate.sample))
         if units and not any(cell.isupper() and len(cell) == 1 for cell in candidate.sample):
             return Role.UNIT, Rank.CLEAR
@@ -154,8 +156,10 @@ def _measure(candidate: Candidate, options: Options) -> tuple[Role, Rank] | None
     if meaning.unit or names_own_unit(candidate, options):
         return Role.TIME, Rank.LIKELY if meaning.unknown else Rank.CLEAR
     if meaning.has(*_MEASURES, Idea.CLOCK, Idea.DOWN) and not meaning.has(Idea.QUANTITY):
-        thing = meaning.has(Idea.THING) and meaning.ideas <= {Idea.THING, Idea.USAGE}
-        return None if thing else (Role.TIME, Rank.WEAK if meaning.unknown else Rank.CLEAR)
+        vague = meaning.ideas <= {Idea.THING, Idea.USAGE} and meaning.words.isdisjoint(
+            AMOUNT_WORDS | VALUE_WORDS
+        )
+        return None if vague else (Role.TIME, Rank.WEAK if meaning.unknown else Rank.CLEAR)
     return None
 
 
@@ -221,4 +225,8 @@ def _faulty(candidate: Candidate) -> tuple[Role, Rank] | None:
         return _moment(meaning) or Role.AT, Rank.WEAK
     if meaning.has(Idea.QUANTITY, Idea.COUNT):
         return Role.COUNT if meaning.has(Idea.COUNT) else Role.QUANTITY, Rank.WEAK
-    return (Role.TIME, Rank.WEAK) if meaning.unit or meaning.has(*_MEASURES) else None
+    return (
+        (Role.TIME, Rank.WEAK)
+        if meaning.unit or meaning.ideas & {*_MEASURES} - {Idea.USAGE}
+        else None
+    )

@@ -30,6 +30,7 @@ _FOREIGN_UNITS = ("heures", "jours", "stunden", "std", "tage", "zyklen")
 @dataclass(frozen=True)
 class Meaning:
     ideas: frozenset[Idea] = frozenset()
+    words: frozenset[str] = frozenset()
     unknown: tuple[str, ...] = ()  # words that are not in the vocabulary
     unit: str = ""
     scale: float = 1.0
@@ -52,9 +53,11 @@ def meaning_of(header: str) -> Meaning:
     words = _words(_BRACKETS.sub(" ", text).replace("#", " no ")) or _words(" ".join(asides))
     words += [plain(aside) for aside in asides if IDEAS.get(plain(aside)) in _ASIDES]
     ideas = {IDEAS[word] for word in words if word in IDEAS}
-    units += [unit for word in words if word not in IDEAS and (unit := unit_of(word))]
+    if words not in (["y"], ["s"], ["j"]):  # alone, such a letter is just a name
+        units += [unit for word in words if word not in IDEAS and (unit := unit_of(word))]
     return Meaning(
         ideas=frozenset(ideas - {Idea.FILLER}),
+        words=frozenset(words),
         unknown=tuple(word for word in words if word not in IDEAS and not unit_of(word)),
         unit=units[0] if units else "",
         scale=1000.0 if thousands else 1.0,

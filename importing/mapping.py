@@ -11,7 +11,7 @@ from importing.guessing import Guess, Rank
 from importing.options import Event, Layout, Options, Role
 from importing.roles import MEASURES, ROLES, Mapped
 from importing.tables import Table
-from importing.vocabulary import Idea
+from importing.vocabulary import VALUE_WORDS, Idea
 from plans.units import seconds_per
 
 
@@ -56,6 +56,11 @@ def _adapt(found: Suggestions, mapped: Mapped, options: Options, hint: Idea | No
     elif layout in (Layout.READINGS, Layout.PERIODS, Layout.DOWNTIME):
         named = [(guess, _measure_role(guess, found, mapped, options)) for guess in found.guesses]
         found.guesses = [replace(guess, role=role) for guess, role in named if role]
+    marks = found.of(Role.EVENT, Role.FAILED, Role.FAILED_AT, Role.CENSORED, Role.QUANTITY)
+    if layout == Layout.PERIODS and not marks:  # with no event to count, a count is of units
+        counts = found.of(Role.COUNT)
+        found.guesses += [replace(guess, role=Role.QUANTITY, rank=Rank.WEAK) for guess in counts]
+        found.drop(Role.COUNT)
     if layout == Layout.PERIODS and found.of(Role.EVENT):
         dated_events = [g for g in found.of(Role.AT) if g.candidate.meaning.has(Idea.EVENT)]
         found.guesses += [replace(guess, role=Role.FAILED_AT) for guess in dated_events]
@@ -78,6 +83,9 @@ def _measure_role(
         return Role.DURATION
     plain_time = meaning.ideas == {Idea.TIME} and not meaning.unit
     if plain_time or meaning.has(Idea.DURATION, Idea.METER, Idea.TOTAL, Idea.GAP, Idea.FAILURE):
+        return None
+    coarse = meaning.unit in ("d", "wk", "mo", "y") and not meaning.ideas  # the length, rounded
+    if coarse or (meaning.words & VALUE_WORDS and not meaning.unit):
         return None
     clear = not meaning.unknown or seconds_per(options.unit) is None
     return Role.AMOUNT if clear and fits_unit(guess.candidate, options) else None

@@ -29,6 +29,7 @@ class NumberStyle:
     neighbours: Sequence[Column] = ()  # the table's other columns of numbers
     delimiter: str = ""
     english: bool = False
+    whole: bool = False  # the column cannot hold fractions
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +102,8 @@ def _settle(column: Column, style: NumberStyle, point: Floats, comma: Floats) ->
     doubtful = by_point & (point != comma)
     if not doubtful.any():
         return POINT
+    if style.whole and (point[doubtful] % 1).any() != (comma[doubtful] % 1).any():
+        return COMMA if (point[doubtful] % 1).any() else POINT
     if len(marks := _marks_in(style.neighbours)) == 1:
         return marks.pop()
     example = column.cells[doubtful.argmax()]

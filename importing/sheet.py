@@ -15,7 +15,7 @@ from importing.grid import distinct
 from importing.guarding import unguarded
 from importing.instants import Timetable
 from importing.numbers import Numbers, NumberStyle, read_numbers
-from importing.options import Options, Role
+from importing.options import Layout, Options, Role
 from importing.records import ROW_BITS, UNSTATED, Records
 from importing.roles import Mapped
 from importing.tables import Column
@@ -64,7 +64,18 @@ class Sheet:
             "placeholder_items",
             N_("Items called NA or the like, taken as one name: %(count)d (first: %(place)s)."),
         )
-        return np.array(list(map(self.records.item_number, names)), np.int64)[codes]
+        logged = np.bincount(codes, self._holds_more_than_item(), len(names)).tolist()
+        number = self.records.item_number
+        numbers = [number(name) if rows else 0 for name, rows in zip(names, logged, strict=True)]
+        return np.array(numbers, np.int64)[codes]
+
+    def _holds_more_than_item(self) -> Flags:
+        """A lone word, such as a section's heading, makes no record and so is no item."""
+        more = self.filled(self.mapped.layout == Layout.ITEMS)
+        for role, candidate in self.mapped.columns.items():
+            if role != Role.ITEM and not more.all():
+                more |= candidate.column.cells != ""
+        return more
 
     @cached_property
     def events(self) -> Integers | None:
@@ -119,7 +130,7 @@ class Sheet:
         digits = ["1" if plain(w) in YES else "0" if plain(w) in NO else w for w in words]
         if digits != words:
             column = replace(column, cells=np.array(digits, column.cells.dtype)[codes])
-        values = read_numbers(column, self._style).values
+        values = read_numbers(column, replace(self._style, whole=True)).values
         wrong = (values % 1 > 0) | (values > limits.MAX_QUANTITY)
         column.fault(wrong, _("this must be a whole number, of at most a thousand million."))
         return np.where(np.isnan(values) | wrong, if_empty, values).astype(np.int64)

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from analysis.log import Flags, Integers
+from importing.date_shapes import looks_like_date
 from importing.framing import Frame
 from importing.grid import Grid
 from importing.notation import number_readings
@@ -16,11 +17,17 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_+:| ]{3,}|```\w*|~~~")
+_FOOTER = re.compile(
+    r"(report |last )?(generated|exported|printed|created|updated|as of|généré|exporté|imprimé"
+    r"|édité|mis à jour|erstellt|exportiert|gedruckt)\b",
+    re.IGNORECASE,
+)
 _COMMENT = re.compile(r"(#+|//)( |$)")
 _OPENINGS = ("#", "# ", "##", "//", "--", "==", "__", ":-", "``", "~~")
 _SUM_TOLERANCE = 0.002
 _MOST_TOTALS_CHECKED = 20
 _FOOTER_ROWS = 30
+_ROWS_SEARCHED = 20_000
 
 
 def data_rows(grid: Grid, frame: Frame) -> tuple[Integers, Integers]:
@@ -55,7 +62,7 @@ def _drop_footer(grid: Grid, frame: Frame, drop: Flags) -> None:
         lone = len(cells) == 1
         set_apart = place > 0 and body[place] - body[place - 1] > 1
         prose = " " in cells[0] and not cells[0][0].isdigit()
-        labelled = cells[0].endswith(":") and len(cells) <= 2
+        labelled = len(cells) <= 2 and (cells[0].endswith(":") or _FOOTER.match(cells[0]))
         if labelled or (lone and (prose or set_apart or _RULE.fullmatch(cells[0]))):
             drop[place] = True
         elif not drop[place]:
@@ -65,39 +72,44 @@ def _drop_footer(grid: Grid, frame: Frame, drop: Flags) -> None:
 def _drop_totals(grid: Grid, frame: Frame, drop: Flags) -> None:
     """A row is a total by its label and by its cells, for an item may be called Total."""
     body = frame.body
-    labelled = _labelled_as_totals(grid, body) & ~drop
+    if not len(body):
+        return
+    labelled = _labelled_as_totals(grid, frame) & ~drop
     others = body[~labelled & ~drop]
     if not len(others):
         return
     complete = [(column != "")[others].all() for column in grid.columns] if labelled.any() else []
+    dated = any(map(looks_like_date, grid.row(others[0])))
     for count, place in enumerate(np.flatnonzero(labelled)[::-1].tolist()):
         cells = grid.row(body[place])
         figures = [cell for cell in cells if cell and not _TOTAL.fullmatch(cell)]
-        if all(number_readings(cell) or cell in "-–" for cell in figures):
+        if dated and not any(map(looks_like_date, cells)):
+            drop[place] = True
+        elif all(number_readings(cell) or cell in "-–" for cell in figures):
             gaps = any(
                 needed and cell in "-–" for needed, cell in zip(complete, cells, strict=True)
             )
             checked = count < _MOST_TOTALS_CHECKED
             drop[place] = gaps or (checked and _adds_up(grid, body[place], others))
     last = body[-1]
-    if len(others) > 2 and others[-1] == last and not grid.columns[0][last]:
+    if len(others) > (1 if dated else 2) and others[-1] == last and not grid.columns[0][last]:
         figures_only = all(number_readings(cell) for cell in grid.row(last) if cell)
         drop[-1] = figures_only and _adds_up(grid, last, others[:-1])
 
 
-def _labelled_as_totals(grid: Grid, body: Integers) -> Flags:
-    labelled = np.zeros(len(grid.columns[0]), np.bool_)
-    unread = np.zeros_like(labelled)
-    unread[body] = True
+def _labelled_as_totals(grid: Grid, frame: Frame) -> Flags:
+    """In a long table, only rows with gaps and those near its ends are looked at."""
+    filled = frame.filled[frame.body]
+    unread = filled < np.median(filled)
+    unread[:_ROWS_SEARCHED] = unread[-_ROWS_SEARCHED:] = True
+    labelled = np.zeros_like(unread)
     for column in grid.columns:
-        leading = unread & (column != "")
-        if leading.any():
-            texts = set(column.tolist() if leading.sum() > 1000 else column[leading].tolist())
-            words = [text for text in texts if len(text) < 60 and _TOTAL.fullmatch(text)]
-            if words:
-                labelled |= leading & np.fromiter(map(set(words).__contains__, column), np.bool_)
-            unread &= ~leading
-    return labelled[body]
+        places = np.flatnonzero(unread)
+        cells = column[frame.body[places]].tolist()
+        words = {cell for cell in set(cells) if len(cell) < 60 and _TOTAL.fullmatch(cell)}
+        labelled[places] = [cell in words for cell in cells]
+        unread[places] = [not cell for cell in cells]
+    return labelled
 
 
 def _adds_up(grid: Grid, row: int, others: Integers) -> bool:

@@ -74,7 +74,7 @@ _WORDS = {
         "fin au jusqu-au jusqu-a arret depose retrait mise-hors-service "
         "ende bis stopp aus ausbau ausserbetriebnahme ausschalt",
     ),
-    Idea.AT: ("at when occurred occurrence detected", "survenue"),
+    Idea.AT: ("at when occurred occurrence detected reported logged", "survenue signale gemeldet"),
     Idea.DATE: ("date dt datetime timestamp stamp", "horodatage datum zeitpunkt zeitstempel"),
     Idea.TIME: ("time times t age life lifetime ttf", "temps zeit alter lebensdauer"),
     Idea.CLOCK: ("time-of-day clock", "heure horaire uhrzeit"),
@@ -121,10 +121,11 @@ _WORDS = {
     Idea.STATUS: ("status state result", "statut etat resultat zustand ergebnis"),
     Idea.TYPE: ("type kind mode cause reason action", "nature motif typ art ursache grund"),
     Idea.QUANTITY: (
-        "quantity qty units items size population",
-        "quantite qte effectif unites taille menge stuckzahl stueckzahl stuck stueck einheiten",
+        "quantity qty units items population batch-size lot-size sample-size",
+        "quantite qte effectif unites taille-du-lot "
+        "losgrosse menge stuckzahl stueckzahl stuck stueck einheiten",
     ),
-    Idea.COUNT: ("count counts number-of no-of frequency freq", "nombre nb anzahl"),
+    Idea.COUNT: ("count counts number-of no-of", "nombre nb anzahl"),
     Idea.CENSORED: ("censored censor suspended", "censure zensiert"),
     Idea.RELEVANT: ("relevant", "pertinent pertinente"),
     Idea.CLASS: ("class classification relevance category", "classe categorie klasse kategorie"),
@@ -158,6 +159,14 @@ _WORDS = {
 }
 IDEAS = {word: idea for idea, lists in _WORDS.items() for word in listed(" ".join(lists))}
 FOREIGN = listed(" ".join(foreign for _english, foreign in _WORDS.values()))
+
+# Alone in a header, these name the amount in a period, where `Run` or `Value` need not.
+AMOUNT_WORDS = listed("amount usage used uptime utilisation fonctionnement nutzung")
+VALUE_WORDS = listed("value valeur wert")
+# Beside a date, these are parts of it and not amounts.
+CALENDAR_WORDS = listed("year yr month week wk day annee an mois semaine jour jahr monat woche")
+# Beside another name for the item, these say which part of it failed.
+PART_WORDS = listed("part component module board card composant carte bauteil komponente baugruppe")
 
 # A sheet with one of these names says something about the log, and is not part of it.
 COMMENTARY_NAMES = listed(

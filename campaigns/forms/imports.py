@@ -21,7 +21,7 @@ class UploadForm(forms.Form):
     )
     pasted = forms.CharField(
         label=_("Or paste rows"),
-        help_text=_("Copy them from a spreadsheet, with their header row."),
+        help_text=_("Copy them from a spreadsheet, with their header row: up to 2 MB."),
         widget=forms.Textarea({"rows": 4, "wrap": "off", "spellcheck": "false"}),
         required=False,
         strip=False,

@@ -4,9 +4,8 @@ import numpy as np
 
 from analysis.log import Flags, Floats
 from importing.choosing import fits_unit
-from importing.content import Content
 from importing.dates import Instants
-from importing.findings import Question, Setting
+from importing.findings import Setting
 from importing.layouts.failures import add_failures, add_repair_outages, failure_counts
 from importing.options import Event, Role
 from importing.records import PeriodRows
@@ -20,7 +19,6 @@ from plans.units import seconds_per
 def read_periods(sheet: Sheet) -> None:
     start, failed_at = sheet.times[Role.START], sheet.times[Role.FAILED_AT]
     end = end_of(sheet, start, Role.END)
-    _check_count(sheet)
     counts = failure_counts(sheet, by_default=False, stated=~failed_at.empty)
     undated = (counts > 0) & failed_at.empty & end.empty
     sheet[Role.END if Role.END in sheet else Role.START].fault(
@@ -93,15 +91,6 @@ def in_order(sheet: Sheet, start: Instants, end: Instants, role: Role) -> Flags:
     return ~np.isnan(start.values) & (end.empty | (end.values >= start.values))
 
 
-def _check_count(sheet: Sheet) -> None:
-    """With no event to count, a count could be of units or of failures."""
-    marks = (Role.EVENT, Role.FAILED, Role.FAILED_AT, Role.CENSORED, Role.QUANTITY)
-    count = sheet.mapped.columns.get(Role.COUNT)
-    if count and count.content != Content.EMPTY and not any(role in sheet for role in marks):
-        message = _("is this the quantity of units that ran, or the number that failed?")
-        sheet.findings.ask(Question(Setting.COLUMN, count.column.place(), message, Role.QUANTITY))
-
-
 def _amounts(sheet: Sheet, length: Floats, earning: Flags) -> Floats:
     role, amount = Role.START, sheet.filled(np.nan)
     if Role.AMOUNT in sheet:
@@ -120,6 +109,14 @@ def _amounts(sheet: Sheet, length: Floats, earning: Flags) -> Floats:
             empty = np.array(list(map(is_nothing, sheet[role].cells.tolist())), np.bool_)
             sheet[role].fault(lacking & empty, message % {"unit": sheet.options.unit})
     elif sheet.times.dated and seconds:
+        sheet[role].warn(
+            earning
+            & (amount * seconds < length - 60)
+            & (sheet[role].header.lower()[:6] != "amount"),
+            "amount_column",
+            N_("Periods that earn their “%(header)s”, not their length: %(count)d."),
+            header=sheet[role].header,
+        )
         sheet[role].warn(
             earning & np.isnan(amount) & (length > 0) & ~np.isnan(amount).all(),
             "amount_missing",

@@ -73,7 +73,12 @@ def _is_meter(sheet: Sheet, readings: ReadingRows) -> bool:
     column = sheet[Role.READING]
     earlier, later = consecutive_readings(readings.for_log())
     rising = readings.value[later] > readings.value[earlier]
-    if len(readings) and (rising.sum() * 2 <= len(rising) or readings.value.max() <= 24):
+    daily = readings.value.max(initial=0) <= 24 and not (rising.all() and 0 in readings.value)
+    if (
+        len(readings)
+        and not sheet.findings.questions
+        and (rising.sum() * 2 <= len(rising) or daily)
+    ):
         message = _(
             "is this a meter's reading, or a running time? If it is the amount used since the "
             "row before, give each row a start and an end."

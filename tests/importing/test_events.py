@@ -61,6 +61,18 @@ def test_a_count_on_an_end_row_is_a_batch():
     assert warnings(text) == {"count_as_batch": 1}
 
 
+@pytest.mark.parametrize(("quantity", "failures"), [(2, 2), (10, 1)])
+def test_a_failures_quantity_is_a_count_unless_it_is_the_batchs(quantity, failures):
+    text = rows(f"lot,100,failure,{quantity} lot,500,end,10", "item,time,event,quantity")
+    assert totals(text) == (1, 5000, failures)
+
+
+@pytest.mark.parametrize("header", ["date", "start date"])
+def test_a_date_beside_running_times_changes_nothing(header):
+    text = "A,100,failure,2024-01-05 A,300,failure,2024-01-05"
+    assert totals(rows(text, f"item,time,event,{header}")) == (1, 300, 2)
+
+
 @pytest.mark.parametrize("word", ["PM", "1", ""])
 def test_a_word_that_is_not_plain_is_asked_about(word):
     text = rows(f"A,100,{word} A,200,end")

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from importing import limits
+from importing import delimited, limits
 from plans.text import InputError
 from tests.importing.support import local, read, refusal, totals, warnings, xlsx
 
@@ -31,6 +31,14 @@ def test_a_totals_row_is_left_out_and_said(row):
 
 def test_subtotals_are_left_out():
     assert totals(HEADER + "A,60,end\nA Total,60,\nB,50,end\nB Total,50,\n") == (2, 110, 0)
+
+
+@pytest.mark.parametrize("odd_row", ["B,1,end", '"B",1,end', "B,1,end,", "B,1,end\r"])
+def test_a_long_file_keeps_its_rows_and_their_numbers(monkeypatch, odd_row):
+    monkeypatch.setattr(delimited, "_BLOCK_BYTES", 20)
+    rows = HEADER + "A,1,failure\r\n" * 10 + odd_row + "\n" + "A,2,failure\n" * 10
+    assert totals(rows) == (2, 3, 20)
+    assert refusal(rows + "A,x,end").findings.faults[0].place.row == 23
 
 
 def test_a_row_cut_short_is_a_fault():
