@@ -9,6 +9,7 @@ from typing import Any
 
 import matplotlib
 
+from analysis.lettering import drawable
 from plans.text import InputError
 from reports.pango import require_pango
 from reports.proof import ATTACHMENT_NAME
@@ -47,7 +48,7 @@ def to_pdf(html: str, proof: bytes) -> bytes:
         own_files = URLFetcher(allowed_protocols={"file"}, fail_on_errors=True)
         style = CSS(string=_stylesheet(), font_config=fonts, url_fetcher=own_files)
         inline_only = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-        page = HTML(string=_drawable(html), url_fetcher=inline_only)
+        page = HTML(string=drawable(html), url_fetcher=inline_only)
         document = page.render(font_config=fonts, stylesheets=[style], **options)
         pdf = document.write_pdf(**options)
         _require_glyphs(point for font in document.fonts.values() for point in font.missing)
@@ -61,16 +62,6 @@ def _stylesheet() -> str:
         for family, weight, style, file in FACES
     )
     return "\n".join([*faces, (PACKAGE / "report.css").read_text("utf-8")])
-
-
-def _drawable(html: str) -> str:
-    """No font has control or private-use characters; the proof keeps the text as it was."""
-    unfit = [
-        letter
-        for letter in set(html)
-        if letter not in "\t\n\r" and unicodedata.category(letter) in ("Cc", "Cs", "Co", "Cn")
-    ]
-    return html.translate(dict.fromkeys(map(ord, unfit), "\ufffd")) if unfit else html
 
 
 def _require_glyphs(missing: Iterable[int]) -> None:
@@ -88,5 +79,5 @@ def _font_for(letter: str) -> str:
     if name.startswith(_EAST_ASIAN):
         return "Noto Sans CJK (Debian: fonts-noto-cjk)"
     if unicodedata.category(letter).startswith("S"):
-        return "Noto Emoji or Noto Sans Symbols (Debian: fonts-noto-color-emoji, fonts-noto-core)"
+        return "Noto Sans Symbols (Debian: fonts-noto-core)"
     return f"Noto Sans {name.partition(' ')[0].title()} (Debian: fonts-noto-core)"

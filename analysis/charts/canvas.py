@@ -2,7 +2,6 @@
 
 import base64
 import math
-import re
 import threading
 import warnings
 from collections.abc import Callable, Sequence
@@ -17,6 +16,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from analysis.lettering import drawable
 from analysis.log import Floats, Integers
 from plans.figures import number
 
@@ -49,7 +49,6 @@ _STYLE: dict[Any, Any] = {
     "svg.hashsalt": "reltest",
 }
 _FAMILIES = "font-family: 'Report Sans', system-ui, 'Report Symbols', sans-serif"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _style_in_use = threading.Lock()  # matplotlib's settings are global
 
 # matplotlib only measures the text, so a glyph that its own font lacks does no harm.
@@ -71,7 +70,7 @@ def render(draw: Callable[[Axes], None], *, compact: bool, height: float | None 
         figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Type")))
     svg = text.getvalue()
     svg = svg[svg.index("<svg") :].replace("font-family: 'DejaVu Sans'", _FAMILIES)
-    return _NOT_IN_XML.sub("\ufffd", svg)
+    return drawable(svg)
 
 
 def data_uri(svg: str) -> str:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from analysis.acceptance import Assessment, Finding
 from analysis.result import Evaluation
 from analysis.sentences import outcome_word
+from plans.decision import Outcome
 from plans.figures import number
 from reports.proof import Proof
 
@@ -40,6 +41,8 @@ def _of_finding(finding: Finding) -> Iterator[str]:
     doubt = _("The plan assumes a constant rate, so its verdict stands but is in question.")
     for text in finding.reservations:
         yield f"{text} {doubt}" if evaluation.validity.rejected else text
+    if finding.verdict is Outcome.REJECT:
+        yield from (str(each) for each in evaluation.warnings if each.code == "lagging_items")
     if (outcome := evaluation.decision_without_exclusions.outcome) is not finding.verdict:
         message = _("The verdict rests on the exclusions: without them it would be “%(outcome)s”.")
         yield message % {"outcome": outcome_word(outcome)}

@@ -32,7 +32,7 @@ def check_results(proof: Proof) -> tuple[Check, Assessment | None]:
         case = Case.from_json(proof["case"])
         assessment = assess(case)
         faults = list(islice(_faults(proof, case, assessment), MOST_NAMED))
-    except (ValueError, ArithmeticError, LookupError, TypeError) as error:
+    except Exception as error:  # Whatever a forged proof provokes, the finding is the same.
         return failed("recomputation", f"The inputs cannot be judged: {error}"), None
     if faults:
         return failed("recomputation", f"They do not: {'; '.join(faults)}."), assessment

@@ -198,6 +198,7 @@ def test_a_script_with_no_font_is_named(monkeypatch, tmp_path):
         f"<fontconfig><cachedir>{tmp_path}</cachedir></fontconfig>"
     )
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
-    assert "Жук Ωμέγα ế \ufffd" in pages_of(pdf.to_pdf("<p>Жук Ωμέγα ế \x07", b"{}"))[0]
+    (page,) = pages_of(pdf.to_pdf("<p>Жук Ωμέγα ế ✓ \x07 🔥 ✅ \u202e", b"{}"))
+    assert "Жук Ωμέγα ế ✓ [U+0007] [U+1F525] [U+2705] [U+202E]" in page
     with pytest.raises(InputError, match=r"Noto Sans CJK.*U\+8A2D.*Noto Sans Devanagari"):
         pdf.to_pdf("<p>設 क", b"{}")
