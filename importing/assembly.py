@@ -37,7 +37,6 @@ class Rowed:
 def assemble(records: Records, options: Options) -> tuple[Log, Rowed]:
     dated = _is_dated(records)
     sizes = np.array([options.batch_sizes.get(name, 1) for name in records.items], np.int64)
-    sizes[list(records.batch_sizes)] = list(records.batch_sizes.values())
     periods, readings = _operating_time(records, options, sizes, dated)
     failures = without_repeated_failures(FailureRows.joined(records.failures), records)
     for counted in (periods, readings):
@@ -75,7 +74,9 @@ def _operating_time(
     periods, readings = PeriodRows.joined(records.periods), ReadingRows.joined(records.readings)
     if records.events:
         logged = np.concatenate([periods.item, readings.item])
-        periods = PeriodRows.joined([periods, periods_from_events(records, logged, dated=dated)])
+        joined = periods_from_events(records, logged, dated=dated, repairable=options.repairable)
+        periods = PeriodRows.joined([periods, joined])
+    sizes[list(records.batch_sizes)] = list(records.batch_sizes.values())
     periods = _without_needless_service_dates(_sized(periods, sizes), readings, records)
     periods = without_overlaps(periods, records, merge=options.merge_overlaps)
     empty = (periods.end == periods.start) & ~(periods.amount > 0)

@@ -2,20 +2,27 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from importing.choosing import choose, choose_item, choose_measure, fits_unit, holds_events
 from importing.columns import Suggestions
-from importing.content import Content
+from importing.content import Candidate, Content
 from importing.detecting import detect_layout, has_event, name_outages
 from importing.doubts import ask_for_layout, check_layout, report_columns
+from importing.findings import Place
+from importing.grid import TEXT
 from importing.guessing import Guess, Rank
 from importing.options import Event, Layout, Options, Role
 from importing.roles import MEASURES, ROLES, Mapped
 from importing.tables import Table
 from importing.vocabulary import VALUE_WORDS, Idea
+from plans.text import gettext_noop as N_
 from plans.units import seconds_per
 
 
-def map_table(table: Table, options: Options, stated: Layout | None, hint: Idea | None) -> Mapped:
+def map_table(
+    table: Table, options: Options, stated: Layout | None, hint: Idea | None, *, alone: bool
+) -> Mapped:
     found = Suggestions(table, options)
     name_outages(found, stated, hint)
     layout = stated or detect_layout(found, options, hint)
@@ -27,6 +34,9 @@ def map_table(table: Table, options: Options, stated: Layout | None, hint: Idea 
         return mapped
     _adapt(found, mapped, options, hint)
     chosen = _choose_all(found, layout, options)
+    all_used = len({guess.candidate for guess in chosen.values()}) == len(found.candidates)
+    if layout == Layout.RUNNING_TIME and Role.ITEM not in chosen and all_used and alone:
+        chosen[Role.ITEM] = _unnamed_items(table, options)
     mapped.columns = {role: guess.candidate for role, guess in chosen.items()}
     if layout == Layout.FAILURES and not stated and has_event(chosen.values(), Event.START):
         mapped.layout = Layout.EVENTS
@@ -34,6 +44,18 @@ def map_table(table: Table, options: Options, stated: Layout | None, hint: Idea 
     if not stated:
         check_layout(mapped, chosen, hint)
     return mapped
+
+
+def _unnamed_items(table: Table, options: Options) -> Guess:
+    """Bare running times are one item's history or, if none is repaired, a life for each row."""
+    names = np.full(len(table.rows), "1", TEXT)
+    template = N_("%(place)s names no item, so all its rows were read as one item's.")
+    if not (options.repairable or options.intervals):
+        names = table.rows.astype(TEXT)
+        template = N_("%(place)s names no item, so each row was read as an item of its own.")
+    table.findings.warn("unnamed_items", template, Place(table.name))
+    column = replace(table.columns[0], header="", cells=names)
+    return Guess(Candidate(column, -1), Role.ITEM, Rank.STATED)
 
 
 def _adapt(found: Suggestions, mapped: Mapped, options: Options, hint: Idea | None) -> None:

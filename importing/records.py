@@ -115,6 +115,7 @@ class FailureRows(Rows):
 class EventRows(Rows):
     at: Floats
     event: Integers
+    count: Integers  # of failures on a failure's row, and of units on any other
     quantity: Integers
 
 

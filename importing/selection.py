@@ -53,9 +53,9 @@ def _check_choices(tables: list[Table], options: Options, findings: Findings) ->
 def map_tables(tables: list[Table], options: Options) -> list[Mapped]:
     hints = [named_for(table) for table in tables]
     # A name says what a table is only by contrast with another's.
-    contrast = not all(hints)
+    hints = [None] * len(tables) if all(hints) else hints
     mapped = [
-        map_table(table, options, stated_layout(table, options), hint if contrast else None)
+        map_table(table, options, stated_layout(table, options), hint, alone=len(tables) == 1)
         for table, hint in zip(tables, hints, strict=True)
     ]
     asides = [each for each in mapped if _is_aside(each, options)]

@@ -80,10 +80,6 @@ def _add_events(sheet: Sheet, at: Floats) -> None:
     if events is None:
         events = np.where(counts > 0, Event.FAILURE, Event.RUNNING)
     events = np.where(events == Event.IDLE, Event.END, events)
-    # A count on any row but a failure's can only be of the units that the item stands for.
-    counted = np.where(counts > 0, 0, sheet.whole(Role.COUNT, 0))
-    batch = (counted > 1) & (events != Event.IGNORE) & (quantity == UNSTATED)
-    template = N_("Counts read as the units in a batch: %(count)d (first: %(place)s).")
-    sheet[Role.ITEM].warn(batch, "count_as_batch", template)
-    rows = EventRows(sheet.item, sheet.origin, at, events, np.where(batch, counted, quantity))
+    counts = np.where(events == Event.FAILURE, counts, sheet.whole(Role.COUNT, 1))
+    rows = EventRows(sheet.item, sheet.origin, at, events, counts, quantity)
     sheet.records.events.append(rows.take(~np.isnan(at) & (events <= Event.START)))

@@ -6,18 +6,27 @@ from itertools import pairwise
 import numpy as np
 
 from analysis.log import Integers
+from importing.layouts.groups import in_groups, periods_of_groups
 from importing.options import Event
 from importing.records import UNSTATED, EventRows, PeriodRows, Records
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 
-def periods_from_events(records: Records, logged: Integers, *, dated: bool) -> PeriodRows:
-    """Join each start to its end. The items in `logged` have their time from other tables."""
+def periods_from_events(
+    records: Records, logged: Integers, *, dated: bool, repairable: bool
+) -> PeriodRows:
+    """The items in `logged` have their time from other tables, unless they have starts or ends."""
     events = EventRows.joined(records.events)
     bounded = events.item[events.event != Event.FAILURE]
     events = events.take(~np.isin(events.item, logged) | np.isin(events.item, bounded))
     events = events.take(np.lexsort((events.event, events.at, events.item)))
+    grouped = in_groups(events, repairable=repairable) & (not dated)
+    groups = periods_of_groups(events.take(grouped), records, repairable=repairable)
+    return PeriodRows.joined([groups, _windows(events.take(~grouped), records, dated)])
+
+
+def _windows(events: EventRows, records: Records, dated: bool) -> PeriodRows:
     walk = _Walk(events, dated)
     spans = np.array(list(walk.spans()), np.float64).reshape(-1, 3)
     for clashes, message in (
@@ -32,8 +41,11 @@ def periods_from_events(records: Records, logged: Integers, *, dated: bool) -> P
         "no_end_rows",
         N_("Items with no end, which stop at their last failure: %(count)d (first: %(place)s)."),
     )
+    batch = (events.event != Event.FAILURE) & (events.count > 1) & (events.quantity == UNSTATED)
+    template = N_("Counts read as the units in a batch: %(count)d (first: %(place)s).")
+    records.warn(events.origin[batch], "count_as_batch", template)
     sizes = np.full(len(records.items), UNSTATED)
-    np.maximum.at(sizes, events.item, events.quantity)
+    np.maximum.at(sizes, events.item, np.where(batch, events.count, events.quantity))
     last = events.take(spans[:, 0].astype(np.int64))
     return PeriodRows.elapsed(last.item, last.origin, spans[:, 1], spans[:, 2], sizes[last.item])
 

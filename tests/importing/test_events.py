@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from importing import Event
 from tests.importing.support import read, refusal, totals, utc, warnings
@@ -57,8 +59,27 @@ def test_a_count_multiplies_failures_and_not_time():
 def test_a_count_on_an_end_row_is_a_batch():
     text = rows("lot,100,failure,2 lot,500,end,10", "item,time,event,count")
     assert totals(text) == (1, 5000, 2)
-    assert totals(text, repairable=False).time == 4200
-    assert warnings(text) == {"count_as_batch": 1}
+    assert warnings(text) == {"counts_as_units": 1}
+    windows = rows("lot,100,start,10 lot,500,end,10", "item,time,event,count")
+    assert (totals(windows).time, warnings(windows)) == (4000, {"count_as_batch": 2})
+
+
+@given(st.lists(st.tuples(st.integers(0, 9), st.booleans(), st.integers(2, 5)), min_size=1))
+def test_in_life_data_each_count_is_of_units_that_lived_so_long(groups):
+    lines = " ".join(f"G,{life},{'failure' if failed else 'end'},{n}" for life, failed, n in groups)
+    assert totals(rows(lines, "item,time,event,count"), repairable=False) == (
+        1,
+        sum(life * n for life, _failed, n in groups),
+        sum(n for _life, failed, n in groups if failed),
+    )
+
+
+def test_bare_times_are_one_items_history_or_a_life_for_each_row():
+    text = rows("100,failure 200,failure 300,end", "time,event")
+    assert (totals(text), warnings(text)) == ((1, 300, 2), {"unnamed_items": 1})
+    assert totals(text, repairable=False) == (3, 600, 2)
+    assert totals(rows("100 50", "hours"), intervals=True) == (1, 150, 2)
+    assert refusal(rows("A,100 B,50", "Bidule,time")).findings.questions[0].subject == "item"
 
 
 @pytest.mark.parametrize(("quantity", "failures"), [(2, 2), (10, 1)])
