@@ -24,8 +24,8 @@ from campaigns.api import (
     requirements,
     result,
     running,
-    uploads,
     site,
+    uploads,
 )
 from campaigns.api.acceptance import routes as acceptance
 from campaigns.api.base.views import Endpoint

@@ -26,7 +26,7 @@ def check_instant(campaign: Campaign, instant: datetime, field: str) -> None:
         now = show_instant(timezone.now(), campaign.zone)
         message = _("That lies in the future: it is now %(now)s in %(zone)s.")
         raise InputError(message % {"now": now, "zone": campaign.time_zone}, field=field)
-    begins = campaign.counts_from or EARLIEST
+    begins = max(campaign.counts_from or EARLIEST, EARLIEST)
     if instant < begins:
         message = _("That lies before %s, when the test began.")
         raise InputError(message % show_instant(begins, campaign.zone), field=field)

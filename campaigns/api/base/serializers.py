@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from datetime import UTC, datetime
+from itertools import islice
 from typing import Any
 
 from django.http import QueryDict
@@ -11,6 +12,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
 from accounts.models.users import Role
+from campaigns.api.base.errors import MOST_ERRORS
 from campaigns.api.base.parsing import LARGEST_INTEGER
 from campaigns.forms.fields import LocalInstantField
 from campaigns.models import Item
@@ -27,8 +29,8 @@ class Input(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            faults = {key: self._fault(key, data) for key in data}
-            if faults := {key: [fault] for key, fault in faults.items() if fault}:
+            found = ((key, [fault]) for key in data if (fault := self._fault(key, data)))
+            if faults := dict(islice(found, MOST_ERRORS)):
                 raise ValidationError(faults)
         values = super().to_internal_value(data)
         for key, value in values.items():
@@ -47,6 +49,10 @@ class Input(serializers.Serializer[Any]):
             return _("Give true or false.")
         if isinstance(field, NUMBERS) and isinstance(value, bool | str):
             return _("Give a number, without quotes.")
+        if isinstance(field, serializers.ListField) and isinstance(value, list):
+            # Here, because the field would read every element before it counted them.
+            too_many = field.max_length and len(value) > field.max_length
+            return _("Give at most %d.") % field.max_length if too_many else None
         return None
 
 

@@ -59,3 +59,11 @@ def test_an_outsider_cannot_tell_a_campaign_from_none(api, cast, campaign):
     hidden, absent = (rival.get(f"campaigns/{pk}/failures/") for pk in (campaign.pk, 999_999))
     assert (hidden.status_code, hidden.content) == (404, absent.content)
     assert rival.get("campaigns/").json()["results"] == []
+
+
+@pytest.mark.parametrize(("present", "status"), [(PASSWORD, 204), ("a guess", 400)])
+def test_changing_the_password_takes_the_present_one(api, cast, present, status):
+    change = {"password": present, "new_password": "seven quiet herons"}
+    assert api(cast.maker).post("me/password/", change).status_code == status
+    cast.maker.refresh_from_db()
+    assert cast.maker.check_password("seven quiet herons") == (status == 204)

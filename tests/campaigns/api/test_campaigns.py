@@ -104,3 +104,10 @@ def test_the_result_is_provisional_unless_the_campaign_is_closed(buyer, item):
     buyer.post("reopen/", {"reason": "More logs came"})
     result = buyer.get("result/").json()
     assert (result["provisional"], result["conclusion"]) == (True, "accept")
+
+
+def test_the_planners_answer_can_be_sent_on_as_it_is(api, cast, draft):
+    wanted = {"m0": 1000, "total_time": 9000, "alpha": 0.1}
+    plan = api(cast.buyer).post("plans/terminated/", wanted).json()
+    added = api(cast.buyer, draft).post("requirements/", {"plan": plan})
+    assert added.json()["plan"]["boundaries"] == plan["boundaries"]

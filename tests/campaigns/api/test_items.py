@@ -47,3 +47,8 @@ def test_an_item_comes_back_into_service_once(maker, fleet):
     answers = [maker.post("items/back-in-service/", {"item": "B"}) for _ in range(2)]
     assert [answer.status_code for answer in answers] == [201, 409]
     assert running(maker) == ["B"]
+
+
+def test_a_list_past_its_limit_is_refused_before_it_is_read(maker):
+    response = maker.post("items/bulk/", {"names": [""] * 50_001})
+    assert refusal(response) == (400, "names", None)

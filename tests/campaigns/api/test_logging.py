@@ -121,3 +121,10 @@ def test_a_suppliers_reading_between_two_others_waits(maker, buyer, item):
 def test_a_closed_campaign_takes_nothing(maker, buyer, item):
     buyer.post("close/", {"logs_complete_through": hour(9)})
     assert refusal(maker.post("periods/bulk/", [period(0)])) == (409, None, None)
+
+
+def test_nothing_before_1900_is_logged_however_early_the_test_began(api, cast, draft):
+    buyer = api(cast.buyer, draft)
+    buyer.post("start/", {"counts_from": "0001-01-01"})
+    buyer.post("items/", {"name": "A"})
+    assert refusal(buyer.post("failures/", {"item": "A", "at": "0024-01-01"})) == (400, "at", None)
