@@ -24,6 +24,7 @@ from campaigns.api.base.serializers import (
     ReasonInput,
     Text,
     Version,
+    example,
 )
 from campaigns.api.base.views import CampaignEndpoint, Listing
 from campaigns.api.requirements import PlanField, read_plan
@@ -47,6 +48,7 @@ class CampaignSettings(Input):
     consequences = Names(help_text="The consequences that a failure may be given.")
 
 
+@example(name="Radios", equipment="R-7", supplier="Example Ltd", plan={"name": "4:2", "m0": 1000})
 class CampaignInput(CampaignSettings):
     name = Name()
     equipment = Name(help_text="The equipment type.")

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from campaigns.api import entries
 from campaigns.api.base.filters import InstantFilter, SearchFilter, TextFilter
 from campaigns.api.base.records import Detail
-from campaigns.api.base.serializers import Instant, ItemName, Name, Names, Output, Text
+from campaigns.api.base.serializers import Instant, ItemName, Name, Names, Output, Text, example
 from campaigns.api.corrections import ChangeInput, Correct, Void
 from campaigns.models import Failure
 from campaigns.models.base import State
@@ -19,6 +19,7 @@ from campaigns.views.annotations import note_exclusions
 from campaigns.views.failures import SEARCHED
 
 
+@example(item="R-0042", at="2025-03-31T14:30:00Z", description="No sound", reference="T-881")
 class FailureInput(entries.EntryInput):
     at = Instant()
     description = Text(required=False, allow_blank=True)

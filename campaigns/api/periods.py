@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from campaigns.api import entries
 from campaigns.api.base.filters import FlagFilter, InstantFilter
 from campaigns.api.base.records import Detail
-from campaigns.api.base.serializers import Input, Instant
+from campaigns.api.base.serializers import Input, Instant, example
 from campaigns.api.corrections import ChangeInput, Correct, Void
 from campaigns.models import OperatingPeriod
 from campaigns.services.periods import enter_period, log_period
@@ -26,6 +26,7 @@ class PeriodValues(Input):
     relevant = serializers.BooleanField(required=False, help_text="False for burn-in or repair.")
 
 
+@example(item="R-0042", start="2025-03-01T08:00:00Z", end="2025-03-31T14:30:00Z", reference="P-12")
 class PeriodInput(entries.EntryInput, PeriodValues):
     pass
 

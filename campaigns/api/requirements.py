@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from campaigns import access
 from campaigns.api.base.records import Detail, Records
-from campaigns.api.base.serializers import Input, Name, Names, RecordOutput, Version
+from campaigns.api.base.serializers import Input, Name, Names, RecordOutput, Version, example
 from campaigns.api.base.views import Listing
 from campaigns.models import Requirement
 from campaigns.models.requirement import Characteristic, Method
@@ -56,6 +56,7 @@ def _from_catalogue(document: dict[str, Any], unit: str) -> Plan:
     return catalogue_plan(**choice.validated_data, unit=unit)
 
 
+@example(title="MTBF", plan={"name": "4:2", "m0": 1000})
 class RequirementInput(Input):
     plan = PlanField()
     title = Name(required=False)

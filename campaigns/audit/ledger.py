@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any, TypeVar
 
 from django.db import models, transaction
@@ -85,6 +85,7 @@ class Ledger:
         self.sequence = campaign.audit_length + 1
         self._changes: list[Change] = []
         self._pending_rows = 0
+        self._added: list[Recorded] = []  # not yet noted, so that many are read back at once
 
     def records(self, model: type[R]) -> QuerySet[R]:
         return model.objects.filter(campaign=self.campaign)
@@ -107,7 +108,7 @@ class Ledger:
 
     def note_added(self, record: Recorded) -> None:
         self.subject = self.subject or str(record)
-        self._note_new(_writable(record))
+        self._added.append(record)
 
     def change(self, record: Recorded, **values: Any) -> None:
         """Set fields of a current record. Equal values leave no trace."""
@@ -125,6 +126,7 @@ class Ledger:
         """Delete a record of a draft. Once a campaign has started, nothing is deleted."""
         access.require_status(self.campaign, access.DRAFT)
         self.subject = self.subject or str(record)
+        self._note_additions()
         fields, row = recorded_fields(type(record)), _writable(record)
         self._note(type(record), fields, old=list(stored_rows(row, fields)), new=None)
         row.delete()
@@ -140,6 +142,7 @@ class Ledger:
             if not field.primary_key and field.column not in columns
         } | {name: stored_value(value) for name, value in self._provenance().items()}
         constants = tuple(shared.values())
+        self._note_additions()
         last_id = model.objects.aggregate(last=models.Max("pk"))["last"] or 0
         insert_rows(model, [*columns, *shared], ((*row, *constants) for row in rows))
         self._note_new(self.records(model).filter(pk__gt=last_id))
@@ -151,6 +154,7 @@ class Ledger:
             self._update(QuerySet(records.model).filter(pk__in=chunk), values)
 
     def finish(self) -> None:
+        self._note_additions()
         self._append_entry()
         if self.campaign.audit_length >= self.sequence:
             watch_verdicts(self.campaign)
@@ -166,11 +170,18 @@ class Ledger:
         }
 
     def _update(self, records: QuerySet[Any], values: dict[str, Any]) -> None:
+        self._note_additions()
         names = (records.model._meta.get_field(name).attname for name in values)
         fields = ["id", "version", *names]
         old = list(stored_rows(records, fields))
         records.update(version=self.sequence, **values)
         self._note(records.model, fields, old=old, new=list(stored_rows(records, fields)))
+
+    def _note_additions(self) -> None:
+        for model, records in groupby(self._added, type):
+            for ids in _chunks(record.pk for record in records):
+                self._note_new(QuerySet(model).filter(pk__in=ids))
+        self._added = []
 
     def _note_new(self, records: QuerySet[Any]) -> None:
         fields = recorded_fields(records.model)

@@ -1,13 +1,14 @@
 """Base classes and fields for what endpoints take and give."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from itertools import islice
 from typing import Any
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
@@ -54,6 +55,11 @@ class Input(serializers.Serializer[Any]):
             too_many = field.max_length and len(value) > field.max_length
             return _("Give at most %d.") % field.max_length if too_many else None
         return None
+
+
+def example(**values: Any) -> Callable[[Any], Any]:
+    """Gives an `Input` a made-up example, for the docs page to start from."""
+    return extend_schema_serializer(examples=[OpenApiExample("Made up", values)])
 
 
 class Output(serializers.Serializer[Any]):
@@ -103,13 +109,22 @@ class ItemName(Name):
 
     def run_validation(self, data: Any = serializers.empty) -> Item | None:
         name = super().run_validation(data)
-        found = self.context.setdefault("items", {})
+        if "items" not in self.context:
+            self.context["items"] = self._named_in_the_list()
+        found = self.context["items"]
         if name and name not in found:
             try:
                 found[name] = item_named(self.context["view"].campaign, name)
             except InputError as error:
                 raise ValidationError(str(error)) from error
         return found.get(name)
+
+    def _named_in_the_list(self) -> dict[str, Item]:
+        """The items of a whole bulk, in one query."""
+        sent = self.root.initial_data if isinstance(self.root, serializers.ListSerializer) else ()
+        names = {str(row.get(self.field_name)) for row in sent if isinstance(row, dict)}
+        live = Item.objects.filter(campaign=self.context["view"].campaign, voided=False)
+        return {item.name: item for item in live.filter(name__in=names)}
 
 
 class RecordId(serializers.IntegerField):

@@ -58,7 +58,7 @@ def spliced(sound, generated):
 
 
 @pytest.mark.parametrize("name", OPERATIONS)
-def test_no_request_breaks_the_server(name, cast, client):
+def test_no_request_breaks_the_server(name, cast, client, quick_pages):
     operation = OPERATIONS[name]
     row, user = row_and_caller(operation, cast)
     world = World(cast, row.status)
