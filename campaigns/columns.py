@@ -1,9 +1,8 @@
 """A campaign's rows as the arrays that `analysis` works on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
-from django.db import connection
 
 from analysis.log import (
     FailureDetail,
@@ -20,12 +19,15 @@ from campaigns.models import Campaign, Classification, Failure, Item, MeterReadi
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
 from campaigns.models.log import LogEntry
+from campaigns.numeric_rows import live_columns
 
 MICROSECONDS = 1e6
-ROWS_PER_FETCH = 50_000
+ColumnReader = Callable[[Campaign, type[LogEntry], Sequence[str]], Floats]
 
 
-def read_log(campaign: Campaign, as_of: float) -> tuple[Log, Integers]:
+def read_log(
+    campaign: Campaign, as_of: float, read: ColumnReader = live_columns
+) -> tuple[Log, Integers]:
     """The log without its void records, and the id of each of its failures."""
     live = Item.objects.filter(campaign=campaign, voided=False).order_by("pk")
     ids, names, sizes = _transposed(list(live.values_list("pk", "name", "quantity")), 3)
@@ -34,8 +36,8 @@ def read_log(campaign: Campaign, as_of: float) -> tuple[Log, Integers]:
     log = Log(
         items=names,
         batch_sizes=np.array(sizes, np.int64),
-        periods=_periods(campaign, item_ids),
-        readings=_readings(campaign, item_ids),
+        periods=_periods(campaign, item_ids, read),
+        readings=_readings(campaign, item_ids, read),
         failures=failures,
         unit=campaign.unit,
         repairable=campaign.repairable,
@@ -45,9 +47,9 @@ def read_log(campaign: Campaign, as_of: float) -> tuple[Log, Integers]:
     return log, failure_ids
 
 
-def _periods(campaign: Campaign, item_ids: Integers) -> Periods:
-    item, start, end, amount, quantity, relevant = _numbers(
-        campaign, OperatingPeriod, "item_id", "start", "end", "amount", "quantity", "relevant"
+def _periods(campaign: Campaign, item_ids: Integers, read: ColumnReader) -> Periods:
+    _id, item, start, end, amount, quantity, relevant = read(
+        campaign, OperatingPeriod, ["item_id", "start", "end", "amount", "quantity", "relevant"]
     )
     return Periods(
         item=np.searchsorted(item_ids, item.astype(np.int64)),
@@ -59,9 +61,9 @@ def _periods(campaign: Campaign, item_ids: Integers) -> Periods:
     )
 
 
-def _readings(campaign: Campaign, item_ids: Integers) -> Readings:
-    item, at, value, quantity, reset = _numbers(
-        campaign, MeterReading, "item_id", "at", "value", "quantity", "reset"
+def _readings(campaign: Campaign, item_ids: Integers, read: ColumnReader) -> Readings:
+    _id, item, at, value, quantity, reset = read(
+        campaign, MeterReading, ["item_id", "at", "value", "quantity", "reset"]
     )
     return Readings(
         item=np.searchsorted(item_ids, item.astype(np.int64)),
@@ -97,18 +99,6 @@ def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integer
         details=details,
     )
     return failures, np.array(ids, np.int64)
-
-
-def _numbers(campaign: Campaign, model: type[LogEntry], *names: str) -> Floats:
-    """One array for each named column, in order of entry, with NaN for null."""
-    live = model.objects.filter(campaign=campaign, voided=False).order_by("pk")
-    chunks = [np.empty((0, len(names)))]
-    # Straight from the cursor: Django's converters would cost more than the query.
-    with connection.cursor() as cursor:
-        cursor.execute(*live.values_list(*names).query.sql_with_params())
-        while rows := cursor.fetchmany(ROWS_PER_FETCH):
-            chunks.append(np.array(rows, np.float64))
-    return np.ascontiguousarray(np.concatenate(chunks).T)
 
 
 def _transposed(rows: Sequence[tuple], width: int) -> list[tuple]:

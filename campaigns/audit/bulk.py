@@ -18,3 +18,12 @@ def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterabl
         else:
             places = ", ".join(["%s"] * len(columns))
             cursor.executemany(f"INSERT INTO {target} VALUES ({places})", rows)
+
+
+def refresh_statistics(model: type[models.Model]) -> None:
+    """After a large load, or PostgreSQL plans its queries blind until it notices by itself."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"ANALYZE (SKIP_LOCKED) {connection.ops.quote_name(model._meta.db_table)}"
+            )

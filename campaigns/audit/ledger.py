@@ -15,7 +15,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.chain import compact_json
 from campaigns import access
-from campaigns.audit.bulk import insert_rows
+from campaigns.audit.bulk import insert_rows, refresh_statistics
 from campaigns.audit.rows import Change, Row, recorded_fields, stored_rows, stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import AuditEntry, Campaign
@@ -145,7 +145,10 @@ class Ledger:
         self._note_additions()
         last_id = model.objects.aggregate(last=models.Max("pk"))["last"] or 0
         insert_rows(model, [*columns, *shared], ((*row, *constants) for row in rows))
+        entries_before = self.campaign.audit_length
         self._note_new(self.records(model).filter(pk__gt=last_id))
+        if self.campaign.audit_length > entries_before:  # So it was thousands of rows.
+            transaction.on_commit(lambda: refresh_statistics(model), robust=True)
 
     def change_rows(self, records: QuerySet[R], **values: Any) -> None:
         """Give many records the same values, which the caller has checked."""

@@ -15,6 +15,16 @@ from campaigns.services.readings import log_reading
 from campaigns.views.annotations import note_corrections
 from campaigns.views.base import CampaignForm, CampaignList
 
+FEW_ITEMS = 500
+
+
+def of_items(entries: QuerySet[Any], items: QuerySet[Item]) -> QuerySet[Any]:
+    """For a few items, start from their index: SQLite would rather walk the whole campaign."""
+    ids = list(items.values_list("pk", flat=True)[: FEW_ITEMS + 1])
+    if len(ids) > FEW_ITEMS:
+        return entries.filter(item__in=items)
+    return entries.filter(pk__in=entries.model.objects.filter(item__in=ids).values("pk"))
+
 
 class TimeList(CampaignList):
     """The newest entries first."""
@@ -25,7 +35,7 @@ class TimeList(CampaignList):
     def get_queryset(self) -> QuerySet[Any]:
         entries = self.records(self.model).prefetch_related("item", "logged_by").order_by("-pk")
         if self.search:
-            return entries.filter(item__in=self.records(Item).filter(name__icontains=self.search))
+            return of_items(entries, self.records(Item).filter(name__icontains=self.search))
         return entries
 
     def annotate(self, rows: list[Any]) -> None:

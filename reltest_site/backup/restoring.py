@@ -11,6 +11,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 
+from campaigns.audit.bulk import refresh_statistics
 from plans.text import InputError
 from reltest_site.backup import archive as layout
 from reltest_site.backup import schema
@@ -82,12 +83,11 @@ def _create_tables(nodes: list[schema.MigrationKey]) -> None:
 def _settle(models: list[type[Model]]) -> None:
     """Check the references, let new ids follow the restored ones, and inform the query planner."""
     connection.check_constraints()
-    analyses = [f"ANALYZE {schema.quoted_table(model)}" for model in models]
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
-        for statement in analyses if connection.vendor == "postgresql" else ():
-            cursor.execute(statement)
+    for model in models:
+        refresh_statistics(model)
 
 
 def _restore_keys(archive: ZipFile, keyring: Keyring) -> None:

@@ -1,5 +1,6 @@
 """The web server."""
 
+import gc
 import signal
 import socket
 import sys
@@ -34,6 +35,7 @@ def serve(listener: socket.socket, *, with_worker: bool = True) -> None:
         ident="reltest",
         **_proxy_options(),
     )
+    gc.freeze()  # The libraries are here to stay: sweeping them again only stalls requests.
     # Waitress answers SystemExit by giving the requests in hand a few seconds to finish.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with supervised_worker() if with_worker else nullcontext():
