@@ -13,16 +13,19 @@ from accounts.models.users import Role
 from campaigns.models import Campaign, Membership
 from campaigns.models.campaign import Status
 
-ADMINISTRATION = (Role.ADMINISTRATION,)
-SUPPLIER = (Role.SUPPLIER,)
-PARTIES = (Role.ADMINISTRATION, Role.SUPPLIER)
+Roles = tuple[Role, ...]
+Statuses = tuple[Status, ...]
+
+ADMINISTRATION: Roles = (Role.ADMINISTRATION,)
+SUPPLIER: Roles = (Role.SUPPLIER,)
+PARTIES: Roles = (Role.ADMINISTRATION, Role.SUPPLIER)
 ANY_MEMBER = tuple(Role)
 
-DRAFT = (Status.DRAFT,)
-RUNNING = (Status.RUNNING,)
-CLOSED = (Status.CLOSED,)
-NOT_CLOSED = (Status.DRAFT, Status.RUNNING)
-STARTED = (Status.RUNNING, Status.CLOSED)
+DRAFT: Statuses = (Status.DRAFT,)
+RUNNING: Statuses = (Status.RUNNING,)
+CLOSED: Statuses = (Status.CLOSED,)
+NOT_CLOSED: Statuses = (Status.DRAFT, Status.RUNNING)
+STARTED: Statuses = (Status.RUNNING, Status.CLOSED)
 ANY_STATUS = tuple(Status)
 
 

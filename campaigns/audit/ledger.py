@@ -137,9 +137,9 @@ class Ledger:
         Values are as stored: ids, microseconds for instants, and text for JSON.
         """
         shared = {
-            field.column: _column_value(field, field.get_default())
+            field.attname: _column_value(field, field.get_default())
             for field in model._meta.concrete_fields
-            if not field.primary_key and field.column not in columns
+            if not field.primary_key and field.attname not in columns
         } | {name: stored_value(value) for name, value in self._provenance().items()}
         constants = tuple(shared.values())
         self._note_additions()

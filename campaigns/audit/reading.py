@@ -35,7 +35,7 @@ def readable_changes(entry: AuditEntry, campaign: Campaign) -> Iterator[RecordCh
     for change in json.loads(entry.changes):
         model = apps.get_model(change["record"])
         fields: dict[str, Any] = {field.attname: field for field in model._meta.concrete_fields}
-        for old, new in zip_longest(change["old"] or (), change["new"] or (), fillvalue=()):
+        for old, new in zip_longest(change["old"] or (), change["new"] or (), fillvalue=[]):
             shown = [
                 FieldChange(
                     capfirst(fields[name].verbose_name if name in fields else name),

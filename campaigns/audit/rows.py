@@ -62,7 +62,7 @@ def stored_value(value: Any) -> Any:
     return value.pk if isinstance(value, models.Model) else value
 
 
-class _Raw(ExpressionWrapper):  # type: ignore[type-arg]
+class _Raw(ExpressionWrapper):
     def get_db_converters(self, connection: Any) -> list[Any]:
         return []
 

@@ -73,7 +73,9 @@ class MisuseForm(ExclusionForm):
 
 
 class DesignCorrectedForm(ExclusionForm):
-    corrective_action = forms.ModelChoiceField(None, label=_("Corrective action"), empty_label=None)
+    corrective_action = forms.ModelChoiceField(
+        CorrectiveAction.objects.none(), label=_("Corrective action"), empty_label=None
+    )
 
     def adapt(self, failure: Failure) -> None:
         field: Any = self.fields["corrective_action"]

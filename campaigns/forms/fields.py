@@ -72,10 +72,8 @@ class ItemField(forms.CharField):
 
     campaign: Campaign
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(
-            **{"label": _("Item"), "help_text": _("Type any part of the serial number.")} | options
-        )
+    def __init__(self) -> None:
+        super().__init__(label=_("Item"), help_text=_("Type any part of the serial number."))
 
     def bind(self, campaign: Campaign) -> None:
         self.campaign = campaign
@@ -114,7 +112,8 @@ class AttachmentsField(forms.FileField):
 
     def __init__(self, **options: Any) -> None:
         limit = _("Each of at most %d MB.") % LARGEST_ATTACHMENT_MB
-        super().__init__(**{"label": _("Files"), "help_text": limit, "required": False} | options)
+        options = {"label": _("Files"), "help_text": limit, "required": False} | options
+        super().__init__(**options)
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         files = [super(AttachmentsField, self).clean(one, initial) for one in data or [None]]

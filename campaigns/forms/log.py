@@ -57,7 +57,7 @@ class NewItemsForm(ItemForm):
 
 
 class PeriodForm(CampaignBoundForm):
-    folded = ("amount", "quantity", "relevant", "reference")
+    folded: tuple[str, ...] = ("amount", "quantity", "relevant", "reference")
 
     item = ItemField()
     start = LocalInstantField(label=_("Start"))

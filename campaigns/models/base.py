@@ -20,8 +20,8 @@ def _refuse(*_arguments: Any, **_keywords: Any) -> NoReturn:
     raise UnauditedWrite("Write through campaigns.audit.ledger.recording, from a service.")
 
 
-class ReadOnlyQuerySet(models.QuerySet):  # type: ignore[type-arg]
-    update = delete = bulk_create = bulk_update = _refuse  # type: ignore[assignment]
+class ReadOnlyQuerySet(models.QuerySet):
+    update = delete = bulk_create = bulk_update = _refuse
 
 
 class Recorded(models.Model):
@@ -35,7 +35,7 @@ class Recorded(models.Model):
     class Meta:
         abstract = True
 
-    save = delete = _refuse  # type: ignore[assignment]
+    save = delete = _refuse
 
 
 class CampaignRecord(Recorded):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db.models import Max, Min, Q, QuerySet
 from django.utils import timezone
@@ -44,7 +44,7 @@ def check_item(campaign: Campaign, item: Item) -> None:
     if not item.voided and others.filter(name=item.name).exists():
         raise InputError(_("The campaign already has an item %s.") % item.name, field="name")
     for model in (OperatingPeriod, MeterReading, Failure):
-        entries = model.objects.filter(item=item.pk, voided=False)
+        entries: QuerySet[Any] = model.objects.filter(item=item.pk, voided=False)
         if item.voided and entries.exists():
             raise Conflict(_("%s has time or failures logged. Void those first.") % item.name)
         if model is not Failure and entries.filter(quantity__gt=item.quantity).exists():

@@ -35,11 +35,12 @@ class Stage:
         return self.today - timedelta(minutes=round(days * 24 * 60))
 
     def draft(self, **settings: Any) -> Campaign:
+        settings.setdefault("time_zone", "Europe/Paris")
         campaign = create_campaign(
             self.administration,
             supplier=ORGANISATIONS[Role.SUPPLIER],
             is_made_up=True,
-            **{"time_zone": "Europe/Paris"} | settings,
+            **settings,
         )
         add_member(self.administration, campaign, self.supplier, Role.SUPPLIER)
         add_member(self.administration, campaign, self.auditor, Role.AUDITOR)
