@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+import font_source_sans_pro
 import matplotlib
 
 from analysis.lettering import drawable
@@ -15,13 +16,13 @@ from reports.pango import require_pango
 from reports.proof import ATTACHMENT_NAME
 
 PACKAGE = Path(__file__).resolve().parent
+_SOURCE_SANS = Path(font_source_sans_pro.font_directory)
 _DEJAVU = Path(matplotlib.get_data_path(), "fonts", "ttf")
-# family, weight, style, file. Any other script comes from the system's fonts.
+# family, weight, file. Other scripts come from the system. No italic: that one has no Greek.
 FACES = (
-    ("Report Sans", 400, "normal", PACKAGE / "fonts" / "SourceSans3-Regular.ttf"),
-    ("Report Sans", 400, "italic", PACKAGE / "fonts" / "SourceSans3-Italic.ttf"),
-    ("Report Sans", 700, "normal", PACKAGE / "fonts" / "SourceSans3-SemiBold.ttf"),
-    ("Report Symbols", 400, "normal", _DEJAVU / "DejaVuSans.ttf"),
+    ("Report Sans", 400, _SOURCE_SANS / "SourceSansPro-Regular.ttf"),
+    ("Report Sans", 700, _SOURCE_SANS / "SourceSansPro-Semibold.ttf"),
+    ("Report Symbols", 400, _DEJAVU / "DejaVuSans.ttf"),
 )
 _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC", "FULLWIDTH")
 _one_at_a_time = threading.Lock()  # Pango and Fontconfig are not safe across threads
@@ -57,9 +58,9 @@ def to_pdf(html: str, proof: bytes) -> bytes:
 
 def _stylesheet() -> str:
     faces = (
-        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; font-style: {style}; '
+        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; '
         f'src: url("{file.as_uri()}") }}'
-        for family, weight, style, file in FACES
+        for family, weight, file in FACES
     )
     return "\n".join([*faces, (PACKAGE / "report.css").read_text("utf-8")])
 

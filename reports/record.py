@@ -71,7 +71,7 @@ def _campaign(campaign: Campaign) -> proof.CampaignRecord:
 
 def _exclusions(snapshot: Snapshot) -> Iterator[proof.ExclusionRecord]:
     rows = {pk: row for row, pk in enumerate(snapshot.failure_ids.tolist())}
-    files = defaultdict(list)
+    files: dict[tuple[str, int | None], list[str]] = defaultdict(list)
     attachments = Attachment.objects.filter(campaign=snapshot.campaign)
     for kind, pk, name in attachments.values_list("record_kind", "record_id", "name"):
         files[kind, pk].append(name)

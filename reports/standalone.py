@@ -44,10 +44,17 @@ def write_report(
             corrections=[],
             contributions=[],
             files=[_file_record(source) for source in sources if source.is_file()],
-            notices=[str(notice) for notice in notices],
+            notices=[_without_folders(str(notice), sources) for notice in notices],
         )
     key = Keyring.of_installation(home).signing_key()
     write_whole(path, make_report(heading, record, case, key).pdf)
+
+
+def _without_folders(text: str, sources: Sequence[Path]) -> str:
+    """A report is passed on, and where its maker keeps files is nobody's business."""
+    for source in sources:
+        text = text.replace(str(source), source.name)
+    return text
 
 
 def _file_record(path: Path) -> FileRecord:

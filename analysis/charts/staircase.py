@@ -42,7 +42,7 @@ def staircase(plan: Plan, evaluation: Evaluation | None = None, *, compact: bool
         across = _("Accumulated time T* (%(units)s)") % {"units": unit_name(plan.unit)}
         canvas.name_axes(axes, across, _("Relevant failures"))
 
-    return canvas.render(draw, compact=compact, height=2.3)
+    return canvas.render(draw, compact=compact, height=2.2)
 
 
 def _view(plan: Plan, reached: Decision) -> tuple[float, float]:

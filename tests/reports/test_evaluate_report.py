@@ -40,7 +40,8 @@ def test_the_command_writes_a_report_that_verifies_and_opens_no_database(tmp_pat
     assert verify(pdf, Keyring(home / "keys").certificates()).verified
     text = " ".join(pages_of(pdf))
     assert hashlib.sha256(log.read_bytes()).hexdigest() in text
-    assert "each row is a failure" in text
+    assert "log.csv has no event column, so each row is a failure" in text
+    assert tmp_path.name not in text
 
 
 def test_a_log_is_never_overwritten_by_its_report(tmp_path):
