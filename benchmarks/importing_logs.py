@@ -1,7 +1,7 @@
 """`reltest import` of made-up periods, on SQLite and on a throw-away PostgreSQL cluster.
 
 The bare bulk load puts the same rows into an empty copy of the table, with its indexes.
-Run from the repository root: python benchmarks/importing_logs.py [ROWS...]
+Run from the repository root: python -m benchmarks.importing_logs [ROWS...]
 """
 
 import multiprocessing
@@ -13,9 +13,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from reading import run_command, write_log
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
+from benchmarks.reading import run_command, write_log
+from tests.installation import Installation
 from tests.postgres import running_cluster
 
 SECONDS_TARGET, MEGABYTES_TARGET, GROWTH_TARGET = 60, 1000, 12
@@ -63,7 +62,9 @@ def apart(work: Callable[[], Any]) -> Any:
 
 def measure(label: str, url: str, path: Path, rows: int) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as home:
-        os.environ.update(RELTEST_HOME=home, DATABASE_URL=url)
+        environment = Installation(home, url).environment
+        os.environ.clear()
+        os.environ.update(environment, DJANGO_SETTINGS_MODULE="reltest_site.settings")
         apart(start_campaign)
         who = ("--campaign", "Fleet", "--user", "supplier@example.org")
         seconds, megabytes, _output = run_command("import", str(path), *who)
@@ -79,9 +80,6 @@ def measure(label: str, url: str, path: Path, rows: int) -> tuple[float, float]:
 
 
 def main(sizes: list[int]) -> None:
-    for name in [name for name in os.environ if name.startswith(("RELTEST_", "EMAIL"))]:
-        del os.environ[name]
-    os.environ["DJANGO_SETTINGS_MODULE"] = "reltest_site.settings"
     with tempfile.TemporaryDirectory() as folder, running_cluster() as cluster:
         paths = {rows: Path(folder, f"{rows}.csv") for rows in sizes}
         for rows, path in paths.items():

@@ -1,6 +1,6 @@
 """`reltest evaluate` on made-up period logs of 100,000 and 1,000,000 rows.
 
-Run: python benchmarks/reading.py
+Run from the repository root: python -m benchmarks.reading
 """
 
 import json

@@ -11,8 +11,8 @@ from numpy.dtypes import StringDType
 from analysis.log import Flags, Integers
 from importing.limits import check_extent
 
-Texts = np.ndarray[Any, StringDType]
-TEXT = StringDType()
+Texts = np.ndarray[Any, np.dtype[Any]]
+TEXT: np.dtype[Any] = StringDType()
 
 
 @dataclass(frozen=True, eq=False)

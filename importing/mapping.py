@@ -114,7 +114,7 @@ def _measure_role(
 
 
 def _choose_all(found: Suggestions, layout: Layout, options: Options) -> dict[Role, Guess]:
-    chosen = {}
+    chosen: dict[Role, Guess] = {}
     for role in ROLES[layout]:
         guesses = found.of(role)
         if role == Role.EVENT:

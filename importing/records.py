@@ -44,12 +44,12 @@ class Rows:
     def joined(cls, parts: Sequence[Self]) -> Self:
         if len(parts) == 1:
             return parts[0]
-        types = {Floats: np.float64, Flags: np.bool_, Integers: np.int64}
+        types: dict[object, type] = {Floats: np.float64, Flags: np.bool_, Integers: np.int64}
         return cls(
             *(
                 np.concatenate([getattr(part, column.name) for part in parts])
                 if parts
-                else np.empty(0, types.get(column.type, object))  # type: ignore[call-overload]
+                else np.empty(0, types.get(column.type, object))
                 for column in fields(cls)
             )
         )

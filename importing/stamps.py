@@ -76,7 +76,7 @@ def take_apart(cells: Sequence[str]) -> Stamps:
 
 
 def _number(characters: np.ndarray, starts: Integers, span: tuple[int, int]) -> Integers:
-    value = np.zeros(len(starts), np.int32)
+    value: np.ndarray = np.zeros(len(starts), np.int32)
     for position in range(*span):
         value = value * 10 + (characters[starts + position] - ord("0"))
     return value

@@ -15,7 +15,7 @@ def sources_of(files: list[UploadedFile]) -> list[Source]:
 
 
 class UploadForm(forms.Form):
-    files = AttachmentsField(
+    files = AttachmentsField(  # type: ignore[assignment]
         help_text=_("CSV, TSV, xlsx, xls or ods: up to %(size)d MB and %(rows)s rows together.")
         % {"size": limits.MAX_BYTES // limits.MEGABYTE, "rows": f"{limits.MAX_ROWS:,}"}
     )

@@ -150,7 +150,7 @@ class ChoicesForm(forms.Form):
 
     def options(self) -> Options:
         values = self.cleaned_data
-        document = {name: values[name] for name in choices.PLAIN} | {
+        document: dict[str, Any] = {name: values[name] for name in choices.PLAIN} | {
             "time_zone": "" if values["time_zone"] == self.zone else values["time_zone"],
             "number_dates": {"True": True, "False": False}.get(values["number_dates"]),
             "started_at": values["started_at"] and values["started_at"].timestamp(),

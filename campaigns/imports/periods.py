@@ -41,16 +41,22 @@ def period_changes(periods: PeriodRows, held: Held) -> PeriodChanges:
     unchanged = alike & (np.isnan(known.end) | ((known.end == old.end[last]) & same_amount))
     closes = alike & ~unchanged & np.isnan(old.end[last]) & (elapsed | (first == last))
     prolongs = alike & (known.end > old.end[last]) & (elapsed | (beyond >= 0))
-    alters = ~(unchanged | closes | prolongs) & ~_await_correction(held, runs.rows[first])
+    target = np.where(alike, last, first)
+    alters = ~(unchanged | closes | prolongs) & ~_await_correction(held, runs.rows[target])
     further = replace(known, start=old.end[last], amount=beyond).take(prolongs)
-    # A file that is older than the period's end says nothing about that end.
-    ended = replace(known, end=np.where(np.isnan(known.end), old.end[first], known.end))
+    ended = replace(
+        known,
+        start=old.start[target],
+        # A file that is older than the period's end says nothing about that end.
+        end=np.where(np.isnan(known.end), old.end[target], known.end),
+        amount=np.where(target > first, beyond + old.amount[target], known.amount),
+    )
     return PeriodChanges(
         new=PeriodRows.joined([fresh, further]) if len(further) else fresh,
         closing=replace(known, start=old.start[last]).take(closes),
         closed=runs.rows[last[closes]],
         altering=ended.take(alters),
-        altered=runs.rows[first[alters]],
+        altered=runs.rows[target[alters]],
     )
 
 

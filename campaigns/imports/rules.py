@@ -1,6 +1,7 @@
 """The rules of `services.log_rules`, applied to whole columns, with each fault at its row."""
 
 from datetime import UTC, datetime
+from typing import Any
 
 import numpy as np
 from django.utils import timezone
@@ -53,6 +54,8 @@ class Rules:
         stated = ~np.isnan(rows.amount)
         message = _("a period with an amount needs an end after its start.")
         self._refuse(rows, stated & ~(length > 0), message)
+        message = _("the amount is less than earlier imports gave for part of this period.")
+        self._refuse(rows, rows.amount < 0, message)
         if seconds is None:
             message = _("the campaign does not count time, so a period needs its end and amount.")
             self._refuse(rows, ~stated, message)
@@ -67,11 +70,11 @@ class Rules:
     def check_failures(self, rows: FailureRows) -> None:
         self._check_instants(rows, rows.at, rows.at)
         for name in _TEXTS:
-            field = Failure._meta.get_field(name)
+            field: Any = Failure._meta.get_field(name)
             lengths = np.array([len(getattr(detail, name)) for detail in rows.details], np.int64)
             message = _("“%(name)s” has at most %(most)d characters.")
-            values = {"name": field.verbose_name, "most": field.max_length}  # type: ignore[union-attr]
-            self._refuse(rows, lengths > values["most"], message % values)
+            values = {"name": field.verbose_name, "most": field.max_length}
+            self._refuse(rows, lengths > field.max_length, message % values)
 
     def check_together(self, periods: PeriodRows, readings: ReadingRows) -> None:
         """The campaign's time as it would be: held records, then the file's."""

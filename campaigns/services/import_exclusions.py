@@ -78,7 +78,7 @@ def _name_primary(proposal: Classification, grounds: Grounds, options: Options) 
     if grounds.primary:
         proposal.primary = (
             logged.filter(reference=grounds.primary).order_by("at").first()
-            or logged.filter(item__name=grounds.primary, at=at).first()
+            or logged.filter(item__name=grounds.primary, at__in=[at]).first()
         )
     in_test = Item.objects.filter(campaign=proposal.failure.campaign_id, name=grounds.primary)
     if proposal.primary is None and not in_test.exists():

@@ -1,5 +1,6 @@
 """An upload's page: its progress, then what was understood and what would change."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.contrib import messages
@@ -18,7 +19,7 @@ from campaigns.views.imports import TAB
 
 
 class OwnUpload(CampaignView):
-    roles = access.PARTIES
+    roles: Collection[str] = access.PARTIES
 
     def load(self) -> None:
         self.upload = uploads.own_upload(self.user, self.campaign, self.kwargs["pk"])

@@ -58,6 +58,14 @@ def test_a_period_that_each_export_ends_later_is_prolonged(cast, unit, total):
     assert not Correction.objects.exists()
 
 
+@pytest.mark.parametrize(("unit", "total"), [("h", 15), ("km", 450)])
+def test_a_prolonged_period_that_ended_sooner_is_corrected_at_its_end(cast, unit, total):
+    campaign = cast.running(unit=unit)
+    for end in (10, 20, 15):
+        bring(cast.buyer, campaign, f"item,start,end,km\nA,@0,@{end},{end * 30}\n")
+    assert standing(campaign) == (total, 0)
+
+
 @settings(max_examples=10)
 @given(st.lists(st.integers(1, 40), min_size=1, max_size=4), st.booleans())
 def test_exports_in_any_order_come_to_the_longest(cast, dates, ends_open):
