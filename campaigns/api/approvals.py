@@ -1,6 +1,6 @@
 """Proposals of every kind: one list, and the same ways to settle them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 import django_filters
@@ -73,7 +73,7 @@ def settles(shape: type[ReasonInput], kinds: dict[str, Any]) -> Callable[[Any], 
 
 class Settle(CampaignEndpoint):
     tag = "Approvals"
-    write_roles = access.ADMINISTRATION
+    write_roles: Collection[str] = access.ADMINISTRATION
     kinds = PROPOSALS
 
     def settle(self, service: Callable[..., None], shape: type[ReasonInput]) -> Response:

@@ -21,6 +21,8 @@ class Refusal(serializers.Serializer[Any]):
 
 
 class EndpointSchema(AutoSchema):
+    view: Any
+
     def get_operation_id(self) -> str:
         route = resolve(self.path.format_map(_Ones()))
         return f"{self.method.lower()}_{route.url_name}".replace("-", "_")
@@ -31,7 +33,7 @@ class EndpointSchema(AutoSchema):
     def get_summary(self) -> str:
         return self._text().partition("\n\n")[0].replace("\n", " ").removesuffix(".")
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         return self._text().partition("\n\n")[2]
 
     def get_override_parameters(self) -> list[Any]:

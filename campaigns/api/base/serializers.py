@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -80,8 +81,8 @@ class Instant(serializers.DateTimeField):
 
 
 class Name(serializers.CharField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**{"max_length": 200} | options)
+    def __init__(self, *, max_length: int = 200, **options: Any) -> None:
+        super().__init__(max_length=max_length, **options)
 
 
 class Names(serializers.ListField):
@@ -92,8 +93,8 @@ class Names(serializers.ListField):
 
 
 class Text(serializers.CharField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**{"max_length": TEXT_LENGTH} | options)
+    def __init__(self, *, max_length: int = TEXT_LENGTH, **options: Any) -> None:
+        super().__init__(max_length=max_length, **options)
 
 
 class Password(serializers.CharField):
@@ -109,9 +110,7 @@ class ItemName(Name):
 
     def run_validation(self, data: Any = serializers.empty) -> Item | None:
         name = super().run_validation(data)
-        if "items" not in self.context:
-            self.context["items"] = self._named_in_the_list()
-        found = self.context["items"]
+        found = self._known
         if name and name not in found:
             try:
                 found[name] = item_named(self.context["view"].campaign, name)
@@ -119,7 +118,8 @@ class ItemName(Name):
                 raise ValidationError(str(error)) from error
         return found.get(name)
 
-    def _named_in_the_list(self) -> dict[str, Item]:
+    @cached_property
+    def _known(self) -> dict[str, Item]:
         """The items of a whole bulk, in one query."""
         sent = self.root.initial_data if isinstance(self.root, serializers.ListSerializer) else ()
         names = {str(row.get(self.field_name)) for row in sent if isinstance(row, dict)}
@@ -149,7 +149,8 @@ class ReasonInput(Input):
 class Version(serializers.IntegerField):
     def __init__(self, **options: Any) -> None:
         text = "The record's `version` as you read it. If it has changed since, the answer is 409."
-        super().__init__(**{"min_value": 0, "help_text": text} | options)
+        options.setdefault("help_text", text)
+        super().__init__(min_value=0, **options)
 
 
 class RecordOutput(Output):
