@@ -106,7 +106,8 @@ class ItemName(Name):
     """An item of the view's campaign, by its serial number."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**{"help_text": "The item's serial number."} | options)
+        options.setdefault("help_text", "The item's serial number.")
+        super().__init__(**options)
 
     def run_validation(self, data: Any = serializers.empty) -> Item | None:
         name = super().run_validation(data)

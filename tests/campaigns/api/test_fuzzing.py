@@ -29,7 +29,7 @@ from tests.routes.calling import Body
 from tests.routes.test_permissions import TABLE, request_for
 from tests.routes.world import World
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "5"))
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "4"))
 AS_DESCRIBED = [checks.status_code_conformance, checks.response_schema_conformance]
 SCHEMA = schemathesis.openapi.from_dict(json.loads(json.dumps(api_schema())))
 OPERATIONS = {

@@ -3,6 +3,7 @@ from django.core.files.base import ContentFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from accounts.services import site_invitations, users
 from accounts.services.tokens import create_token
 from campaigns.services.attachments import attach
 from campaigns.services.classifications import propose_classification
@@ -33,6 +34,7 @@ LISTS = [
     "invitations/",
     "/api/v1/campaigns/",
     "/api/v1/tokens/",
+    *(f"/api/v1/site/{name}/" for name in ("people", "organisations", "invitations", "events")),
 ]
 
 
@@ -49,6 +51,7 @@ def add_one_of_everything(cast, campaign, name):
     propose_corrective_action(user, campaign, applied_at=hour(9), applied_to_all=True, **texts)
     attach(user, item, ContentFile(b"-", name))
     invite(cast.buyer, campaign, f"guest-{name}@example.org", "supplier")
+    site_invitations.invite(cast.buyer, f"staff-{name}@example.org", f"Lab {name}", "auditor")
     create_token(cast.buyer, name)
     cast.draft(supplier=f"Works {name}")
 
@@ -59,6 +62,7 @@ def rows_and_queries(client, path):
 
 
 def test_longer_lists_make_no_more_queries(cast, campaign, buyer):
+    users.name_site_administrator(users.OPERATOR, cast.buyer)
     add_one_of_everything(cast, campaign, "a")
     short = {path: rows_and_queries(buyer, path) for path in LISTS}
     for name in "bcd":
