@@ -1,6 +1,7 @@
 """A campaign's rows as the arrays that `analysis` works on."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -76,7 +77,7 @@ def _readings(campaign: Campaign, item_ids: Integers, read: ColumnReader) -> Rea
 
 def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integers]:
     in_force = Classification.objects.filter(campaign=campaign, state__in=IN_FORCE)
-    exclusions = {
+    exclusions: dict[int, tuple[Any, ...]] = {
         pk: (Standing.EXCLUDED if state == State.APPROVED else Standing.PROPOSED, *words)
         for pk, state, *words in in_force.values_list(
             "failure", "state", "failure_class", "evidence"
@@ -85,11 +86,11 @@ def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integer
     words = ("description", "reference", "failure_type", "consequences")
     live = Failure.objects.filter(campaign=campaign, voided=False).order_by("at", "pk")
     rows = []
-    for pk, item, at, *texts, effects in live.values_list(
+    for pk, item, at, description, reference, kind, effects in live.values_list(
         "pk", "item", raw_column(Failure, "at"), *words
     ):
-        standing, *grounds = exclusions.get(pk, (Standing.RELEVANT, "", ""))
-        detail = FailureDetail(*grounds, *texts, consequences=tuple(effects))
+        standing, ground, evidence = exclusions.get(pk, (Standing.RELEVANT, "", ""))
+        detail = FailureDetail(ground, evidence, description, reference, kind, tuple(effects))
         rows.append((pk, item, at, standing, detail))
     ids, items, instants, standings, details = _transposed(rows, 5)
     failures = Failures(

@@ -49,7 +49,8 @@ def log_level() -> str:
 
 def database(home: Path) -> dict[str, Any]:
     url = os.environ.get("DATABASE_URL")
-    chosen = _parsed(url) if url else {"ENGINE": ENGINES[1], "NAME": home / "reltest.sqlite3"}
+    default: dict[str, Any] = {"ENGINE": ENGINES[1], "NAME": home / "reltest.sqlite3"}
+    chosen = _parsed(url) if url else default
     if "sqlite" in chosen["ENGINE"]:
         # Writers queue for the one write lock, for longer than the largest import holds it.
         options = {
