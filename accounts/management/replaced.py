@@ -4,7 +4,7 @@ from django.core.management import BaseCommand, CommandError
 
 
 class ReplacedCommand(BaseCommand):
-    """Stands in for one of Django's commands that would change an account without an event."""
+    """Stands in for a library's command that would change an account without an event."""
 
     help = "Not available: see `reltest account --help`."
     instead: str
@@ -14,3 +14,7 @@ class ReplacedCommand(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         raise CommandError(f"This would leave no account event. Use {self.instead}.", returncode=2)
+
+
+class ReplacedUnlock(ReplacedCommand):
+    instead = "`reltest account unlock EMAIL`"

@@ -54,7 +54,15 @@ def test_bad_request_gives_its_cause(run, cast, words, cause):
 
 
 @pytest.mark.parametrize(
-    "words", [["createsuperuser", "--noinput"], ["changepassword", "maker@example.org"]]
+    "words",
+    [
+        ["createsuperuser", "--noinput"],
+        ["changepassword", "maker@example.org"],
+        ["axes_reset"],
+        ["axes_reset_ip", "192.0.2.1"],
+        ["axes_reset_ip_username", "192.0.2.1", "maker@example.org"],
+        ["axes_reset_username", "maker@example.org"],
+    ],
 )
 def test_djangos_own_commands_point_to_ours(capsys, words):
     with pytest.raises(SystemExit) as stop:

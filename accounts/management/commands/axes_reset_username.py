@@ -1,0 +1,3 @@
+from accounts.management.replaced import ReplacedUnlock as Command
+
+__all__ = ["Command"]
