@@ -48,16 +48,17 @@ def large_campaign(stage: Any) -> Any:
 
 
 def measure(label: str, stage: Any, campaign: Any, target: int) -> bytes:
-    """The best of three; the first also warms the process."""
+    """The best of three, password check and signing included; the first warms the process."""
     from reports.issuing import Order, current_report, issue_report, keyring
     from reports.verification.verify import verify
 
-    user, seconds = stage.administration, []
+    user, seconds, busy = stage.administration, [], []
     for _ in range(3):
         order = Order("interim", replaces=str(current_report(campaign) or ""), reason="Timed again")
-        began = time.perf_counter()
+        began, used = time.perf_counter(), time.process_time()
         report = issue_report(user, campaign, order, password=stage.passwords[user.email])
         seconds.append(time.perf_counter() - began)
+        busy.append(time.process_time() - used)
     began = time.perf_counter()
     result = verify(report.content, keyring().certificates())
     if not result.verified or result.assessment is None:
@@ -65,7 +66,8 @@ def measure(label: str, stage: Any, campaign: Any, target: int) -> bytes:
     judged = result.assessment.evaluations[0]
     print(
         f"{label} ({judged.items:,} items, {judged.relevant_failures:,} relevant failures): "
-        f"issued in {min(seconds):.1f} s (target: under {target} s; first run {seconds[0]:.1f} s), "
+        f"issued in {min(seconds):.1f} s (target: under {target} s; processor {min(busy):.1f} s; "
+        f"first run {seconds[0]:.1f} s), "
         f"verified in {time.perf_counter() - began:.1f} s, {report.size / 1000:,.0f} kB"
     )
     return report.content
