@@ -17,6 +17,7 @@ from campaigns.models import Item
 from campaigns.models.log import LARGEST_AMOUNT, LARGEST_BATCH
 from campaigns.services.entries import log_many
 from campaigns.views.annotations import note_corrections
+from campaigns.views.time import of_items
 
 MOST_ROWS = 1000
 
@@ -62,7 +63,7 @@ class EntryFilters(RecordFilters):
 
     def of_item(self, rows: Any, _name: str, value: str) -> Any:
         items = self.request.parser_context["view"].records(Item)
-        return rows.filter(item__in=items.filter(name=value))
+        return of_items(rows, items.filter(name=value))
 
     def with_reference(self, rows: Any, _name: str, value: str) -> Any:
         return rows.filter(reference=value, reference__gt="")  # as the partial index has it
