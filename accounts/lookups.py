@@ -7,7 +7,7 @@ from django.db import models
 from django.db.models import lookups
 
 
-class _AnyCase(models.Lookup):  # type: ignore[type-arg]
+class _AnyCase(models.Lookup):
     pattern: str
 
     def as_sqlite(self, compiler: Any, connection: Any) -> Any:

@@ -1,4 +1,4 @@
-"""Mail about proposals, their outcomes and crossed boundaries, where mail is set up."""
+"""Mail about proposals, outcomes, parts lists and crossed boundaries, where mail is set up."""
 
 from collections.abc import Collection
 from datetime import UTC, datetime
@@ -8,34 +8,52 @@ from django.utils.translation import gettext as _
 from django_tasks import task
 
 from accounts.mail import absolute_url, mail_is_set_up, send_later
+from accounts.models import User
+from analysis import Evaluation
+from analysis.acceptance import Finding
 from campaigns import access
-from campaigns.models import Announcement, Campaign, CorrectiveAction, Membership
-from campaigns.models.base import Proposal
+from campaigns.models import Announcement, Campaign, CorrectiveAction, Membership, PartsList
+from campaigns.models.base import CampaignRecord, Proposal
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
 from plans.decision import Outcome
 
 
 def announce_proposal(proposal: Proposal) -> None:
-    roles = access.PARTIES if isinstance(proposal, CorrectiveAction) else access.ADMINISTRATION
+    """Tell the party whose turn it is."""
+    unagreed = isinstance(proposal, CorrectiveAction) and proposal.supplier_agreed_by is None
+    roles = access.SUPPLIER if unagreed else access.ADMINISTRATION
     news = _("%(name)s has proposed: %(kind)s, %(subject)s.") % _words(proposal, proposal.logged_by)
-    subject = _("A proposal awaits you")
-    _tell(
-        proposal.campaign, roles, subject, news, proposal.get_absolute_url(), proposal.logged_by_id
-    )
+    _tell(proposal, roles, _("A proposal awaits you"), news, proposal.logged_by_id)
+
+
+def announce_agreement(action: CorrectiveAction) -> None:
+    words = _words(action, action.supplier_agreed_by)
+    news = _("%(name)s has agreed for the supplier: %(kind)s, %(subject)s.") % words
+    _tell(action, access.ADMINISTRATION, _("A proposal awaits you"), news)
 
 
 def announce_outcome(proposal: Proposal) -> None:
+    """Tell both parties: the outcome bears on each, whichever made the proposal."""
     news = _("%(name)s has settled: %(kind)s, %(subject)s.") % _words(proposal, proposal.decided_by)
     outcome = proposal.get_state_display()
     _tell(
-        proposal.campaign,
-        [proposal.logged_as],
-        _("Your proposal: %s") % outcome.lower(),
+        proposal,
+        access.PARTIES,
+        _("A proposal is settled: %s") % outcome.lower(),
         f"{news}\n\n{outcome}: {proposal.decision_reason}",
-        proposal.get_absolute_url(),
         proposal.decided_by_id,
     )
+
+
+def announce_parts_list(parts_list: PartsList, author: User) -> None:
+    """After `author` has entered the list, or agreed to it."""
+    if awaited := [role for role in access.PARTIES if not parts_list.is_agreed_by(role)]:
+        news = _("%s has entered a parts list for the failure simulation.") % author
+        _tell(parts_list, awaited, _("A parts list awaits your agreement"), news)
+    else:
+        news = _("%s has agreed to the parts list, so both parties now have.") % author
+        _tell(parts_list, access.PARTIES, _("The parts list is agreed"), news, author.pk)
 
 
 def watch_verdicts(campaign: Campaign) -> None:
@@ -55,8 +73,7 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
         for finding in assessment.findings:
             if finding.verdict != told.verdicts.get(finding.requirement.key, Outcome.CONTINUE):
                 subject = _("The verdict on “%s” has changed") % finding.title
-                path = campaign.get_absolute_url()
-                _tell(campaign, access.ANY_MEMBER, subject, finding.sentence, path)
+                _tell(campaign, access.ANY_MEMBER, subject, _verdict_news(campaign, finding))
             told.verdicts[finding.requirement.key] = finding.verdict
         told.save()
         # Running items can bring an acceptance with no write to mark it.
@@ -65,22 +82,31 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
             announce_verdicts.using(run_after=due).enqueue(campaign_id, audit_length)
 
 
+def _verdict_news(campaign: Campaign, finding: Finding) -> str:
+    """With the cautions that the page puts beside the verdict."""
+    warnings = finding.result.warnings if isinstance(finding.result, Evaluation) else ()
+    paragraphs = [finding.sentence, *finding.reservations, *map(str, warnings)]
+    if campaign.status == Status.RUNNING:
+        paragraphs.append(_("This is provisional until the administration closes the campaign."))
+    return "\n\n".join(paragraphs)
+
+
 def _words(proposal: Proposal, person: object) -> dict[str, object]:
     return {"name": person, "kind": proposal.kind_label(), "subject": proposal}
 
 
 def _tell(
-    campaign: Campaign,
+    about: Campaign | CampaignRecord,
     roles: Collection[str],
     subject: str,
     news: str,
-    path: str,
     author_id: int | None = None,
 ) -> None:
+    campaign = about if isinstance(about, Campaign) else about.campaign
     members = Membership.objects.filter(campaign=campaign, active=True, user__is_active=True)
     addresses = members.filter(role__in=roles).exclude(user=author_id)
     send_later(
         addresses.values_list("user__email", flat=True),
         f"{campaign.name}: {subject}",
-        f"{news}\n\n{absolute_url(path)}\n",
+        f"{news}\n\n{absolute_url(about.get_absolute_url())}\n",
     )

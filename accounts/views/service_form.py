@@ -35,6 +35,9 @@ class ServiceFormView(SignedInView, FormView[Any]):
         """Call the service, and return the address to go to next, or a page."""
         raise NotImplementedError
 
+    def check_first(self) -> None:
+        """Raise InputError to refuse the form. It runs in the one transaction, before `perform`."""
+
     def cancel_url(self) -> str:
         return ""
 
@@ -56,11 +59,13 @@ class ServiceFormView(SignedInView, FormView[Any]):
 
     def _perform_once(self, form: BaseForm) -> HttpResponse:
         if self.fingerprint is None:
+            self.check_first()
             return self._done(self.perform(form))
         # A twin request waits here until this one has committed or failed.
         submission, is_first = Submission.objects.get_or_create(pk=self.fingerprint)
         if not is_first:
             return self._repeated(submission)
+        self.check_first()
         outcome = self.perform(form)
         submission.next_url = outcome if isinstance(outcome, str) else self.request.path
         submission.save()

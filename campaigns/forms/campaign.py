@@ -176,9 +176,17 @@ class EditCampaignForm(SettingsForm):
         kwargs["initial"] = {name: getattr(campaign, name) for name in self.base_fields}
         super().__init__(*args, **kwargs)
         self.folded = ()
+        # The API takes more values than these lists offer. A list without it would replace it.
+        self._keep("confidence", figures.percent(campaign.confidence))
+        self._keep("time_zone", campaign.time_zone)
         if campaign.status != Status.DRAFT:
             for name in SPECIFICATION:
                 del self.fields[name]
+
+    def _keep(self, name: str, label: str) -> None:
+        field: Any = self.fields[name]
+        if not field.valid_value(self.initial[name]):
+            field.choices = [(self.initial[name], label), *field.choices]
 
 
 class FieldRequirementForm(CampaignBoundForm, CataloguePlanForm):

@@ -13,7 +13,7 @@ from campaigns.forms.fields import (
     TextField,
     this_minute,
 )
-from campaigns.forms.log import failure_type_field, suggest_failure_types
+from campaigns.forms.log import FailureTypeField, suggest_failure_types
 from campaigns.models import CorrectiveAction, Failure
 from campaigns.models.classification import IN_FORCE, FailureClass
 
@@ -90,7 +90,7 @@ EXCLUSION_FORMS: dict[str, type[ExclusionForm]] = {
 
 
 class CorrectiveActionForm(CampaignBoundForm):
-    failure_type = failure_type_field(
+    failure_type = FailureTypeField(
         help_text=_("As the failures give it. All earlier failures of this type are covered.")
     )
     description = TextField(label=_("What was changed"))
@@ -111,7 +111,8 @@ class DelayedApprovalForm(ReasonForm):
 
 def actions_covering(failure: Failure) -> Any:
     actions = CorrectiveAction.objects.filter(campaign=failure.campaign_id, state__in=IN_FORCE)
-    return actions.filter(failure_type__iexact=failure.failure_type)
+    in_time = actions.filter(applied_at__gte=failure.at)
+    return actions.filter(pk__in=[each.pk for each in in_time if each.is_for(failure.failure_type)])
 
 
 def _gist(failure: Failure) -> str:

@@ -24,8 +24,12 @@ def reference_field() -> forms.CharField:
     )
 
 
-def failure_type_field(**options: Any) -> forms.CharField:
-    return forms.CharField(label=_("Failure type"), max_length=200, **options)
+class FailureTypeField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(label=_("Failure type"), max_length=200, **options)
+
+    def to_python(self, value: Any) -> str:
+        return " ".join((value or "").split())  # as when it is first logged
 
 
 def suggest_failure_types(field: forms.Field, campaign: Campaign) -> None:
@@ -111,7 +115,7 @@ class FailureForm(CampaignBoundForm):
     item = ItemField()
     at = LocalInstantField(label=_("Failed at"), initial=this_minute)
     description = TextField(label=_("What happened"), required=False, rows=2)
-    failure_type = failure_type_field(
+    failure_type = FailureTypeField(
         help_text=_("Use the same words for the same cause."), required=False
     )
     consequences = forms.MultipleChoiceField(

@@ -1,7 +1,7 @@
 """Setting a campaign up, and its life: draft, running, closed."""
 
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -42,6 +42,8 @@ SPECIFICATION = (
 )
 MOST_NAMES = 50
 NAME_LENGTH = 100
+# The beginning is frozen, so a mistyped year would block all logging for good.
+MOST_DAYS_AHEAD = 90
 
 
 def create_campaign(
@@ -89,6 +91,8 @@ def update_campaign(
         if any(values[name] != getattr(current, name) for name in values if name in SPECIFICATION):
             access.require_status(current, access.DRAFT)
         ledger.change(current, **values)
+        if current.status == Status.DRAFT:
+            _check_requirements_still_fit(ledger)
 
 
 def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | None = None) -> None:
@@ -97,11 +101,11 @@ def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | No
     with recording(
         user, campaign, action, roles=access.ADMINISTRATION, statuses=access.DRAFT
     ) as ledger:
-        requirements = list(ledger.records(Requirement))
-        if not requirements:
+        if not ledger.records(Requirement).exists():
             raise Conflict(_("Add a requirement before you start the campaign."))
-        for requirement in requirements:
-            check_requirement(ledger.campaign, requirement)
+        if counts_from and counts_from > ledger.now + timedelta(days=MOST_DAYS_AHEAD):
+            message = _("That is more than %d days ahead. Check it, or start nearer the time.")
+            raise InputError(message % MOST_DAYS_AHEAD, field="counts_from")
         ledger.change(
             ledger.campaign, status=Status.RUNNING, started_at=ledger.now, counts_from=counts_from
         )
@@ -122,6 +126,15 @@ def reopen_campaign(user: User, campaign: Campaign, *, reason: str) -> None:
         user, campaign, action, roles=access.ADMINISTRATION, statuses=access.CLOSED, reason=reason
     ) as ledger:
         ledger.change(ledger.campaign, status=Status.RUNNING, logs_complete_through=None)
+
+
+def _check_requirements_still_fit(ledger: Ledger) -> None:
+    for requirement in ledger.records(Requirement):
+        try:
+            check_requirement(ledger.campaign, requirement)
+        except InputError as error:
+            message = _("Remove the requirement “%(title)s” first, and add it again afterwards.")
+            raise Conflict(f"{error} {message % {'title': requirement}}") from error
 
 
 def _supplier_named(user: User, name: str) -> Organisation:

@@ -3,6 +3,7 @@
 Proposals are held to the rules as approvals are, so any set of them can be approved together.
 """
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.errors import Conflict
@@ -17,7 +18,7 @@ def check_classification(campaign: Campaign, classification: Classification) -> 
         raise Conflict(_("The failure is void."))
     if failure.classifications.filter(state__in=IN_FORCE).exclude(pk=classification.pk).exists():
         raise Conflict(_("This failure already has an exclusion, proposed or approved."))
-    if is_primary(failure):
+    if secondaries_of(failure).exists():
         raise Conflict(_("This failure is the primary of a secondary one, so it stays relevant."))
     if not classification.evidence.strip():
         raise InputError(_("An exclusion needs documented evidence."), field="evidence")
@@ -35,14 +36,15 @@ def check_classification(campaign: Campaign, classification: Classification) -> 
             raise InputError(message, field="failure_class")
 
 
-def is_primary(failure: Failure) -> bool:
-    return failure.secondaries.filter(state__in=IN_FORCE).exists()
+def secondaries_of(failure: Failure) -> QuerySet[Classification]:
+    """The exclusions that name this failure as their primary. That of a void failure has lapsed."""
+    return failure.secondaries.filter(state__in=IN_FORCE, failure__voided=False)
 
 
 def check_dependants(campaign: Campaign, changed: Failure) -> None:
     """Refuse a change to a failure that would take the ground from under an exclusion."""
     own = list(changed.classifications.filter(state__in=IN_FORCE))
-    resting = list(changed.secondaries.filter(state__in=IN_FORCE))
+    resting = list(secondaries_of(changed))
     for classification in own:
         classification.failure = changed
     for classification in resting:
@@ -89,7 +91,7 @@ def _check_design_corrected(campaign: Campaign, classification: Classification) 
     action, failure = classification.corrective_action, classification.failure
     if action is None or action.campaign_id != campaign.pk or action.state not in IN_FORCE:
         message = _("Name the corrective action, proposed or approved, that removes this failure.")
-    elif action.failure_type.casefold() != failure.failure_type.casefold():
+    elif not action.is_for(failure.failure_type):
         message = _("That corrective action covers only failures of the type “%s”.") % action
     elif failure.at > action.applied_at:
         message = _("The failure came after the corrective action, which did not prevent it.")

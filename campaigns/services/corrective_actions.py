@@ -13,6 +13,7 @@ from campaigns.audit.ledger import Ledger, recording
 from campaigns.models import Campaign, Classification, CorrectiveAction, Failure
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE, FailureClass
+from campaigns.notifications import announce_agreement
 from campaigns.services.entries import logging
 from campaigns.services.log_rules import check_instant
 from campaigns.services.proposals import deciding, settle, still_pending, submit
@@ -59,7 +60,9 @@ def agree_corrective_action(user: User, action: CorrectiveAction) -> None:
         statuses=access.STARTED,
     ) as ledger:
         action = still_pending(ledger, action)
-        ledger.change(action, supplier_agreed_by=action.supplier_agreed_by or user)
+        if action.supplier_agreed_by is None:
+            ledger.change(action, supplier_agreed_by=user)
+            announce_agreement(action)
 
 
 def approve_corrective_action(user: User, action: CorrectiveAction, *, reason: str) -> None:
@@ -75,22 +78,32 @@ def approve_corrective_action(user: User, action: CorrectiveAction, *, reason: s
 
 
 def failures_of_type(action: CorrectiveAction) -> list[Failure]:
-    # Compared here, because SQLite folds the case of ASCII letters only.
     typed = Failure.objects.filter(campaign=action.campaign_id, voided=False)
     spellings = typed.values_list("failure_type", flat=True).distinct()
-    same = [name for name in spellings if name.casefold() == action.failure_type.casefold()]
+    same = [name for name in spellings if action.is_for(name)]
     return list(typed.filter(failure_type__in=same).select_related("item").order_by("at"))
 
 
-def _cover(ledger: Ledger, action: CorrectiveAction) -> int:
-    in_force = ledger.records(Classification).filter(state__in=IN_FORCE)
+def count_covered(action: CorrectiveAction) -> int:
+    """How many failures the approval of a proposed action would exclude."""
+    return action.classifications.filter(state=State.PROPOSED).count() + len(_uncovered(action))
+
+
+def _uncovered(action: CorrectiveAction) -> list[Failure]:
+    in_force = Classification.objects.filter(
+        campaign=action.campaign_id, state__in=IN_FORCE, failure__voided=False
+    )
     spared = {pk for pair in in_force.values_list("failure", "primary") for pk in pair}
     spared.update(action.classifications.values_list("failure", flat=True))
-    covered = [
+    return [
         failure
         for failure in failures_of_type(action)
         if failure.at <= action.applied_at and failure.pk not in spared
     ]
+
+
+def _cover(ledger: Ledger, action: CorrectiveAction) -> int:
+    covered = _uncovered(action)
     for failure in covered:
         ledger.add(
             Classification(

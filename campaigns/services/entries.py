@@ -71,4 +71,4 @@ def _as_first_logged(entry: E, names: tuple[str, ...]) -> dict[str, Any]:
     corrections = Correction.objects.filter(record_kind=entry.kind(), record_id=entry.pk)
     for correction in corrections.order_by("-pk"):
         values |= correction.old
-    return values
+    return {name: values[name] for name in names}

@@ -26,10 +26,11 @@ def check_instant(campaign: Campaign, instant: datetime, field: str) -> None:
         now = show_instant(timezone.now(), campaign.zone)
         message = _("That lies in the future: it is now %(now)s in %(zone)s.")
         raise InputError(message % {"now": now, "zone": campaign.time_zone}, field=field)
-    begins = max(campaign.counts_from or EARLIEST, EARLIEST)
-    if instant < begins:
+    if instant < EARLIEST:
+        raise InputError(_("That lies before 1900. Check the year."), field=field)
+    if campaign.counts_from and instant < campaign.counts_from:
         message = _("That lies before %s, when the test began.")
-        raise InputError(message % show_instant(begins, campaign.zone), field=field)
+        raise InputError(message % show_instant(campaign.counts_from, campaign.zone), field=field)
 
 
 def check_consequences(campaign: Campaign, names: Iterable[str]) -> None:
@@ -68,27 +69,30 @@ def check_period(campaign: Campaign, period: OperatingPeriod) -> None:
             start = show_instant(period.start, campaign.zone)
             raise InputError(_("The period would end before its start, %s.") % start, field="end")
     _check_amount(campaign, period)
-    if other := overlapping(_siblings(period), period.start, period.end).first():
+    if other := _overlapping(_siblings(period), period.start, period.end).first():
         raise overlap_error(campaign, other)
     meter = _of_item(MeterReading, period).aggregate(first=Min("at"), last=Max("at"))
     metered = meter["first"] != meter["last"] and period.start < meter["last"]
-    if metered and period.relevant and (period.end is None or period.end > meter["first"]):
-        raise counted_twice_error(period.item)
+    if metered and (period.end is None or period.end > meter["first"]):
+        raise _metered_error(period)
 
 
 def check_reading(campaign: Campaign, reading: MeterReading) -> None:
     before, after = neighbours(reading)
+    if stored := _of_item(MeterReading, reading).filter(pk=reading.pk).first():
+        left_behind = neighbours(stored)
+        if reading.voided or left_behind != (before, after):
+            _check_step(campaign, *left_behind)
     if reading.voided:
-        _check_step(campaign, before, after)
         return
     _check_owner(campaign, reading, reading.quantity)
     check_instant(campaign, reading.at, "at")
     _check_step(campaign, before, reading)
     _check_step(campaign, reading, after)
     first, last = (before or reading).at, (after or reading).at
-    periods = _of_item(OperatingPeriod, reading).filter(relevant=True)
-    if first < last and overlapping(periods, first, last).exists():
-        raise counted_twice_error(reading.item)
+    periods = _of_item(OperatingPeriod, reading)
+    if first < last and (period := _overlapping(periods, first, last).first()):
+        raise _metered_error(period)
 
 
 def neighbours(reading: MeterReading) -> tuple[MeterReading | None, MeterReading | None]:
@@ -100,7 +104,7 @@ def neighbours(reading: MeterReading) -> tuple[MeterReading | None, MeterReading
     return others.exclude(later).last(), others.filter(later).first()
 
 
-def overlapping(
+def _overlapping(
     periods: QuerySet[OperatingPeriod], start: datetime, end: datetime | None
 ) -> QuerySet[OperatingPeriod]:
     periods = periods.filter(Q(end=None) | Q(end__gt=start))
@@ -115,9 +119,15 @@ def overlap_error(campaign: Campaign, other: OperatingPeriod) -> InputError:
     return InputError(_("This overlaps the period of %(item)s from %(start)s to %(end)s.") % values)
 
 
-def counted_twice_error(item: Item) -> InputError:
-    message = _("%s would earn the same time twice, from a period and from its meter. Use one.")
-    return InputError(message % item.name)
+def _metered_error(period: OperatingPeriod) -> InputError:
+    if period.relevant:
+        message = _("%s would earn the same time twice, from a period and from its meter. Use one.")
+    else:
+        message = _(
+            "The meter of %s would run through a period that does not count, and all that a "
+            "meter gains counts. To leave burn-in out, mark the reading after it as a new meter."
+        )
+    return InputError(message % period.item.name)
 
 
 def _of_item(model: type[E], entry: LogEntry) -> QuerySet[E]:

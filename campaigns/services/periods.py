@@ -99,10 +99,10 @@ def return_to_service(user: User, item: Item) -> OperatingPeriod:
         # Forms give times to the minute, and the next entry must be able to follow this one.
         minute = ledger.now.replace(second=0, microsecond=0)
         at = max(filter(None, [minute, *latest.values()]))
+        period = OperatingPeriod(item=item, start=at, quantity=item.quantity)
         if running:
             ledger.change(running, end=at)
-        quantity = running.quantity + 1 if running else item.quantity
-        period = OperatingPeriod(item=item, start=at, quantity=quantity)
+            period.quantity, period.relevant = running.quantity + 1, running.relevant
         check_period(ledger.campaign, period)
         return ledger.add(period)
 

@@ -18,6 +18,7 @@ from campaigns.audit.ledger import Ledger, recording
 from campaigns.evidence import current_parts_list
 from campaigns.models import Campaign, PartsList, Requirement, ScheduleDraw
 from campaigns.models.requirement import Method
+from campaigns.notifications import announce_parts_list
 from campaigns.services.attachments import add_attachment
 from campaigns.services.trial_rules import MOST_SCHEDULED, scheduled_count
 from plans.simulation.duration import FIRST_STAGE
@@ -42,6 +43,7 @@ def submit_parts_list(
         if scheduled_count(ledger.campaign):
             raise Conflict(_("Failures have been drawn from the parts list, so it is frozen."))
         parts_list = ledger.add(PartsList(rows=rows, **_agreement(ledger)))
+        announce_parts_list(parts_list, user)
         if file:
             add_attachment(ledger, parts_list, file)
     return parts_list
@@ -95,4 +97,5 @@ def _agreement(ledger: Ledger) -> dict[str, Any]:
 def _agree(ledger: Ledger, parts_list: PartsList) -> PartsList:
     if not parts_list.is_agreed_by(ledger.role):
         ledger.change(parts_list, **_agreement(ledger))
+        announce_parts_list(parts_list, ledger.user)
     return parts_list

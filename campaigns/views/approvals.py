@@ -2,19 +2,23 @@
 
 from typing import Any
 
-from django.db.models import Value
+from django.db.models import QuerySet, Value
 from django.http import Http404
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from campaigns import access
 from campaigns.forms.classification import DelayedApprovalForm
 from campaigns.forms.fields import ReasonForm
-from campaigns.models import Classification, CorrectiveAction
+from campaigns.models import Classification, CorrectiveAction, Failure
 from campaigns.models.base import Proposal, State
 from campaigns.services import proposals
 from campaigns.services.approvals import approve
+from campaigns.services.attachments import attachments_of
+from campaigns.services.corrective_actions import count_covered, failures_of_type
 from campaigns.views.annotations import merged_records
 from campaigns.views.base import CampaignForm, CampaignList
+from campaigns.views.unchanged import UnchangedForm
 
 
 class ApprovalList(CampaignList):
@@ -50,9 +54,28 @@ class ProposalForm(CampaignForm):
         return self.proposal.get_absolute_url()
 
 
-class Approve(ProposalForm):
+class Approve(ProposalForm, UnchangedForm):
     title = submit_label = _("Approve")
     done_message = _("It is approved.")
+
+    def load(self) -> None:
+        super().load()
+        if isinstance(self.proposal, CorrectiveAction) and self.proposal.is_pending:
+            count = count_covered(self.proposal)
+            self.intro = (
+                ngettext(
+                    "%d failure will no longer count.", "%d failures will no longer count.", count
+                )
+                % count
+            )
+
+    def rests_on(self) -> list[QuerySet[Any]]:
+        proposal, failures = self.proposal, []
+        if isinstance(proposal, Classification):
+            failures = [proposal.failure_id, proposal.primary_id]
+        elif isinstance(proposal, CorrectiveAction):
+            failures = [failure.pk for failure in failures_of_type(proposal)]
+        return [self.records(Failure).filter(pk__in=failures), attachments_of([proposal])]
 
     def get_form_class(self) -> type[ReasonForm]:
         delayed = isinstance(self.proposal, Classification) and self.proposal.is_delayed

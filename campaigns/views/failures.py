@@ -12,6 +12,7 @@ from campaigns.models import Classification, Failure
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
 from campaigns.services.attachments import attach, attachments_of
+from campaigns.services.classification_rules import secondaries_of
 from campaigns.services.failures import log_failure
 from campaigns.views.annotations import note_corrections, note_exclusions, note_service
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
@@ -51,7 +52,6 @@ class LogFailure(LogForm):
     form_class = NewFailureForm
     title = _("Log a failure")
     submit_label = _("Log the failure")
-    done_message = _("The failure was logged, and counts from now on.")
 
     def get_initial(self) -> dict[str, Any]:
         # A further cause of one event does not stop a second unit.
@@ -62,6 +62,7 @@ class LogFailure(LogForm):
         failure = log_failure(self.user, **form.cleaned_data)
         for file in files:
             attach(self.user, failure, file)
+        self.confirm(failure, _("The failure was logged, and counts from now on."))
         return failure.get_absolute_url()
 
 
@@ -86,9 +87,7 @@ class FailurePage(CampaignPage):
             failure=failure,
             classifications=classifications,
             attachments=attachments_of([failure, *classifications]),
-            secondaries=failure.secondaries.filter(state__in=IN_FORCE).select_related(
-                "failure__item"
-            ),
+            secondaries=secondaries_of(failure).select_related("failure__item"),
             other_causes=same_event.exclude(pk=failure.pk)[:20],
             has_action=actions_covering(failure).exists(),
         )

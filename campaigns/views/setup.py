@@ -3,18 +3,22 @@
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.views.service_form import ServiceFormView
+from analysis.acceptance import Finding
 from campaigns import access
 from campaigns.forms import campaign as forms
 from campaigns.forms.fields import ReasonForm
-from campaigns.models import Requirement
+from campaigns.models import Campaign, Requirement
 from campaigns.models.requirement import Method
+from campaigns.results import result_of
 from campaigns.services import campaigns, requirements
 from campaigns.views.base import CampaignForm, CampaignPage
+from campaigns.views.unchanged import UnchangedForm
 from plans.document import from_document
 from plans.plan import Plan
 
@@ -93,9 +97,12 @@ class AddFieldRequirement(SpecificationForm):
         return self.url("specification")
 
 
-class RequirementForm(SpecificationForm):
+class RequirementForm(SpecificationForm, UnchangedForm):
     def load(self) -> None:
         self.requirement = self.record(Requirement)
+
+    def rests_on(self) -> list[QuerySet[Any]]:
+        return [self.records(Requirement).filter(pk=self.requirement.pk)]
 
 
 class ChangePlan(RequirementForm):
@@ -124,14 +131,21 @@ class RemoveRequirement(RequirementForm):
         return self.url("specification")
 
 
-class StartCampaign(CampaignForm):
+class StartCampaign(UnchangedForm):
     roles = access.ADMINISTRATION
     statuses = access.DRAFT
     form_class = forms.StartForm
     title = _("Start the campaign")
     intro = _("The requirements, their plans and the counting rules freeze. This cannot be undone.")
+    preface = "campaigns/parts/to_be_frozen.html"
     submit_label = _("Freeze and start")
     done_message = _("The campaign is running. Time and failures can now be logged.")
+
+    def rests_on(self) -> list[QuerySet[Any]]:
+        return [Campaign.objects.filter(pk=self.campaign.pk), self.records(Requirement)]
+
+    def findings(self) -> tuple[Finding, ...]:
+        return result_of(self.campaign).assessment.findings
 
     def perform(self, form: forms.StartForm) -> str:
         campaigns.start_campaign(self.user, self.campaign, **form.cleaned_data)

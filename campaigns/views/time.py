@@ -7,9 +7,11 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from campaigns.forms.log import PeriodForm, ReadingForm
 from campaigns.models import Item, MeterReading, OperatingPeriod
+from campaigns.models.log import LogEntry
 from campaigns.services.periods import log_period
 from campaigns.services.readings import log_reading
 from campaigns.views.annotations import note_corrections
@@ -64,15 +66,21 @@ class LogForm(CampaignForm):
     def get_initial(self) -> dict[str, Any]:
         return {name: self.request.GET[name] for name in ("item", "at") if name in self.request.GET}
 
+    def confirm(self, entry: LogEntry, news: StrOrPromise, level: int = messages.SUCCESS) -> None:
+        """Give the news, unless the reference matched an earlier entry, which may now be void."""
+        if entry.created_in <= self.campaign.audit_length:
+            news = _("An entry with this reference was logged before, so nothing was added.")
+            level = messages.WARNING
+        messages.add_message(self.request, level, news)
+
 
 class LogPeriod(LogForm):
     form_class = PeriodForm
     title = _("Log an operating period")
     submit_label = _("Log the period")
-    done_message = _("The period was logged.")
 
     def perform(self, form: PeriodForm) -> str:
-        log_period(self.user, **form.cleaned_data)
+        self.confirm(log_period(self.user, **form.cleaned_data), _("The period was logged."))
         return self.url("periods")
 
 
@@ -83,9 +91,10 @@ class LogReading(LogForm):
     submit_label = _("Log the reading")
 
     def perform(self, form: ReadingForm) -> str:
-        if log_reading(self.user, **form.cleaned_data).voided:
+        reading = log_reading(self.user, **form.cleaned_data)
+        if reading.voided:
             waits = _("The reading falls between two earlier entries, so it awaits approval.")
-            messages.warning(self.request, waits)
+            self.confirm(reading, waits, messages.WARNING)
         else:
-            messages.success(self.request, _("The reading was logged."))
+            self.confirm(reading, _("The reading was logged."))
         return self.url("readings")

@@ -3,8 +3,11 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from campaigns.services.classifications import propose_classification
+from campaigns.services.corrective_actions import agree_corrective_action, propose_corrective_action
 from campaigns.services.periods import log_period
-from campaigns.services.proposals import decline
+from campaigns.services.proposals import decline, withdraw
+from campaigns.services.schedules import agree_parts_list, submit_parts_list
+from tests.campaigns.acceptance import cases
 from tests.cast import hour
 
 EVERYONE = ["auditor@example.org", "buyer@example.org", "maker@example.org"]
@@ -65,3 +68,38 @@ def test_an_acceptance_by_running_time_alone_is_announced(cast, item, deliver, m
     assert deliver() == []
     monkeypatch.setattr(timezone, "now", lambda: hour(2201))
     assert [message.body[:6] for message in deliver()] == ["Accept"] * 3
+
+
+def test_a_verdict_comes_with_its_cautions(fail, deliver):
+    fail(10), fail(20), fail(30)
+    body = deliver()[0].body
+    assert "provisional" in body
+    assert "outside their item's logged operating time" in body
+
+
+def test_the_administration_hears_that_a_proposal_no_longer_awaits_it(cast, fail, deliver):
+    proposal = propose(cast, fail(5))
+    deliver()
+    withdraw(cast.maker, proposal, reason="It was a cold day.")
+    [message] = deliver()
+    assert (message.to, message.subject[-9:]) == (["buyer@example.org"], "withdrawn")
+
+
+def test_a_corrective_action_goes_to_whoever_must_act_next(cast, campaign, fail, deliver):
+    fail(5, failure_type="Fan")
+    stated = {"description": "A new fan", "proof": "A test", "applied_to_all": True}
+    action = propose_corrective_action(
+        cast.buyer, campaign, failure_type="Fan", applied_at=hour(9), **stated
+    )
+    assert [message.to for message in deliver()] == [["maker@example.org"]]
+    agree_corrective_action(cast.maker, action)
+    assert [message.to for message in deliver()] == [["buyer@example.org"]]
+
+
+def test_a_parts_list_goes_to_the_other_party_and_its_agreement_back(cast, deliver):
+    parts_list = submit_parts_list(cast.maker, cases.started(cast), cases.PARTS)
+    [message] = deliver()
+    assert (message.to, "awaits your agreement" in message.subject) == (["buyer@example.org"], True)
+    agree_parts_list(cast.buyer, parts_list)
+    [message] = deliver()
+    assert (message.to, "is agreed" in message.subject) == (["maker@example.org"], True)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -12,11 +13,12 @@ from campaigns.forms.prediction import PredictionForm
 from campaigns.models import Prediction, Requirement
 from campaigns.services.attachments import attachments_of
 from campaigns.services.predictions import submit_prediction
-from campaigns.views.base import CampaignForm, CampaignPage
+from campaigns.views.base import CampaignPage
+from campaigns.views.unchanged import UnchangedForm
 from plans.figures import amount
 
 
-class SubmitPrediction(CampaignForm):
+class SubmitPrediction(UnchangedForm):
     roles = access.SUPPLIER
     form_class = PredictionForm
     submit_label = _("Submit the prediction")
@@ -34,6 +36,9 @@ class SubmitPrediction(CampaignForm):
         ) % amount(target.limit, target.unit_name)
         if last := self.records(Prediction).filter(requirement=self.requirement).last():
             self.initial = {"value": last.value, "relies_on": last.relies_on, **last.statements}
+
+    def rests_on(self) -> list[QuerySet[Any]]:
+        return [self.records(Prediction).filter(requirement=self.requirement)]
 
     def perform(self, form: PredictionForm) -> str:
         submit_prediction(self.user, self.requirement, **form.submission())

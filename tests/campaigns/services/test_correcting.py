@@ -108,3 +108,21 @@ def test_voiding_a_failure_drops_its_proposed_exclusion(cast, campaign, fail):
     )
     void(cast.buyer, failure, reason="Logged twice.")
     assert count_pending(campaign.pk) == 0
+
+
+def test_a_reset_cannot_be_moved_from_under_later_readings(cast, item):
+    log_reading(cast.maker, item, at=hour(0), value=500)
+    reset = log_reading(cast.maker, item, at=hour(10), value=0, reset=True)
+    log_reading(cast.maker, item, at=hour(20), value=5)
+    with pytest.raises(InputError, match="backwards"):
+        correct(cast.buyer, reset, {"at": hour(30)}, reason="A slip.")
+    assert not correct(cast.buyer, reset, {"at": hour(12)}, reason="A slip.").is_pending
+
+
+def test_a_void_secondary_no_longer_holds_its_primary(cast, campaign, fail, evaluated):
+    primary, secondary = fail(5), fail(5)
+    grounds = {"failure_class": "secondary", "primary": primary, "evidence": "One surge"}
+    approve(cast.buyer, propose_classification(cast.maker, secondary, **grounds), reason="Seen.")
+    for failure in (secondary, primary):
+        void(cast.buyer, failure, reason="Of another campaign.")
+    assert evaluated(campaign).relevant_failures == 0

@@ -1,6 +1,7 @@
 import pytest
 
 from accounts.errors import Conflict
+from campaigns.forms.classification import actions_covering
 from campaigns.services.approvals import approve
 from campaigns.services.classifications import propose_classification
 from campaigns.services.corrective_actions import agree_corrective_action, propose_corrective_action
@@ -85,3 +86,10 @@ def test_declining_it_declines_what_it_covers(cast, fail, refit):
     action = refit()
     decline(cast.buyer, action, reason="The test was too short.")
     assert action.classifications.get().state == "declined"
+
+
+def test_it_is_offered_only_for_failures_that_it_can_cover(fail, refit):
+    fail(1, failure_type="Écrou")
+    action = refit()
+    assert list(actions_covering(fail(2, failure_type="écrou"))) == [action]
+    assert not actions_covering(fail(101, failure_type="Écrou"))

@@ -51,10 +51,18 @@ def test_a_campaign_cannot_start_without_a_requirement(cast):
         cast.running(plan=None)
 
 
-def test_a_campaign_cannot_start_with_a_plan_in_another_unit(cast, draft):
+def test_a_draft_cannot_contradict_its_requirement(cast, draft):
+    with pytest.raises(Conflict, match=r"counts in km.*Remove the requirement"):
+        campaigns.update_campaign(cast.buyer, draft, unit="km")
+    requirements.remove_requirement(cast.buyer, Requirement.objects.get())
     campaigns.update_campaign(cast.buyer, draft, unit="km")
-    with pytest.raises(InputError, match="counts in km"):
-        campaigns.start_campaign(cast.buyer, draft)
+    assert Campaign.objects.get().unit == "km"
+
+
+def test_the_test_cannot_begin_in_a_mistyped_year(cast, draft):
+    next_year = timezone.now() + timedelta(days=365)
+    with pytest.raises(InputError, match="days ahead"):
+        campaigns.start_campaign(cast.buyer, draft, counts_from=next_year)
 
 
 def test_only_the_administration_starts(cast, draft):

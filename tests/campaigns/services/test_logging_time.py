@@ -147,3 +147,22 @@ def test_a_failed_item_that_cannot_be_repaired_does_not_return(cast):
     log_failure(cast.maker, tube, at=hour(4))
     with pytest.raises(Conflict, match="not repairable"):
         return_to_service(cast.maker, tube)
+
+
+def test_a_meter_cannot_run_through_time_that_does_not_count(cast, campaign, item, evaluated):
+    log_reading(cast.maker, item, at=hour(0), value=0)
+    log_reading(cast.maker, item, at=hour(100), value=80)
+    with pytest.raises(InputError, match="burn-in"):
+        log_period(cast.maker, item, start=hour(5), end=hour(9), relevant=False)
+    log_period(cast.maker, item, start=hour(100), end=hour(110), relevant=False)
+    with pytest.raises(InputError, match="burn-in"):
+        log_reading(cast.maker, item, at=hour(120), value=90)
+    assert evaluated(campaign).total_time == 80
+
+
+def test_a_unit_that_rejoins_a_batch_does_not_end_its_burn_in(cast, campaign):
+    [batch] = add_items(cast.maker, campaign, ["Cards"], quantity=10)
+    log_period(cast.maker, batch, start=hour(0), relevant=False)
+    log_failure(cast.maker, batch, at=hour(4), end_period=True)
+    period = return_to_service(cast.maker, batch)
+    assert (period.quantity, period.relevant) == (10, False)

@@ -5,6 +5,8 @@ from campaigns.models import AuditEntry, Failure, Item
 from campaigns.services.corrections import correct
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, stop_items
+from campaigns.services.proposals import count_pending
+from campaigns.services.readings import log_reading
 from plans.text import InputError
 from tests.cast import hour
 
@@ -49,3 +51,12 @@ def test_a_faulty_list_adds_no_item(cast, campaign, names):
     with pytest.raises(InputError):
         add_items(cast.maker, campaign, names)
     assert not Item.objects.exists()
+
+
+def test_a_reading_that_awaits_approval_is_not_doubled_by_a_retry(cast, campaign, item):
+    log_reading(cast.maker, item, at=hour(0), value=0)
+    log_reading(cast.maker, item, at=hour(200), value=100)
+    first, again = (
+        log_reading(cast.maker, item, at=hour(100), value=95, reference="R-1") for _ in range(2)
+    )
+    assert (again, count_pending(campaign.pk)) == (first, 1)

@@ -7,6 +7,7 @@ from django.urls import reverse
 from campaigns.models import Attachment, Campaign, Correction, Failure
 from campaigns.services import attachments
 from campaigns.services.campaigns import close_campaign
+from campaigns.services.corrections import void
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from tests.cast import hour
@@ -115,3 +116,18 @@ def test_correcting_one_field_leaves_an_inexpressible_time_alone(cast, in_paris,
     data = FAILURE | {"item": "A", "at": "2024-10-27T02:30:05", "reason": "Added."}
     send(in_paris.campaign, "correct", data | {"version": failure.version}, "failure", failure.pk)
     assert Correction.objects.get().new == {"description": "The fan stalled"}
+
+
+def test_a_void_failure_sent_again_is_not_said_to_count(cast, campaign, item, send):
+    ticket = FAILURE | {"reference": "T-1"}
+    assert "counts from now on" in send(campaign, "log-failure", ticket).text
+    void(cast.buyer, Failure.objects.get(), reason="Not ours.")
+    page = send(campaign, "log-failure", ticket).text
+    assert ("nothing was added" in page, "counts from now on" in page) == (True, False)
+
+
+def test_editing_a_draft_keeps_values_that_its_lists_do_not_offer(cast, signed_in):
+    draft = cast.draft(confidence=0.85, time_zone="CET")
+    page = signed_in(cast.buyer).get(reverse("campaigns:edit", args=[draft.pk])).text
+    assert 'value="0.85" selected' in page
+    assert 'value="CET" selected' in page
