@@ -6,7 +6,7 @@ Instants outside `case` and `results` are ISO 8601 with an offset.
 import json
 from enum import StrEnum
 from importlib.metadata import version
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from plans.text import InputError
 
@@ -134,6 +134,14 @@ class Contribution(TypedDict):
     administration: int
 
 
+class Agreement(TypedDict):
+    """To the parts list, or to the data sources of the prediction for `requirement`."""
+
+    record: str
+    requirement: str | None
+    agreed: Act
+
+
 class Record(TypedDict):
     """Where the inputs came from, and what was done to them."""
 
@@ -143,6 +151,7 @@ class Record(TypedDict):
     contributions: list[Contribution]
     files: list[FileRecord]
     notices: list[str]
+    agreements: NotRequired[list[Agreement]]
 
 
 class Proof(Record):

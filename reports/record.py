@@ -8,8 +8,10 @@ from django.db.models import Count
 from django.utils.text import capfirst
 
 from accounts.models.users import Role
+from campaigns.access import PARTIES
 from campaigns.audit.rows import recorded_models, stored_value
 from campaigns.display import correction_changes, show_stored
+from campaigns.evidence import current_parts_list, predictions_in_force
 from campaigns.models import (
     Attachment,
     Campaign,
@@ -45,6 +47,7 @@ def read_record(snapshot: Snapshot) -> proof.Record:
         contributions=list(_contributions(campaign)),
         files=list(_files(campaign)),
         notices=[],
+        agreements=list(_agreements(campaign)),
     )
 
 
@@ -161,6 +164,18 @@ def _voided_values(correction: Correction) -> Iterator[dict[str, str]]:
         if value and field.name in CORRECTABLE[record.kind()].fields and not field.is_relation:
             old = show_stored(field, value, correction.campaign)
             yield {"field": str(capfirst(field.verbose_name)), "old": old, "new": ""}
+
+
+def _agreements(campaign: Campaign) -> Iterator[proof.Agreement]:
+    parts = current_parts_list(campaign)
+    for role in PARTIES:
+        if parts and parts.is_agreed_by(role):
+            user, at = getattr(parts, f"{role}_agreed_by"), getattr(parts, f"{role}_agreed_at")
+            agreed = proof.Act(name=user.name, role=str(role), at=iso(at))
+            yield proof.Agreement(record=parts.kind(), requirement=None, agreed=agreed)
+    for key, prediction in predictions_in_force(campaign).items():
+        if prediction.state == State.APPROVED and (decided := _decided(prediction)):
+            yield proof.Agreement(record=prediction.kind(), requirement=str(key), agreed=decided)
 
 
 def _data_models() -> Iterator[type[CampaignRecord]]:

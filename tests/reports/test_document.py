@@ -127,6 +127,9 @@ def test_a_french_report_on_every_kind_of_requirement_has_no_english(db, html, m
     monkeypatch.setattr(translation._trans, "gettext", noting)
     page = draft_report(stage.auditor, campaign, "fr")
     assert len(asked) > 200
+    # Both parties agreed the parts list, and the administration the sources of three predictions.
+    assert page.count("Accord de</th><td>Demo Supplier") == 1
+    assert page.count("Accord de</th><td>Demo Administration") == 4
     untranslated = [max(re.split(r"%\S+", text), key=len) for text in asked - catalogue().keys()]
     assert missing_from(page, untranslated) == untranslated
 
