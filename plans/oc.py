@@ -7,11 +7,12 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gammainccinv, pdtr, pdtrc
 
-from plans.paths import Corridor
+from plans.paths import Corridor, Fate
 from plans.plan import TOLERANCE, Kind, Method, Plan
 from plans.untruncated import Periods
 
 CURVE_POINTS = 41
+CURVE_WORK = 15_000  # rows × points: each point follows the whole table, so a long one gets fewer
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def operating_point(
         fate = Periods(plan.lines, mtbf).from_state(time, failures)
     else:
         rejects = (None, *plan.reject[failures + 1 :])
-        fate = Corridor.between(plan.accept[failures:], rejects, time).follow(mtbf)
+        fate = _table_fate(plan.accept[failures:], rejects, time, mtbf)
     return OperatingPoint(mtbf, fate.accepted, fate.expected_time)
 
 
@@ -70,7 +71,10 @@ def true_risks(plan: Plan) -> TrueRisks:
 def oc_curve(plan: Plan) -> tuple[OperatingPoint, ...]:
     """Points by rising MTBF, m1 and m0 among them, from near-sure rejection to acceptance."""
     reach = plan.d**1.5
-    inner = np.geomspace(plan.m1 / min(reach, 4.0), plan.m0 * min(reach, 2.0), CURVE_POINTS)
+    points = CURVE_POINTS
+    if plan.kind is Kind.SEQUENTIAL and plan.accept:
+        points = min(points, CURVE_WORK // len(plan.accept))
+    inner = np.geomspace(plan.m1 / min(reach, 4.0), plan.m0 * min(reach, 2.0), points)
     others = [m for m in inner.tolist() if min(abs(m / plan.m0 - 1), abs(m / plan.m1 - 1)) > 1e-6]
     return tuple(operating_point(plan, mtbf) for mtbf in sorted([*others, plan.m1, plan.m0]))
 
@@ -78,6 +82,14 @@ def oc_curve(plan: Plan) -> tuple[OperatingPoint, ...]:
 def balanced_d(c: int, rho0: float, beta: float) -> float:
     """The D at which a terminated plan accepts with probability `beta`."""
     return float(gammainccinv(c + 1, beta)) / rho0
+
+
+@lru_cache(maxsize=64)
+def _table_fate(
+    accept: tuple[float, ...], reject: tuple[float | None, ...], start: float, mtbf: float
+) -> Fate:
+    """Cached, since one page asks for m0 and m1 several times over."""
+    return Corridor.between(accept, reject, start).follow(mtbf)
 
 
 def _true_d(plan: Plan, true_alpha: float) -> float | None:

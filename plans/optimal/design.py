@@ -19,7 +19,7 @@ from plans.text import gettext as _
 from plans.units import canonical_unit
 
 MOST_ROWS = 1200
-TABLES_AT_LARGEST = 80  # the tables that may be tried for a plan of the largest size
+TABLES_AT_LARGEST = 50  # the tables that may be tried for a plan of the largest size
 DEFAULT_STRETCH = 1.5  # the default longest time over the shortest possible
 USEFUL_STRETCH = 3.0  # beyond this, a longer limit saves no time worth having
 

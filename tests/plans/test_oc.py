@@ -102,3 +102,9 @@ def test_extreme_mtbfs_give_the_obvious_answers(name):
     point = operating_point(plan, 1e-6)
     assert point.accept_probability == 0
     assert point.expected_failures == pytest.approx({"4:2": 3, "5:3": 6, "2F": 5}[name])
+
+
+def test_a_long_table_gets_a_curve_of_fewer_points_over_the_same_range():
+    short, long = (oc_curve(wald_plan(1, 2, 0.1, 0.1, max_time=time)) for time in (10, 1000))
+    assert len(long) < len(short) / 3
+    assert (long[0].mtbf, long[-1].mtbf) == (short[0].mtbf, short[-1].mtbf)
