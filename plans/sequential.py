@@ -1,5 +1,6 @@
 """One entry point for designing a sequential plan, with what its user should be told."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from plans import figures
@@ -8,6 +9,8 @@ from plans.optimal import MOST_ROWS, Objective, optimal_plan, shortest_max_time
 from plans.plan import Method, Plan
 from plans.text import Notice, gettext_noop
 from plans.wald import wald_plan
+
+NOTICEABLY_SHORTER = 0.9  # the share of the time allowed below which a plan's end is explained
 
 
 @dataclass(frozen=True)
@@ -44,15 +47,24 @@ def sequential_notices(request: Request, plan: Plan) -> list[Notice]:
             "for. An optimal plan keeps both."
         )
         notices.append(Notice("risk_exceeded", template))
-    if plan.method is Method.OPTIMAL and request.max_time is None:
+    if plan.method is Method.OPTIMAL:
+        notices += _about_longest_time(request.max_time, plan)
+    return notices
+
+
+def _about_longest_time(allowed: float | None, plan: Plan) -> Iterator[Notice]:
+    values = {"chosen": figures.amount(plan.max_time, plan.unit)}
+    if allowed is None:
         template = gettext_noop(
             "No longest time was given, so %(chosen)s was chosen. Any from %(shortest)s up is "
             "possible; a shorter one makes the average test longer."
         )
         shortest = shortest_max_time(plan.m0, plan.d, plan.alpha, plan.beta)
-        values = {
-            "chosen": figures.amount(plan.max_time, plan.unit),
-            "shortest": figures.amount(shortest, plan.unit, 4, up=True),
-        }
-        notices.append(Notice("max_time_chosen", template, values))
-    return notices
+        values["shortest"] = figures.amount(shortest, plan.unit, 4, up=True)
+        yield Notice("max_time_chosen", template, values)
+    elif plan.accept[-1] < NOTICEABLY_SHORTER * allowed:
+        template = gettext_noop(
+            "The plan ends at %(chosen)s, sooner than you allowed: a later end would save next "
+            "to no time on average."
+        )
+        yield Notice("max_time_unused", template, values)

@@ -103,3 +103,10 @@ def test_the_work_is_capped():
     tight = 1.0005 * shortest_max_time(1000, 2, 0.1, 0.1)
     with pytest.raises(InputError, match="too long to design"):
         optimal_plan(1000, 2, 0.1, 0.1, max_time=tight, most_rows=14)
+
+
+@pytest.mark.parametrize(("max_time", "codes"), [(12_000, []), (1e6, ["max_time_unused"])])
+def test_a_plan_that_ends_well_before_the_time_allowed_says_so(max_time, codes):
+    request = Request(1000, 2, 0.1, 0.1, max_time)
+    notices = sequential_notices(request, design_sequential(request))
+    assert [notice.code for notice in notices] == codes
