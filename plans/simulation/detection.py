@@ -58,7 +58,12 @@ class DetectionPlan:
     @property
     def true_d(self) -> float | None:
         """q1/q0, where q1 passes with probability β. None if the test cannot be failed."""
-        return float(bdtri(self.c, self.n, self.beta)) / self.q0 if self.c < self.n else None
+        return self._d_passing_with(self.beta)
+
+    @property
+    def balanced_d(self) -> float | None:
+        """q1/q0 where β′/β = α′/α, as IEC 605-7 defines a terminated plan's D′."""
+        return self._d_passing_with(self.beta * self.true_alpha / self.alpha)
 
     @property
     def p1(self) -> float | None:
@@ -103,8 +108,14 @@ class DetectionPlan:
 
     def figures(self) -> dict[str, Any]:
         """What follows from the plan's fields, for its document."""
-        names = ("q0", "p1", "true_alpha", "true_beta", "true_d", "hand_c", "hand_d")
+        exact = ("q0", "p1", "true_alpha", "true_beta", "true_d", "balanced_d")
+        names = (*exact, "hand_c", "hand_d")
         return {name: getattr(self, name) for name in names} | {"reject_count": self.c + 1}
+
+    def _d_passing_with(self, chance: float) -> float | None:
+        if self.c == self.n or not 0 < chance < 1:
+            return None
+        return float(bdtri(self.c, self.n, chance)) / self.q0
 
     def _shifted_q(self, u: float) -> float:
         angle = math.asin(math.sqrt(self.q0)) + u / math.sqrt(self.n)

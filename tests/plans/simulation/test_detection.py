@@ -81,3 +81,14 @@ def test_an_impossible_request_names_its_field(request_, field):
     with pytest.raises(InputError) as refusal:
         design_detection(**{"p0": 0.9, "alpha": 0.1} | request_)
     assert refusal.value.field == field
+
+
+@pytest.mark.parametrize("beta", [0.1, 0.2])
+def test_the_balanced_d_scales_both_risks_alike(beta):
+    d = design_detection(0.9, 0.1, n=25, beta=beta).figures()["balanced_d"]
+    assert binom.cdf(4, 25, 0.1 * d) / beta == pytest.approx(binom.sf(4, 25, 0.1) / 0.1)
+
+
+def test_a_test_that_cannot_be_failed_has_no_d():
+    plan = design_detection(0.5, 0.1, n=1)
+    assert (plan.true_d, plan.balanced_d) == (None, None)
