@@ -34,11 +34,6 @@ class PowerLaw:
     time: float
     failures: int
 
-    @property
-    def current_mtbf(self) -> float:
-        """The fitted MTBF at the end of the data."""
-        return self.time / (self.failures * self.shape)
-
 
 @dataclass(frozen=True)
 class ParetoBar:
