@@ -11,6 +11,8 @@ from reltest_site.cli import prepare_environment
 from reltest_site.startup import open_database
 from tests.installation import Installation, Process
 
+EMAIL, PASSWORD = "maker@example.org", "a made-up password"
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -25,7 +27,7 @@ def load_fleet(site: Installation, periods: int, log: Path) -> tuple[str, float,
     return (
         token,
         hours,
-        cost_of(site, "import", log, "--campaign", 1, "--user", "maker@example.org"),
+        cost_of(site, "import", log, "--campaign", 1, "--user", EMAIL),
     )
 
 
@@ -49,6 +51,8 @@ def _start_campaign() -> str:
     from tests.cast import Cast
 
     cast = Cast.create()
+    cast.maker.set_password(PASSWORD)
+    cast.maker.save()
     cast.running(plan=catalogue_plan("4:1", 30_000))
     return create_token(cast.maker, "Benchmark").secret
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import requests
 
-from tests.cast import PASSWORD, hour
+from benchmarks.scale_fleet import EMAIL, PASSWORD
 from tests.installation import Client
 
 CAMPAIGN = "/campaigns/1/"
@@ -38,7 +38,7 @@ class User(Client):
     def signed_in(cls, url: str) -> "User":
         user = cls(url)
         form = user.get("/").url.removeprefix(url)
-        answer = user.submit(form, username="maker@example.org", password=PASSWORD)
+        answer = user.submit(form, username=EMAIL, password=PASSWORD)
         assert answer.status_code == 302, "could not sign in"
         return user
 
@@ -49,11 +49,11 @@ class User(Client):
         return answer
 
     def log_failure(self) -> requests.Response:
-        return self._log("failures/log/", at=f"{hour(0):%Y-%m-%dT%H:%M}")
+        return self._log("failures/log/", at="2024-01-01T00:00")
 
     def log_period(self) -> requests.Response:
         """Of one hour, after all those that were imported."""
-        start, end = (f"{hour(number):%Y-%m-%dT%H:%M}" for number in (100, 101))
+        start, end = "2024-06-01T00:00", "2024-06-01T01:00"
         return self._log("periods/log/", start=start, end=end, relevant="on")
 
     def _log(self, form: str, **fields: str) -> requests.Response:

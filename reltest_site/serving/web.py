@@ -37,7 +37,8 @@ def serve(listener: socket.socket, *, with_worker: bool = True) -> None:
     )
     gc.freeze()  # The libraries are here to stay: sweeping them again only stalls requests.
     # Waitress answers SystemExit by giving the requests in hand a few seconds to finish.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop, lambda *_: sys.exit(0))
     with supervised_worker() if with_worker else nullcontext():
         print(f"Serving on {local_url(listener)}/ (Ctrl+C stops it)", flush=True)
         server.run()
