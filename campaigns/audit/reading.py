@@ -35,7 +35,8 @@ def readable_changes(entry: AuditEntry, campaign: Campaign) -> Iterator[RecordCh
     for change in json.loads(entry.changes):
         model = apps.get_model(change["record"])
         fields: dict[str, Any] = {field.attname: field for field in model._meta.concrete_fields}
-        for old, new in zip_longest(change["old"] or (), change["new"] or (), fillvalue=[]):
+        no_row: list[Any] = []
+        for old, new in zip_longest(change["old"] or (), change["new"] or (), fillvalue=no_row):
             shown = [
                 FieldChange(
                     capfirst(fields[name].verbose_name if name in fields else name),

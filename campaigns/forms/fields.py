@@ -112,8 +112,8 @@ class AttachmentsField(forms.FileField):
 
     def __init__(self, **options: Any) -> None:
         limit = _("Each of at most %d MB.") % LARGEST_ATTACHMENT_MB
-        options = {"label": _("Files"), "help_text": limit, "required": False} | options
-        super().__init__(**options)
+        usual: dict[str, Any] = {"label": _("Files"), "help_text": limit, "required": False}
+        super().__init__(**(usual | options))
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         files = [super(AttachmentsField, self).clean(one, initial) for one in data or [None]]

@@ -25,13 +25,6 @@ class Correctable:
     after_voiding: Callable[[Ledger, Any], None] | None = None
 
 
-CORRECTABLE: dict[str, Correctable] = {}
-
-
-def register(rule: Correctable) -> None:
-    CORRECTABLE[rule.model.kind()] = rule
-
-
 def _check_failure(campaign: Campaign, failure: Failure) -> None:
     log_rules.check_failure(campaign, failure)
     check_dependants(campaign, failure)
@@ -42,25 +35,22 @@ def _drop_proposed_exclusion(ledger: Ledger, failure: Failure) -> None:
         settle(ledger, proposal, State.WITHDRAWN, announce=False)
 
 
-register(
-    Correctable(Item, ("name", "quantity", "description"), ("description",), log_rules.check_item)
-)
-register(
+_RULES = (
+    Correctable(Item, ("name", "quantity", "description"), ("description",), log_rules.check_item),
     Correctable(
         OperatingPeriod,
         ("start", "end", "amount", "quantity", "relevant"),
         (),
         log_rules.check_period,
-    )
-)
-register(Correctable(Trial, RESULT_FIELDS, ("remarks",), check_trial))
-register(Correctable(MeterReading, ("at", "value", "reset"), (), log_rules.check_reading))
-register(
+    ),
+    Correctable(Trial, RESULT_FIELDS, ("remarks",), check_trial),
+    Correctable(MeterReading, ("at", "value", "reset"), (), log_rules.check_reading),
     Correctable(
         Failure,
         ("item", "at", "description", "failure_type", "consequences"),
         ("description",),
         _check_failure,
         _drop_proposed_exclusion,
-    )
+    ),
 )
+CORRECTABLE = {rule.model.kind(): rule for rule in _RULES}

@@ -72,7 +72,7 @@ class Approve(ProposalForm, UnchangedForm):
     def rests_on(self) -> list[QuerySet[Any]]:
         proposal, failures = self.proposal, []
         if isinstance(proposal, Classification):
-            failures = [proposal.failure_id, proposal.primary_id]
+            failures = [pk for pk in (proposal.failure_id, proposal.primary_id) if pk]
         elif isinstance(proposal, CorrectiveAction):
             failures = [failure.pk for failure in failures_of_type(proposal)]
         return [self.records(Failure).filter(pk__in=failures), attachments_of([proposal])]

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import SimpleTemplateResponse
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
@@ -105,10 +105,7 @@ class CampaignView(SignedInView):
             if not wanted.get(name, True):
                 continue
             count = self.pending_count if name == "campaigns:approvals" else 0
-            try:
-                url = reverse(name, args=[self.campaign.pk])
-            except NoReverseMatch:
-                continue
+            url = reverse(name, args=[self.campaign.pk])
             yield {"name": name, "label": label, "url": url, "count": count}
 
     def records(self, model: type[R]) -> QuerySet[R]:
