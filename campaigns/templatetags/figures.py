@@ -68,3 +68,8 @@ def period_use(period: OperatingPeriod, campaign: Campaign) -> float | None:
     if period.amount is not None or period.end is None or campaign.unit_seconds is None:
         return period.amount
     return (period.end - period.start).total_seconds() / campaign.unit_seconds
+
+
+@register.filter
+def per_million(rate: float | None) -> str:
+    return figures.number(rate and rate * 1e6, 3)
