@@ -38,7 +38,8 @@ class Rules:
     def _check_instants(self, rows: Rows, first: Floats, last: Floats) -> None:
         future = last > timezone.now().timestamp()
         self._refuse(rows, future, _("%(other)s lies in the future."), last)
-        begins = np.full(len(rows), (self._campaign.counts_from or EARLIEST).timestamp())
+        earliest = max(self._campaign.counts_from or EARLIEST, EARLIEST)
+        begins = np.full(len(rows), earliest.timestamp())
         message = _("this lies before %(other)s, when the test began.")
         self._refuse(rows, first < begins, message, begins)
 
@@ -122,10 +123,8 @@ class Rules:
         np.minimum.at(first, readings.item, readings.at)
         np.maximum.at(last, readings.item, readings.at)
         since, until = first[periods.item], last[periods.item]
-        twice = (
-            periods.relevant & (since < until) & (periods.start < until) & (periods.until > since)
-        )
-        message = _("%(item)s would earn the same time twice, from a period and from its meter.")
+        twice = (since < until) & (periods.start < until) & (periods.until > since)
+        message = _("%(item)s would have the same time twice, in a period and on its meter.")
         self._refuse(periods, twice & (periods.origin != HELD), message)
         metered = np.isin(readings.item, periods.item[twice & (periods.origin == HELD)])
         self._refuse(readings, metered & (readings.origin != HELD), message)

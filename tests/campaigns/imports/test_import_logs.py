@@ -160,6 +160,14 @@ def test_the_rules_of_the_log_hold_and_nothing_is_written(cast, text, cause):
     assert (standing(campaign), Item.objects.count()) == ((10, 0), 2)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_meter_may_not_run_through_a_period_that_does_not_count(cast, campaign, order):
+    logs = [READINGS + "M,@0,0\nM,@50,40\n", "item,start,end,relevant\nM,@10,@20,no\n"][::order]
+    bring(cast.maker, campaign, logs[0])
+    with pytest.raises(UnreadableError, match="twice"):
+        bring(cast.maker, campaign, logs[1])
+
+
 def test_a_crash_half_way_leaves_nothing(cast, campaign, monkeypatch):
     monkeypatch.setattr(import_rows, "_failure_columns", None)
     with pytest.raises(TypeError):
