@@ -12,6 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns import access
+from campaigns.annotations import merged_records
 from campaigns.api.base.kinds import kinds_of
 from campaigns.api.base.serializers import ProposalOutput, ReasonInput
 from campaigns.api.base.views import CampaignEndpoint, CampaignListing
@@ -19,7 +20,6 @@ from campaigns.models import Classification, CorrectiveAction
 from campaigns.models.base import Proposal, State
 from campaigns.services import proposals
 from campaigns.services.approvals import approve
-from campaigns.views.annotations import merged_records
 
 PROPOSALS = kinds_of(Proposal)
 REVOCABLE = {model.kind(): model for model in (Classification, CorrectiveAction)}

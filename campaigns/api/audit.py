@@ -19,7 +19,8 @@ from campaigns.api.base.views import CampaignEndpoint, CampaignListing
 from campaigns.audit.export import EXPORTS
 from campaigns.audit.verify import campaign_faults
 from campaigns.models import AuditEntry, Campaign
-from campaigns.views.audit import SEARCHED, export_response
+from campaigns.searching import AUDIT_FIELDS
+from campaigns.views.audit import export_response
 
 TAG = "Audit trail"
 MOST_FAULTS = 100
@@ -70,7 +71,7 @@ class AuditFilters(django_filters.FilterSet):
     since = InstantFilter("at", "gte")
     before = InstantFilter("at", "lt")
     action = TextFilter()
-    search = SearchFilter(*SEARCHED)
+    search = SearchFilter(*AUDIT_FIELDS)
 
 
 class AuditList(CampaignListing):

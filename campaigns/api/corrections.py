@@ -29,7 +29,7 @@ CORRECTED_KINDS = list(kinds_of(Voidable))
 
 
 class VoidableOutput(RecordOutput):
-    # Needs `campaigns.views.annotations.note_corrections`.
+    # Needs `campaigns.annotations.note_corrections`.
     voided = serializers.BooleanField()
     pending_correction = serializers.SerializerMethodField(
         help_text="The id of a correction of this record that awaits approval."

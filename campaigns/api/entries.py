@@ -8,6 +8,7 @@ from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.response import Response
 
+from campaigns.annotations import note_corrections
 from campaigns.api.base.filters import FlagFilter, IdFilter, TextFilter
 from campaigns.api.base.records import Records
 from campaigns.api.base.serializers import Input, ItemName, Name, Output
@@ -15,9 +16,8 @@ from campaigns.api.base.views import Listing
 from campaigns.api.corrections import VoidableOutput
 from campaigns.models import Item
 from campaigns.models.log import LARGEST_AMOUNT, LARGEST_BATCH
+from campaigns.searching import of_items
 from campaigns.services.entries import log_many
-from campaigns.views.annotations import note_corrections
-from campaigns.views.time import of_items
 
 MOST_ROWS = 1000
 

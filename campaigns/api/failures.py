@@ -6,6 +6,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from campaigns.annotations import note_exclusions
 from campaigns.api import entries
 from campaigns.api.base.filters import InstantFilter, SearchFilter, TextFilter
 from campaigns.api.base.records import Detail
@@ -14,9 +15,8 @@ from campaigns.api.corrections import ChangeInput, Correct, Void
 from campaigns.models import Failure
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
+from campaigns.searching import FAILURE_FIELDS
 from campaigns.services.failures import enter_failure, log_failure
-from campaigns.views.annotations import note_exclusions
-from campaigns.views.failures import SEARCHED
 
 
 @example(item="R-0042", at="2025-03-31T14:30:00Z", description="No sound", reference="T-881")
@@ -65,7 +65,7 @@ class FailureFilters(entries.EntryFilters):
         method="classified",
         help_text="A failure counts unless it is void or its classification is approved.",
     )
-    search = SearchFilter(*SEARCHED)
+    search = SearchFilter(*FAILURE_FIELDS)
 
     def classified(self, rows: Any, _name: str, state: str) -> Any:
         if state == "none":

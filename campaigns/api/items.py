@@ -5,6 +5,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from campaigns.annotations import note_corrections, note_service
 from campaigns.api.base.errors import blamed_on
 from campaigns.api.base.filters import FlagFilter, SearchFilter, TextFilter
 from campaigns.api.base.records import Detail, Records
@@ -15,7 +16,6 @@ from campaigns.api.entries import BulkOutput, Quantity, RecordFilters, new_or_kn
 from campaigns.models import Item
 from campaigns.services.items import MOST_ITEMS_AT_ONCE, add_items
 from campaigns.services.periods import open_periods
-from campaigns.views.annotations import note_corrections, note_service
 
 
 class ItemValues(Input):

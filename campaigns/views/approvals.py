@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from campaigns import access
+from campaigns.annotations import merged_records
 from campaigns.forms.classification import DelayedApprovalForm
 from campaigns.forms.fields import ReasonForm
 from campaigns.models import Classification, CorrectiveAction, Failure
@@ -16,7 +17,6 @@ from campaigns.services import proposals
 from campaigns.services.approvals import approve
 from campaigns.services.attachments import attachments_of
 from campaigns.services.corrective_actions import count_covered, failures_of_type
-from campaigns.views.annotations import merged_records
 from campaigns.views.base import CampaignForm, CampaignList
 from campaigns.views.unchanged import UnchangedForm
 

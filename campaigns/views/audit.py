@@ -14,9 +14,9 @@ from campaigns.audit.export import EXPORTS
 from campaigns.audit.reading import readable_changes
 from campaigns.audit.verify import campaign_faults
 from campaigns.models import AuditEntry, Campaign
+from campaigns.searching import AUDIT_FIELDS
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
 
-SEARCHED = ("actor_name", "action", "subject", "reason")
 RECORDS_SHOWN = 50
 
 
@@ -27,7 +27,7 @@ class AuditTrail(CampaignList):
 
     def get_queryset(self) -> QuerySet[AuditEntry]:
         entries = AuditEntry.objects.filter(campaign=self.campaign).defer("changes").reverse()
-        return entries.filter(self.matching(*SEARCHED))
+        return entries.filter(self.matching(*AUDIT_FIELDS))
 
 
 class AuditEntryPage(CampaignPage):

@@ -6,13 +6,13 @@ from django.http import Http404
 from django.utils.translation import gettext_lazy as _
 
 from campaigns import access
+from campaigns.annotations import note_exclusions
 from campaigns.forms.classification import EXCLUSION_FORMS, CorrectiveActionForm, ExclusionForm
 from campaigns.models import CorrectiveAction, Failure
 from campaigns.models.classification import FailureClass
 from campaigns.services import corrective_actions
 from campaigns.services.attachments import attach, attachments_of
 from campaigns.services.classifications import propose_classification
-from campaigns.views.annotations import note_exclusions
 from campaigns.views.base import CampaignForm, CampaignList
 
 

@@ -6,20 +6,19 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext_lazy as _
 
+from campaigns.annotations import note_corrections, note_exclusions, note_service
 from campaigns.forms.classification import actions_covering
 from campaigns.forms.log import NewFailureForm
 from campaigns.models import Classification, Failure
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
+from campaigns.searching import FAILURE_FIELDS
 from campaigns.services.attachments import attach, attachments_of
 from campaigns.services.classification_rules import secondaries_of
 from campaigns.services.failures import log_failure
-from campaigns.views.annotations import note_corrections, note_exclusions, note_service
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
 from campaigns.views.items import SUGGESTIONS
 from campaigns.views.time import LogForm
-
-SEARCHED = ("item__name", "description", "failure_type", "reference")
 
 
 class FailureList(CampaignList):
@@ -36,7 +35,7 @@ class FailureList(CampaignList):
 
     def get_queryset(self) -> QuerySet[Failure]:
         failures = self.records(Failure).select_related("item").order_by("-at", "-pk")
-        failures = failures.filter(self.matching(*SEARCHED))
+        failures = failures.filter(self.matching(*FAILURE_FIELDS))
         if self.show in IN_FORCE:
             return failures.filter(voided=False, classifications__state=self.show)
         if self.show == "counted":

@@ -9,16 +9,16 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from campaigns import access
-from campaigns.forms.log import NewItemsForm, StartStopForm
-from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
-from campaigns.models.log import LogEntry
-from campaigns.services import items, periods
-from campaigns.views.annotations import (
+from campaigns.annotations import (
     merged_records,
     note_corrections,
     note_exclusions,
     note_service,
 )
+from campaigns.forms.log import NewItemsForm, StartStopForm
+from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models.log import LogEntry
+from campaigns.services import items, periods
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
 
 SUGGESTIONS = 12

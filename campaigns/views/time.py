@@ -9,23 +9,14 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from campaigns.annotations import note_corrections
 from campaigns.forms.log import PeriodForm, ReadingForm
 from campaigns.models import Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
+from campaigns.searching import of_items
 from campaigns.services.periods import log_period
 from campaigns.services.readings import log_reading
-from campaigns.views.annotations import note_corrections
 from campaigns.views.base import CampaignForm, CampaignList
-
-FEW_ITEMS = 500
-
-
-def of_items(entries: QuerySet[Any], items: QuerySet[Item]) -> QuerySet[Any]:
-    """For a few items, start from their index: SQLite would rather walk the whole campaign."""
-    ids = list(items.values_list("pk", flat=True)[: FEW_ITEMS + 1])
-    if len(ids) > FEW_ITEMS:
-        return entries.filter(item__in=items)
-    return entries.filter(pk__in=entries.model.objects.filter(item__in=ids).values("pk"))
 
 
 class TimeList(CampaignList):

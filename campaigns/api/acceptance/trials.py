@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.trials import LONGEST_MINUTES
+from campaigns.annotations import note_corrections
 from campaigns.api.acceptance.tables import TableFileInput, TableUpload
 from campaigns.api.base.filters import IdFilter
 from campaigns.api.base.records import Detail, Records
@@ -16,7 +17,6 @@ from campaigns.api.corrections import ChangeInput, Correct, Void, VoidableOutput
 from campaigns.api.entries import MOST_ROWS, BulkOutput, RecordFilters, new_or_known
 from campaigns.models import Trial
 from campaigns.services.trials import record_trial, record_trials
-from campaigns.views.annotations import note_corrections
 from importing.trials import TrialRow, read_trials
 from plans.simulation.checks import MOST_TRIALS
 

@@ -6,12 +6,12 @@ from django.contrib import messages
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
+from campaigns.annotations import note_corrections
 from campaigns.forms.simulation import TableForm, TrialForm
 from campaigns.models import Trial
 from campaigns.services import trials
 from campaigns.services.attachments import attachments_of
 from campaigns.views.acceptance.schedule import SimulationView, TableUpload
-from campaigns.views.annotations import note_corrections
 from campaigns.views.base import CampaignForm, CampaignPage
 from importing.trials import read_trials
 from plans.simulation.schedule import ScheduledFailure
