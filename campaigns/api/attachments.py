@@ -18,10 +18,10 @@ from campaigns.api.base.records import Records
 from campaigns.api.base.serializers import Input, RecordOutput
 from campaigns.api.base.views import MEGABYTE, Listing
 from campaigns.api.entries import new_or_known
+from campaigns.downloads import stored_file_response
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
 from campaigns.services.attachments import LARGEST_ATTACHMENT, LARGEST_ATTACHMENT_MB, attach
-from campaigns.views.attachments import download_response
 from plans.text import InputError
 
 KINDS = kinds_of(CampaignRecord)
@@ -83,4 +83,4 @@ class DownloadAttachment(Attachments):
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     def get(self, request: Request, **route: Any) -> FileResponse:
         """Download an attachment."""
-        return download_response(self.record(Attachment))
+        return stored_file_response(self.record(Attachment))

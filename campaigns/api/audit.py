@@ -18,9 +18,9 @@ from campaigns.api.base.serializers import Input, Instant, Output
 from campaigns.api.base.views import CampaignEndpoint, CampaignListing
 from campaigns.audit.export import EXPORTS
 from campaigns.audit.verify import campaign_faults
+from campaigns.downloads import trail_response
 from campaigns.models import AuditEntry, Campaign
 from campaigns.searching import AUDIT_FIELDS
-from campaigns.views.audit import export_response
 
 TAG = "Audit trail"
 MOST_FAULTS = 100
@@ -106,7 +106,7 @@ class ExportAudit(CampaignEndpoint):
 
         Every hash can be recomputed from `jsonl`. `csv` is for reading.
         """
-        return export_response(self.campaign, self.query["format"])
+        return trail_response(self.campaign, self.query["format"])
 
 
 class CheckAudit(CampaignEndpoint):

@@ -13,10 +13,10 @@ from rest_framework.response import Response
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import Output, ProposalOutput, ReasonInput, RecordOutput
 from campaigns.api.base.views import CampaignEndpoint, Listing
+from campaigns.downloads import log_response, stored_file_response
 from campaigns.imports.export import FILE_NAMES
 from campaigns.models import Import, ImportFile
 from campaigns.services.import_withdrawals import withdraw_import
-from campaigns.views.imports import export_response, source_response
 
 TAG = "Import and export"
 DOWNLOAD = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
@@ -78,7 +78,7 @@ class DownloadSource(CampaignEndpoint):
     @extend_schema(responses=DOWNLOAD)
     def get(self, request: Request, **route: Any) -> FileResponse:
         """Download an imported file, as it was sent."""
-        return source_response(self.record(ImportFile))
+        return stored_file_response(self.record(ImportFile))
 
 
 class Export(CampaignEndpoint):
@@ -90,4 +90,4 @@ class Export(CampaignEndpoint):
     )
     def get(self, request: Request, **route: Any) -> FileResponse:
         """Export the log as a workbook, or one of its tables as CSV."""
-        return export_response(self.campaign, route["name"])
+        return log_response(self.campaign, route["name"])

@@ -1,9 +1,8 @@
-from io import BytesIO
-
 from django.http import FileResponse, HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from campaigns import access
+from campaigns.downloads import stored_file_response
 from campaigns.forms.log import AttachForm
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
@@ -33,14 +32,4 @@ class Attach(CampaignForm):
 
 class Download(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, pk: int) -> FileResponse:
-        return download_response(self.record(Attachment))
-
-
-def download_response(attachment: Attachment) -> FileResponse:
-    """Never a type that a browser would open, whatever the file claims to be."""
-    return FileResponse(
-        BytesIO(attachment.content),
-        as_attachment=True,
-        filename=attachment.name,
-        content_type="application/octet-stream",
-    )
+        return stored_file_response(self.record(Attachment))

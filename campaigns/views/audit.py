@@ -4,15 +4,14 @@ from itertools import islice
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, StreamingHttpResponse
+from django.http import HttpRequest, StreamingHttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 
 from accounts.snapshot import consistent_reading
-from campaigns.audit.export import EXPORTS
 from campaigns.audit.reading import readable_changes
 from campaigns.audit.verify import campaign_faults
+from campaigns.downloads import trail_response
 from campaigns.models import AuditEntry, Campaign
 from campaigns.searching import AUDIT_FIELDS
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
@@ -57,14 +56,4 @@ class CheckAuditTrail(CampaignPage):
 
 class ExportAuditTrail(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, ending: str) -> StreamingHttpResponse:
-        return export_response(self.campaign, ending)
-
-
-def export_response(campaign: Campaign, ending: str) -> StreamingHttpResponse:
-    if ending not in EXPORTS:
-        raise Http404
-    content_type, lines = EXPORTS[ending]
-    response = StreamingHttpResponse(lines(campaign), content_type=content_type)
-    name = f"audit-trail-{campaign.pk}.{ending}"
-    response["Content-Disposition"] = content_disposition_header(True, name) or ""
-    return response
+        return trail_response(self.campaign, ending)

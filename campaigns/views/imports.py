@@ -1,17 +1,17 @@
 """The import and export page, an import's record, and the files to download."""
 
 from io import BytesIO
-from typing import IO, Any
+from typing import Any
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest
-from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
+from campaigns.downloads import download, log_response, stored_file_response
 from campaigns.forms.fields import ReasonForm
 from campaigns.forms.imports import UploadForm
-from campaigns.imports import export, wording
-from campaigns.models import Campaign, Import, ImportFile
+from campaigns.imports import wording
+from campaigns.models import Import, ImportFile
 from campaigns.models.imports import Stage
 from campaigns.services.import_withdrawals import withdraw_import
 from campaigns.services.uploads import start_upload, uploads_of
@@ -88,34 +88,18 @@ class WithdrawImport(CampaignForm):
         return self.target.get_absolute_url()
 
 
-def _download(file: IO[bytes], name: str) -> FileResponse:
-    kind = "application/octet-stream"
-    return FileResponse(file, as_attachment=True, filename=name, content_type=kind)
-
-
-def source_response(file: ImportFile) -> FileResponse:
-    return _download(BytesIO(file.content), file.name)
-
-
-def export_response(campaign: Campaign, name: str) -> FileResponse:
-    if name not in export.FILE_NAMES:
-        raise Http404
-    prefix = slugify(campaign.name)[:60] or campaign.pk
-    return _download(export.export_file(campaign, name), f"{prefix}-{name}")
-
-
 class SourceFile(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, pk: int) -> FileResponse:
-        return source_response(self.record(ImportFile))
+        return stored_file_response(self.record(ImportFile))
 
 
 class Export(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, name: str) -> FileResponse:
-        return export_response(self.campaign, name)
+        return log_response(self.campaign, name)
 
 
 class TemplateFile(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, name: str) -> FileResponse:
         if name not in wording.TEMPLATES:
             raise Http404
-        return _download(BytesIO(f"{wording.TEMPLATES[name].header}\r\n".encode()), f"{name}.csv")
+        return download(BytesIO(f"{wording.TEMPLATES[name].header}\r\n".encode()), f"{name}.csv")
