@@ -35,6 +35,12 @@ def memberships_of(user: User) -> QuerySet[Membership]:
     )
 
 
+def drafts_administered_by(user: User) -> list[Campaign]:
+    """The newest first."""
+    found = memberships_of(user).filter(role__in=ADMINISTRATION, campaign__status__in=DRAFT)
+    return [membership.campaign for membership in found.order_by("-campaign_id")]
+
+
 def membership_in(user: User, campaign_id: int, roles: Collection[str] = ANY_MEMBER) -> Membership:
     """The user's membership. An outsider cannot tell the campaign from one that does not exist."""
     if campaign_id > BigIntegerField.MAX_BIGINT:  # SQLite would raise an overflow.

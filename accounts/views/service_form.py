@@ -53,8 +53,7 @@ class ServiceFormView(SignedInView, FormView[Any]):
             with transaction.atomic():
                 return self._perform_once(form)
         except InputError as error:
-            shown = error.field in form.fields and not form[error.field].is_hidden
-            form.add_error(error.field if shown else None, str(error))
+            show_refusal(form, error)
             return self.form_invalid(form)
 
     def _perform_once(self, form: BaseForm) -> HttpResponse:
@@ -79,6 +78,12 @@ class ServiceFormView(SignedInView, FormView[Any]):
     def _repeated(self, submission: Submission) -> HttpResponse:
         messages.info(self.request, _("That form had already been sent. Nothing was done twice."))
         return redirect(submission.next_url)
+
+
+def show_refusal(form: BaseForm, error: InputError) -> None:
+    """Beside the field at fault if the form shows that field, or else above the form."""
+    shown = error.field in form.fields and not form[error.field].is_hidden
+    form.add_error(error.field if shown else None, str(error))
 
 
 def _fingerprint(request: HttpRequest) -> str | None:

@@ -1,5 +1,4 @@
 import json
-from itertools import islice
 from typing import Any
 
 import django_filters
@@ -12,14 +11,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.snapshot import consistent_reading
 from campaigns.api.base.filters import IdFilter, InstantFilter, SearchFilter, TextFilter
 from campaigns.api.base.serializers import Input, Instant, Output
 from campaigns.api.base.views import CampaignEndpoint, CampaignListing
 from campaigns.audit.export import EXPORTS
-from campaigns.audit.verify import campaign_faults
+from campaigns.audit.verify import check_campaign
 from campaigns.downloads import trail_response
-from campaigns.models import AuditEntry, Campaign
+from campaigns.models import AuditEntry
 from campaigns.searching import AUDIT_FIELDS
 
 TAG = "Audit trail"
@@ -115,8 +113,6 @@ class CheckAudit(CampaignEndpoint):
     @extend_schema(responses=AuditCheckOutput)
     def get(self, request: Request, **route: Any) -> Response:
         """Check the chain of hashes, and every record against the trail."""
-        with consistent_reading():
-            checked = Campaign.objects.get(pk=self.campaign.pk)
-            faults = list(islice(campaign_faults(checked), MOST_FAULTS))
+        checked, faults = check_campaign(self.campaign.pk, MOST_FAULTS)
         head = {"audit_length": checked.audit_length, "audit_head": checked.audit_head}
         return self.answer(AuditCheckOutput, {"intact": not faults, "faults": faults, **head})

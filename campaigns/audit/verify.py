@@ -3,12 +3,14 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import AccountEvent, Installation
+from accounts.snapshot import consistent_reading
 from campaigns.audit.rows import Change, recorded_fields, recorded_models, stored_rows
 from campaigns.models import AuditEntry, Campaign
 from campaigns.models.base import Recorded
@@ -25,6 +27,13 @@ def installation_faults() -> Iterator[str]:
     for number in created.values_list("subject", flat=True):
         if number not in present:
             yield _("campaign %s was removed") % number
+
+
+def check_campaign(campaign_id: int, most_faults: int) -> tuple[Campaign, list[str]]:
+    """The campaign as it was checked, and its first faults."""
+    with consistent_reading():
+        campaign = Campaign.objects.get(pk=campaign_id)
+        return campaign, list(islice(campaign_faults(campaign), most_faults))
 
 
 def campaign_faults(campaign: Campaign) -> Iterator[str]:

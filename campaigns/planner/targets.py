@@ -34,10 +34,7 @@ class Target:
 
 
 def targets_of(user: User) -> list[Target]:
-    memberships = access.memberships_of(user).filter(
-        role__in=access.ADMINISTRATION, campaign__status__in=access.DRAFT
-    )
-    drafts = [membership.campaign for membership in memberships.order_by("-campaign_id")]
+    drafts = access.drafts_administered_by(user)
     requirements = defaultdict(list)
     for requirement in Requirement.objects.filter(campaign__in=drafts, method=Method.FIELD_DATA):
         requirements[requirement.campaign_id].append(requirement)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from accounts.views.base import SignedInView
+from accounts.views.service_form import show_refusal
 from campaigns.planner import WEB_ROWS, forms
 from campaigns.planner.targets import Target, targets_of
 from plans.comparison import compare
@@ -70,7 +71,7 @@ class PlannerPage(SignedInView):
         try:
             return self.work_out(form) if form.is_valid() else {}
         except InputError as error:
-            form.add_error(error.field if error.field in form.fields else None, str(error))
+            show_refusal(form, error)
             return {}
 
 

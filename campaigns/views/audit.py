@@ -8,11 +8,10 @@ from django.http import HttpRequest, StreamingHttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from accounts.snapshot import consistent_reading
 from campaigns.audit.reading import readable_changes
-from campaigns.audit.verify import campaign_faults
+from campaigns.audit.verify import check_campaign
 from campaigns.downloads import trail_response
-from campaigns.models import AuditEntry, Campaign
+from campaigns.models import AuditEntry
 from campaigns.searching import AUDIT_FIELDS
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
 
@@ -48,9 +47,7 @@ class CheckAuditTrail(CampaignPage):
     title = _("Check of the audit trail")
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        with consistent_reading():
-            checked = Campaign.objects.get(pk=self.campaign.pk)
-            faults = list(islice(campaign_faults(checked), RECORDS_SHOWN))
+        checked, faults = check_campaign(self.campaign.pk, RECORDS_SHOWN)
         return super().get_context_data(checked=checked, faults=faults)
 
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import reverse
@@ -31,8 +30,7 @@ class NewCampaign(ServiceFormView):
     preface = "planner/parts/invitation.html"
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if not self.user.may_create_campaigns:
-            raise PermissionDenied(_("Only an administration's staff can create a campaign."))
+        campaigns.require_creator(self.user)
         return super().dispatch(request, *args, **kwargs)
 
     def plan(self, form: Any) -> Plan | None:

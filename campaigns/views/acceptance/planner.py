@@ -8,9 +8,9 @@ from django.utils.translation import gettext_lazy as _
 from django.views.generic import TemplateView
 
 from accounts.views.base import SignedInView
+from accounts.views.service_form import show_refusal
 from campaigns import access
 from campaigns.forms.criteria import SIMULATION_FORMS
-from campaigns.models.campaign import Status
 from campaigns.planner.views import planner_tabs
 from campaigns.services.criteria import SIMULATED
 from plans.text import InputError
@@ -33,18 +33,15 @@ class SimulationPlanner(SignedInView, TemplateView):
         try:
             plan = form.criterion() if form.is_valid() else None
         except InputError as error:
-            form.add_error(error.field if error.field in form.fields else None, str(error))
+            show_refusal(form, error)
         drafts = self._drafts(SIMULATED[type(plan)]) if plan else []
         context |= {"tabs": planner_tabs(), "tests": TESTS}
         return super().get_context_data(form=form, plan=plan, drafts=drafts, **context)
 
     def _drafts(self, characteristic: str) -> list[tuple[str, str]]:
         """The user's drafts, each with the address that adds this plan to it."""
-        memberships = access.memberships_of(self.user).filter(
-            role__in=access.ADMINISTRATION, campaign__status=Status.DRAFT
-        )
         route, query = "campaigns:add-requirement", self.request.GET
         return [
-            (one.campaign.name, reverse(route, args=[one.campaign_id, characteristic], query=query))
-            for one in memberships.order_by("-campaign")
+            (draft.name, reverse(route, args=[draft.pk, characteristic], query=query))
+            for draft in access.drafts_administered_by(self.user)
         ]
