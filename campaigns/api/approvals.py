@@ -13,9 +13,9 @@ from rest_framework.response import Response
 
 from campaigns import access
 from campaigns.annotations import merged_records
-from campaigns.api.base.kinds import kinds_of
 from campaigns.api.base.serializers import ProposalOutput, ReasonInput
 from campaigns.api.base.views import CampaignEndpoint, CampaignListing
+from campaigns.audit.rows import kinds_of
 from campaigns.models import Classification, CorrectiveAction
 from campaigns.models.base import Proposal, State
 from campaigns.services import proposals

@@ -12,12 +12,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns.api.base.filters import IdFilter
-from campaigns.api.base.kinds import kinds_of
 from campaigns.api.base.parsing import LARGEST_INTEGER
 from campaigns.api.base.records import Records
 from campaigns.api.base.serializers import Input, RecordOutput
 from campaigns.api.base.views import MEGABYTE, Listing
 from campaigns.api.entries import new_or_known
+from campaigns.audit.rows import kinds_of
 from campaigns.downloads import stored_file_response
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord

@@ -10,7 +10,6 @@ from rest_framework.response import Response
 
 from accounts.models.instants import InstantField, from_microseconds
 from campaigns.api.base.filters import IdFilter
-from campaigns.api.base.kinds import kinds_of
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import (
     Instant,
@@ -20,6 +19,7 @@ from campaigns.api.base.serializers import (
     Version,
 )
 from campaigns.api.base.views import Listing
+from campaigns.audit.rows import kinds_of
 from campaigns.models import Correction, Item
 from campaigns.models.base import State, Voidable
 from campaigns.services import corrections

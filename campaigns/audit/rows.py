@@ -1,7 +1,7 @@
 """Rows in the form that the trail keeps: JSON values that are alike on every database."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, TypedDict
 
@@ -27,6 +27,12 @@ class Change(TypedDict):
 
 def recorded_models() -> list[type[Recorded]]:
     return [model for model in apps.get_models() if issubclass(model, Recorded)]
+
+
+def kinds_of(base: type) -> dict[str, Any]:
+    """The records that are a `base`, by the kind that routes and corrections name."""
+    found: list[Any] = [model for model in recorded_models() if issubclass(model, base)]
+    return {model.kind(): model for model in found}
 
 
 def recorded_fields(model: type[models.Model]) -> list[str]:
@@ -60,6 +66,12 @@ def stored_value(value: Any) -> Any:
     if isinstance(value, datetime):
         return to_microseconds(value)
     return value.pk if isinstance(value, models.Model) else value
+
+
+def live_values(record: models.Model, stored: Mapping[str, Any]) -> dict[str, Any]:
+    """The inverse of `stored_value`, for some of a record's fields."""
+    field: Any = record._meta.get_field
+    return {name: field(name).to_python(value) for name, value in stored.items()}
 
 
 class _Raw(ExpressionWrapper):

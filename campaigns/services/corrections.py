@@ -13,7 +13,7 @@ from accounts.models import User
 from accounts.models.users import Role
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording, require_version
-from campaigns.audit.rows import stored_value
+from campaigns.audit.rows import live_values, stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import Correction
 from campaigns.models.base import State, Voidable
@@ -50,8 +50,7 @@ def approve_correction(user: User, correction: Correction, *, reason: str) -> No
         before = {"voided": False} | correction.old
         if any(stored_value(getattr(record, name)) != value for name, value in before.items()):
             raise Conflict(_("The record has changed since this was proposed. Decline it."))
-        field = record._meta.get_field
-        values = {name: field(name).to_python(value) for name, value in correction.new.items()}  # type: ignore[union-attr]
+        values = live_values(record, correction.new)
         _as_corrected(ledger, record, values)
         _apply(ledger, record, values)
         settle(ledger, correction, State.APPROVED)

@@ -59,8 +59,7 @@ def _proposal(
         _name_primary(proposal, grounds, options)
     elif detail.failure_class == FailureClass.DESIGN_CORRECTED:
         actions = CorrectiveAction.objects.filter(campaign=failure.campaign_id, state__in=IN_FORCE)
-        kind = failure.failure_type.casefold()
-        covering = (action for action in actions if action.failure_type.casefold() == kind)
+        covering = (action for action in actions if action.is_for(failure.failure_type))
         proposal.corrective_action = next(covering, None)
     return proposal
 

@@ -11,7 +11,7 @@ from accounts.models.users import Role
 from analysis.conflicts import check_log
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
-from campaigns.audit.rows import stored_value
+from campaigns.audit.rows import live_values, stored_value
 from campaigns.columns import read_log
 from campaigns.imports.held import in_chunks
 from campaigns.models import (
@@ -106,7 +106,5 @@ def _take_back(ledger: Ledger, correction: Correction) -> None:
         return
     period = ledger.records(OperatingPeriod).get(pk=correction.record_id)
     if all(stored_value(getattr(period, name)) == new for name, new in correction.new.items()):
-        field = period._meta.get_field
-        old = {name: field(name).to_python(value) for name, value in correction.old.items()}  # type: ignore[union-attr]
-        ledger.change(period, **old)
+        ledger.change(period, **live_values(period, correction.old))
         settle(ledger, correction, State.REVOKED, announce=False)

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from contextlib import AbstractContextManager
 from typing import TypeVar
 
-from django.apps import apps
 from django.core.exceptions import PermissionDenied
 from django.db.models import Count
 from django.utils.translation import gettext as _
@@ -15,15 +14,17 @@ from accounts.errors import Conflict
 from accounts.models import User
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.rows import kinds_of
 from campaigns.models import Classification, CorrectiveAction
 from campaigns.models.base import Proposal, State
+from campaigns.models.classification import IN_FORCE
 from campaigns.notifications import announce_outcome, announce_proposal
 
 P = TypeVar("P", bound=Proposal)
 
 
 def proposal_models() -> list[type[Proposal]]:
-    return [model for model in apps.get_models() if issubclass(model, Proposal)]
+    return list(kinds_of(Proposal).values())
 
 
 def count_pending(campaign_id: int) -> int:
@@ -114,5 +115,5 @@ def revoke(user: User, proposal: Classification | CorrectiveAction, *, reason: s
 def _drop(ledger: Ledger, proposal: Proposal, state: State) -> None:
     settle(ledger, proposal, state)
     if isinstance(proposal, CorrectiveAction):
-        for covered in proposal.classifications.filter(state__in=(State.PROPOSED, State.APPROVED)):
+        for covered in proposal.classifications.filter(state__in=IN_FORCE):
             settle(ledger, covered, state, announce=False)

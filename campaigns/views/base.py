@@ -20,7 +20,7 @@ from accounts.views.base import SignedInView
 from accounts.views.paged_list import PagedList
 from accounts.views.service_form import ServiceFormView
 from campaigns import access
-from campaigns.audit.rows import recorded_models
+from campaigns.audit.rows import kinds_of
 from campaigns.models import Requirement
 from campaigns.models.base import CampaignRecord
 from campaigns.models.campaign import Status
@@ -119,10 +119,10 @@ class CampaignView(SignedInView):
 
     def record_of_kind(self, base: type[R]) -> R:
         """The record that the route's `kind` and `pk` name, if it is a `base`."""
-        for model in recorded_models():
-            if issubclass(model, base) and model.kind() == self.kwargs["kind"]:
-                return self.record(model)
-        raise Http404
+        model = kinds_of(base).get(self.kwargs["kind"])
+        if model is None:
+            raise Http404
+        return self.record(model)
 
     def url(self, name: str, *args: object) -> str:
         return reverse(f"campaigns:{name}", args=[self.campaign.pk, *args])
