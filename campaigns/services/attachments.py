@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
-from campaigns import access
-from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.ledger import Ledger
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
+from campaigns.services.gates import preparing
 from plans.text import InputError
 
 LARGEST_ATTACHMENT_MB = 20
@@ -20,9 +20,7 @@ LARGEST_ATTACHMENT = LARGEST_ATTACHMENT_MB * 1024 * 1024
 
 def attach(user: User, record: CampaignRecord, file: File) -> Attachment:
     action = gettext_noop("file attached")
-    with recording(
-        user, record.campaign, action, roles=access.PARTIES, statuses=access.NOT_CLOSED
-    ) as ledger:
+    with preparing(user, record.campaign, action) as ledger:
         return add_attachment(ledger, ledger.current(record), file)
 
 

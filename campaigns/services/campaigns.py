@@ -22,6 +22,7 @@ from campaigns.audit.verify import CAMPAIGN_CREATED
 from campaigns.models import Campaign, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.models.classification import FailureClass
+from campaigns.services.gates import specifying
 from campaigns.services.log_rules import check_instant
 from campaigns.services.requirements import check_requirement, field_requirement
 from plans.plan import Plan
@@ -98,9 +99,7 @@ def update_campaign(
 def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | None = None) -> None:
     """Freeze the specification. Nothing dated before `counts_from` can then be logged."""
     action = gettext_noop("campaign started")
-    with recording(
-        user, campaign, action, roles=access.ADMINISTRATION, statuses=access.DRAFT
-    ) as ledger:
+    with specifying(user, campaign, action) as ledger:
         if not ledger.records(Requirement).exists():
             raise Conflict(_("Add a requirement before you start the campaign."))
         if counts_from and counts_from > ledger.now + timedelta(days=MOST_DAYS_AHEAD):

@@ -1,7 +1,6 @@
 """Correcting and voiding records. A supplier's change that could help it waits for approval."""
 
 from collections.abc import Mapping
-from contextlib import AbstractContextManager
 from copy import copy
 from typing import Any
 
@@ -11,13 +10,13 @@ from django.utils.translation import gettext_noop
 from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.users import Role
-from campaigns import access
-from campaigns.audit.ledger import Ledger, recording, require_version
+from campaigns.audit.ledger import Ledger, require_version
 from campaigns.audit.rows import live_values, stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import Correction
 from campaigns.models.base import State, Voidable
 from campaigns.services.correctable import CORRECTABLE
+from campaigns.services.gates import preparing
 from campaigns.services.proposals import deciding, settle, still_pending, submit
 from plans.text import InputError
 
@@ -31,14 +30,14 @@ def correct(
     version: int | None = None,
 ) -> Correction:
     """Change fields of a record. The result's `is_pending` tells whether the change waits."""
-    with _correcting(user, record, gettext_noop("correction entered"), reason) as ledger:
+    with preparing(user, record.campaign, gettext_noop("correction entered"), reason) as ledger:
         for name in values.keys() - set(CORRECTABLE[record.kind()].fields):
             raise InputError(_("“%s” cannot be corrected.") % name, field=name)
         return enter_correction(ledger, _editable(ledger, record, version), values, ledger.reason)
 
 
 def void(user: User, record: Voidable, *, reason: str, version: int | None = None) -> Correction:
-    with _correcting(user, record, gettext_noop("voiding entered"), reason) as ledger:
+    with preparing(user, record.campaign, gettext_noop("voiding entered"), reason) as ledger:
         record = _editable(ledger, record, version)
         return enter_correction(ledger, record, {"voided": True}, ledger.reason)
 
@@ -85,19 +84,6 @@ def enter_correction(
     correction.state, correction.decided_at = State.APPROVED, ledger.now
     correction.decided_by = ledger.user if by_administration else None
     return ledger.add(correction)
-
-
-def _correcting(
-    user: User, record: Voidable, action: str, reason: str
-) -> AbstractContextManager[Ledger]:
-    return recording(
-        user,
-        record.campaign,
-        action,
-        roles=access.PARTIES,
-        statuses=access.NOT_CLOSED,
-        reason=reason,
-    )
 
 
 def _editable(ledger: Ledger, record: Voidable, version: int | None) -> Voidable:

@@ -1,7 +1,6 @@
 """Adding log entries, safely against retries."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -9,17 +8,13 @@ from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
 from accounts.models import User
-from campaigns import access
-from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import Campaign, Correction
+from campaigns.services.gates import entering
 from campaigns.services.log_rules import E
 from plans.text import InputError
-
-
-def logging(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:
-    return recording(user, campaign, action, roles=access.PARTIES)
 
 
 def log_many(
@@ -27,7 +22,7 @@ def log_many(
 ) -> list[E]:
     """Log all the rows, in their order, or none. A refusal carries the position of its `row`."""
     entries = []
-    with logging(user, campaign, gettext_noop("entries logged")) as ledger:
+    with entering(user, campaign, gettext_noop("entries logged")) as ledger:
         for position, values in enumerate(rows):
             try:
                 entries.append(enter(ledger, **values))

@@ -7,7 +7,8 @@ from django.utils.translation import gettext_noop
 from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Failure, Item
-from campaigns.services.entries import earlier_delivery, logging
+from campaigns.services.entries import earlier_delivery
+from campaigns.services.gates import entering
 from campaigns.services.log_rules import check_failure
 from campaigns.services.periods import take_out_of_service
 
@@ -15,7 +16,7 @@ COMPARED = ("item_id", "at", "description", "failure_type", "consequences")
 
 
 def log_failure(user: User, item: Item, **values: Any) -> Failure:
-    with logging(user, item.campaign, gettext_noop("failure logged")) as ledger:
+    with entering(user, item.campaign, gettext_noop("failure logged")) as ledger:
         return enter_failure(ledger, item, **values)
 
 

@@ -19,7 +19,7 @@ from campaigns.imports.held import Held
 from campaigns.imports.merge import Merge, changes_anything, merge
 from campaigns.models import Campaign, Import, ImportFile
 from campaigns.services.attachments import plain_name
-from campaigns.services.entries import logging
+from campaigns.services.gates import entering
 from campaigns.services.import_exclusions import propose_exclusions
 from campaigns.services.import_rows import write_rows
 from importing import Layout, Options, Reading, Source, UnreadableError, inspect_logs
@@ -78,7 +78,7 @@ def import_logs(
 ) -> tuple[Import | None, dict[str, Any]]:
     """Add what is new in the files. Returns the import, if anything was, and its description."""
     reading, report = prepared.reading, progress or (lambda fraction: None)
-    with logging(user, campaign, gettext_noop("files imported")) as ledger:
+    with entering(user, campaign, gettext_noop("files imported")) as ledger:
         reading.findings.raise_if_blocked()
         may_alter = ledger.role == Role.ADMINISTRATION
         merged = merge(reading, Held.of(ledger.campaign), may_alter=may_alter)

@@ -5,10 +5,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
-from campaigns import access
-from campaigns.audit.ledger import recording
 from campaigns.audit.validation import validate
 from campaigns.models import Campaign, Item
+from campaigns.services.gates import preparing
 from plans.text import InputError
 
 MOST_ITEMS_AT_ONCE = 50_000
@@ -24,9 +23,7 @@ def add_items(
 ) -> list[Item]:
     """Add items, or batches of `quantity` units each. Adding the same again changes nothing."""
     action = gettext_noop("items added")
-    with recording(
-        user, campaign, action, roles=access.PARTIES, statuses=access.NOT_CLOSED
-    ) as ledger:
+    with preparing(user, campaign, action) as ledger:
         names = _checked_names(names, quantity, description)
         live = ledger.records(Item).filter(voided=False)
         wanted = live.filter(name__in=names) if len(names) < 1000 else live

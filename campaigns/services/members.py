@@ -8,9 +8,9 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.invitations import InvitationState
 from accounts.models.users import Role
-from campaigns import access
-from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.ledger import Ledger
 from campaigns.models import Campaign, Invitation, Membership
+from campaigns.services.gates import administering
 
 
 def members_of(campaign: Campaign) -> QuerySet[Membership]:
@@ -20,13 +20,7 @@ def members_of(campaign: Campaign) -> QuerySet[Membership]:
 
 def add_member(user: User, campaign: Campaign, newcomer: User, role: str) -> Membership:
     """For scripts that set a campaign up. Pages and the API invite, since that asks consent."""
-    with recording(
-        user,
-        campaign,
-        gettext_noop("member added"),
-        roles=access.ADMINISTRATION,
-        statuses=access.ANY_STATUS,
-    ) as ledger:
+    with administering(user, campaign, gettext_noop("member added")) as ledger:
         return admit(ledger, newcomer, role)
 
 
@@ -44,14 +38,7 @@ def admit(ledger: Ledger, newcomer: User, role: str) -> Membership:
 
 def remove_member(user: User, campaign: Campaign, membership: Membership, *, reason: str) -> None:
     """End a membership, and the open invitations that the member sent. Their entries stay."""
-    with recording(
-        user,
-        campaign,
-        gettext_noop("member removed"),
-        roles=access.ADMINISTRATION,
-        statuses=access.ANY_STATUS,
-        reason=reason,
-    ) as ledger:
+    with administering(user, campaign, gettext_noop("member removed"), reason) as ledger:
         leaving = ledger.current(membership)
         if not leaving.active:
             raise Conflict(_("%s is no longer a member.") % leaving)

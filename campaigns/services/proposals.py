@@ -19,6 +19,7 @@ from campaigns.models import Classification, CorrectiveAction
 from campaigns.models.base import Proposal, State
 from campaigns.models.classification import IN_FORCE
 from campaigns.notifications import announce_outcome, announce_proposal
+from campaigns.services.gates import administering
 
 P = TypeVar("P", bound=Proposal)
 
@@ -49,14 +50,7 @@ def deciding(
     user: User, proposal: Proposal, action: str, reason: str
 ) -> AbstractContextManager[Ledger]:
     """Decisions go on after closing, since a final report needs every one of them."""
-    return recording(
-        user,
-        proposal.campaign,
-        action,
-        roles=access.ADMINISTRATION,
-        statuses=access.ANY_STATUS,
-        reason=reason,
-    )
+    return administering(user, proposal.campaign, action, reason)
 
 
 def still_pending(ledger: Ledger, proposal: P) -> P:

@@ -1,26 +1,21 @@
 """Requirements verified by field data. They can change only while the campaign is a draft."""
 
 from collections.abc import Sequence
-from contextlib import AbstractContextManager
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
-from campaigns import access
-from campaigns.audit.ledger import Ledger, recording, require_version
+from campaigns.audit.ledger import require_version
 from campaigns.models import Campaign, Requirement
 from campaigns.models.requirement import Characteristic, Method
+from campaigns.services.gates import specifying
 from campaigns.services.log_rules import check_consequences
 from plans.document import from_document, to_document
 from plans.plan import Plan, require_valid_item_end
 from plans.text import InputError
 
 MOST_REQUIREMENTS = 50
-
-
-def specifying(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:
-    return recording(user, campaign, action, roles=access.ADMINISTRATION, statuses=access.DRAFT)
 
 
 def field_requirement(plan: Plan, title: str = "", consequences: Sequence[str] = ()) -> Requirement:

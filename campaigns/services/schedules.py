@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Sequence
-from contextlib import AbstractContextManager
 from dataclasses import astuple
 from typing import Any
 
@@ -20,6 +19,7 @@ from campaigns.models import Campaign, PartsList, Requirement, ScheduleDraw
 from campaigns.models.requirement import Method
 from campaigns.notifications import announce_parts_list
 from campaigns.services.attachments import add_attachment
+from campaigns.services.gates import preparing
 from campaigns.services.trial_rules import MOST_SCHEDULED, scheduled_count
 from plans.simulation.duration import FIRST_STAGE
 from plans.simulation.schedule import MOST_COMPONENTS, Component
@@ -30,7 +30,7 @@ def submit_parts_list(
     user: User, campaign: Campaign, components: Sequence[Component], *, file: File | None = None
 ) -> PartsList:
     """Replace the list, with the sender's agreement to it. Sending the same list agrees to it."""
-    with _preparing(user, campaign, gettext_noop("parts list entered")) as ledger:
+    with preparing(user, campaign, gettext_noop("parts list entered")) as ledger:
         if not ledger.records(Requirement).filter(method=Method.SIMULATION).exists():
             raise Conflict(_("No requirement of this campaign is verified by failure simulation."))
         if len(components) > MOST_COMPONENTS or not any(entry.rate for entry in components):
@@ -50,7 +50,7 @@ def submit_parts_list(
 
 
 def agree_parts_list(user: User, parts_list: PartsList) -> PartsList:
-    with _preparing(user, parts_list.campaign, gettext_noop("parts list agreed")) as ledger:
+    with preparing(user, parts_list.campaign, gettext_noop("parts list agreed")) as ledger:
         parts_list = ledger.current(parts_list)
         if parts_list != current_parts_list(ledger.campaign):
             raise Conflict(_("A newer parts list has replaced this one. Read that one first."))
@@ -84,10 +84,6 @@ def draw_failures(
 def _longest_test(ledger: Ledger) -> int:
     tests = ledger.records(Requirement).filter(method=Method.SIMULATION)
     return max((test.plan["n"] or FIRST_STAGE for test in tests), default=1)
-
-
-def _preparing(user: User, campaign: Campaign, action: str) -> AbstractContextManager[Ledger]:
-    return recording(user, campaign, action, roles=access.PARTIES, statuses=access.NOT_CLOSED)
 
 
 def _agreement(ledger: Ledger) -> dict[str, Any]:
