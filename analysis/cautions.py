@@ -10,6 +10,7 @@ from analysis.instants import describe
 from analysis.log import Integers, Log, Standing
 from analysis.ordering import EventIndex
 from analysis.spans import amount_per_instant
+from plans.figures import first_few
 from plans.text import Notice, gettext_noop
 
 _ITEMS_NAMED = 5
@@ -73,7 +74,7 @@ def lagging_items(history: History, instant: float) -> Integers:
     """
     log, periods, failures = history.log, history.log.periods, history.log.failures
     logged_to = np.full(len(log.items), -np.inf)
-    np.maximum.at(logged_to, periods.item, np.where(np.isnan(periods.end), np.inf, periods.end))
+    np.maximum.at(logged_to, periods.item, periods.until)
     stopped_by_failure = failures.item[failures.at == logged_to[failures.item]]
     np.maximum.at(logged_to, log.readings.item, log.readings.at)
     lagging = (logged_to > -np.inf) & (logged_to < instant)
@@ -118,5 +119,4 @@ def _open_periods(history: History) -> Iterator[Notice]:
 
 
 def _names(log: Log, items: Integers) -> str:
-    names = [log.items[item] for item in items[:_ITEMS_NAMED]]
-    return ", ".join([*names, "…"] if len(items) > _ITEMS_NAMED else names)
+    return first_few([log.items[item] for item in items[: _ITEMS_NAMED + 1]], _ITEMS_NAMED)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from analysis.instants import describe
-from analysis.log import Floats, Integers, Log, Periods, Readings
+from analysis.log import Integers, Log, Periods, Readings
 from analysis.ordering import EventIndex, by_item_then_instant
 from analysis.spans import amount_per_instant, consecutive_readings
 from plans.text import InputError
@@ -18,7 +18,7 @@ def overlapping_periods(periods: Periods) -> RowPairs:
     """(earlier, later) rows: each period that starts inside an earlier one of the same item."""
     if _clearly_apart(periods):
         return periods.item[:0], periods.item[:0]
-    end = _ends(periods)
+    end = periods.until
     order = by_item_then_instant(periods.item, periods.start)
     lasting = end > periods.start
     if not lasting.all():
@@ -50,13 +50,13 @@ def periods_covered_by_readings(periods: Periods, readings: Readings) -> RowPair
     earlier, later = earlier[advanced], later[advanced]
     if not len(later):
         return later, later
-    rows = np.flatnonzero(np.isin(periods.item, readings.item) & (_ends(periods) > periods.start))
+    rows = np.flatnonzero(np.isin(periods.item, readings.item) & (periods.until > periods.start))
     stretches = EventIndex(readings.item[later], readings.at[later])
     following = stretches.after_instant(periods.item[rows], periods.start[rows])
     rows, following = rows[following < len(later)], following[following < len(later)]
     stretch = stretches.order[following]
     clash = (readings.item[later[stretch]] == periods.item[rows]) & (
-        readings.at[earlier[stretch]] < _ends(periods)[rows]
+        readings.at[earlier[stretch]] < periods.until[rows]
     )
     return rows[clash], later[stretch[clash]]
 
@@ -162,7 +162,3 @@ def _clearly_apart(periods: Periods) -> bool:
     starts.sort()
     ends.sort()
     return bool(np.all(ends[:-1] <= starts[1:]))
-
-
-def _ends(periods: Periods) -> Floats:
-    return np.where(np.isnan(periods.end), np.inf, periods.end)

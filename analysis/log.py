@@ -39,6 +39,11 @@ class Periods:
     quantity: Integers = field(default_factory=_no_integers)  # identical units running
     relevant: Flags = field(default_factory=_no_flags)  # False: burn-in or repair, earns nothing
 
+    @property
+    def until(self) -> Floats:
+        """The ends, with infinity for a period that is still running."""
+        return np.where(np.isnan(self.end), np.inf, self.end)
+
 
 @dataclass(frozen=True, eq=False)
 class Readings:

@@ -13,9 +13,9 @@ import numpy as np
 from analysis.instants import EARLIEST, LATEST
 from analysis.log import FailureDetail, Failures, Log, Periods, Readings, Standing
 from analysis.result import plain
+from plans.checks import LARGEST_AMOUNT
 from plans.simulation.typed import malformed, read_record, read_value
 
-_LARGEST_AMOUNT = 1e18
 _LARGEST_BATCH = 1e12
 _JSON_TYPES: dict[type, set[type]] = {np.bool_: {bool}, np.int64: {int}, np.float64: {int, float}}
 
@@ -60,10 +60,10 @@ def log_from_json(document: Any) -> Log:
     item = _Column(np.int64, 0, len(items) - 1)
     count = _Column(np.int64, 0, _LARGEST_BATCH)
     flag = _Column(np.bool_)
-    span = (EARLIEST, LATEST) if settings.dated else (-_LARGEST_AMOUNT, _LARGEST_AMOUNT)
+    span = (EARLIEST, LATEST) if settings.dated else (-LARGEST_AMOUNT, LARGEST_AMOUNT)
     at, end = _Column(np.float64, *span), _Column(np.float64, *span, optional=True)
-    amount = _Column(np.float64, 0, _LARGEST_AMOUNT, optional=True)
-    value = _Column(np.float64, -_LARGEST_AMOUNT, _LARGEST_AMOUNT)
+    amount = _Column(np.float64, 0, LARGEST_AMOUNT, optional=True)
+    value = _Column(np.float64, -LARGEST_AMOUNT, LARGEST_AMOUNT)
     standing = _Column(np.int64, min(Standing), max(Standing))
     _check_settings(settings, span)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from plans.checks import require_amount
+from plans.checks import LARGEST_AMOUNT, require_amount
 from plans.decision import Outcome
 from plans.plan import TOLERANCE
 from plans.text import InputError, gettext_noop
@@ -76,7 +76,7 @@ class PredictionTarget:
         return _(self.characteristic.units[self.unit])
 
     def check_value(self, value: float, field: str = "value") -> None:
-        most = _ALWAYS_DOWN.get(self.unit, 1e18)
+        most = _ALWAYS_DOWN.get(self.unit, LARGEST_AMOUNT)
         if not 0 <= value <= most:
             message = _("The value must lie between 0 and %(most)g.")
             raise InputError(message % {"most": most}, field=field)

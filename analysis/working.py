@@ -2,9 +2,9 @@
 
 from analysis.acceptance import Finding
 from analysis.trials import DetectionResult, DurationResult, LocalisationResult
-from plans.figures import NO_VALUE, amount, number
-from plans.simulation.wording import Fact
+from plans.figures import amount, first_few, number
 from plans.text import gettext as _
+from plans.wording import Fact
 
 _NUMBERS_SHOWN = 40
 
@@ -16,7 +16,7 @@ def working(finding: Finding) -> list[Fact]:
                 (_("Trials recorded"), number(result.trials)),
                 (_("Failures detected"), number(result.detected)),
                 (_("Failures undetected"), number(len(result.undetected))),
-                (_("Undetected in trials"), _listed(result.undetected)),
+                (_("Undetected in trials"), first_few(result.undetected, _NUMBERS_SHOWN)),
             ]
         case LocalisationResult() as result:
             return [
@@ -34,11 +34,6 @@ def working(finding: Finding) -> list[Fact]:
                 (_("Their mean"), amount(result.mean, "min", 4)),
                 (_("Their standard deviation S"), amount(result.deviation, "min", 4)),
                 (_("Limit L"), amount(result.limit, "min", 4)),
-                (_("Trials without this duration"), _listed(result.untimed)),
+                (_("Trials without this duration"), first_few(result.untimed, _NUMBERS_SHOWN)),
             ]
     return []
-
-
-def _listed(numbers: tuple[int, ...]) -> str:
-    shown = ", ".join(map(str, numbers[:_NUMBERS_SHOWN])) or NO_VALUE
-    return f"{shown}, …" if len(numbers) > _NUMBERS_SHOWN else shown

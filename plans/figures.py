@@ -1,6 +1,7 @@
 """Amounts and percentages as people read them. Every page, command and report formats here."""
 
 import math
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 
 from plans.text import gettext as _
@@ -67,6 +68,12 @@ def unit_name(unit: str) -> str:
     """A unit as a plural word, for sentences: hours."""
     name = _UNIT_NAMES.get(known_unit(unit) or "")
     return _(name) if name else unit
+
+
+def first_few(values: Sequence[object], most: int) -> str:
+    """A list for a sentence, cut after `most`: 3, 8, 11, …"""
+    shown = ", ".join(map(str, values[:most])) or NO_VALUE
+    return f"{shown}, …" if len(values) > most else shown
 
 
 def _localised(text: str) -> str:

@@ -31,6 +31,7 @@ from campaigns.api.requirements import PlanField, read_plan
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status, ValidityTest
 from campaigns.services import campaigns
+from plans.units import LONGEST_UNIT_NAME
 
 TAG = "Campaigns"
 
@@ -38,7 +39,9 @@ TAG = "Campaigns"
 class CampaignSettings(Input):
     description = Text(required=False, allow_blank=True)
     time_zone = Name(required=False, max_length=64, help_text="Like Europe/Paris; by default UTC.")
-    unit = Name(required=False, max_length=30, help_text="h (the default), d, km, cycles, …")
+    unit = Name(
+        required=False, max_length=LONGEST_UNIT_NAME, help_text="h (the default), d, km, cycles, …"
+    )
     repairable = serializers.BooleanField(required=False, help_text="By default true.")
     validity_test = serializers.ChoiceField(ValidityTest.values, required=False)
     confidence = serializers.FloatField(required=False, help_text="0.5 to 0.999; by default 0.8.")

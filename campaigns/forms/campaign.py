@@ -13,6 +13,7 @@ from campaigns.services.campaigns import SPECIFICATION
 from plans import figures
 from plans.catalogue import catalogue_names, catalogue_plan
 from plans.plan import Plan
+from plans.units import LONGEST_UNIT_NAME
 
 PLAN_GROUPS = {
     "4:": _("IEC 605-7, sequential: decides as soon as the evidence allows"),
@@ -105,7 +106,7 @@ class SettingsForm(forms.Form):
     unit = forms.CharField(
         label=_("Unit"),
         initial="h",
-        max_length=30,
+        max_length=LONGEST_UNIT_NAME,
         help_text=_("What use is counted in: h for hours, d for days, km, cycles, or your own."),
     )
     time_zone = forms.ChoiceField(

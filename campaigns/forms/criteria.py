@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from analysis.prediction import Predicted, PredictionTarget
+from plans.checks import LARGEST_AMOUNT
 from plans.simulation.detection import DetectionPlan, design_detection
 from plans.simulation.duration import Activity, DurationPlan
 from plans.simulation.localisation import LocalisationPlan, Shares, design_localisation
@@ -155,9 +156,9 @@ class TargetForm(CriterionForm):
 class ExposureForm(forms.Form):
     """What is known of a field test, to tell whether enough failures can be expected."""
 
-    mtbf = forms.FloatField(label=_("Promised MTBF"), min_value=1e-9, max_value=1e18)
+    mtbf = forms.FloatField(label=_("Promised MTBF"), min_value=1e-9, max_value=LARGEST_AMOUNT)
     items = forms.IntegerField(label=_("Items on test"), min_value=1, max_value=10**9)
-    each = forms.FloatField(label=_("Use of each item"), min_value=0, max_value=1e18)
+    each = forms.FloatField(label=_("Use of each item"), min_value=0, max_value=LARGEST_AMOUNT)
 
     def expected_failures(self) -> float | None:
         if not self.is_valid():

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analysis.log import FailureDetail, Integers
+from campaigns.columns import MICROSECONDS
 from campaigns.imports.held import Held, microseconds
 from campaigns.models import Campaign, Failure, MeterReading
 from importing.records import FailureRows, ReadingRows, Records
@@ -20,7 +21,7 @@ def new_readings(readings: ReadingRows, held: Held) -> ReadingRows:
     if not len(readings):
         return readings
     states = held.former_states(MeterReading, "at", "value", "reset")
-    former = [(item, at / 1e6, value, reset) for _pk, (item, at, value, reset) in states]
+    former = [(item, at / MICROSECONDS, value, reset) for _pk, (item, at, value, reset) in states]
     known = [np.column_stack([old.item, old.at, old.value, old.reset]), np.reshape(former, (-1, 4))]
     sent = np.column_stack([readings.item, readings.at, readings.value, readings.reset])
     rows = np.concatenate([*known, sent])

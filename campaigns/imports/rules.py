@@ -14,6 +14,7 @@ from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure
 from campaigns.services.log_rules import EARLIEST, READING_SLACK_SECONDS
 from importing.records import FailureRows, PeriodRows, ReadingRows, Records, Rows
+from plans.plan import TOLERANCE
 
 HELD = -1  # the origin of a record that is not from the file
 _TEXTS = ("description", "reference", "failure_type")
@@ -61,7 +62,7 @@ class Rules:
             message = _("the campaign does not count time, so a period needs its end and amount.")
             self._refuse(rows, ~stated, message)
         else:
-            excess = (length > 0) & (rows.amount * seconds > length * (1 + 1e-9))
+            excess = (length > 0) & (rows.amount * seconds > length * (1 + TOLERANCE))
             self._refuse(rows, excess, _("the amount is more than the period lasts."))
 
     def check_readings(self, rows: ReadingRows) -> None:

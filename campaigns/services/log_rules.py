@@ -13,6 +13,7 @@ from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
 from plans import figures
+from plans.plan import TOLERANCE
 from plans.text import InputError
 
 E = TypeVar("E", bound=LogEntry)
@@ -159,7 +160,7 @@ def _check_amount(campaign: Campaign, period: OperatingPeriod) -> None:
     if period.end is None or period.end == period.start:
         raise InputError(_("A period with an amount needs an end after its start."), field="end")
     elapsed = (period.end - period.start).total_seconds()
-    if unit_seconds and period.amount * unit_seconds > elapsed * (1 + 1e-9):
+    if unit_seconds and period.amount * unit_seconds > elapsed * (1 + TOLERANCE):
         lasts = figures.amount(elapsed / unit_seconds, campaign.unit)
         raise InputError(_("The period lasts only %s.") % lasts, field="amount")
 

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from scipy.special import gammaln
 
 from plans.checks import require_amount, require_probability
+from plans.paths import Floats
 from plans.simulation.checks import RISK_SLACK, require_count, require_risk
 from plans.text import InputError, Notice, gettext_noop
 from plans.text import gettext as _
@@ -28,8 +29,6 @@ _ODD_WEIGHTS = gettext_noop(
     "With these shares a failure traced less precisely can score more than one traced well. "
     "Check the unacceptable shares q1 and q2."
 )
-
-Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Generic, TypeVar
 
+from plans.checks import LARGEST_AMOUNT
 from plans.simulation.checks import require_count
 from plans.text import InputError
 from plans.text import gettext as _
@@ -38,9 +39,9 @@ class Component:
     modes: Modes = ()
 
     def __post_init__(self) -> None:
-        if not 0 <= self.rate < 1e18:
+        if not 0 <= self.rate < LARGEST_AMOUNT:
             raise InputError(_("A failure rate must be a finite number, 0 or more."), field="rate")
-        if not all(0 < weight < 1e18 for _name, weight in self.modes):
+        if not all(0 < weight < LARGEST_AMOUNT for _name, weight in self.modes):
             raise InputError(_("Each failure mode needs a share above 0."), field="modes")
 
 

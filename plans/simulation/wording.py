@@ -8,8 +8,7 @@ from plans.simulation.document import SimulationPlan
 from plans.simulation.duration import DurationPlan
 from plans.simulation.localisation import LocalisationPlan
 from plans.text import gettext as _
-
-Fact = tuple[str, str]
+from plans.wording import Fact
 
 
 @dataclass(frozen=True)

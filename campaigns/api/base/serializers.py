@@ -13,6 +13,7 @@ from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
+from accounts.forms.fields import PASSWORD_LENGTH
 from accounts.models.users import Role
 from campaigns.api.base.errors import MOST_ERRORS
 from campaigns.api.base.parsing import LARGEST_INTEGER
@@ -99,7 +100,9 @@ class Text(serializers.CharField):
 
 class Password(serializers.CharField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=1000, trim_whitespace=False, write_only=True, **options)
+        super().__init__(
+            max_length=PASSWORD_LENGTH, trim_whitespace=False, write_only=True, **options
+        )
 
 
 class ItemName(Name):
