@@ -3,8 +3,8 @@
 from django.db import Error
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
+from accounts.middleware import View
 from accounts.models import Installation
-from reltest_site.middleware import View
 
 
 def health_route(get_response: View) -> View:

@@ -6,7 +6,7 @@ import time
 
 from django.http import HttpRequest, HttpResponse
 
-from reltest_site.middleware import View
+from accounts.middleware import View
 
 log = logging.getLogger("reltest.request")
 

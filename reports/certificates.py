@@ -1,5 +1,6 @@
 """X.509 certificates: reading them, naming them and making a self-signed one."""
 
+from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
 
 from cryptography import x509
@@ -42,6 +43,10 @@ def holder(certificate: x509.Certificate) -> str:
 
 def to_pem(certificate: x509.Certificate) -> bytes:
     return certificate.public_bytes(serialization.Encoding.PEM)
+
+
+def to_bundle(certificates: Iterable[x509.Certificate]) -> bytes:
+    return b"".join(map(to_pem, certificates))
 
 
 def summary(certificate: x509.Certificate) -> dict[str, str]:

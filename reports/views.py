@@ -18,7 +18,7 @@ from campaigns import access
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
 from plans.text import InputError
 from reports import issuing, uploads
-from reports.certificates import summary, to_pem
+from reports.certificates import summary, to_bundle
 from reports.forms import IssueForm, VerifyForm
 from reports.models import Report, reports_of
 
@@ -108,7 +108,7 @@ class Verify(FormView[VerifyForm]):
 class Certificates(View):
     def get(self, request: HttpRequest) -> HttpResponseBase:
         try:
-            bundle = b"".join(map(to_pem, issuing.keyring().current_and_earlier()))
+            bundle = to_bundle(issuing.keyring().current_and_earlier())
         except InputError:
             return redirect("reports:verify")
         return FileResponse(

@@ -15,7 +15,7 @@ from reltest_site.backup import archive as layout
 from reltest_site.backup.schema import APPS_LEFT_OUT, carried, models_after
 from reltest_site.backup.tables import write_table
 from reltest_site.startup import require_known_migrations
-from reports.certificates import to_pem
+from reports.certificates import to_bundle
 from reports.keys import Keyring
 
 
@@ -35,7 +35,7 @@ def take_backup(path: Path, keyring: Keyring, *, with_signing_key: bool) -> layo
             keyring.signing_key()
             archive.write(keyring.key_file, layout.SIGNING_KEY)
         # After the tables, so that no report in them is newer than this list.
-        archive.writestr(layout.CERTIFICATES, b"".join(map(to_pem, keyring.certificates())))
+        archive.writestr(layout.CERTIFICATES, to_bundle(keyring.certificates()))
     return manifest
 
 

@@ -11,14 +11,14 @@ from plans import wording
 from plans.decision import Outcome
 from plans.figures import amount, number, percent
 from plans.oc import true_risks
+from reltest_site.commands.output import WIDTH, warning_lines, wrapped
 
-_WIDTH = 96
 _LABEL = 16
 
 
 def summary(evaluation: Evaluation, reading: Reading, report: Path | None) -> str:
     warnings = [str(warning) for warning in (*reading.findings.warnings, *evaluation.warnings)]
-    lines = [textwrap.fill(sentences.headline(evaluation), _WIDTH), ""]
+    lines = [textwrap.fill(sentences.headline(evaluation), WIDTH), ""]
     lines += _labelled(_facts(evaluation))
     lines += _labelled(
         ("" if index else "Read", _table_line(table))
@@ -29,23 +29,8 @@ def summary(evaluation: Evaluation, reading: Reading, report: Path | None) -> st
     return "\n".join(lines + warning_lines(warnings))
 
 
-def warning_lines(warnings: list[str]) -> list[str]:
-    return ["", "Please note", *(_wrapped("  - ", text) for text in warnings)] if warnings else []
-
-
-def _wrapped(lead: str, text: str) -> str:
-    return textwrap.fill(
-        text,
-        _WIDTH,
-        initial_indent=lead,
-        subsequent_indent=" " * len(lead),
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
-
-
 def _labelled(rows: Iterable[tuple[str, str]]) -> list[str]:
-    return [_wrapped(label.ljust(_LABEL), text) for label, text in rows if text]
+    return [wrapped(label.ljust(_LABEL), text) for label, text in rows if text]
 
 
 def _facts(evaluation: Evaluation) -> Iterator[tuple[str, str]]:

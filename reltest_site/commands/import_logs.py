@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any
 from importing import Options
 from plans.text import InputError
 from reltest_site.commands import reading as files
-from reltest_site.commands.evaluate_summary import warning_lines
-from reltest_site.commands.output import add_json_flag, print_json
+from reltest_site.commands.output import add_json_flag, print_json, warning_lines
 from reltest_site.startup import open_database
 
 if TYPE_CHECKING:

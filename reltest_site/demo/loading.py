@@ -3,7 +3,7 @@ from pathlib import Path
 from campaigns.models import Campaign
 from reltest_site.demo import generators, radios, routers, switch, tubes
 from reltest_site.demo.stage import Stage
-from reports.certificates import to_pem
+from reports.certificates import to_bundle
 from reports.issuing import Order, issue_report, keyring
 
 STORIES = (tubes, generators, switch, radios, routers)
@@ -20,5 +20,5 @@ def issue_sample_report(stage: Stage, campaign: Campaign, folder: Path) -> tuple
     report = issue_report(signer, campaign, Order("final"), password=stage.passwords[signer.email])
     pdf, certificate = folder / "report.pdf", folder / "certificate.pem"
     pdf.write_bytes(report.content)
-    certificate.write_bytes(b"".join(map(to_pem, keyring().current_and_earlier())))
+    certificate.write_bytes(to_bundle(keyring().current_and_earlier()))
     return pdf, certificate

@@ -29,11 +29,7 @@ def print_plan(
     print(wording.title(plan))
     print(textwrap.fill(wording.origin(plan), WIDTH))
     print_paragraph(wording.rule(plan))
-    print()
-    facts = wording.facts(plan)
-    width = max(len(label) for label, _value in facts)
-    for label, value in facts:
-        print(f"  {label:<{width}}  {value}")
+    print_facts(wording.facts(plan))
     if plan.c is None:
         header = ("Failures", f"Reject up to ({plan.unit})", f"Accept from ({plan.unit})")
         print_table("Boundaries", [header, *map(astuple, boundaries.rows(plan))])
@@ -41,6 +37,11 @@ def print_plan(
         print_table("Operating characteristic", characteristic_rows(plan))
     for note in notes:
         print_paragraph(f"Note: {note}")
+
+
+def print_facts(facts: Sequence[wording.Fact]) -> None:
+    width = max(len(label) for label, _value in facts)
+    print("", *(f"  {label:<{width}}  {value}" for label, value in facts), sep="\n")
 
 
 def print_paragraph(text: str) -> None:

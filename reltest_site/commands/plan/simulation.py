@@ -86,7 +86,7 @@ def _parser(
 def _print(plan: "SimulationPlan", options: argparse.Namespace, more: dict[str, Any]) -> None:
     from plans.simulation.document import to_document
     from plans.simulation.wording import describe_plan
-    from reltest_site.commands.plan.printing import print_paragraph
+    from reltest_site.commands.plan.printing import print_facts, print_paragraph
 
     words = describe_plan(plan)
     if options.json:
@@ -94,7 +94,6 @@ def _print(plan: "SimulationPlan", options: argparse.Namespace, more: dict[str, 
         return
     print(words.title)
     print_paragraph(words.rule)
-    width = max(len(label) for label, _value in words.facts)
-    print("", *(f"  {label:<{width}}  {value}" for label, value in words.facts), sep="\n")
+    print_facts(words.facts)
     for note in words.notes:
         print_paragraph(f"Note: {note}")
