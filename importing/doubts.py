@@ -12,7 +12,7 @@ from plans.text import gettext_noop as N_
 
 
 def ask_for_layout(table: Table) -> None:
-    headers = ", ".join(f"“{column.header}”" for column in table.columns[:20])
+    headers = _quoted_headers(table)
     message = _(
         "the columns %(headers)s fit no layout. Under a header row, a log has an item with a "
         "start and an end, a date and a reading, a date of failure, or a running time."
@@ -28,7 +28,7 @@ def report_columns(mapped: Mapped, chosen: dict[Role, Guess], found: Suggestions
         needed += [Role.END] if found.spare_dates() or found.of(Role.AT) else []
     if mapped.layout == Layout.DOWNTIME and Role.DURATION not in chosen:
         needed.append(Role.DOWN_TO)
-    headers = ", ".join(f"“{column.header}”" for column in table.columns[:20])
+    headers = _quoted_headers(table)
     for role in needed:
         if role not in chosen:
             message = _("which column is the %(role)s? The columns are %(headers)s.")
@@ -59,3 +59,7 @@ def check_layout(mapped: Mapped, chosen: dict[Role, Guess], hint: Idea | None) -
     if reading := chosen.get(Role.READING):
         plainly_a_meter = reading.candidate.meaning.has(Idea.METER, Idea.TOTAL)
         mapped.measure_in_doubt = not plainly_a_meter and reading.rank != Rank.STATED
+
+
+def _quoted_headers(table: Table) -> str:
+    return ", ".join(f"“{column.header}”" for column in table.columns[:20])

@@ -1,6 +1,7 @@
 """Text that a spreadsheet would run as a formula is written behind an apostrophe."""
 
 import re
+from collections.abc import Iterable
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _QUOTED = re.compile(r'="([^"]*)"')  # how exports keep the zeros of 007
@@ -8,6 +9,10 @@ _QUOTED = re.compile(r'="([^"]*)"')  # how exports keep the zeros of 007
 
 def guarded(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
+
+
+def guarded_row(cells: Iterable[object]) -> list[object]:
+    return [guarded(cell) if isinstance(cell, str) else cell for cell in cells]
 
 
 def unguarded(cell: str) -> str:

@@ -12,7 +12,7 @@ _LONGEST = 80
 _PHRASES = re.compile(
     r"\b({})\b|(\S+)".format("|".join(sorted((w for w in IDEAS if " " in w), key=len)[::-1]))
 )
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _ZONE = re.compile(
     r"(?<![a-z])(?:(?:utc|gmt)(?: ?[-+]\d\d?(?::?\d\d)?)?|zulu)(?![a-z]| offset|_offset)"
@@ -48,9 +48,9 @@ def meaning_of(header: str) -> Meaning:
     zone = match[0].replace("zulu", "UTC") if (match := _ZONE.search(header)) else ""
     text = _ZONE.sub(" ", re.sub(r" #\d+$", "", header))
     text, thousands = _THOUSANDS.subn(" ", _CAMEL.sub(" ", unaccented(text)).lower())
-    asides = _BRACKETS.findall(text)
+    asides = BRACKETED.findall(text)
     units = [unit for aside in asides if (unit := unit_of(aside))]
-    words = _words(_BRACKETS.sub(" ", text).replace("#", " no ")) or _words(" ".join(asides))
+    words = _words(BRACKETED.sub(" ", text).replace("#", " no ")) or _words(" ".join(asides))
     words += [plain(aside) for aside in asides if IDEAS.get(plain(aside)) in _ASIDES]
     ideas = {IDEAS[word] for word in words if word in IDEAS}
     if words not in (["y"], ["s"], ["j"]):  # alone, such a letter is just a name

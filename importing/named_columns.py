@@ -6,13 +6,12 @@ from dataclasses import dataclass
 
 from importing.findings import Findings, Place
 from importing.guarding import unguarded
+from importing.headers import BRACKETED
 from importing.numbers import Numbers, NumberStyle, read_numbers
 from importing.tables import Column, Source, Table, read_tables
 from importing.words import plain
 from plans.text import InputError
 from plans.text import gettext as _
-
-BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ import numpy as np
 
 from analysis.trials import Trial
 from importing.findings import Findings, Place
-from importing.named_columns import BRACKETED, NamedTable, read_named_tables
+from importing.headers import BRACKETED
+from importing.named_columns import NamedTable, read_named_tables
 from importing.tables import Source
 from importing.units import factor, unit_of
 from importing.words import NO, YES, is_nothing, listed, plain

@@ -14,7 +14,7 @@ from accounts.snapshot import consistent_reading
 from campaigns.audit.rows import raw_column
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State, Voidable
-from importing.guarding import guarded, unguarded
+from importing.guarding import guarded, guarded_row, unguarded
 
 Row = Sequence[Any]
 _SHEET_ROWS = 1_000_000  # a little under what a sheet holds
@@ -100,9 +100,7 @@ def export_file(campaign: Campaign, name: str) -> IO[bytes]:
 def _write_csv(rows: Iterator[Row], file: IO[bytes]) -> None:
     # Without the byte-order mark, Excel takes UTF-8 for a Windows code page.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    csv.writer(text).writerows(
-        [guarded(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
+    csv.writer(text).writerows(map(guarded_row, rows))
     text.detach()
 
 

@@ -19,7 +19,7 @@ from campaigns.results import result_of
 from campaigns.services import schedules
 from campaigns.services.attachments import attachments_of
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
-from importing.guarding import guarded
+from importing.guarding import guarded_row
 from importing.parts import read_parts
 from plans.simulation.duration import Activity
 from plans.simulation.schedule import ScheduledFailure
@@ -103,8 +103,8 @@ class WorksheetFile(SimulationView):
         writer = csv.writer(response)
         writer.writerow(SHEET_HEADER)
         for one in self.scheduled:
-            names = map(guarded, (one.part, one.family, one.component, one.mode))
-            writer.writerow([one.number, *names, *_result_cells(trials.get(one.number))])
+            failure = (one.number, one.part, one.family, one.component, one.mode)
+            writer.writerow(guarded_row([*failure, *_result_cells(trials.get(one.number))]))
         return response
 
 
@@ -112,7 +112,7 @@ def _result_cells(trial: Trial | None) -> list[Any]:
     if trial is None:
         return [""] * (len(Activity) + 3)
     minutes = map(trial.for_analysis().minutes.get, Activity)
-    return ["yes" if trial.detected else "no", trial.units, *minutes, guarded(trial.remarks)]
+    return ["yes" if trial.detected else "no", trial.units, *minutes, trial.remarks]
 
 
 class Parts(SimulationView, CampaignList):
