@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 from campaigns.services.items import add_items
 from tests.api import api  # noqa: F401
 from tests.browser import chromium, open_page  # noqa: F401
-from tests.cast import Cast
+from tests.cast import Cast, make_user
 from tests.reports.quick import quick_pages  # noqa: F401
 from tests.triggers import triggers_off
 
@@ -59,3 +59,15 @@ def signed_in(client):
         return client
 
     return sign_in
+
+
+@pytest.fixture
+def site_administrator(cast):
+    return make_user("site", "Buying Office", "administration", is_site_administrator=True)
+
+
+@pytest.fixture
+def mail_set_up(settings):
+    """Mail goes to `mailoutbox`, and the worker's tasks run at once."""
+    settings.RELTEST_SENDS_MAIL = True
+    settings.TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}

@@ -19,7 +19,7 @@ from campaigns.views.base import CampaignForm, CampaignList
 
 
 class MemberList(CampaignList):
-    template_name = "accounts/members.html"
+    template_name = "campaigns/members.html"
     title = _("Members")
     tab = "campaigns:members"
 
