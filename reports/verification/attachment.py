@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from plans.decision import Outcome
 from plans.text import InputError
+from plans.text import gettext as _
 from reports.content.verdicts import HEADLINES
 from reports.proof import ATTACHMENT_NAME, Proof
 from reports.verification.checks import Check, failed, passed
@@ -26,28 +27,31 @@ def attached_proof(reader: PdfFileReader) -> bytes:
         name, description = reader.root["/Names"]["/EmbeddedFiles"]["/Names"]
         content = description.get_object()["/EF"]["/F"].data if name == ATTACHMENT_NAME else None
     except PdfDecodeLimitError as error:
-        raise InputError("The attachment unpacks to more than any proof may hold.") from error
+        raise InputError(_("The attachment unpacks to more than any proof may hold.")) from error
     except Exception:  # The parser raises all kinds of error on damaged bytes.
         content = None
     if content is None:
-        raise InputError(f"A report has one readable attachment, {ATTACHMENT_NAME}; this has not.")
+        message = _("A report has one readable attachment, %s; this has not.")
+        raise InputError(message % ATTACHMENT_NAME)
     return content
 
 
 def check_named_signer(proof: Proof, signer: Signer | None) -> Check:
     try:
         named, heading = proof["signer"], proof["report"]
-        found = (
-            f"It is the proof of {heading['kind']:.20} report {heading['number']:.60}".strip() + "."
-        )
+        names = {"kind": f"{heading['kind']:.20}", "number": f"{heading['number']:.60}"}
+        found = (_("It is the proof of %(kind)s report %(number)s") % names).strip() + "."
         if named is None:
-            return failed("proof", f"{found} That was made unsigned, and names no signer.")
+            fault = _("That was made unsigned, and names no signer.")
+            return failed("proof", f"{found} {fault}")
         if signer is None:
-            return failed("proof", f"{found} It names a signer, but no signature bears that out.")
+            fault = _("It names a signer, but no signature bears that out.")
+            return failed("proof", f"{found} {fault}")
         if (named["fingerprint"], set(named["chain"])) != (signer.fingerprint, signer.chain):
-            return failed("proof", f"{found} It was made for another certificate than this one.")
+            fault = _("It was made for another certificate than this one.")
+            return failed("proof", f"{found} {fault}")
     except (LookupError, TypeError, ValueError):
-        return failed("proof", "The proof does not say which report it is, or who signs it.")
+        return failed("proof", _("The proof does not say which report it is, or who signs it."))
     return passed("proof", found)
 
 
@@ -59,13 +63,13 @@ def check_first_page(pdf: bytes, proof: Proof, content: bytes, conclusion: Outco
         is_modest = drawing is not None and len(drawing.get_data()) <= LARGEST_PAGE
         text = page.extract_text() if is_modest else ""
     except Exception:  # As above.
-        return failed("page", "Page one cannot be read.")
+        return failed("page", _("Page one cannot be read."))
     text = _unspaced(text)
     if hashlib.sha256(content).hexdigest() not in text:
-        return failed("page", "The pages were not made from the attached proof.")
+        return failed("page", _("The pages were not made from the attached proof."))
     if _unspaced(headline) not in text:
-        return failed("page", f"The inputs give “{headline}”, which page one does not say.")
-    return passed("page", f"It says “{headline}”, and bears the digest of the proof.")
+        return failed("page", _("The inputs give “%s”, which page one does not say.") % headline)
+    return passed("page", _("It says “%s”, and bears the digest of the proof.") % headline)
 
 
 def _unspaced(text: str) -> str:

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from plans.text import gettext as _
+from plans.text import gettext_noop
+
 
 class Status(StrEnum):
     PASSED = "passed"
@@ -12,13 +15,13 @@ class Status(StrEnum):
 
 # Every check, in the order shown, with the claim that it tests.
 CLAIMS = {
-    "file": "The file is a readable PDF",
-    "signature": "The signature is intact",
-    "coverage": "The signature covers the whole file",
-    "signer": "The signer is trusted",
-    "proof": "The proof is attached and names this signer",
-    "recomputation": "The results follow from the inputs",
-    "page": "Page one states that verdict",
+    "file": gettext_noop("The file is a readable PDF"),
+    "signature": gettext_noop("The signature is intact"),
+    "coverage": gettext_noop("The signature covers the whole file"),
+    "signer": gettext_noop("The signer is trusted"),
+    "proof": gettext_noop("The proof is attached and names this signer"),
+    "recomputation": gettext_noop("The results follow from the inputs"),
+    "page": gettext_noop("Page one states that verdict"),
 }
 
 
@@ -30,7 +33,7 @@ class Check:
 
     @property
     def claim(self) -> str:
-        return CLAIMS[self.name]
+        return _(CLAIMS[self.name])
 
     @property
     def passed(self) -> bool:

@@ -10,6 +10,8 @@ from analysis.acceptance import Assessment, assess
 from analysis.case import Case
 from analysis.log import Standing
 from analysis.requirement import criterion_to_document
+from plans.figures import number
+from plans.text import gettext as _
 from reports.proof import Proof
 from reports.verification.checks import Check, failed, passed
 
@@ -33,17 +35,24 @@ def check_results(proof: Proof) -> tuple[Check, Assessment | None]:
         assessment = assess(case)
         faults = list(islice(_faults(proof, case, assessment), MOST_NAMED))
     except Exception as error:  # Whatever a forged proof provokes, the finding is the same.
-        return failed("recomputation", f"The inputs cannot be judged: {error}"), None
+        return failed("recomputation", _("The inputs cannot be judged: %s") % error), None
     if faults:
-        return failed("recomputation", f"They do not: {'; '.join(faults)}."), assessment
+        return failed("recomputation", _("They do not: %s.") % "; ".join(faults)), assessment
+    message = _("Computed again, with the same results (%s).")
+    return passed("recomputation", message % _sizes(case)), assessment
+
+
+def _sizes(case: Case) -> str:
     log = case.log
-    inputs = (
-        f"items: {len(log.items):,}, periods: {len(log.periods.item):,}, readings: "
-        f"{len(log.readings.item):,}, failures: {len(log.failures.item):,}"
-    )
+    counts = {
+        _("items: %s"): len(log.items),
+        _("periods: %s"): len(log.periods.item),
+        _("readings: %s"): len(log.readings.item),
+        _("failures: %s"): len(log.failures.item),
+    }
     if case.trials:
-        inputs += f", trials: {len(case.trials):,}"
-    return passed("recomputation", f"Computed again, with the same results ({inputs})."), assessment
+        counts[_("trials: %s")] = len(case.trials)
+    return ", ".join(label % number(count) for label, count in counts.items())
 
 
 def _faults(proof: Proof, case: Case, assessment: Assessment) -> Iterator[str]:
@@ -58,7 +67,7 @@ def _faults(proof: Proof, case: Case, assessment: Assessment) -> Iterator[str]:
         approved = {each["failure"] for each in proof["exclusions"] if each["state"] == "approved"}
         for row, standing in enumerate(case.log.failures.standing.tolist()):
             if standing == Standing.EXCLUDED and row not in approved:
-                yield f"failures[{row}] is left out of the count with no approved exclusion"
+                yield _("failures[%d] is left out of the count with no approved exclusion") % row
 
 
 class _Comparison:
@@ -70,11 +79,13 @@ class _Comparison:
             yield from self._in_objects(stated, computed, place)
         elif isinstance(stated, list) and isinstance(computed, list):
             if len(stated) != len(computed):
-                yield f"{place} has {len(stated)} entries, but the inputs give {len(computed)}"
+                message = _("%(place)s has %(stated)d entries, but the inputs give %(computed)d")
+                yield message % {"place": place, "stated": len(stated), "computed": len(computed)}
             for index, (ours, theirs) in enumerate(zip(stated, computed, strict=False)):
                 yield from self.differences(ours, theirs, f"{place}[{index}]")
         elif not self._same(stated, computed, place.rpartition(".")[2]):
-            yield f"{place} is stated as {stated!r:.60}, but the inputs give {computed!r:.60}"
+            message = _("%(place)s is stated as %(stated).60r, but the inputs give %(computed).60r")
+            yield message % {"place": place, "stated": stated, "computed": computed}
 
     def _in_objects(
         self, stated: dict[str, Any], computed: dict[str, Any], place: str
@@ -83,9 +94,10 @@ class _Comparison:
             if key in stated and key not in WORDING:
                 yield from self.differences(stated[key], value, f"{place}.{key}")
             elif key in ESSENTIAL:
-                yield f"{place}.{key} is missing"
+                yield _("%s is missing") % f"{place}.{key}"
         for key in sorted(stated.keys() - computed.keys() - WORDING):
-            yield f"{place} states {key!r:.60}, which this reltest does not compute"
+            message = _("%(place)s states %(key).60r, which this reltest does not compute")
+            yield message % {"place": place, "key": key}
 
     def _same(self, stated: Any, computed: Any, key: str) -> bool:
         if isinstance(computed, float) and type(stated) in (int, float):

@@ -11,6 +11,8 @@ from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
 from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
+from plans.figures import number
+from plans.text import gettext as _
 from reports.certificates import fingerprint, holder, in_groups
 from reports.signing import as_asn1, in_own_thread
 from reports.verification.checks import Check, failed, passed
@@ -36,7 +38,7 @@ def check_signature(
     try:
         signatures = reader.embedded_signatures
         if not signatures:
-            return [failed("signature", "The file is not signed. Drafts never are.")], None
+            return [failed("signature", _("The file is not signed. Drafts never are."))], None
         signature = signatures[0]
         status = _validate(signature, trusted, signature.self_reported_timestamp)
         stamp = status.timestamp_validity
@@ -49,7 +51,7 @@ def check_signature(
             _trusted(status, signer),
         ]
     except Exception:  # The parsers raise all kinds of error on damaged bytes.
-        return [failed("signature", "The signature is damaged and cannot be read.")], None
+        return [failed("signature", _("The signature is damaged and cannot be read."))], None
     return checks, signer
 
 
@@ -68,13 +70,13 @@ def _validate(
 def _signer(signature: EmbeddedPdfSignature, status: PdfSignatureStatus) -> Signer:
     certificate = x509.load_der_x509_certificate(signature.signer_cert.dump())
     chain = frozenset(other.sha256.hex() for other in signature.other_embedded_certs)
-    moment, source = status.signer_reported_dt, "by the signer's own clock"
+    moment, source = status.signer_reported_dt, _("by the signer's own clock")
     if stamp := status.timestamp_validity:
         service = holder(x509.load_der_x509_certificate(stamp.signing_cert.dump()))
         if stamp.trusted:
-            moment, source = stamp.timestamp, f"time-stamped by {service}"
+            moment, source = stamp.timestamp, _("time-stamped by %s") % service
         else:
-            source += f"; the time-stamp by {service} is not from a trusted certificate"
+            source += "; " + _("the time-stamp by %s is not from a trusted certificate") % service
     if moment is None:
         raise ValueError("the signature states no time")
     return Signer(
@@ -85,35 +87,36 @@ def _signer(signature: EmbeddedPdfSignature, status: PdfSignatureStatus) -> Sign
 def _intact(status: PdfSignatureStatus, *, pristine: bool) -> Check:
     stamp = status.timestamp_validity
     if not status.intact:
-        return failed("signature", "The file was changed after it was signed.")
+        return failed("signature", _("The file was changed after it was signed."))
     if not status.valid or not pristine:
-        return failed("signature", "The signature itself was changed after it was made.")
+        return failed("signature", _("The signature itself was changed after it was made."))
     if stamp and not (stamp.intact and stamp.valid):
-        return failed("signature", "The time-stamp was changed, or is not for this signature.")
-    return passed("signature", "The signed bytes have not changed.")
+        return failed("signature", _("The time-stamp was changed, or is not for this signature."))
+    return passed("signature", _("The signed bytes have not changed."))
 
 
 def _whole(signature: EmbeddedPdfSignature, signatures: int, size: int) -> Check:
     if signatures > 1:
-        return failed("coverage", "The file was signed again after it was issued.")
+        return failed("coverage", _("The file was signed again after it was issued."))
     if signature.coverage is SignatureCoverageLevel.ENTIRE_FILE:
-        return passed("coverage", f"All {size:,} bytes are covered.")
+        return passed("coverage", _("All %s bytes are covered.") % number(size))
     added = size - signature.byte_range[2] - signature.byte_range[3]
     if added > 0:
-        growth = "1 byte" if added == 1 else f"{added:,} bytes"
-        return failed("coverage", f"The file has grown by {growth} since it was signed.")
-    return failed("coverage", "Part of the file lies outside the signature.")
+        growth = _("1 byte") if added == 1 else _("%s bytes") % number(added)
+        return failed("coverage", _("The file has grown by %s since it was signed.") % growth)
+    return failed("coverage", _("Part of the file lies outside the signature."))
 
 
 def _trusted(status: PdfSignatureStatus, signer: Signer) -> Check:
-    who = f"{signer.name}, SHA-256 fingerprint {in_groups(signer.fingerprint)}"
+    names = {"name": signer.name, "fingerprint": in_groups(signer.fingerprint)}
+    who = _("%(name)s, SHA-256 fingerprint %(fingerprint)s") % names
     if not (status.intact and status.valid):
-        return failed("signer", f"A broken signature proves no signer. It claims {who}.")
+        return failed("signer", _("A broken signature proves no signer. It claims %s.") % who)
     if not status.trusted:
-        return failed(
-            "signer",
-            f"Unknown signer: {who}. No trusted certificate vouched for it when it signed. Get "
-            "the issuer's certificate from them directly, and verify against that.",
+        message = _(
+            "Unknown signer: %s. No trusted certificate vouched for it when it signed. Get "
+            "the issuer's certificate from them directly, and verify against that."
         )
-    when = f"{signer.signed_at:%Y-%m-%d %H:%M} UTC"
-    return passed("signer", f"{who}. Signed at {when}, {signer.time_source}.")
+        return failed("signer", message % who)
+    signing = {"when": f"{signer.signed_at:%Y-%m-%d %H:%M} UTC", "source": signer.time_source}
+    return passed("signer", f"{who}. " + _("Signed at %(when)s, %(source)s.") % signing)

@@ -11,6 +11,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from analysis.acceptance import Assessment
 from plans.text import InputError
+from plans.text import gettext as _
 from reports.proof import LARGEST_REPORT, Proof, decode
 from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
@@ -31,7 +32,7 @@ class Verification:
     @property
     def checks(self) -> list[Check]:
         made = {check.name: check for check in self.made}
-        reason = "Not checked, because of the failure above."
+        reason = _("Not checked, because of the failure above.")
         return [made.get(name) or Check(name, Status.SKIPPED, reason) for name in CLAIMS]
 
     @property
@@ -86,15 +87,15 @@ def signed_proof(pdf: bytes, trusted: Sequence[x509.Certificate]) -> Proof:
 
 def _open(pdf: bytes) -> PdfFileReader:
     if len(pdf) > LARGEST_REPORT:
-        raise InputError(f"No report is larger than {LARGEST_REPORT // 2**20} MB.")
+        raise InputError(_("No report is larger than %d MB.") % (LARGEST_REPORT // 2**20))
     if not pdf.startswith(b"%PDF-"):
-        raise InputError("This is not a PDF file.")
+        raise InputError(_("This is not a PDF file."))
     try:
         reader = PdfFileReader(BytesIO(pdf))
     except Exception as error:  # The parser raises all kinds of error on damaged bytes.
-        raise InputError("The PDF is damaged: changed, cut short, or added to.") from error
+        raise InputError(_("The PDF is damaged: changed, cut short, or added to.")) from error
     if reader.encrypted:
-        raise InputError("The PDF is encrypted, which a report never is.")
+        raise InputError(_("The PDF is encrypted, which a report never is."))
     return reader
 
 
