@@ -21,6 +21,7 @@ PAGES = {
     "items, searched": CAMPAIGN + "items/?q=0000777",
     "one item": CAMPAIGN + "items/777/",
     "periods": CAMPAIGN + "periods/",
+    "periods, page 10,000": CAMPAIGN + "periods/?page=10000",
     "periods, last page": CAMPAIGN + "periods/?page=999999",
     "periods, searched": CAMPAIGN + "periods/?q=0000777",
     "failures": CAMPAIGN + "failures/",
