@@ -10,7 +10,7 @@ from django.utils import timezone
 from accounts.snapshot import consistent_reading
 from analysis.acceptance import Assessment, Finding, assess
 from analysis.case import Case
-from analysis.log import Integers
+from analysis.log import Integers, Log
 from campaigns.audit.position import Position
 from campaigns.columns import ColumnReader, read_log
 from campaigns.evidence import case_evidence
@@ -45,21 +45,26 @@ class Result:
         return next((f for f in findings if f.requirement.key == str(requirement.pk)), None)
 
 
+def case_of(campaign: Campaign, log: Log) -> Case:
+    """The campaign's requirements, settings and evidence, to be judged with this log."""
+    rows = Requirement.objects.filter(campaign=campaign)
+    requirements = tuple(row.for_analysis() for row in rows)
+    return Case(
+        log,
+        requirements,
+        confidence=campaign.confidence,
+        validity_test=campaign.validity_test,
+        **case_evidence(campaign, requirements),
+    )
+
+
 def take_snapshot(campaign_id: int, read: ColumnReader = live_columns) -> Snapshot:
     """Read all inputs at one instant. To read more then, wrap it in `consistent_reading`."""
     with consistent_reading():
         campaign = Campaign.objects.select_related("administration", "supplier").get(pk=campaign_id)
         as_of = campaign.logs_complete_through or timezone.now()
         log, failure_ids = read_log(campaign, as_of.timestamp(), read)
-        rows = Requirement.objects.filter(campaign=campaign)
-        requirements = tuple(row.for_analysis() for row in rows)
-        case = Case(
-            log,
-            requirements,
-            confidence=campaign.confidence,
-            validity_test=campaign.validity_test,
-            **case_evidence(campaign, requirements),
-        )
+        case = case_of(campaign, log)
     return Snapshot(campaign, as_of, case, failure_ids)
 
 

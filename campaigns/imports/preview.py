@@ -7,9 +7,8 @@ from analysis.acceptance import assess
 from analysis.case import Case
 from analysis.history import accumulate
 from analysis.log import Standing
-from campaigns.evidence import case_evidence
 from campaigns.imports.merge import Merge
-from campaigns.models import Requirement
+from campaigns.results import case_of
 from importing import Reading
 from importing.findings import Findings
 from importing.reader import TableSummary
@@ -38,16 +37,7 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
 
 
 def with_verdicts(preview: dict[str, Any], merged: Merge) -> dict[str, Any]:
-    campaign = merged.held.campaign
-    rows = Requirement.objects.filter(campaign=campaign)
-    requirements = tuple(row.for_analysis() for row in rows)
-    case = Case(
-        merged.held.log,
-        requirements,
-        confidence=campaign.confidence,
-        validity_test=campaign.validity_test,
-        **case_evidence(campaign, requirements),
-    )
+    case = case_of(merged.held.campaign, merged.held.log)
     return preview | {"before": _verdict(case), "after": _verdict(replace(case, log=merged.log))}
 
 
