@@ -5,6 +5,7 @@ keys/certificates/*.pem   certificates past and present: the installation's own 
 """
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
@@ -82,6 +83,14 @@ class Keyring:
             )
         self._generate(name, replace=True)
         return self.signing_key()
+
+    def restore(self, earlier: Iterable[x509.Certificate], key: bytes | None) -> None:
+        """Trust a backup's certificates and, if it holds one, sign with its key file."""
+        self._make_folders()
+        for certificate in earlier:
+            self._remember(certificate)
+        if key is not None:
+            write_whole(self.key_file, key, mode=0o600)
 
     def _generated_key(self) -> SigningKey:
         if not self.key_file.exists():

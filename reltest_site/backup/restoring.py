@@ -18,7 +18,6 @@ from reltest_site.backup import schema
 from reltest_site.backup.tables import load_table
 from reltest_site.startup import require_known_migrations, unknown_migrations
 from reports import certificates
-from reports.files import write_whole
 from reports.keys import Keyring
 
 
@@ -92,10 +91,5 @@ def _settle(models: list[type[Model]]) -> None:
 
 def _restore_keys(archive: ZipFile, keyring: Keyring) -> None:
     listed = archive.read(layout.CERTIFICATES)
-    for folder in (keyring.folder, keyring.certificate_folder):
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    for certificate in certificates.read_certificates(listed, "the backup") if listed else ():
-        path = keyring.certificate_folder / f"{certificates.fingerprint(certificate)}.pem"
-        write_whole(path, certificates.to_pem(certificate))
-    if layout.SIGNING_KEY in archive.namelist():
-        write_whole(keyring.key_file, archive.read(layout.SIGNING_KEY), mode=0o600)
+    key = archive.read(layout.SIGNING_KEY) if layout.SIGNING_KEY in archive.namelist() else None
+    keyring.restore(certificates.read_certificates(listed, "the backup") if listed else (), key)
