@@ -78,7 +78,7 @@ def _operating_time(
         periods = PeriodRows.joined([periods, joined])
     sizes[list(records.batch_sizes)] = list(records.batch_sizes.values())
     periods = _without_needless_service_dates(_sized(periods, sizes), readings, records)
-    periods = without_overlaps(periods, records, merge=options.merge_overlaps)
+    periods = without_overlaps(periods, records, options)
     empty = (periods.end == periods.start) & ~(periods.amount > 0)
     template = N_("Periods that end as they start, and earn nothing: %(count)d (first: %(place)s).")
     records.warn(periods.origin[empty], "empty_periods", template)

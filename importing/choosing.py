@@ -120,7 +120,8 @@ def holds_events(guess: Guess, layout: Layout, options: Options) -> bool:
         return bool(keys & FAILURE_WORDS) or {Event.START, Event.END} <= events
     if events & {Event.FAILURE, Event.RESET}:
         return True
+    # `Load: normal` or `Heater: on, off` must not turn a list of failures into one of survivors.
     if layout == Layout.RUNNING_TIME and events & {Event.END, Event.RUNNING}:
-        return True
+        return bool(candidate.meaning.ideas) or None in events or events == {Event.END}
     often_empty = bool((candidate.column.cells == "").mean() > 0.25)
     return layout != Layout.READINGS and (guess.rank == Rank.LIKELY or often_empty)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from pathlib import PurePath
 
+from importing.choosing import fits_unit
 from importing.columns import Suggestions
 from importing.content import Content
 from importing.event_words import known_event
@@ -12,16 +13,18 @@ from importing.options import Event, Layout, Options, Role
 from importing.roles import ROLES
 from importing.tables import Table
 from importing.vocabulary import Idea
-from importing.words import plain
+from importing.words import listed, plain
+
+_QUALIFIERS = listed("no without sans ohne with and")
 
 
 def named_for(table: Table) -> Idea | None:
     """Whether the sheet's or file's name says that it lists failures, or outages."""
     name = table.sheet or PurePath(table.file).stem
     meaning = meaning_of(name)
-    if meaning.has(Idea.METER, Idea.USAGE) or {"no", "without", "sans", "ohne", "with", "and"} & {
-        *plain(name).split()
-    }:
+    if meaning.has(Idea.METER, Idea.USAGE) or _QUALIFIERS & {*plain(name).split()}:
+        return None
+    if meaning.has(Idea.FAILURE) and "periods" in meaning.words:
         return None
     return next((idea for idea in (Idea.DOWN, Idea.FAILURE) if meaning.has(idea)), None)
 
@@ -39,6 +42,8 @@ def name_outages(found: Suggestions, stated: Layout | None, hint: Idea | None) -
 def detect_layout(found: Suggestions, options: Options, hint: Idea | None) -> Layout | None:
     measures = [g for g in found.of(Role.TIME) if not g.candidate.meaning.has(Idea.DOWN)]
     moments = found.of(Role.AT, Role.FAILED_AT)
+    if moments and _is_described(found):  # an odometer beside each failure, in a test in hours
+        measures = [guess for guess in measures if fits_unit(guess.candidate, options)]
     meter = found.of(Role.READING) or any(g.candidate.meaning.has(Idea.METER) for g in measures)
     numbers = [
         g for g in measures if g.rank == Rank.NAMED and g.candidate.content == Content.NUMBER
@@ -80,11 +85,15 @@ def _dated_measure_layout(found: Suggestions, measures: list[Guess], hint: Idea 
         for guess in events
     )
     about_failures = found.of(Role.FAILED_AT, Role.CLASS, Role.EVIDENCE, Role.FAILURE_TYPE)
-    described = any((g.candidate.column.cells != "").all() for g in found.of(Role.DESCRIPTION))
+    described = _is_described(found)
     if only_failures or (not events and (about_failures or described or hint == Idea.FAILURE)):
         return Layout.FAILURES
     durations = all(guess.candidate.meaning.has(Idea.DURATION) for guess in measures)
     return Layout.FAILURES if durations else Layout.READINGS
+
+
+def _is_described(found: Suggestions) -> bool:
+    return any((g.candidate.column.cells != "").all() for g in found.of(Role.DESCRIPTION))
 
 
 def has_event(guesses: Iterable[Guess], event: Event) -> bool:

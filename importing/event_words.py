@@ -7,8 +7,10 @@ import numpy as np
 from analysis.log import Integers
 from importing.findings import Question, Setting, shortened
 from importing.grid import distinct
+from importing.headers import meaning_of
 from importing.options import Event, Layout
 from importing.tables import Column
+from importing.vocabulary import Idea
 from importing.words import is_nothing, listed, plain
 from plans.text import gettext as _
 
@@ -34,7 +36,7 @@ _WORDS = {
     Event.END: listed(
         "end ended stop stopped off power-off switched-off finish finished censored censor "
         "censoring right-censored suspended suspension survived survivor removed removal retired "
-        "closed complete completed termine beendet "
+        "complete completed termine beendet "
         "withdrawn decommissioned end-of-test test-end end-of-observation fin arret censure "
         "retrait fin-d-essai ende stopp aus zensiert ausbau testende"
     ),
@@ -51,6 +53,11 @@ _WORDS = {
     ),
 }
 _MEANINGS = {word: event for event, words in _WORDS.items() for word in words}
+# The state of a record, not of its item. Where a row needs no event, these are none.
+_PAPERWORK_WORDS = listed(
+    "open closed done approved validated verified confirmed ouvert ferme clos cloture valide "
+    "offen geschlossen abgeschlossen erledigt freigegeben"
+)
 _ROLLOVER_WORDS = listed("rollover roll-over")
 _MOST_QUESTIONS = 25
 BLANK_IS_USUAL = (Layout.PERIODS, Layout.READINGS, Layout.DOWNTIME)
@@ -71,7 +78,9 @@ def read_events(
     """Each row's Event, and the first words' meanings. A word in question is IGNORE meanwhile."""
     texts, codes = distinct(column.cells.tolist())
     keys = [event_key(text) for text in texts]
-    meanings = _meanings(layout, set(keys)) | {event_key(w): e for w, e in stated.items()}
+    meanings = _meanings(layout, set(keys), column.header) | {
+        event_key(w): e for w, e in stated.items()
+    }
     unknown = [index for index, key in enumerate(keys) if key not in meanings]
     asked = {keys[index]: index for index in reversed(unknown[:_MOST_QUESTIONS])}
     for key, index in sorted(asked.items(), key=lambda entry: entry[1]):
@@ -92,15 +101,17 @@ def read_events(
     }
 
 
-def _meanings(layout: Layout, present: set[str]) -> dict[str, Event]:
+def _meanings(layout: Layout, present: set[str], header: str) -> dict[str, Event]:
     doubtful: frozenset[str] = frozenset()
-    if layout in (Layout.EVENTS, Layout.FAILURES) and present & FAILURE_WORDS:
-        doubtful = REPAIR_WORDS | REPLACEMENT_WORDS
+    # Under `Status` or `Action`, a repair tells what became of a failure that is logged elsewhere.
+    of_events = meaning_of(header).has(Idea.EVENT)
+    if layout != Layout.RUNNING_TIME and (present & FAILURE_WORDS or not of_events):
+        doubtful = REPAIR_WORDS if layout == Layout.READINGS else REPAIR_WORDS | REPLACEMENT_WORDS
     if layout != Layout.READINGS:
         doubtful |= _WORDS[Event.RESET]
     meanings = {word: event for word, event in _MEANINGS.items() if word not in doubtful}
     if layout == Layout.READINGS:
         meanings |= dict.fromkeys(_ROLLOVER_WORDS, Event.RUNNING)
     if layout in BLANK_IS_USUAL:
-        meanings[""] = Event.RUNNING
+        meanings |= dict.fromkeys(_PAPERWORK_WORDS | {""}, Event.RUNNING)
     return meanings

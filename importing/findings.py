@@ -15,6 +15,7 @@ class Place:
     table: str = ""  # the file, and the sheet if it is a workbook
     row: int | None = None  # as a spreadsheet numbers it
     column: str = ""
+    item: str = ""  # the row's
 
     @property
     def short(self) -> str:
@@ -24,7 +25,8 @@ class Place:
     def __str__(self) -> str:
         row = _("row %(row)d") % {"row": self.row} if self.row else ""
         column = _("column “%(column)s”") % {"column": self.column} if self.column else ""
-        return ", ".join(part for part in (self.table, row, column) if part)
+        place = ", ".join(part for part in (self.table, row, column) if part)
+        return f"{place} ({self.item})" if self.item else place
 
 
 class Setting(StrEnum):

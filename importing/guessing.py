@@ -18,6 +18,7 @@ _WHEN = (Idea.DATE, Idea.AT, Idea.CLOCK, Idea.START, Idea.END)
 _BY_NAME = {plain(role): role for role in Role if role not in (Role.UNIT, Role.IGNORE)} | {
     "date": Role.AT
 }
+_INSTANT_NAMES = ("start", "end", "at", "failed at")
 _WORDY_ROLES = (
     (Idea.EVIDENCE, Role.EVIDENCE),
     (Idea.STRESS, Role.STRESS),
@@ -88,7 +89,9 @@ def holds_dates(candidate: Candidate, options: Options) -> bool:
             return options.number_dates
         # No meter is read to five decimals, but 08:00 is .33333 of a day.
         timed = any(re.search(r"[.,]\d{5}", cell) for cell in candidate.sample)
-        return timed or plain(candidate.column.header) == "in service"
+        header = plain(candidate.column.header)
+        on_calendar = options.time_zone and options.started_at is None and seconds_per(options.unit)
+        return timed or header == "in service" or bool(on_calendar and header in _INSTANT_NAMES)
     return candidate.could_be_timestamps and seconds_per(options.unit) is not None
 
 
@@ -100,7 +103,7 @@ def _moment(meaning: Meaning) -> Role | None:
         return Role.DOWN_FROM
     if meaning.has(Idea.FAILURE):
         return Role.FAILED_AT
-    if meaning.has(Idea.START):
+    if meaning.has(Idea.START) or meaning.words == {"power on"}:
         return Role.START
     return Role.END if meaning.has(Idea.END) else None
 
@@ -132,7 +135,7 @@ def _instant(candidate: Candidate, options: Options) -> tuple[Role, Rank] | None
 
 def _wordy(candidate: Candidate) -> tuple[Role, Rank] | None:
     meaning = candidate.meaning
-    if candidate.content == Content.DATE:
+    if candidate.content == Content.DATE and meaning.words != {"evidence"}:
         return None
     if candidate.sample and meaning.words & {"unit", "units", "unite", "einheit"}:
         units = all(map(is_unit_label, candidate.sample))
@@ -170,7 +173,10 @@ def names_own_unit(candidate: Candidate, options: Options) -> bool:
 
 def _count(candidate: Candidate) -> tuple[Role, Rank] | None:
     meaning = candidate.meaning
-    if candidate.content not in (Content.NUMBER, Content.FLAG, Content.EMPTY):
+    # `Number of visits` and `Failure severity` count something else, and must multiply nothing.
+    if meaning.unknown or candidate.content not in (Content.NUMBER, Content.FLAG, Content.EMPTY):
+        return None
+    if meaning.has(Idea.START, Idea.END, Idea.DOWN) and meaning.has(Idea.COUNT):
         return None
     if meaning.has(Idea.FAILURE) and not meaning.has(Idea.TYPE, Idea.ID, Idea.TOTAL):
         return Role.FAILED, Rank.CLEAR

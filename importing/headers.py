@@ -20,9 +20,11 @@ _ZONE = re.compile(
     re.IGNORECASE,
 )
 _THOUSANDS = re.compile(r"[x×*] ?1[,. ]?000\b|\b1[,. ]?000s?\b|\b000s\b|thousands?|milliers|tsd")
+_SHARE_OR_MONEY = re.compile(r"%|[€£]|\$(?!\w)")
 _SHORT_ENDINGS = ("no", "nr", "id", "at", "to", "km")
 # After another word these only join it to its value: `failed on`, `time in hours`.
 _JOINERS = ("on", "in", "du")
+_BEFORE_A_START = (Idea.DATE, Idea.TIME, Idea.CLOCK, Idea.FILLER)  # `date in`, `période du`
 _ASIDES = (Idea.START, Idea.END, Idea.TOTAL, Idea.METER, Idea.UNRELATED)
 _FOREIGN_UNITS = ("heures", "jours", "stunden", "std", "tage", "zyklen")
 
@@ -48,6 +50,8 @@ def meaning_of(header: str) -> Meaning:
     zone = match[0].replace("zulu", "UTC") if (match := _ZONE.search(header)) else ""
     text = _ZONE.sub(" ", re.sub(r" #\d+$", "", header))
     text, thousands = _THOUSANDS.subn(" ", _CAMEL.sub(" ", unaccented(text)).lower())
+    if _SHARE_OR_MONEY.search(text):
+        return Meaning(ideas=frozenset({Idea.UNRELATED}))
     asides = BRACKETED.findall(text)
     units = [unit for aside in asides if (unit := unit_of(aside))]
     words = _words(BRACKETED.sub(" ", text).replace("#", " no ")) or _words(" ".join(asides))
@@ -81,8 +85,7 @@ def _words(text: str) -> list[str]:
     if len(words) < 2 or not any(word in _JOINERS for word in words):
         return words
     others = [word for word in words if word not in _JOINERS]
-    only_when = all(IDEAS.get(word) in (Idea.DATE, Idea.TIME, Idea.CLOCK) for word in others)
-    return words if only_when else others
+    return words if all(IDEAS.get(word) in _BEFORE_A_START for word in others) else others
 
 
 def _compound(word: str) -> tuple[str, ...]:

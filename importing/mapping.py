@@ -15,7 +15,7 @@ from importing.guessing import Guess, Rank
 from importing.options import Event, Layout, Options, Role
 from importing.roles import MEASURES, ROLES, Mapped
 from importing.tables import Table
-from importing.vocabulary import VALUE_WORDS, Idea
+from importing.vocabulary import REGISTER_WORDS, VALUE_WORDS, Idea
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
 
@@ -26,7 +26,9 @@ def map_table(
     found = Suggestions(table, options)
     name_outages(found, stated, hint)
     layout = stated or detect_layout(found, options, hint)
-    dated = any(candidate.content == Content.DATE for candidate in found.candidates)
+    dated = any(
+        c.content == Content.DATE and not c.meaning.words & REGISTER_WORDS for c in found.candidates
+    )
     mapped = Mapped(table, layout, has_dates=dated)
     if layout is None:
         mapped.columns = {guess.role: guess.candidate for guess in found.of(Role.ITEM)[:1]}
@@ -63,15 +65,17 @@ def _adapt(found: Suggestions, mapped: Mapped, options: Options, hint: Idea | No
     layout = mapped.layout
     if layout in (Layout.FAILURES, Layout.EVENTS, Layout.READINGS):
         replaces_date = layout == Layout.FAILURES or not found.of(Role.AT)
-        if found.of(Role.FAILED_AT) and replaces_date and not found.stated(Role.AT):
+        if replaces_date and _has_date_of_failure(found):
             found.drop(Role.AT)
             found.rename(Role.FAILED_AT, Role.AT)
             mapped.lists_failures = True
         mapped.lists_failures |= hint == Idea.FAILURE
+        mapped.lists_failures |= bool(found.of(Role.CLASS) and found.of(Role.EVIDENCE))
     if layout == Layout.FAILURES and not found.of(Role.AT):
         found.rename(Role.START, Role.AT)
     if layout == Layout.FAILURES and not found.of(Role.COUNT, Role.FAILED):
-        found.rename(Role.QUANTITY, Role.COUNT)
+        quantities = found.of(Role.QUANTITY)
+        found.guesses += [replace(guess, role=Role.COUNT, rank=Rank.WEAK) for guess in quantities]
     if layout == Layout.RUNNING_TIME and not found.of(Role.TIME):
         sources = (Role.READING, Role.AT, Role.FAILED_AT)
         found.guesses += [replace(guess, role=Role.TIME) for guess in found.of(*sources)]
@@ -86,6 +90,14 @@ def _adapt(found: Suggestions, mapped: Mapped, options: Options, hint: Idea | No
     if layout == Layout.PERIODS and found.of(Role.EVENT):
         dated_events = [g for g in found.of(Role.AT) if g.candidate.meaning.has(Idea.EVENT)]
         found.guesses += [replace(guess, role=Role.FAILED_AT) for guess in dated_events]
+
+
+def _has_date_of_failure(found: Suggestions) -> bool:
+    """`Failure date` outranks `Date`, but `Fault cleared` does not."""
+    ranks = [guess.rank for guess in found.of(Role.FAILED_AT)]
+    if not ranks or found.stated(Role.AT):
+        return False
+    return min(ranks) < Rank.WEAK or all(guess.rank == Rank.WEAK for guess in found.of(Role.AT))
 
 
 def _measure_role(

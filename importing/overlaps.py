@@ -8,22 +8,30 @@ from analysis.conflicts import overlapping_periods
 from analysis.log import Flags, Floats, Integers
 from analysis.ordering import by_item_then_instant
 from importing.findings import Setting
+from importing.options import Options
 from importing.records import PeriodRows, Records
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
+from plans.units import seconds_per
 
 
-def without_overlaps(periods: PeriodRows, records: Records, *, merge: bool) -> PeriodRows:
+def without_overlaps(periods: PeriodRows, records: Records, options: Options) -> PeriodRows:
     periods = _without_repeats(periods, records)
     earlier, later = overlapping_periods(periods.for_log())
     if not len(later):
         return periods
-    if not merge:
+    if not options.merge_overlaps:
         message = _("the period of %(item)s overlaps the one at %(other)s.")
         cure = Setting.MERGE_OVERLAPS
         records.fault(periods.take(later), periods.origin[earlier], message, cure)
         return periods
+    involved = np.zeros(len(periods), np.bool_)
+    involved[earlier] = involved[later] = True
+    restated = involved & _states_its_length(periods, options.unit)
+    periods = replace(periods, amount=np.where(restated, np.nan, periods.amount))
     unlike = ~(np.isnan(periods.amount[earlier]) & np.isnan(periods.amount[later]))
+    bounds = (periods.start, periods.until, periods.amount)
+    unlike &= np.any([column[earlier] != column[later] for column in bounds], axis=0)
     for column in (periods.quantity, periods.relevant):
         unlike |= column[earlier] != column[later]
     message = _(
@@ -33,12 +41,16 @@ def without_overlaps(periods: PeriodRows, records: Records, *, merge: bool) -> P
     records.fault(periods.take(later[unlike]), periods.origin[earlier[unlike]], message, None)
     template = N_("Overlapping periods merged: %(count)d (first: %(place)s).")
     records.warn(periods.origin[later], "merged_overlaps", template)
-    involved = np.zeros(len(periods), np.bool_)
-    involved[earlier] = involved[later] = True
     clashing = periods.take(involved)
     first, until = union(clashing.item, clashing.start, clashing.until)
     merged = replace(clashing.take(first), end=np.where(np.isinf(until), np.nan, until))
     return PeriodRows.joined([periods.take(~involved), merged])
+
+
+def _states_its_length(periods: PeriodRows, unit: str) -> Flags:
+    """To the minute, as a column worked out from the start and the end does."""
+    stated = periods.amount * (seconds_per(unit) or np.nan)
+    return np.abs(stated - (periods.end - periods.start)) < 60
 
 
 def union(item: Integers, start: Floats, until: Floats) -> tuple[Integers, Floats]:

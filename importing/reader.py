@@ -110,6 +110,7 @@ def _read_table(mapped: Mapped, options: Options, records: Records) -> tuple[Tab
     """Add a table's records. The flag says whether they can be checked against the others."""
     table, date_order = mapped.table, ""
     records.tables.append(table.name)
+    records.forms.append((table.file, signature_of(table)))
     if mapped.layout == Layout.IGNORE:
         template = N_("%(name)s was left out: it is hidden, or not a log.")
         records.findings.warn("table_left_out", template, Place(table.name), name=table.name)
@@ -123,9 +124,20 @@ def _read_table(mapped: Mapped, options: Options, records: Records) -> tuple[Tab
             records.dated.setdefault(sheet.times.dated, table.name)
     summary = _summary(mapped, date_order)
     _warn_of_unused(summary, table.findings)
+    _name_items_at_fault(mapped)
     records.findings.include(table.findings)
     lossy = table.findings.fault_count and mapped.layout not in (Layout.PERIODS, Layout.FAILURES)
     return summary, not (table.findings.questions or lossy)
+
+
+def _name_items_at_fault(mapped: Mapped) -> None:
+    if Role.ITEM not in mapped.columns:
+        return
+    items, faults = mapped.columns[Role.ITEM].column, mapped.table.findings.faults
+    for index, fault in enumerate(faults):
+        if fault.place.row and items.header not in ("", fault.place.column):
+            name = items.cells[items.rows.searchsorted(fault.place.row)]
+            faults[index] = replace(fault, place=replace(fault.place, item=shortened(name)))
 
 
 def _summary(mapped: Mapped, date_order: str) -> TableSummary:

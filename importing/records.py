@@ -133,6 +133,7 @@ class Records:
     findings: Findings
     tables: list[str] = field(default_factory=list)
     items: dict[str, int] = field(default_factory=dict)
+    forms: list[tuple[str, str]] = field(default_factory=list)  # each table's file and signature
     batch_sizes: dict[int, int] = field(default_factory=dict)
     descriptions: dict[int, str] = field(default_factory=dict)
     periods: list[PeriodRows] = field(default_factory=list)

@@ -4,16 +4,19 @@ import numpy as np
 
 from analysis.log import FailureDetail, Integers
 from importing.records import FailureRows, Records
+from importing.words import plain
 from plans.text import gettext_noop as N_
 
 
 def without_repeated_failures(failures: FailureRows, records: Records) -> FailureRows:
-    """Identical rows of one table each count. Another table's copies of them do not."""
+    """Identical rows of one list each count. Another list's copies of them do not."""
     order = np.lexsort((failures.origin, failures.at, failures.item))
     tied = (np.diff(failures.item[order]) == 0) & (np.diff(failures.at[order]) == 0)
     edges = np.flatnonzero(np.diff(np.concatenate([[0], tied, [0]]))).reshape(-1, 2)
     keep, twins = np.ones(len(failures), np.bool_), []
-    table, origin, details = failures.table, failures.origin, failures.details
+    # The sheets of one file that share their headers are one list.
+    lists = [records.forms.index(form) for form in records.forms]
+    table, origin, details = np.take(lists, failures.table), failures.origin, failures.details
     for first, last in edges.tolist():
         rows = order[first : last + 1].tolist()
         kept = _distinct_failures(rows, table, details)
@@ -34,7 +37,7 @@ def without_repeated_failures(failures: FailureRows, records: Records) -> Failur
 
 
 def _distinct_failures(rows: list[int], table: Integers, details: np.ndarray) -> list[int]:
-    """Of one item's failures at one instant: the fullest table's, and any with a new reference."""
+    """Of one item's failures at one instant: the fullest table's, and those plainly not in it."""
     by_table: dict[int, list[int]] = {}
     for row in rows:
         by_table.setdefault(table[row], []).append(row)
@@ -42,9 +45,14 @@ def _distinct_failures(rows: list[int], table: Integers, details: np.ndarray) ->
         reversed(by_table.values()),
         key=lambda own: (len(own), sum(details[row] != FailureDetail() for row in own)),
     )
-    references = {details[row].reference for row in kept}
-    for row in rows if all(references) else ():
-        if details[row].reference and details[row].reference not in references:
-            kept = [*kept, row]
-            references.add(details[row].reference)
+    for own in [own for own in by_table.values() if own is not kept]:
+        kept = kept + [r for r in own if all(_differ(details[r], details[k]) for k in kept)]
     return kept
+
+
+def _differ(one: FailureDetail, other: FailureDetail) -> bool:
+    """By their references or, where one has none, by their descriptions."""
+    for first, second in ((one.reference, other.reference), (one.description, other.description)):
+        if first and second:
+            return plain(first) != plain(second)
+    return False

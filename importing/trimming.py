@@ -19,11 +19,13 @@ _TOTAL = re.compile(
 _RULE = re.compile(r"[-=_+:| ]{3,}|```\w*|~~~")
 _FOOTER = re.compile(
     r"(report |last )?(generated|exported|printed|created|updated|as of|généré|exporté|imprimé"
-    r"|édité|mis à jour|erstellt|exportiert|gedruckt)\b",
+    r"|édité|mis à jour|erstellt|exportiert|gedruckt)"
+    r"($| ?:| \d| (on|at|by|from|le|par|am|von)\b)",
     re.IGNORECASE,
 )
 _COMMENT = re.compile(r"(#+|//)( |$)")
 _OPENINGS = ("#", "# ", "##", "//", "--", "==", "__", ":-", "``", "~~")
+_MEANS = ("average", "mean", "moyenne", "mittelwert")
 _SUM_TOLERANCE = 0.002
 _MOST_TOTALS_CHECKED = 20
 _FOOTER_ROWS = 30
@@ -63,10 +65,19 @@ def _drop_footer(grid: Grid, frame: Frame, drop: Flags) -> None:
         set_apart = place > 0 and body[place] - body[place - 1] > 1
         prose = " " in cells[0] and not cells[0][0].isdigit()
         labelled = len(cells) <= 2 and (cells[0].endswith(":") or _FOOTER.match(cells[0]))
+        if lone and _is_listed_above(grid, body, place):
+            return
         if labelled or (lone and (prose or set_apart or _RULE.fullmatch(cells[0]))):
             drop[place] = True
         elif not drop[place]:
             return
+
+
+def _is_listed_above(grid: Grid, body: Integers, place: int) -> bool:
+    """Whether a lone cell repeats one of its column, as the item of an unfinished row does."""
+    row = body[place]
+    column = next(column for column in grid.columns if column[row])
+    return bool((column == column[row])[body[:place]].any())
 
 
 def _drop_totals(grid: Grid, frame: Frame, drop: Flags) -> None:
@@ -118,7 +129,7 @@ def _adds_up(grid: Grid, row: int, others: Integers) -> bool:
         for mark, total in number_readings(column[row]).items():
             values = [number_readings(cell).get(mark, 0.0) for cell in column[others].tolist()]
             word = next(cell for cell in grid.row(row) if cell).lower()
-            expected = np.mean(values) if word[0] in "am" else sum(values)
+            expected = np.mean(values) if word in _MEANS else sum(values)
             if abs(expected - total) <= _SUM_TOLERANCE * abs(total):
                 return True
     return False

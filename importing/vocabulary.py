@@ -49,7 +49,7 @@ class Idea(Enum):
 
 # idea: (English, French and German)
 _WORDS = {
-    Idea.SERIAL: ("serial sn s-n serno", "serie serien matricule immatriculation fabrik"),
+    Idea.SERIAL: ("serial sn s-n serno", "serie serien repere matricule immatriculation fabrik"),
     Idea.THING: (
         "item unit equipment asset device machine system engine vehicle aircraft tail component "
         "part module board card batch lot sample specimen dut uut tag socket rig truck bus pump "
@@ -81,7 +81,7 @@ _WORDS = {
     Idea.ZONE: ("time-zone timezone tz utc-offset", "fuseau fuseau-horaire zeitzone"),
     Idea.FAILURE: (
         "failure failures failed fail fails fault faults breakdown breakdowns defect defects "
-        "incident incidents",
+        "incident incidents n-failures num-failures",
         "panne pannes defaillance defaillances defaut defauts avarie avaries defaillant "
         "ausfall ausfalle ausfaelle ausgefallen storung stoerung storungen stoerungen fehler",
     ),
@@ -98,7 +98,8 @@ _WORDS = {
     ),
     Idea.METER: (
         "reading readings meter counter odometer odo hobbs smu",
-        "compteur releve releves horametre zahler zaehler stand ablesung ablese tacho",
+        "compteur compteur-horaire releve releves horametre "
+        "zahler zaehler stand ablesung ablese tacho",
     ),
     Idea.TOTAL: (
         "total cumulative cumulated accumulated cum",
@@ -121,11 +122,12 @@ _WORDS = {
     Idea.STATUS: ("status state result", "statut etat resultat zustand ergebnis"),
     Idea.TYPE: ("type kind mode cause reason action", "nature motif typ art ursache grund"),
     Idea.QUANTITY: (
-        "quantity qty units items population batch-size lot-size sample-size",
-        "quantite qte effectif unites taille-du-lot "
+        "quantity qty units items population batch-size lot-size sample-size fleet-size "
+        "devices machines systems vehicles units-in-service",
+        "quantite qte effectif unites appareils equipements taille-du-lot "
         "losgrosse menge stuckzahl stueckzahl stuck stueck einheiten",
     ),
-    Idea.COUNT: ("count counts number-of no-of", "nombre nb anzahl"),
+    Idea.COUNT: ("count counts occurrences number-of no-of", "nombre nb anzahl"),
     Idea.CENSORED: ("censored censor suspended", "censure zensiert"),
     Idea.RELEVANT: ("relevant", "pertinent pertinente"),
     Idea.CLASS: ("class classification relevance category", "classe categorie klasse kategorie"),
@@ -148,12 +150,12 @@ _WORDS = {
     Idea.UNRELATED: (
         "planned scheduled due next expected target warranty created updated modified exported "
         "purchase purchased manufacture manufactured cost price mtbf mttr rate model location "
-        "site labour labor repair row line",
+        "site labour labor repair row line percent pct eur usd gbp chf",
         "prevu prevue garantie achat fabrication cout modele reparation ligne "
         "geplant soll kauf kosten modell standort reparatur zeile",
     ),
     Idea.FILLER: (
-        "of the and period local actual read",
+        "of the and period local actual read is has flag indicator",
         "de d l la le des et a en periode der am um und zeitraum",
     ),
 }
@@ -168,10 +170,15 @@ CALENDAR_WORDS = listed("year yr month week wk day annee an mois semaine jour ja
 # Beside another name for the item, these say which part of it failed.
 PART_WORDS = listed("part component module board card composant carte bauteil komponente baugruppe")
 
+# Such a date belongs to a register of assets, and to no log.
+REGISTER_WORDS = listed(
+    "purchase purchased manufacture manufactured warranty achat fabrication garantie kauf"
+)
+
 # A sheet with one of these names says something about the log, and is not part of it.
 COMMENTARY_NAMES = listed(
     "notes note readme read-me info information about help instructions legend key summary "
-    "overview totals pivot chart charts cover changelog history revisions lists lookup "
+    "overview totals pivot chart charts cover changelog revisions lists lookup "
     "lisez-moi lisezmoi aide legende resume synthese remarques hinweise notizen anleitung "
     "zusammenfassung ubersicht"
 )

@@ -23,9 +23,13 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
+Errors = dict[int, dict[int, str]]  # by row, then column
 _BLOCK_ROWS = 2000
 _EXACT_INTEGERS = 2.0**53
 _UNCALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)><f>[^<]*</f>(?:<v ?/>|<v></v>)?(?=</c>)')
+_ODS_ERROR = re.compile(rb'<table:table-cell [^<>]*value-type="error"[^<>]*>')
+_ODS_VALUE = re.compile(rb' \w+:[\w-]*value[\w-]*="[^"]*"')
+_SHEET_PARTS = ("xl/worksheets/", "content.xml")
 
 
 def _text(cell: Any) -> str:
@@ -45,7 +49,7 @@ def _text(cell: Any) -> str:
     return str(cell)
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
+def _rows(sheet: CalamineSheet, errors: Errors) -> Iterator[list[Any]]:
     """The rows from the sheet's first, with a cell merged down a column repeated in each."""
     left = sheet.start[1] if sheet.start else 0
     merged: dict[int, list[tuple[int, int]]] = {}
@@ -54,6 +58,8 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
             merged.setdefault(top, []).append((column - left, bottom))
     repeating: dict[int, tuple[Any, int]] = {}
     for number, row in enumerate(sheet.iter_rows() if sheet.start else ()):
+        for column, text in errors[number].items() if number in errors else ():
+            row[column - left] = text
         for column, (value, bottom) in repeating.items():
             if number <= bottom:
                 row[column] = value
@@ -68,7 +74,7 @@ def _with_errors_as_text(data: bytes) -> bytes:
     if not data.startswith(b"PK"):
         return data
     with zipfile.ZipFile(io.BytesIO(data)) as book:
-        sheets = [name for name in book.namelist() if name.startswith("xl/worksheets/")]
+        sheets = [name for name in book.namelist() if name.startswith(_SHEET_PARTS)]
         faulty = {name for name in sheets if _has_errors(book, name)}
         if not faulty:
             return data
@@ -78,8 +84,14 @@ def _with_errors_as_text(data: bytes) -> bytes:
                 if name in faulty:
                     part = part.replace(b' t="e"', b' t="str"')
                     part = _UNCALCULATED.sub(rb'\1 t="str"><v>#UNCALCULATED</v>', part)
+                    part = _ODS_ERROR.sub(_as_ods_text, part)
                 mended.writestr(name, part)
     return copy.getvalue()
+
+
+def _as_ods_text(tag: re.Match[bytes]) -> bytes:
+    """With no value of its own, a cell is read by the text that it shows."""
+    return _ODS_VALUE.sub(b"", tag[0]).replace(b"-cell", b'-cell office:value-type="string"', 1)
 
 
 def _has_errors(book: zipfile.ZipFile, name: str) -> bool:
@@ -87,9 +99,30 @@ def _has_errors(book: zipfile.ZipFile, name: str) -> bool:
     with book.open(name) as part:
         while block := part.read(1 << 20):
             text, tail = tail + block, block[-10_000:]
-            if b' t="e"' in text or (b"</f>" in text and _UNCALCULATED.search(text)):
+            if b' t="e"' in text or b'value-type="error"' in text:
+                return True
+            if b"</f>" in text and _UNCALCULATED.search(text):
                 return True
     return False
+
+
+def _xls_errors(data: bytes) -> dict[str, Errors]:
+    """Each sheet's error cells. An xls file cannot be mended first, so a second parser looks."""
+    errors: dict[str, Errors] = {}
+    if data.startswith(b"PK"):
+        return errors
+    import xlrd
+
+    # A file that only this parser rejects is still read, as it would be without it.
+    with suppress(Exception):
+        book = xlrd.open_workbook(file_contents=data, logfile=sys.stderr, ragged_rows=True)
+        for sheet in book.sheets():
+            for row in range(sheet.nrows):
+                for column, kind in enumerate(sheet.row_types(row)):
+                    if kind == xlrd.XL_CELL_ERROR:
+                        text = xlrd.error_text_from_code[sheet.cell_value(row, column)]
+                        errors.setdefault(sheet.name, {}).setdefault(row, {})[column] = text
+    return errors
 
 
 def _messages(data: bytes) -> Iterator[tuple]:
@@ -98,13 +131,14 @@ def _messages(data: bytes) -> Iterator[tuple]:
     except PasswordError:
         yield ("locked",)
         return
+    errors = _xls_errors(data)
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
         sheet = workbook.get_sheet_by_name(about.name)
         hidden = about.visible != SheetVisibleEnum.Visible
         yield "sheet", about.name, hidden, sheet.height, sheet.width
-        rows = _rows(sheet)
+        rows = _rows(sheet, errors.get(about.name, {}))
         while block := list(islice(rows, _BLOCK_ROWS)):
             columns = list(zip(*block, strict=True))
             numeric = [bytes(type(cell) in (int, float) for cell in cells) for cells in columns]

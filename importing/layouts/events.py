@@ -3,11 +3,16 @@
 import numpy as np
 
 from analysis.log import Floats, Integers
+from importing.event_words import FAILURE_WORDS, REPAIR_WORDS, REPLACEMENT_WORDS, event_key
+from importing.findings import Question, Setting
+from importing.grid import distinct
 from importing.layouts.failures import add_failures, failure_counts
 from importing.options import Event, Role
+from importing.overlaps import sort_keys
 from importing.records import UNSTATED, EventRows
 from importing.sheet import Sheet
 from importing.vocabulary import Idea
+from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 _MARKS = (Role.EVENT, Role.FAILED, Role.CENSORED)
@@ -24,6 +29,7 @@ def read_running_time(sheet: Sheet) -> None:
         sheet.findings.warn("all_failures", template, sheet[Role.ITEM].place())
     if not gaps and sheet.events is None:
         _warn_if_unsorted(sheet, values)
+    _ask_about_remedies(sheet, values)
     _add_events(sheet, values)
 
 
@@ -58,6 +64,26 @@ def _warn_if_unsorted(sheet: Sheet, values: Floats) -> None:
         "as times since the start. If they are gaps between failures, say so (intervals)."
     )
     sheet[Role.TIME].warn(falling, "unsorted_times", template)
+
+
+def _ask_about_remedies(sheet: Sheet, times: Floats) -> None:
+    """A repair at the running time of a failure may be that failure over again."""
+    if Role.EVENT not in sheet:
+        return
+    column = sheet[Role.EVENT]
+    texts, codes = distinct(column.cells.tolist())
+    words = list(map(event_key, texts))
+    remedies = (REPAIR_WORDS | REPLACEMENT_WORDS) - set(map(event_key, sheet.options.events))
+    if remedies.isdisjoint(words):
+        return
+    moments = sort_keys(sheet.item, times)
+    failed = np.array([word in FAILURE_WORDS for word in words])[codes]
+    again = np.array([word in remedies for word in words])[codes]
+    again &= np.isin(moments, moments[failed])
+    for code in np.unique(codes[again]).tolist():
+        place, word = column.place(int((again & (codes == code)).argmax())), texts[code]
+        message = _("is “%(word)s” a further failure, or the remedy for the one at that time?")
+        sheet.findings.ask(Question(Setting.EVENT, place, message % {"word": word}, word))
 
 
 def _counts_and_quantities(sheet: Sheet) -> tuple[Integers, Integers]:

@@ -176,7 +176,7 @@ def test_each_time_column_finds_its_date(header):
 
 def test_numbers_that_could_be_dates_or_hours_are_asked_about():
     rows = HEADER + "A,45292,45293.5\n"
-    assert refusal(rows).findings.questions[0].setting == Setting.NUMBER_DATES
+    assert refusal(rows, time_zone="").findings.questions[0].setting == Setting.NUMBER_DATES
     assert totals(rows, number_dates=True).time == 36
     assert totals(rows, number_dates=False).time == 1.5
     assert totals("item,start date,end date\nA,45292,45293.5\n").time == 36
