@@ -22,7 +22,7 @@ def signature_of(table: Table) -> str:
 
 class Suggestions:
     def __init__(self, table: Table, options: Options) -> None:
-        self.candidates = [Candidate(column, n) for n, column in enumerate(table.columns)]
+        self.candidates = [Candidate(c, n, options.unit) for n, c in enumerate(table.columns)]
         stated = self._stated(table, options)
         self._ignored = {c for c, role in stated.items() if role == Role.IGNORE}
         guessed = (guess_role(c, options) for c in self.candidates if c not in stated)

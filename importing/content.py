@@ -12,6 +12,7 @@ from importing.dates import SERIAL_DAYS, UNIX_SECONDS
 from importing.headers import Meaning, meaning_of
 from importing.notation import number_readings
 from importing.tables import Column
+from importing.units import is_unit_label
 from importing.words import NO, YES, is_nothing, plain
 
 _SAMPLE = 60
@@ -32,10 +33,19 @@ class Candidate:
 
     column: Column
     position: int
+    own_unit: str = ""  # the log's
+
+    @cached_property
+    def meaning(self) -> Meaning:
+        """A unit such as `starts` or `1000 km` is only a unit, whatever its words suggest."""
+        header, unit = f" {plain(self.column.header)} ", f" {plain(self.own_unit)} "
+        if unit in header and not is_unit_label(self.own_unit) and self._could_be_amounts:
+            return meaning_of(header.replace(unit, " amount "))
+        return meaning_of(self.column.header)
 
     @property
-    def meaning(self) -> Meaning:
-        return meaning_of(self.column.header)
+    def _could_be_amounts(self) -> bool:
+        return self.content in (Content.NUMBER, Content.EMPTY)
 
     @cached_property
     def sample(self) -> list[str]:

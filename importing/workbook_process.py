@@ -34,6 +34,8 @@ _SHEET_PARTS = ("xl/worksheets/", "content.xml")
 
 def _text(cell: Any) -> str:
     if isinstance(cell, str):
+        if cell == "PT24H00M00S":  # how ods holds the time 24:00, which the parser leaves as text
+            return "24:00:00"
         return cell.replace("\x00", "").replace("\u200b", "").replace("\ufeff", "")
     if isinstance(cell, float):
         whole = cell.is_integer() and abs(cell) < _EXACT_INTEGERS

@@ -193,3 +193,21 @@ def test_a_register_of_assets_is_left_out_of_a_workbook():
 def test_described_failures_may_note_a_meter_in_another_unit():
     failures = "item,at,description,odometer\nPump A,2024-01-03,leak,12000"
     assert totals(PERIOD, failures) == (1, 240, 1)
+
+
+@pytest.mark.parametrize("unit", ["starts", "on/off cycles", "1000 km"])
+@pytest.mark.parametrize(
+    "log",
+    [
+        "item,start,end,amount ({})\nA,2024-01-01,2024-01-02,5",
+        "item,at,reading ({})\nA,2024-01-01,1\nA,2024-01-02,6",
+        "item,{},event\nA,5,end",
+    ],
+)
+def test_the_words_of_a_logs_own_unit_mean_nothing_else(log, unit):
+    assert totals(log.format(unit), unit=unit) == (1, 5, 0)
+
+
+def test_an_ods_shift_may_end_at_midnight():
+    rows = [["item", "date", "start", "end"], ["A", local("2024-01-01"), "08:00", "PT24H00M00S"]]
+    assert totals(ods({"Log": rows})).time == 16
