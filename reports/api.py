@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns import access
+from campaigns.api.base.filters import FlagFilter
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import (
     Input,
@@ -98,7 +99,7 @@ class CertificateOutput(Output):
 
 class ReportFilters(django_filters.FilterSet):
     stage = django_filters.ChoiceFilter(choices=Stage.choices)
-    current = django_filters.BooleanFilter("replaced_by", "isnull")
+    current = FlagFilter("replaced_by", "isnull")
 
 
 class Reports(Records):

@@ -17,6 +17,7 @@ from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from cryptography.hazmat.primitives.serialization import pkcs12
 
 from plans.text import InputError
+from plans.text import gettext as _
 from reports import certificates
 from reports.files import write_whole
 
@@ -152,7 +153,8 @@ class Keyring:
 def check_in_force(key: SigningKey) -> None:
     start, end = key.certificate.not_valid_before_utc, key.certificate.not_valid_after_utc
     if not start <= datetime.now(UTC) <= end:
-        raise InputError(
-            f"the signing certificate is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}. "
+        message = _(
+            "The signing certificate is valid only from %(start)s to %(end)s. "
             "Configure a current one, or run `reltest key rotate`."
         )
+        raise InputError(message % {"start": start.date(), "end": end.date()})

@@ -12,6 +12,7 @@ import matplotlib
 
 from analysis.lettering import drawable
 from plans.text import InputError
+from plans.text import gettext as _
 from reports.pango import require_pango
 from reports.proof import ATTACHMENT_NAME
 
@@ -69,10 +70,11 @@ def _require_glyphs(missing: Iterable[int]) -> None:
     examples = {_font_for(chr(point)): chr(point) for point in missing}
     if examples:
         needs = "; ".join(f"{font} for “{ch}” (U+{ord(ch):04X})" for font, ch in examples.items())
-        raise InputError(
-            f"No report was made, because this machine lacks a font for some of its text. "
-            f"Install {needs}."
+        message = _(
+            "No report was made, because this machine lacks a font for some of its text. "
+            "Install %s."
         )
+        raise InputError(message % needs)
 
 
 def _font_for(letter: str) -> str:

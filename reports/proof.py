@@ -9,6 +9,7 @@ from importlib.metadata import version
 from typing import Any, NotRequired, TypedDict
 
 from plans.text import InputError
+from plans.text import gettext as _
 
 FORMAT = "reltest-proof"
 VERSION = 1
@@ -180,24 +181,25 @@ def decode(content: bytes) -> Proof:
     try:
         proof = json.loads(content, object_pairs_hook=_unique, parse_constant=_refuse)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"The proof is not strict JSON: {error}.") from error
+        raise InputError(_("The proof is not strict JSON: %s.") % error) from error
     if not isinstance(proof, dict) or proof.get("format") != FORMAT:
-        raise InputError("The attachment is not a reltest proof.")
+        raise InputError(_("The attachment is not a reltest proof."))
     if proof.get("version") != VERSION:
-        raise InputError(
-            f"The proof has format version {proof.get('version')!r:.20}, and this reltest reads "
-            f"version {VERSION}. Upgrade reltest."
+        message = _(
+            "The proof has format version %(found).20r, and this reltest reads version %(known)d. "
+            "Upgrade reltest."
         )
+        raise InputError(message % {"found": proof.get("version"), "known": VERSION})
     if missing := Proof.__required_keys__ - proof.keys():
-        raise InputError(f"The proof lacks {', '.join(sorted(missing))}.")
+        raise InputError(_("The proof lacks %s.") % ", ".join(sorted(missing)))
     return proof  # type: ignore[return-value]
 
 
 def _require_bounded(content: bytes) -> None:
     if len(content) > LARGEST_PROOF or content.count(b"[") + content.count(b"{") > MOST_CONTAINERS:
+        message = _("The proof is over the limit of %(size)d MB or %(count)s lists and objects.")
         raise InputError(
-            f"The proof is over the limit of {LARGEST_PROOF // 2**20} MB or "
-            f"{MOST_CONTAINERS:,} lists and objects."
+            message % {"size": LARGEST_PROOF // 2**20, "count": f"{MOST_CONTAINERS:,}"}
         )
 
 

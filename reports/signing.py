@@ -14,6 +14,7 @@ from pyhanko.sign import fields, signers, timestamps
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from plans.text import InputError
+from plans.text import gettext as _
 from reports.keys import SigningKey, check_in_force
 
 T = TypeVar("T")
@@ -46,10 +47,11 @@ def sign(pdf: bytes, key: SigningKey, reason: str) -> bytes:
     try:
         signed = in_own_thread(lambda: signers.sign_pdf(writer, details, signer, timestamper))
     except (timestamps.TimestampRequestError, OSError) as error:
-        raise InputError(
-            "the time-stamp service (RELTEST_TIMESTAMP_URL) gave no time-stamp, so nothing was "
-            f"signed: {str(error) or 'it did not answer in time'}"
-        ) from error
+        message = _(
+            "The time-stamp service (RELTEST_TIMESTAMP_URL) gave no time-stamp, so nothing was "
+            "signed: %s"
+        )
+        raise InputError(message % (str(error) or _("it did not answer in time"))) from error
     return signed.getvalue()
 
 

@@ -119,6 +119,7 @@ def test_the_api_issues_lists_downloads_and_verifies(cast, campaign, api):
     assert refusal(buyer.post("reports/", FORM))[:2] == (409, "replaces")
     second = buyer.post("reports/", FORM | {"replaces": first["number"], "reason": "Late"}).json()
     assert buyer.get("reports/?current=true").json()["results"] == [second]
+    assert buyer.get("reports/?current=maybe").status_code == 400
 
     pdf = buyer.get(f"reports/{first['id']}/download/").getvalue()
     sent = {"report": SimpleUploadedFile("report.pdf", pdf)}
