@@ -12,8 +12,13 @@ from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 
-def settle_order(columns: Sequence[tuple[Column, Stamps]], stated: str) -> str:
-    """The one order of a table's date columns. Empty if none of its dates needs one."""
+def settle_order(
+    columns: Sequence[tuple[Column, Stamps]], stated: str, *, continental: bool = False
+) -> str:
+    """The one order of a table's date columns. Empty if none of its dates needs one.
+
+    A `continental` table comes from where 01.02.2024 can only be the first of February.
+    """
     loose = [(column, stamps) for column, stamps in columns if stamps.mark.any()]
     if not loose or stated:
         return stated if loose else ""
@@ -30,7 +35,7 @@ def settle_order(columns: Sequence[tuple[Column, Stamps]], stated: str) -> str:
         for rival in rivals:
             differ = np.abs(days[best][index] - days[rival][index]) > 0
             if differ.any():
-                _raise_doubt(column, differ, dotted=bool((marks == ord(".")).all()))
+                _raise_doubt(column, differ, dotted=continental and bool((marks == ord(".")).all()))
                 return best
     return best
 

@@ -68,7 +68,9 @@ class Timetable:
             return {role: Instants(n.values, n.empty) for role, n in numbers.items()}
         dates = {role: self._dates(role) for role in self.roles}
         pairs = [(each.column, each.stamps) for each in dates.values()]
-        self.date_order = settle_order(pairs, self._options.date_order)
+        foreign = any(candidate.meaning.foreign for candidate in self._columns.values())
+        continental = foreign or self._table.delimiter == ";"
+        self.date_order = settle_order(pairs, self._options.date_order, continental=continental)
         local = {role: local_times(each, self.date_order) for role, each in dates.items()}
         if any(q.setting == Setting.DATE_ORDER for q in self._table.findings.questions):
             local = {role: values * np.nan for role, values in local.items()}

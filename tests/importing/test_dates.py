@@ -93,6 +93,13 @@ def test_an_ambiguous_order_is_asked_about():
     assert hours("01/02/2024", "01/03/2024", date_order="mdy") == 24
 
 
+def test_dates_with_points_are_day_first_only_in_a_continental_table():
+    row = "A,01.02.2024,01.03.2024\n"
+    assert refusal(HEADER + row).findings.questions[0].setting == Setting.DATE_ORDER
+    assert totals("Seriennummer,Beginn,Ende\n" + row).time == 29 * 24
+    assert totals((HEADER + row).replace(",", ";")).time == 29 * 24
+
+
 def test_one_date_settles_the_order_of_its_table():
     assert hours("01/02/2024", "13/02/2024") == 12 * 24
     assert hours("02/01/2024", "02/13/2024") == 12 * 24
