@@ -1,6 +1,7 @@
 """The fastest way into a table that each database offers."""
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from django.db import connection, models
 
@@ -17,7 +18,16 @@ def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterabl
                     copy.write_row(row)
         else:
             places = ", ".join(["%s"] * len(columns))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({places})", rows)  # type: ignore[arg-type]
+            remaining, size = iter(rows), rows_per_batch(model)
+            # Django keeps every row of one call in memory until it ends.
+            while batch := list(islice(remaining, size)):
+                cursor.executemany(f"INSERT INTO {target} VALUES ({places})", batch)
+
+
+def rows_per_batch(model: type[models.Model]) -> int:
+    """Few where one value can be large: a file, or an import's audit entry."""
+    kinds = {field.get_internal_type() for field in model._meta.concrete_fields}
+    return 1 if "BinaryField" in kinds else 50 if "TextField" in kinds else 5000
 
 
 def refresh_statistics(model: type[models.Model]) -> None:

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from django.db import connection
 from django.db.models import Field, Model
 
-from campaigns.audit.bulk import insert_rows
+from campaigns.audit.bulk import insert_rows, rows_per_batch
 from campaigns.audit.rows import raw_column
 from plans.text import InputError
 from reltest_site.backup.archive import Table
@@ -26,7 +26,7 @@ def write_table(archive: ZipFile, model: type[Model]) -> Table:
         *(raw_column(model, field.attname) for field in fields.values())
     )
     encoder = json.JSONEncoder(separators=(",", ":"), default=lambda value: _text(archive, value))
-    for lines in _parts(map(encoder.encode, rows.iterator(_rows_per_fetch(model)))):
+    for lines in _parts(map(encoder.encode, rows.iterator(rows_per_batch(model)))):
         table["rows"] += len(lines)
         table["parts"].append(f"tables/{model._meta.label_lower}/{len(table['parts'])}.jsonl")
         archive.writestr(table["parts"][-1], "\n".join(lines))
@@ -44,12 +44,6 @@ def load_table(archive: ZipFile, model: type[Model], table: Table) -> None:
 
 def _fields(model: type[Model]) -> dict[str, Field]:
     return {str(field.column): field for field in model._meta.local_concrete_fields}
-
-
-def _rows_per_fetch(model: type[Model]) -> int:
-    """Few where one value can be large: a file, or an import's audit entry."""
-    kinds = {field.get_internal_type() for field in _fields(model).values()}
-    return 1 if "BinaryField" in kinds else 50 if "TextField" in kinds else 5000
 
 
 def _text(archive: ZipFile, value: object) -> str:
