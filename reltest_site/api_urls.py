@@ -3,8 +3,8 @@
 from django.urls import path
 
 from campaigns.api import urls as campaigns
-from reports import api as reports
 from campaigns.api.docs import unknown_route
+from reports import api as reports
 
 app_name = "api"
 

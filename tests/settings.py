@@ -8,8 +8,8 @@ import tempfile
 os.environ["RELTEST_HOME"] = tempfile.mkdtemp(prefix="reltest-tests-")
 atexit.register(shutil.rmtree, os.environ["RELTEST_HOME"], ignore_errors=True)
 
-from reltest_site.settings import *  # noqa: F403
-from reltest_site.settings import DATABASES, RELTEST_HOME
+from reltest_site.settings import *  # noqa: E402, F403
+from reltest_site.settings import DATABASES, RELTEST_HOME  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:
