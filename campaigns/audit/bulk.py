@@ -30,10 +30,9 @@ def rows_per_batch(model: type[models.Model]) -> int:
     return 1 if "BinaryField" in kinds else 50 if "TextField" in kinds else 5000
 
 
-def refresh_statistics(model: type[models.Model]) -> None:
+def refresh_statistics(grown: Iterable[type[models.Model]]) -> None:
     """After a large load, or PostgreSQL plans its queries blind until it notices by itself."""
     if connection.vendor == "postgresql":
+        tables = ", ".join(connection.ops.quote_name(model._meta.db_table) for model in grown)
         with connection.cursor() as cursor:
-            cursor.execute(
-                f"ANALYZE (SKIP_LOCKED) {connection.ops.quote_name(model._meta.db_table)}"
-            )
+            cursor.execute(f"ANALYZE (SKIP_LOCKED) {tables}")

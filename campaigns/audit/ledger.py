@@ -85,6 +85,7 @@ class Ledger:
         self.sequence = campaign.audit_length + 1
         self._changes: list[Change] = []
         self._pending_rows = 0
+        self._grown: set[type[Recorded]] = set()
         self._added: list[Recorded] = []  # not yet noted, so that many are read back at once
 
     def records(self, model: type[R]) -> QuerySet[R]:
@@ -148,7 +149,7 @@ class Ledger:
         entries_before = self.campaign.audit_length
         self._note_new(self.records(model).filter(pk__gt=last_id))
         if self.campaign.audit_length > entries_before:  # So it was thousands of rows.
-            transaction.on_commit(lambda: refresh_statistics(model), robust=True)
+            self._grown.add(model)
 
     def change_rows(self, records: QuerySet[R], **values: Any) -> None:
         """Give many records the same values, which the caller has checked."""
@@ -159,6 +160,8 @@ class Ledger:
     def finish(self) -> None:
         self._note_additions()
         self._append_entry()
+        if self._grown:
+            transaction.on_commit(lambda: refresh_statistics(self._grown), robust=True)
         if self.campaign.audit_length >= self.sequence:
             watch_verdicts(self.campaign)
 

@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from accounts.models import User
 from accounts.models.instants import InstantField
 from campaigns.models.base import TEXT_LENGTH, Voidable
 
@@ -36,6 +37,14 @@ class Item(Voidable):
 
 
 class LogEntry(Voidable):
+    # PostgreSQL checks each constraint row by row, which is slow in a large import.
+    # The ledger fills these two in from rows that it holds, and that are never deleted.
+    campaign = models.ForeignKey(
+        "campaigns.Campaign", models.PROTECT, related_name="+", db_constraint=False
+    )
+    logged_by = models.ForeignKey(
+        User, models.PROTECT, related_name="+", db_index=False, db_constraint=False
+    )
     item = models.ForeignKey(Item, models.PROTECT, related_name="+", db_index=False)
     # The sender's own name for the entry, by which a retry is recognised.
     reference = models.CharField(_("reference"), max_length=200, blank=True)
