@@ -77,7 +77,9 @@ def _first_header(grid: Grid, rows: Integers, filled: Integers, score: RowScore)
 
 
 def _has_values(row: list[str]) -> bool:
-    return any(_VALUE.fullmatch(cell) for cell in row) and not any(c.endswith(":") for c in row)
+    """A placeholder such as n/a stands where a value would."""
+    found = any(_VALUE.fullmatch(cell) or (cell and is_nothing(cell)) for cell in row)
+    return found and not any(cell.endswith(":") for cell in row)
 
 
 def _later_headers(grid: Grid, rows: Integers, score: RowScore) -> list[int]:

@@ -12,7 +12,7 @@ _LONGEST = 80
 _PHRASES = re.compile(
     r"\b({})\b|(\S+)".format("|".join(sorted((w for w in IDEAS if " " in w), key=len)[::-1]))
 )
-BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+BRACKETED = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _ZONE = re.compile(
     r"(?<![a-z])(?:(?:utc|gmt)(?: ?[-+]\d\d?(?::?\d\d)?)?|zulu)(?![a-z]| offset|_offset)"

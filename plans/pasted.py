@@ -11,7 +11,15 @@ from plans.text import gettext as _
 
 LONGEST_TEXT = 200_000
 _NOTHING = {"", "-", "--", "–", "—", "n/a", "n.a.", "na", "none", "null", "always", "s/o"}
-_COUNT = re.compile(r"(\d{1,6})(?:\s*[-–]\s*(\d{1,6}))?", re.ASCII)
+_HEADINGS = [
+    re.compile(words, re.IGNORECASE)
+    for words in (
+        r"^r$|failures|d[ée]faillances|ausf[äa]lle",
+        r"reje[ct]|ablehn",
+        r"accept|annahme",
+    )
+]
+_COUNT = re.compile(r"(\d{1,6})(?:[.,]0)?(?:\s*[-–]\s*(\d{1,6}))?", re.ASCII)
 _TIME = re.compile(r"(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?", re.ASCII | re.IGNORECASE)
 _COMMA_AFTER_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ \u00a0\u202f](?=\d{3}\b)")
@@ -55,8 +63,12 @@ def read_boundaries(text: str) -> tuple[list[float], list[float | None]]:
 
 def _lines(text: str) -> Iterator[_Line]:
     started = False
+    named: list[int] = []
+    separator, width = ",", 0
     for number, raw in enumerate(text.lstrip("\ufeff").splitlines(), 1):
         cells = _cells(raw)
+        if named and len(row := _split(raw, separator)) == width:
+            cells = [row[column] for column in named]
         count = _COUNT.fullmatch(cells[0]) if cells else None
         if count:
             started = True
@@ -66,8 +78,19 @@ def _lines(text: str) -> Iterator[_Line]:
             if len(line.cells) > 2:
                 raise _at(line, _("expected three columns: failures, reject, accept"))
             yield line
-        elif started and any(cells):
+        elif not started and not named:
+            separator = next((mark for mark in "\t;" if mark in raw), ",")
+            headings = _split(raw, separator)
+            named, width = _named_columns(headings), len(headings)
+        elif started and any(cell.strip(",") for cell in cells):
             raise _at(_Line(number, 0, 0, cells), _("it does not start with a number of failures"))
+
+
+def _named_columns(headings: list[str]) -> list[int]:
+    """Where failures, reject and accept stand, if a heading line names each exactly once."""
+    found = [[at for at, text in enumerate(headings) if name.search(text)] for name in _HEADINGS]
+    columns = [places[0] for places in found if len(places) == 1]
+    return columns if len(set(columns)) == len(_HEADINGS) else []
 
 
 def _cells(line: str) -> list[str]:
@@ -76,8 +99,10 @@ def _cells(line: str) -> list[str]:
     separator = next((mark for mark in "\t;|" if mark in line), None)
     if separator is None and re.match(r'\s*"?[\d\s–-]*\d"?\s*,', line):
         separator = None if re.match(r"\s*\d+\s+[\d–-]", line) else ","
-    if separator is None:
-        return line.split()
+    return line.split() if separator is None else _split(line, separator)
+
+
+def _split(line: str, separator: str) -> list[str]:
     cells = next(csv.reader([line[:1000]], delimiter=separator, skipinitialspace=True))
     return [cell.strip() for cell in cells]
 

@@ -220,3 +220,9 @@ def test_any_table_is_read_or_refused_and_never_crashes(data, headers):
     with suppress(InputError):
         lines = [["item", *headers], *(["A", *row] for row in rows)]
         assert totals("\n".join(map(";".join, lines))).time >= 0
+
+
+@pytest.mark.parametrize("placeholder", ["n/a", "NaN"])
+def test_a_placeholder_in_the_first_row_does_not_hide_the_header(placeholder):
+    (fault,) = refusal(f"item,hours,event\nP1,{placeholder},failure\nP1,90,end\n").findings.faults
+    assert (fault.place.row, fault.value) == (2, placeholder)
