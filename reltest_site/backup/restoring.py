@@ -85,8 +85,7 @@ def _settle(models: list[type[Model]]) -> None:
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
-    for model in models:
-        refresh_statistics(model)
+    refresh_statistics(models)
 
 
 def _restore_keys(archive: ZipFile, keyring: Keyring) -> None:
