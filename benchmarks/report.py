@@ -86,6 +86,9 @@ def main(home: str) -> None:
     from reltest_site.demo.stage import set_stage
 
     stage = set_stage()
+    began = time.perf_counter()
+    stage.administration.check_password("any")
+    print(f"each issue includes {time.perf_counter() - began:.1f} s for the password's hash")
     for label, load, target in (("usual", radios.load, 3), ("large", large_campaign, 15)):
         pdf = measure(label, stage, load(stage), target)
         for folder in sys.argv[1:]:
