@@ -1,6 +1,10 @@
 # make demo [PORT=8000]    make test [ARGS="-k backup"]    make lint
-PYTHON ?= $(firstword $(foreach name,python3 python3.13 python3.12 python3.11,\
-	$(shell $(name) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $(name))) python3)
+# pyproject.toml states the supported Pythons.
+MIN_PYTHON := $(shell sed -n 's/^requires-python = ">=\(.*\)"/\1/p' pyproject.toml)
+TESTED_PYTHONS := $(shell sed -n 's/.*"Programming Language :: Python :: \(3\.[0-9]*\)".*/python\1/p' pyproject.toml)
+CHECK_VERSION := import sys; sys.exit(sys.version_info < tuple(map(int, "$(MIN_PYTHON)".split("."))))
+PYTHON ?= $(firstword $(foreach name,python3 $(TESTED_PYTHONS),\
+	$(shell $(name) -c '$(CHECK_VERSION)' 2>/dev/null && echo $(name))) python3)
 PORT ?= 8000
 BIN := .venv/bin
 INSTALLED := .venv/installed
@@ -33,8 +37,8 @@ $(INSTALLED)-dev: pyproject.toml constraints.txt | $(BIN)/pip
 	@touch $@ $(INSTALLED)
 
 $(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
-		echo "reltest needs Python 3.11 or later, but '$(PYTHON) --version' says: $$($(PYTHON) --version 2>&1)"; \
+	@$(PYTHON) -c '$(CHECK_VERSION)' 2>/dev/null || { \
+		echo "reltest needs Python $(MIN_PYTHON) or later, but '$(PYTHON) --version' says: $$($(PYTHON) --version 2>&1)"; \
 		echo "Install a later one, or name it: make $(MAKECMDGOALS) PYTHON=/path/to/python3.12"; \
 		exit 1; } >&2
 	@$(PYTHON) -c 'import ensurepip, venv' 2>/dev/null || { \
