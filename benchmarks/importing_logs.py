@@ -26,7 +26,7 @@ def start_campaign() -> None:
     open_database()
     from campaigns.services import campaigns
     from plans.catalogue import catalogue_plan
-    from reltest_site.demo.stage import set_stage
+    from reltest_site.demo.scenario import set_stage
 
     stage, plan = set_stage(), catalogue_plan("4:1", 50_000)
     campaign = stage.draft(name="Fleet", equipment="Card", plan=plan, time_zone="UTC")

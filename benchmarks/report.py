@@ -29,34 +29,36 @@ def made_up_fleet() -> dict[str, bytes]:
     }
 
 
-def large_campaign(stage: Any) -> Any:
+def large_campaign(scenario: Any) -> Any:
     """Its plan decides late, so that the tables before and after the decision are both full."""
     from django.core.management import call_command
 
     from campaigns.services.campaigns import start_campaign
-    from campaigns.services.uploads import start_upload
+    from campaigns.services.imports.uploads import start_upload
     from importing import Source
     from plans.terminated import Request, design_terminated
 
     plan = design_terminated(Request(m0=26_000, total_time=2e8, alpha=0.1, beta=0.1)).plan
-    campaign = stage.draft(name="A fleet of 30,000", equipment="Graphics card", plan=plan)
-    start_campaign(stage.administration, campaign)
+    campaign = scenario.draft(name="A fleet of 30,000", equipment="Graphics card", plan=plan)
+    start_campaign(scenario.administration, campaign)
     sources = [Source(name, content) for name, content in made_up_fleet().items()]
-    start_upload(stage.supplier, campaign, sources, at_once=True)
+    start_upload(scenario.supplier, campaign, sources, at_once=True)
     call_command("db_worker", batch=True, startup_delay=False, reload=False, verbosity=0)
     return campaign
 
 
-def measure(label: str, stage: Any, campaign: Any, target: int) -> bytes:
+def measure(label: str, scenario: Any, campaign: Any, target: int) -> bytes:
     """The best of three, password check and signing included; the first warms the process."""
-    from reports.issuing import Order, current_report, issue_report, keyring
+    from reports.issuing import ReportOptions, current_report, issue_report, keyring
     from reports.verification.verify import verify
 
-    user, seconds, busy = stage.administration, [], []
+    user, seconds, busy = scenario.administration, [], []
     for _ in range(3):
-        order = Order("interim", replaces=str(current_report(campaign) or ""), reason="Timed again")
+        options = ReportOptions(
+            "interim", replaces=str(current_report(campaign) or ""), reason="Timed again"
+        )
         began, used = time.perf_counter(), time.process_time()
-        report = issue_report(user, campaign, order, password=stage.passwords[user.email])
+        report = issue_report(user, campaign, options, password=scenario.passwords[user.email])
         seconds.append(time.perf_counter() - began)
         busy.append(time.process_time() - used)
     began = time.perf_counter()
@@ -83,14 +85,14 @@ def main(home: str) -> None:
 
     open_database()
     from reltest_site.demo import radios
-    from reltest_site.demo.stage import set_stage
+    from reltest_site.demo.scenario import set_stage
 
-    stage = set_stage()
+    scenario = set_stage()
     began = time.perf_counter()
-    stage.administration.check_password("any")
+    scenario.administration.check_password("any")
     print(f"each issue includes {time.perf_counter() - began:.1f} s for the password's hash")
     for label, load, target in (("usual", radios.load, 3), ("large", large_campaign, 15)):
-        pdf = measure(label, stage, load(stage), target)
+        pdf = measure(label, scenario, load(scenario), target)
         for folder in sys.argv[1:]:
             Path(folder, f"{label}.pdf").write_bytes(pdf)
 

@@ -103,9 +103,9 @@ def _not_rejected_by(plan: Plan, time: float) -> Callable[[float], float]:
 
     def chance(mtbf: float) -> float:
         if corridor:
-            fate = corridor.follow(mtbf)
+            outcomes = corridor.follow(mtbf)
         elif lines:
-            fate = Periods(lines, mtbf).until((time - lines.h0) / lines.s)
-        return fate.accepted + fate.alive
+            outcomes = Periods(lines, mtbf).until((time - lines.h0) / lines.s)
+        return outcomes.accepted + outcomes.alive
 
     return chance

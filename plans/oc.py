@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gammainccinv, pdtr, pdtrc
 
-from plans.paths import Corridor, Fate
+from plans.paths import Corridor, PathOutcomes
 from plans.plan import TOLERANCE, Kind, Method, Plan
 from plans.untruncated import Periods
 
@@ -50,11 +50,11 @@ def operating_point(
     if plan.c is not None:
         return _terminated_point(mtbf, to_go, plan.c - failures)
     if plan.lines:
-        fate = Periods(plan.lines, mtbf).from_state(time, failures)
+        outcomes = Periods(plan.lines, mtbf).from_state(time, failures)
     else:
         rejects = (None, *plan.reject[failures + 1 :])
-        fate = _table_fate(plan.accept[failures:], rejects, time, mtbf)
-    return OperatingPoint(mtbf, fate.accepted, fate.expected_time)
+        outcomes = _table_outcomes(plan.accept[failures:], rejects, time, mtbf)
+    return OperatingPoint(mtbf, outcomes.accepted, outcomes.expected_time)
 
 
 @lru_cache(maxsize=128)
@@ -85,9 +85,9 @@ def balanced_d(c: int, rho0: float, beta: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def _table_fate(
+def _table_outcomes(
     accept: tuple[float, ...], reject: tuple[float | None, ...], start: float, mtbf: float
-) -> Fate:
+) -> PathOutcomes:
     """Cached, since one page asks for m0 and m1 several times over."""
     return Corridor.between(accept, reject, start).follow(mtbf)
 

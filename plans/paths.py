@@ -19,12 +19,15 @@ Column = Sequence[float | None] | Floats
 NEGLIGIBLE = 1e-18
 
 
-class Fate(NamedTuple):
+class PathOutcomes(NamedTuple):
     """What has become of the paths by the time that they are last looked at."""
 
     accepted: float
     alive: float
     expected_time: float  # meaningful once no path is alive
+
+
+Fate = PathOutcomes  # the name under which 1.0.0 published it
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +57,7 @@ class Corridor:
             leaving=np.searchsorted(accepts, ends, "right") - lowest,
         )
 
-    def follow(self, mtbf: float) -> Fate:
+    def follow(self, mtbf: float) -> PathOutcomes:
         live, mass = np.ones(1), 1.0
         accepted = failures = 0.0
         columns = (self.lowest.tolist(), self.highest.tolist(), self.leaving.tolist())
@@ -72,7 +75,7 @@ class Corridor:
                 mass = 0.0
                 break
         # Wald's identity: the expected time is the expected number of failures times the MTBF.
-        return Fate(min(accepted, 1.0), mass, failures * mtbf)
+        return PathOutcomes(min(accepted, 1.0), mass, failures * mtbf)
 
     def _kernels(self, mtbf: float) -> list[Floats]:
         """Each stretch's Poisson probabilities, as far as they matter, in one vector operation."""

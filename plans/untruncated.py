@@ -11,7 +11,7 @@ import math
 import numpy as np
 from scipy.special import pdtrc
 
-from plans.paths import Fate, Floats, poisson
+from plans.paths import Floats, PathOutcomes, poisson
 from plans.plan import Lines
 
 ACCEPTED, TIME = -2, -1
@@ -25,16 +25,16 @@ class Periods:
         self.opening = self.size - lines.width  # the phase from which the top count is alive
         self.period = self._to_period_end(0.0)
 
-    def from_state(self, time: float, failures: int) -> Fate:
+    def from_state(self, time: float, failures: int) -> PathOutcomes:
         """The end of a test that is alive at T* = `time`."""
         state, phase = self._state(time, failures)
         state = state @ self._to_period_end(phase)
         live = slice(self.size)
         visits = np.linalg.solve(np.eye(self.size) - self.period[live, live].T, state[live])
         accepted, periods = state[ACCEPTED:] + visits @ self.period[live, ACCEPTED:]
-        return Fate(min(max(float(accepted), 0.0), 1.0), 0.0, float(periods) * self.lines.s)
+        return PathOutcomes(min(max(float(accepted), 0.0), 1.0), 0.0, float(periods) * self.lines.s)
 
-    def until(self, periods: float) -> Fate:
+    def until(self, periods: float) -> PathOutcomes:
         """The test from its start to T* = h0 + periods·s, an acceptance there included."""
         state, phase = self._state(0.0, 0)
         completed = math.floor(periods) + math.ceil(self.lines.h0 / self.lines.s)
@@ -43,7 +43,7 @@ class Periods:
             state, phase = state @ np.linalg.matrix_power(self.period, completed - 1), 0.0
         state = state @ self._advance(phase, periods % 1)
         alive = float(state[: self.size].sum())
-        return Fate(float(state[ACCEPTED]), alive, float(state[TIME]) * self.lines.s)
+        return PathOutcomes(float(state[ACCEPTED]), alive, float(state[TIME]) * self.lines.s)
 
     def _state(self, time: float, failures: int) -> tuple[Floats, float]:
         to_go = (self.lines.accept_time(failures) - time) / self.lines.s

@@ -10,7 +10,7 @@ import environ
 from plans.text import InputError
 from reltest_site.home import stored_secret
 
-SHORTEST_SECRET = 32
+MIN_SECRET_LENGTH = 32
 ENGINES = ("django.db.backends.postgresql", "django.db.backends.sqlite3")
 
 
@@ -28,8 +28,8 @@ def public_url() -> str:
 
 def secret_key(home: Path) -> str:
     given = os.environ.get("RELTEST_SECRET_KEY")
-    if given and len(given) < SHORTEST_SECRET:
-        raise InputError(f"RELTEST_SECRET_KEY needs {SHORTEST_SECRET} or more random characters.")
+    if given and len(given) < MIN_SECRET_LENGTH:
+        raise InputError(f"RELTEST_SECRET_KEY needs {MIN_SECRET_LENGTH} or more random characters.")
     return given or stored_secret(home)
 
 

@@ -29,8 +29,8 @@ from campaigns.api.urls import campaign_patterns, patterns
 from plans.decision import Outcome
 from reports import issuing, uploads
 from reports.certificates import summary
-from reports.models import Language, Report, Stage, reports_of
-from reports.proof import LARGEST_REPORT
+from reports.models import Language, Report, ReportStage, reports_of
+from reports.proof import MAX_REPORT_BYTES
 from reports.verification.checks import CLAIMS, Status
 from reports.views import pdf_response
 
@@ -43,7 +43,7 @@ class DraftInput(Input):
 
 
 class ReportInput(DraftInput):
-    stage = serializers.ChoiceField(Stage.values)
+    stage = serializers.ChoiceField(ReportStage.values)
     password = Password(help_text="Your own, entered again: it is your approval.")
     replaces = Name(required=False, help_text="The number of the current report, if there is one.")
     reason = Text(required=False, help_text="Why it is replaced.")
@@ -54,7 +54,7 @@ class ReportInput(DraftInput):
 
 class ReportOutput(RecordOutput):
     number = serializers.CharField()
-    stage = serializers.ChoiceField(Stage.values)
+    stage = serializers.ChoiceField(ReportStage.values)
     language = serializers.ChoiceField(Language.values)
     conclusion = serializers.ChoiceField(OUTCOMES)
     replaces = serializers.CharField(allow_null=True)
@@ -98,7 +98,7 @@ class CertificateOutput(Output):
 
 
 class ReportFilters(django_filters.FilterSet):
-    stage = django_filters.ChoiceFilter(choices=Stage.choices)
+    stage = django_filters.ChoiceFilter(choices=ReportStage.choices)
     current = FlagFilter("replaced_by", "isnull")
 
 
@@ -126,7 +126,11 @@ class ReportList(Reports, Listing):
         values = self.valid(ReportInput)
         password = values.pop("password")
         report = issuing.issue_report(
-            self.user, self.campaign, issuing.Order(**values), password=password, request=request
+            self.user,
+            self.campaign,
+            issuing.ReportOptions(**values),
+            password=password,
+            request=request,
         )
         return self.show(report.pk, 201)
 
@@ -156,7 +160,7 @@ class DraftReport(Reports):
 class VerifyReport(Endpoint):
     tag = "Reports"
     parser_classes = [MultiPartParser]
-    largest_body = LARGEST_REPORT + MEGABYTE
+    max_body_bytes = MAX_REPORT_BYTES + MEGABYTE
 
     @extend_schema(request=VerificationInput, responses=VerificationOutput)
     def post(self, request: Request) -> Response:

@@ -10,9 +10,9 @@ from cryptography.x509.oid import NameOID
 
 from plans.text import InputError
 
-LARGEST_CERTIFICATE_FILE = 4 * 2**20
+MAX_CERTIFICATE_BYTES = 4 * 2**20
 LIFETIME = timedelta(days=30 * 365)
-LONGEST_NAME_BYTES = 64  # RFC 5280, ub-common-name
+MAX_NAME_BYTES = 64  # RFC 5280, ub-common-name
 SIGNING_ONLY = x509.KeyUsage(
     digital_signature=True,
     content_commitment=True,
@@ -83,8 +83,8 @@ def may_sign_documents(certificate: x509.Certificate) -> bool:
 def self_signed(key: ec.EllipticCurvePrivateKey, name: str | None = None) -> x509.Certificate:
     identifier = x509.SubjectKeyIdentifier.from_public_key(key.public_key())
     name = name or f"reltest report key {identifier.digest.hex()[:8].upper()}"
-    if len(name.encode()) > LONGEST_NAME_BYTES:
-        raise InputError(f"a certificate's name holds at most {LONGEST_NAME_BYTES} bytes.")
+    if len(name.encode()) > MAX_NAME_BYTES:
+        raise InputError(f"a certificate's name holds at most {MAX_NAME_BYTES} bytes.")
     subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
     start = datetime.now(UTC) - timedelta(days=1)  # for machines whose clocks differ
     return (

@@ -6,8 +6,8 @@ from django.utils.translation import gettext_lazy as _
 from campaigns.forms.fields import CampaignBoundForm, TextField
 from campaigns.results import result_of
 from reports.content.approval import MEANINGS
-from reports.issuing import Order, current_report, final_report_obstacle
-from reports.models import Language, Stage
+from reports.issuing import ReportOptions, current_report, final_report_obstacle
+from reports.models import Language, ReportStage
 
 
 class IssueForm(CampaignBoundForm):
@@ -29,7 +29,9 @@ class IssueForm(CampaignBoundForm):
     def adapt(self) -> None:
         stage: Any = self.fields["stage"]
         stage.help_text = final_report_obstacle(self.campaign)
-        offered = [Stage.INTERIM] if stage.help_text and not self.is_bound else list(Stage)
+        offered = (
+            [ReportStage.INTERIM] if stage.help_text and not self.is_bound else list(ReportStage)
+        )
         stage.choices = [(each, f"{each.label}: “{MEANINGS[each]}”") for each in offered]
         stage.initial = offered[-1]
         self.assessment = result_of(self.campaign).assessment
@@ -42,9 +44,9 @@ class IssueForm(CampaignBoundForm):
         else:
             del self.fields["reason"]
 
-    def order(self) -> Order:
+    def options(self) -> ReportOptions:
         values = self.cleaned_data
-        return Order(**{name: values[name] for name in values if name != "password"})
+        return ReportOptions(**{name: values[name] for name in values if name != "password"})
 
 
 class VerifyForm(forms.Form):

@@ -26,13 +26,13 @@ from plans.text import InputError
 from reports.certificates import fingerprint
 from reports.content.approval import MEANINGS
 from reports.keys import Keyring, SigningKey
-from reports.models import Language, Report, Stage, reports_of
+from reports.models import Language, Report, ReportStage, reports_of
 from reports.proof import Approval, Heading, Kind, Replaced
 from reports.record import iso, read_record
 
 
 @dataclass(frozen=True)
-class Order:
+class ReportOptions:
     """What the approver asks for. `replaces` is the number of the current report, if any."""
 
     stage: str
@@ -52,7 +52,7 @@ def current_report(campaign: Campaign) -> Report | None:
 
 def draft_report(user: User, campaign: Campaign, language: str = Language.ENGLISH) -> bytes:
     """A watermarked, unsigned PDF for any member. Nothing is stored."""
-    from reports.making import make_report
+    from reports.rendering import render_report
 
     access.require_status(access.membership_in(user, campaign.pk).campaign, access.STARTED)
     _require_choice(language, Language.values, "language")
@@ -67,30 +67,30 @@ def draft_report(user: User, campaign: Campaign, language: str = Language.ENGLIS
         approval=None,
         supersedes=None,
     )
-    return make_report(heading, record, snapshot.case, None).pdf
+    return render_report(heading, record, snapshot.case, None).pdf
 
 
 def issue_report(
     user: User,
     campaign: Campaign,
-    order: Order,
+    options: ReportOptions,
     *,
     password: str,
     request: HttpRequest | None = None,
 ) -> Report:
     """Call it outside any transaction. With `request`, a wrong password counts for lock-out."""
     access.membership_in(user, campaign.pk, access.ADMINISTRATION)
-    _require_choice(order.stage, Stage.values, "stage")
-    _require_choice(order.language, Language.values, "language")
+    _require_choice(options.stage, ReportStage.values, "stage")
+    _require_choice(options.language, Language.values, "language")
     _require_password(user, password, request)
-    report = _prepare(user, campaign.pk, order, keyring().signing_key())
+    report = _prepare(user, campaign.pk, options, keyring().signing_key())
     action = gettext_noop("report issued")
     with recording(
         user, campaign, action, roles=access.ADMINISTRATION, statuses=access.STARTED
     ) as ledger:
-        _require_issuable(ledger.campaign, order)
+        _require_issuable(ledger.campaign, options)
         # An interim report stays true of the moment it names, so busy logging cannot starve it.
-        if order.stage == Stage.FINAL and ledger.campaign.audit_head != report.trail_head:
+        if options.stage == ReportStage.FINAL and ledger.campaign.audit_head != report.trail_head:
             raise Conflict(_("The campaign changed while the report was being made. Try again."))
         ledger.reason = report.reason
         return ledger.add(report)
@@ -105,27 +105,27 @@ def final_report_obstacle(campaign: Campaign) -> str:
     return ""
 
 
-def _prepare(user: User, campaign_id: int, order: Order, key: SigningKey) -> Report:
-    from reports.making import make_report
+def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningKey) -> Report:
+    from reports.rendering import render_report
 
     with consistent_reading():
         snapshot = take_snapshot(campaign_id)
-        earlier = _require_issuable(snapshot.campaign, order)
-        reason = required_reason(order.reason) if earlier else ""
-        with translation.override(order.language):
-            heading = _heading(user, snapshot, order)
+        earlier = _require_issuable(snapshot.campaign, options)
+        reason = required_reason(options.reason) if earlier else ""
+        with translation.override(options.language):
+            heading = _heading(user, snapshot, options)
             record = read_record(snapshot)
     if earlier:
         heading["supersedes"] = Replaced(
             number=earlier.number, sha256=earlier.sha256, reason=reason
         )
-    pdf, conclusion = make_report(heading, record, snapshot.case, key)
-    if order.expected_conclusion not in ("", conclusion):
+    pdf, conclusion = render_report(heading, record, snapshot.case, key)
+    if options.expected_conclusion not in ("", conclusion):
         raise Conflict(_("The verdict has changed since you saw it. Look at it again first."))
     return Report(
         number=heading["number"],
-        stage=order.stage,
-        language=order.language,
+        stage=options.stage,
+        language=options.language,
         conclusion=str(conclusion),
         replaces=earlier,
         reason=reason,
@@ -138,34 +138,34 @@ def _prepare(user: User, campaign_id: int, order: Order, key: SigningKey) -> Rep
     )
 
 
-def _heading(user: User, snapshot: Snapshot, order: Order) -> Heading:
+def _heading(user: User, snapshot: Snapshot, options: ReportOptions) -> Heading:
     campaign, now = snapshot.campaign, iso(timezone.now())
     issued = Report.objects.filter(campaign=campaign).count()
     return Heading(
         number=f"RT-{campaign.pk:04d}-{issued + 1:02d}",
-        kind=str(order.stage),
-        language=str(order.language),
+        kind=str(options.stage),
+        language=str(options.language),
         made_at=now,
         approval=Approval(
             name=user.name,
             email=user.email,
             organisation=user.organisation.name,
             at=now,
-            meaning=_(MEANINGS[order.stage]),
+            meaning=_(MEANINGS[options.stage]),
         ),
         supersedes=None,
     )
 
 
-def _require_issuable(campaign: Campaign, order: Order) -> Report | None:
+def _require_issuable(campaign: Campaign, options: ReportOptions) -> Report | None:
     """Return the report that this one replaces."""
     access.require_status(campaign, access.STARTED)
-    if order.stage == Stage.FINAL and (obstacle := final_report_obstacle(campaign)):
+    if options.stage == ReportStage.FINAL and (obstacle := final_report_obstacle(campaign)):
         raise Conflict(obstacle, field="stage")
     current = current_report(campaign)
-    if current is None and order.replaces:
+    if current is None and options.replaces:
         raise Conflict(_("The campaign has no report to replace."), field="replaces")
-    if current and order.replaces != current.number:
+    if current and options.replaces != current.number:
         message = _("Report %s has been issued. A new one must name it as the one it replaces.")
         raise Conflict(message % current.number, field="replaces")
     return current

@@ -4,10 +4,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from campaigns.models.base import TEXT_LENGTH, CampaignRecord
+from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord
 
 
-class Stage(models.TextChoices):
+class ReportStage(models.TextChoices):
     INTERIM = "interim", _("Interim")
     FINAL = "final", _("Final")
 
@@ -21,13 +21,13 @@ class Report(CampaignRecord):
     """An issued report. Triggers refuse any change to it. Lists should `defer("content")`."""
 
     number = models.CharField(_("number"), max_length=40, unique=True)
-    stage = models.CharField(_("stage"), max_length=10, choices=Stage)
+    stage = models.CharField(_("stage"), max_length=10, choices=ReportStage)
     language = models.CharField(_("language"), max_length=10, choices=Language)
     conclusion = models.CharField(_("conclusion"), max_length=10)
     replaces = models.OneToOneField(
         "self", models.PROTECT, null=True, blank=True, related_name="replaced_by"
     )
-    reason = models.TextField(_("reason"), blank=True, max_length=TEXT_LENGTH)
+    reason = models.TextField(_("reason"), blank=True, max_length=MAX_TEXT_LENGTH)
     # The last audit entry that the report covers.
     trail_length = models.PositiveIntegerField()
     trail_head = models.CharField(max_length=64)

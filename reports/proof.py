@@ -14,9 +14,9 @@ from plans.text import gettext as _
 FORMAT = "reltest-proof"
 VERSION = 1
 ATTACHMENT_NAME = "reltest-proof.json"
-LARGEST_REPORT = 100 * 2**20
-LARGEST_PROOF = 200 * 2**20
-MOST_CONTAINERS = 5_000_000  # each costs far more memory than the two bytes that write it
+MAX_REPORT_BYTES = 100 * 2**20
+MAX_PROOF_BYTES = 200 * 2**20
+MAX_CONTAINERS = 5_000_000  # each costs far more memory than the two bytes that write it
 
 
 class Kind(StrEnum):
@@ -196,10 +196,10 @@ def decode(content: bytes) -> Proof:
 
 
 def _require_bounded(content: bytes) -> None:
-    if len(content) > LARGEST_PROOF or content.count(b"[") + content.count(b"{") > MOST_CONTAINERS:
+    if len(content) > MAX_PROOF_BYTES or content.count(b"[") + content.count(b"{") > MAX_CONTAINERS:
         message = _("The proof is over the limit of %(size)d MB or %(count)s lists and objects.")
         raise InputError(
-            message % {"size": LARGEST_PROOF // 2**20, "count": f"{MOST_CONTAINERS:,}"}
+            message % {"size": MAX_PROOF_BYTES // 2**20, "count": f"{MAX_CONTAINERS:,}"}
         )
 
 

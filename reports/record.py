@@ -11,7 +11,6 @@ from accounts.models.users import Role
 from campaigns.access import PARTIES
 from campaigns.audit.rows import recorded_models, stored_value
 from campaigns.display import correction_changes, show_stored
-from campaigns.evidence import current_parts_list, predictions_in_force
 from campaigns.models import (
     Attachment,
     Campaign,
@@ -26,6 +25,7 @@ from campaigns.models.classification import IN_FORCE
 from campaigns.models.imports import ImportWithdrawal
 from campaigns.models.invitation import Invitation
 from campaigns.results import Snapshot
+from campaigns.results.evidence import current_parts_list, predictions_in_force
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.services.corrections import corrected_record
 from campaigns.services.proposals import count_pending

@@ -12,8 +12,8 @@ from analysis.case import Case
 from plans.text import InputError, Notice
 from reports.files import write_whole
 from reports.keys import Keyring
-from reports.making import make_report
 from reports.proof import FileRecord, Heading, Kind, Record
+from reports.rendering import render_report
 
 
 def write_report(
@@ -47,7 +47,7 @@ def write_report(
             notices=[_without_folders(str(notice), sources) for notice in notices],
         )
     key = Keyring.of_installation(home).signing_key()
-    write_whole(path, make_report(heading, record, case, key).pdf)
+    write_whole(path, render_report(heading, record, case, key).pdf)
 
 
 def _without_folders(text: str, sources: Sequence[Path]) -> str:

@@ -7,10 +7,10 @@ from django.core.files import File
 
 from accounts.models import User
 from campaigns.access import memberships_of
-from reports.certificates import LARGEST_CERTIFICATE_FILE, read_certificates
+from reports.certificates import MAX_CERTIFICATE_BYTES, read_certificates
 from reports.issuing import keyring
 from reports.models import Report, reports_of
-from reports.proof import LARGEST_REPORT
+from reports.proof import MAX_REPORT_BYTES
 
 if TYPE_CHECKING:
     from reports.verification.verify import Verification
@@ -25,10 +25,8 @@ def verify_upload(
     if certificate is None:
         trusted = keyring().certificates()
     else:
-        trusted = read_certificates(
-            certificate.read(LARGEST_CERTIFICATE_FILE), certificate.name or ""
-        )
-    verification = verify(file.read(LARGEST_REPORT + 1), trusted, recompute_untrusted=False)
+        trusted = read_certificates(certificate.read(MAX_CERTIFICATE_BYTES), certificate.name or "")
+    verification = verify(file.read(MAX_REPORT_BYTES + 1), trusted, recompute_untrusted=False)
     if not isinstance(user, User):
         return verification, None
     campaigns = memberships_of(user).values_list("campaign", flat=True)

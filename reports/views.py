@@ -49,7 +49,7 @@ class Issue(CampaignForm):
     def perform(self, form: IssueForm) -> str:
         password = form.cleaned_data["password"]
         issuing.issue_report(
-            self.user, self.campaign, form.order(), password=password, request=self.request
+            self.user, self.campaign, form.options(), password=password, request=self.request
         )
         return self.cancel_url()
 

@@ -53,13 +53,13 @@ class ForgottenPasswordForm(forms.Form):
 class TokenForm(forms.Form):
     name = forms.CharField(
         label=_("Name"),
-        max_length=tokens.NAME_LENGTH,
+        max_length=tokens.MAX_NAME_LENGTH,
         help_text=_("What will use it, such as “test bench logger”."),
     )
     days = forms.IntegerField(
         label=_("Days until it expires"),
         initial=tokens.USUAL_DAYS,
         min_value=1,
-        max_value=tokens.MOST_DAYS,
+        max_value=tokens.MAX_DAYS,
     )
     password = PasswordField("current-password", label=_("Your password"))

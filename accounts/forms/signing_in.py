@@ -2,13 +2,13 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
-from accounts.services.rules import EMAIL_LENGTH
+from accounts.services.rules import MAX_EMAIL_LENGTH
 
 
 class SignInForm(AuthenticationForm):
     username = forms.CharField(
         label=_("Email address"),
-        max_length=EMAIL_LENGTH,
+        max_length=MAX_EMAIL_LENGTH,
         widget=forms.EmailInput({"autocomplete": "username", "autofocus": True}),
     )
     error_messages = AuthenticationForm.error_messages | {

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from plans.text import InputError
 
-EMAIL_LENGTH = 254
-NAME_LENGTH = 200
+MAX_EMAIL_LENGTH = 254
+MAX_NAME_LENGTH = 200
 
 
 def require_active(user: User) -> None:
@@ -22,7 +22,7 @@ def require_site_administrator(user: User) -> None:
         raise PermissionDenied(_("Only a site administrator can do this."))
 
 
-def checked_name(text: str, field: str = "name", longest: int = NAME_LENGTH) -> str:
+def checked_name(text: str, field: str = "name", longest: int = MAX_NAME_LENGTH) -> str:
     """One line of visible text: control characters could disguise who acted."""
     name = " ".join(text.split())
     # Persian and several Indian scripts need the two joiners.
@@ -38,7 +38,7 @@ def checked_email(text: str) -> str:
         validate_email(address)
     except ValidationError as error:
         raise InputError(" ".join(error.messages), field="email") from error
-    if len(address) > EMAIL_LENGTH or not address.isprintable():
+    if len(address) > MAX_EMAIL_LENGTH or not address.isprintable():
         raise InputError(_("Enter a valid email address."), field="email")
     return address
 

@@ -17,10 +17,10 @@ from accounts.services.rules import checked_name, require_active
 from plans.text import InputError
 
 PREFIX = "reltest_"  # lets a scanner recognise a token that has leaked
-NAME_LENGTH = 100
+MAX_NAME_LENGTH = 100
 USUAL_DAYS = 365
-MOST_DAYS = 3 * 365
-MOST_TOKENS = 50
+MAX_DAYS = 3 * 365
+MAX_TOKENS = 50
 
 
 class NewToken(NamedTuple):
@@ -40,14 +40,14 @@ def user_of_token(secret: str) -> User | None:
 
 
 def create_token(user: User, name: str, days: int = USUAL_DAYS) -> NewToken:
-    name = checked_name(name, longest=NAME_LENGTH)
-    if not 1 <= days <= MOST_DAYS:
-        raise InputError(_("A token lasts from 1 to %d days.") % MOST_DAYS, field="days")
+    name = checked_name(name, longest=MAX_NAME_LENGTH)
+    if not 1 <= days <= MAX_DAYS:
+        raise InputError(_("A token lasts from 1 to %d days.") % MAX_DAYS, field="days")
     secret = PREFIX + new_secret()
     with account_event(user, gettext_noop("API token created")) as event:
         require_active(user)
-        if tokens_of(user).count() >= MOST_TOKENS:
-            raise Conflict(_("You have %d tokens already. Revoke one first.") % MOST_TOKENS)
+        if tokens_of(user).count() >= MAX_TOKENS:
+            raise Conflict(_("You have %d tokens already. Revoke one first.") % MAX_TOKENS)
         expiry = timezone.now() + timedelta(days=days)
         token = user.tokens.create(name=name, digest=digest_of(secret), expires_at=expiry)
         event.subject = user.email

@@ -37,9 +37,9 @@ class PasswordChangeInput(Input):
 
 
 class TokenInput(Input):
-    name = Name(max_length=tokens.NAME_LENGTH, help_text="What it is for.")
+    name = Name(max_length=tokens.MAX_NAME_LENGTH, help_text="What it is for.")
     days = serializers.IntegerField(
-        min_value=1, max_value=tokens.MOST_DAYS, default=tokens.USUAL_DAYS
+        min_value=1, max_value=tokens.MAX_DAYS, default=tokens.USUAL_DAYS
     )
     password = Password()
 

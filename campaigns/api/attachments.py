@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns.api.base.filters import IdFilter
-from campaigns.api.base.parsing import LARGEST_INTEGER
+from campaigns.api.base.parsing import MAX_INTEGER
 from campaigns.api.base.records import Records
 from campaigns.api.base.serializers import Input, RecordOutput
 from campaigns.api.base.views import MEGABYTE, Listing
@@ -21,7 +21,7 @@ from campaigns.audit.rows import kinds_of
 from campaigns.downloads import stored_file_response
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
-from campaigns.services.attachments import LARGEST_ATTACHMENT, LARGEST_ATTACHMENT_MB, attach
+from campaigns.services.attachments import MAX_ATTACHMENT, MAX_ATTACHMENT_MB, attach
 from plans.text import InputError
 
 KINDS = kinds_of(CampaignRecord)
@@ -29,8 +29,8 @@ KINDS = kinds_of(CampaignRecord)
 
 class AttachmentInput(Input):
     record_kind = serializers.ChoiceField(list(KINDS))
-    record_id = serializers.IntegerField(min_value=1, max_value=LARGEST_INTEGER)
-    file = serializers.FileField(help_text=f"At most {LARGEST_ATTACHMENT_MB} MB.")
+    record_id = serializers.IntegerField(min_value=1, max_value=MAX_INTEGER)
+    file = serializers.FileField(help_text=f"At most {MAX_ATTACHMENT_MB} MB.")
 
 
 class AttachmentOutput(RecordOutput):
@@ -60,7 +60,7 @@ class AttachmentList(Attachments, Listing):
 
     filterset_class = AttachmentFilters
     parser_classes = [MultiPartParser]
-    largest_body = LARGEST_ATTACHMENT + MEGABYTE
+    max_body_bytes = MAX_ATTACHMENT + MEGABYTE
 
     @extend_schema(request=AttachmentInput, responses=new_or_known(AttachmentOutput))
     def post(self, request: Request, **route: Any) -> Response:

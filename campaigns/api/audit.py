@@ -21,7 +21,7 @@ from campaigns.models import AuditEntry
 from campaigns.searching import AUDIT_FIELDS
 
 TAG = "Audit trail"
-MOST_FAULTS = 100
+MAX_FAULTS = 100
 
 
 class AuditEntryOutput(Output):
@@ -113,6 +113,6 @@ class CheckAudit(CampaignEndpoint):
     @extend_schema(responses=AuditCheckOutput)
     def get(self, request: Request, **route: Any) -> Response:
         """Check the chain of hashes, and every record against the trail."""
-        checked, faults = check_campaign(self.campaign.pk, MOST_FAULTS)
+        checked, faults = check_campaign(self.campaign.pk, MAX_FAULTS)
         head = {"audit_length": checked.audit_length, "audit_head": checked.audit_head}
         return self.answer(AuditCheckOutput, {"intact": not faults, "faults": faults, **head})

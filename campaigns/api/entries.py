@@ -15,21 +15,21 @@ from campaigns.api.base.serializers import Input, ItemName, Name, Output
 from campaigns.api.base.views import Listing
 from campaigns.api.corrections import VoidableOutput
 from campaigns.models import Item
-from campaigns.models.log import LARGEST_AMOUNT, LARGEST_BATCH
+from campaigns.models.log import MAX_AMOUNT, MAX_BATCH_SIZE
 from campaigns.searching import of_items
 from campaigns.services.entries import log_many
 
-MOST_ROWS = 1000
+MAX_ROWS = 1000
 
 
 class Amount(serializers.FloatField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(min_value=0, max_value=LARGEST_AMOUNT, **options)
+        super().__init__(min_value=0, max_value=MAX_AMOUNT, **options)
 
 
 class Quantity(serializers.IntegerField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(min_value=1, max_value=LARGEST_BATCH, required=False, **options)
+        super().__init__(min_value=1, max_value=MAX_BATCH_SIZE, required=False, **options)
 
 
 class EntryInput(Input):
@@ -97,7 +97,7 @@ class EntryList(Entries, Listing):
 
 class EntryBulk(Entries):
     def log(self, shape: type[Input], enter: Callable[..., Any]) -> Response:
-        rows = self.valid(shape, many=True, min_length=1, max_length=MOST_ROWS)
+        rows = self.valid(shape, many=True, min_length=1, max_length=MAX_ROWS)
         with self.watching() as is_new:
             entries = log_many(self.user, self.campaign, enter, rows)
         created = len({entry.pk for entry in entries if is_new(entry)})

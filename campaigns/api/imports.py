@@ -16,7 +16,7 @@ from campaigns.api.base.views import CampaignEndpoint, Listing
 from campaigns.downloads import log_response, stored_file_response
 from campaigns.imports.export import FILE_NAMES
 from campaigns.models import Import, ImportFile
-from campaigns.services.import_withdrawals import withdraw_import
+from campaigns.services.imports.withdrawals import withdraw_import
 
 TAG = "Import and export"
 DOWNLOAD = {(200, "application/octet-stream"): OpenApiTypes.BINARY}

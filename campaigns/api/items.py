@@ -14,7 +14,7 @@ from campaigns.api.base.views import Listing
 from campaigns.api.corrections import ChangeInput, Correct, Void, VoidableOutput
 from campaigns.api.entries import BulkOutput, Quantity, RecordFilters, new_or_known
 from campaigns.models import Item
-from campaigns.services.items import MOST_ITEMS_AT_ONCE, add_items
+from campaigns.services.items import MAX_ITEMS_AT_ONCE, add_items
 from campaigns.services.periods import open_periods
 
 
@@ -28,7 +28,7 @@ class ItemInput(ItemValues):
 
 
 class ItemBulkInput(ItemValues):
-    names = serializers.ListField(child=Name(), min_length=1, max_length=MOST_ITEMS_AT_ONCE)
+    names = serializers.ListField(child=Name(), min_length=1, max_length=MAX_ITEMS_AT_ONCE)
 
 
 class ItemChangeInput(ChangeInput, ItemValues):

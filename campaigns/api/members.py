@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models.users import Role
-from accounts.services.rules import EMAIL_LENGTH
+from accounts.services.rules import MAX_EMAIL_LENGTH
 from campaigns import access
 from campaigns.api.base.serializers import Input, Instant, Name, Output, ReasonInput
 from campaigns.api.base.views import CampaignEndpoint, CampaignListing, Endpoint
@@ -30,7 +30,7 @@ class MemberOutput(Output):
 
 
 class InvitationInput(Input):
-    email = serializers.EmailField(max_length=EMAIL_LENGTH)
+    email = serializers.EmailField(max_length=MAX_EMAIL_LENGTH)
     role = serializers.ChoiceField(Role.values)
     organisation = Name(
         required=False, help_text="An auditor's employer, or a supplier's subcontractor."

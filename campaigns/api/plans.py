@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from campaigns.api import plan_shapes as shapes
 from campaigns.api.base.views import MEGABYTE, Endpoint
-from campaigns.planner import WEB_ROWS
+from campaigns.planner import MAX_WEB_ROWS
 from plans import sequential, terminated
 from plans.catalogue import catalogue_names, catalogue_plan
 from plans.characteristic import characteristic_to_json
@@ -24,7 +24,7 @@ from plans.text import Notice
 
 class PlanEndpoint(Endpoint):
     tag = "Plans"
-    largest_body = MEGABYTE
+    max_body_bytes = MEGABYTE
 
 
 def _designed(plan: Plan, notices: Sequence[Notice] = (), **more: Any) -> Response:
@@ -69,7 +69,7 @@ class Sequential(PlanEndpoint):
         values = self.valid(shapes.SequentialDesignInput)
         values |= {"method": Method(values["method"]), "objective": Objective(values["objective"])}
         wanted = sequential.Request(**values)
-        plan = sequential.design_sequential(wanted, most_rows=WEB_ROWS)
+        plan = sequential.design_sequential(wanted, most_rows=MAX_WEB_ROWS)
         return _designed(plan, sequential.sequential_notices(wanted, plan))
 
 
@@ -86,7 +86,7 @@ class Comparison(PlanEndpoint):
     @extend_schema(request=shapes.PlanComparisonInput, responses=shapes.ComparedPlansOutput)
     def post(self, request: Request) -> Response:
         """Compare the printed, fixed and optimal plans that fit a need."""
-        found = compare(Need(**self.valid(shapes.PlanComparisonInput)), most_rows=WEB_ROWS)
+        found = compare(Need(**self.valid(shapes.PlanComparisonInput)), most_rows=MAX_WEB_ROWS)
         candidates = [
             vars(one) | {"plan": to_document(one.plan), "recommended": one is found.recommended}
             for one in found.candidates

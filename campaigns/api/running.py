@@ -19,13 +19,13 @@ from campaigns.services import periods
 from campaigns.services.items import item_named
 from plans.text import InputError
 
-MOST_NAMED = 10_000
+MAX_NAMED = 10_000
 
 
 class SwitchInput(Input):
     at = Instant()
     items = serializers.ListField(
-        child=Name(), required=False, min_length=1, max_length=MOST_NAMED, help_text="By name."
+        child=Name(), required=False, min_length=1, max_length=MAX_NAMED, help_text="By name."
     )
     all = serializers.BooleanField(default=False, help_text="Every item, in place of `items`.")
 

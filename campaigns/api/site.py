@@ -16,7 +16,7 @@ from accounts.lockout import locked_out_emails
 from accounts.models import AccountEvent, Organisation, SiteInvitation, User
 from accounts.models.users import Role
 from accounts.services import site_invitations, users
-from accounts.services.rules import EMAIL_LENGTH, require_site_administrator
+from accounts.services.rules import MAX_EMAIL_LENGTH, require_site_administrator
 from campaigns.api.account import UserOutput
 from campaigns.api.audit import AuditEntryOutput, AuditFilters
 from campaigns.api.base.filters import FlagFilter, SearchFilter
@@ -40,7 +40,7 @@ class OrganisationOutput(Output):
 
 
 class SiteInvitationInput(Input):
-    email = serializers.EmailField(max_length=EMAIL_LENGTH)
+    email = serializers.EmailField(max_length=MAX_EMAIL_LENGTH)
     organisation = Name(help_text="It is founded if it is new.")
     kind = serializers.ChoiceField(Role.values, help_text="Of the organisation.")
 

@@ -12,15 +12,15 @@ from rest_framework.response import Response
 
 from accounts.errors import Conflict
 from campaigns import access
-from campaigns.api.base.parsing import LARGEST_INTEGER
+from campaigns.api.base.parsing import MAX_INTEGER
 from campaigns.api.base.serializers import Input, Instant, Name, Output
 from campaigns.api.base.views import MEGABYTE, CampaignEndpoint, Listing
 from campaigns.api.imports import TAG
 from campaigns.forms.imports import sources_of
 from campaigns.imports import choices, progress
 from campaigns.models import Upload
-from campaigns.models.imports import Stage
-from campaigns.services import uploads
+from campaigns.models.imports import UploadStage
+from campaigns.services.imports import uploads
 from importing import Event, Layout, Options, Role, limits
 from importing.stamps import ORDERS
 
@@ -63,14 +63,14 @@ class UploadInput(Input):
 
 class ConfirmUploadInput(Input):
     revision = serializers.IntegerField(
-        min_value=1, max_value=LARGEST_INTEGER, help_text="That of the preview that you read."
+        min_value=1, max_value=MAX_INTEGER, help_text="That of the preview that you read."
     )
 
 
 class UploadOutput(Output):
     id = serializers.IntegerField()
     name = serializers.CharField()
-    stage = serializers.ChoiceField(Stage.values)
+    stage = serializers.ChoiceField(UploadStage.values)
     revision = serializers.IntegerField()
     percent = serializers.SerializerMethodField()
     stalled = serializers.SerializerMethodField(help_text="The work was given up: send it again.")
@@ -105,7 +105,7 @@ class UploadList(Uploads, Listing):
     """List your own recent uploads."""
 
     parser_classes = [MultiPartParser]
-    largest_body = limits.MAX_BYTES + MEGABYTE
+    max_body_bytes = limits.MAX_BYTES + MEGABYTE
 
     def rows(self) -> QuerySet[Any]:
         return uploads.uploads_of(self.user, self.campaign)

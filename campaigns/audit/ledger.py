@@ -19,7 +19,7 @@ from campaigns.audit.bulk import insert_rows, refresh_statistics
 from campaigns.audit.rows import Change, Row, recorded_fields, stored_rows, stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import AuditEntry, Campaign
-from campaigns.models.base import TEXT_LENGTH, CampaignRecord, Recorded
+from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord, Recorded
 from campaigns.notifications import watch_verdicts
 from plans.text import InputError
 
@@ -61,7 +61,7 @@ def lock_campaign(campaign_id: int) -> Campaign:
 
 
 def required_reason(reason: str) -> str:
-    if not reason.strip() or len(reason) > TEXT_LENGTH or "\0" in reason:
+    if not reason.strip() or len(reason) > MAX_TEXT_LENGTH or "\0" in reason:
         raise InputError(_("Give a reason, in at most 10,000 characters."), field="reason")
     return reason.strip()
 

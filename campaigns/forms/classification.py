@@ -17,7 +17,7 @@ from campaigns.forms.log import FailureTypeField, suggest_failure_types
 from campaigns.models import CorrectiveAction, Failure
 from campaigns.models.classification import IN_FORCE, FailureClass
 
-PRIMARIES_OFFERED = 200
+MAX_PRIMARIES_OFFERED = 200
 
 
 class ExclusionForm(forms.Form):
@@ -52,7 +52,7 @@ class SecondaryForm(ExclusionForm):
             .select_related("item")
             .order_by("-at")
         )
-        offered = {str(primary.pk): primary for primary in earlier[:PRIMARIES_OFFERED]}
+        offered = {str(primary.pk): primary for primary in earlier[:MAX_PRIMARIES_OFFERED]}
         field: Any = self.fields["primary"]
         field.coerce = offered.get
         field.choices = [("", _("Outside the test items"))] + [

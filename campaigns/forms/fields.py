@@ -11,8 +11,8 @@ from django.utils.dateparse import parse_datetime
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.models import Campaign, Item
-from campaigns.models.base import TEXT_LENGTH
-from campaigns.services.attachments import LARGEST_ATTACHMENT_MB
+from campaigns.models.base import MAX_TEXT_LENGTH
+from campaigns.services.attachments import MAX_ATTACHMENT_MB
 from campaigns.services.items import item_named
 from plans.text import InputError
 
@@ -96,7 +96,7 @@ class ItemField(forms.CharField):
 
 class TextField(forms.CharField):
     def __init__(self, *, rows: int = 3, **options: Any) -> None:
-        options.setdefault("max_length", TEXT_LENGTH)
+        options.setdefault("max_length", MAX_TEXT_LENGTH)
         super().__init__(widget=forms.Textarea({"rows": rows}), **options)
 
     def to_python(self, value: Any) -> str | None:
@@ -111,7 +111,7 @@ class AttachmentsField(forms.FileField):
     widget = _ManyFilesInput
 
     def __init__(self, **options: Any) -> None:
-        limit = _("Each of at most %d MB.") % LARGEST_ATTACHMENT_MB
+        limit = _("Each of at most %d MB.") % MAX_ATTACHMENT_MB
         usual: dict[str, Any] = {"label": _("Files"), "help_text": limit, "required": False}
         super().__init__(**(usual | options))
 

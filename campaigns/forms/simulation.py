@@ -13,10 +13,10 @@ from campaigns.forms.fields import CampaignBoundForm, TextField
 from campaigns.models import Requirement
 from campaigns.models.requirement import Characteristic
 from campaigns.models.simulation import DURATION_FIELDS
-from campaigns.services.attachments import LARGEST_ATTACHMENT, LARGEST_ATTACHMENT_MB
+from campaigns.services.attachments import MAX_ATTACHMENT, MAX_ATTACHMENT_MB
 from importing import Source
 
-LONGEST_TYPED = 1_000_000
+MAX_TYPED_LENGTH = 1_000_000
 
 
 def read_upload(file: File) -> tuple[Source, ContentFile]:
@@ -31,22 +31,22 @@ class TableForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("CSV or a workbook, of at most %d MB.") % LARGEST_ATTACHMENT_MB,
+        help_text=_("CSV or a workbook, of at most %d MB.") % MAX_ATTACHMENT_MB,
     )
     rows = TextField(
         label=_("Or type or paste the rows"),
         help_text=_("Begin with the header row."),
         required=False,
         rows=10,
-        max_length=LONGEST_TYPED,
+        max_length=MAX_TYPED_LENGTH,
     )
 
     def clean(self) -> None:
         file, rows = self.cleaned_data.get("file"), self.cleaned_data.get("rows")
         if bool(file) == bool(rows) and not self.errors:
             raise forms.ValidationError(_("Choose a file or type the rows: one of the two."))
-        if file and file.size > LARGEST_ATTACHMENT:
-            self.add_error("file", _("The file is larger than %d MB.") % LARGEST_ATTACHMENT_MB)
+        if file and file.size > MAX_ATTACHMENT:
+            self.add_error("file", _("The file is larger than %d MB.") % MAX_ATTACHMENT_MB)
 
     def source(self) -> tuple[Source, ContentFile | None]:
         """What to read, and the file to keep if there is one."""

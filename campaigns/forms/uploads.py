@@ -15,7 +15,7 @@ from importing import Layout, Options, Role, limits
 from importing.event_words import event_key
 from importing.findings import Setting, shortened
 
-MOST_FIELDS, MOST_MAPPED_TABLES, MOST_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
+MAX_FIELDS, MAX_MAPPED_TABLES, MAX_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
 _AUTOMATIC = ("", _("As the file shows"))
 _ENCODINGS = {
     "cp1252": _("Western European"),
@@ -85,7 +85,7 @@ class ChoicesForm(forms.Form):
         meanings = {event.name.lower(): label for event, label in wording.EVENTS.items()}
         words = {event_key(word): word for word in (*asked, *self.chosen["events"], *found)}
         fields = {}
-        for number, (key, word) in enumerate(list(words.items())[:MOST_EVENT_WORDS]):
+        for number, (key, word) in enumerate(list(words.items())[:MAX_EVENT_WORDS]):
             label = _("“%s” means") % shortened(word) if word else _("An empty event means")
             blank = ("", meanings[found[word]] if word in found and key not in stated else "…")
             self.fields[f"event_{number}"] = _select(label, meanings, blank)
@@ -97,7 +97,7 @@ class ChoicesForm(forms.Form):
         tables = self.preview.get("tables", [])
         stated = {(c["signature"], c["header"]): c["role"] for c in self.chosen["columns"]}
         one_file = len({table["file"] for table in tables}) == 1
-        for number, table in enumerate(tables[:MOST_MAPPED_TABLES]):
+        for number, table in enumerate(tables[:MAX_MAPPED_TABLES]):
             # Next month's file has another name, but its sheets have these.
             key = table["sheet"] if one_file and table["sheet"] else table["name"]
             name, layout = f"layout_{number}", self.chosen["layouts"].get(key, "")
@@ -106,7 +106,7 @@ class ChoicesForm(forms.Form):
             self.initial[name] = layout
             columns = []
             for place, column in enumerate(table["columns"]):
-                if table["layout"] != Layout.IGNORE and len(self.fields) < MOST_FIELDS:
+                if table["layout"] != Layout.IGNORE and len(self.fields) < MAX_FIELDS:
                     role = stated.get((table["signature"], column["header"]), "")
                     columns.append(column | {"name": f"column_{number}_{place}"})
                     self._add_column_field(columns[-1], role)

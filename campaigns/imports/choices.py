@@ -22,7 +22,7 @@ PLAIN = (
     "rollover",
     "started_at",
 )
-_IMPORTS_RECALLED = 50
+_MAX_IMPORTS_RECALLED = 50
 
 
 def to_json(options: Options) -> dict[str, Any]:
@@ -64,5 +64,5 @@ def for_campaign(options: Options, campaign: Campaign) -> Options:
 def precedent(campaign: Campaign, role: str, signatures: Collection[str]) -> Import | None:
     """The party's latest import that had tables with all these headers."""
     earlier = Import.objects.filter(campaign=campaign, logged_as=role, withdrawn=False)
-    recent = earlier.defer("closed_periods", "warnings").order_by("-pk")[:_IMPORTS_RECALLED]
+    recent = earlier.defer("closed_periods", "warnings").order_by("-pk")[:_MAX_IMPORTS_RECALLED]
     return next((each for each in recent if set(signatures) <= set(each.signatures)), None)

@@ -8,33 +8,33 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analysis.log import FailureDetail, Integers
-from campaigns.columns import MICROSECONDS
-from campaigns.imports.held import Held, microseconds
+from campaigns.imports.existing_rows import ExistingRows, microseconds
 from campaigns.models import Campaign, Failure, MeterReading
+from campaigns.results.log_arrays import MICROSECONDS
 from importing.records import FailureRows, ReadingRows, Records
 
 NEW = 0  # in place of a failure's id
 
 
-def new_readings(readings: ReadingRows, held: Held) -> ReadingRows:
-    old = held.log.readings
+def new_readings(readings: ReadingRows, existing: ExistingRows) -> ReadingRows:
+    old = existing.log.readings
     if not len(readings):
         return readings
-    states = held.former_states(MeterReading, "at", "value", "reset")
+    states = existing.former_states(MeterReading, "at", "value", "reset")
     former = [(item, at / MICROSECONDS, value, reset) for _pk, (item, at, value, reset) in states]
     known = [np.column_stack([old.item, old.at, old.value, old.reset]), np.reshape(former, (-1, 4))]
     sent = np.column_stack([readings.item, readings.at, readings.value, readings.reset])
     rows = np.concatenate([*known, sent])
-    # Sorted stably, a reading that is held comes straight before its copy in the file.
+    # Sorted stably, a reading that is existing comes straight before its copy in the file.
     order = np.lexsort(rows.T)
     repeats = np.zeros(len(rows), np.bool_)
     repeats[order[1:]] = (rows[order[1:]] == rows[order[:-1]]).all(axis=1)
     return readings.take(~repeats[len(rows) - len(sent) :])
 
 
-def matching_failures(failures: FailureRows, held: Held) -> Integers:
+def matching_failures(failures: FailureRows, existing: ExistingRows) -> Integers:
     """For each row, the id of the failure that it repeats, or NEW. Each is matched only once."""
-    candidates = _failures_by_moment(held)
+    candidates = _failures_by_moment(existing)
     ids = np.full(len(failures), NEW)
     moments = list(zip(failures.item.tolist(), microseconds(failures.at), strict=True))
     for exact in (True, False):
@@ -47,13 +47,13 @@ def matching_failures(failures: FailureRows, held: Held) -> Integers:
     return ids
 
 
-def _failures_by_moment(held: Held) -> dict[tuple, dict[int, FailureDetail]]:
-    old = held.log.failures
+def _failures_by_moment(existing: ExistingRows) -> dict[tuple, dict[int, FailureDetail]]:
+    old = existing.log.failures
     found: dict[tuple, dict[int, FailureDetail]] = defaultdict(dict)
     moments = zip(old.item.tolist(), microseconds(old.at), strict=True)
-    for moment, pk, detail in zip(moments, held.failure_ids.tolist(), old.details, strict=True):
+    for moment, pk, detail in zip(moments, existing.failure_ids.tolist(), old.details, strict=True):
         found[moment][pk] = detail
-    for pk, (item, at, reference, text) in held.former_states(
+    for pk, (item, at, reference, text) in existing.former_states(
         Failure, "at", "reference", "description"
     ):
         found[item, at][pk] = FailureDetail(description=text, reference=reference)
@@ -66,8 +66,8 @@ def _same(sent: FailureDetail, old: FailureDetail, exact: bool) -> bool:
     return not exact or sent.description == old.description
 
 
-def warn_of_reused_references(new: FailureRows, held: Held, records: Records) -> None:
-    old = held.log.failures
+def warn_of_reused_references(new: FailureRows, existing: ExistingRows, records: Records) -> None:
+    old = existing.log.failures
     used = {(item, d.reference) for item, d in zip(old.item.tolist(), old.details, strict=True)}
     pairs = zip(new.item.tolist(), new.details, strict=True)
     reused = [bool(detail.reference) and (item, detail.reference) in used for item, detail in pairs]

@@ -17,7 +17,7 @@ from campaigns.models.base import State, Voidable
 from importing.guarding import guarded, guarded_row, unguarded
 
 Row = Sequence[Any]
-_SHEET_ROWS = 1_000_000  # a little under what a sheet holds
+_MAX_SHEET_ROWS = 1_000_000  # a little under what a sheet holds
 _COLUMN_WIDTH = 22
 
 
@@ -117,7 +117,7 @@ def _write_workbook(campaign: Campaign, file: IO[bytes]) -> None:
                 sheet.set_column(0, len(header) - 1, _COLUMN_WIDTH)
                 sheet.freeze_panes(1, 0)
                 sheet.write_row(0, 0, header, bold)
-                _fill(sheet, islice(chain([first or ()], rows), _SHEET_ROWS))
+                _fill(sheet, islice(chain([first or ()], rows), _MAX_SHEET_ROWS))
                 part += 1
 
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from analysis.log import Flags, Floats, Integers, Periods
 from analysis.ordering import by_item_then_instant
-from campaigns.columns import MICROSECONDS
-from campaigns.imports.held import Held, microseconds, or_none
+from campaigns.imports.existing_rows import ExistingRows, microseconds, or_none
 from campaigns.models import Correction, OperatingPeriod
 from campaigns.models.base import State
+from campaigns.results.log_arrays import MICROSECONDS
 from importing.overlaps import sort_keys
 from importing.records import PeriodRows
 
@@ -20,14 +20,14 @@ _AMOUNT_TOLERANCE = 1e-9
 class PeriodChanges:
     new: PeriodRows
     closing: PeriodRows
-    closed: Integers  # for each of `closing`, the row in the held log
+    closed: Integers  # for each of `closing`, the row in the existing log
     altering: PeriodRows
     altered: Integers
 
 
-def period_changes(periods: PeriodRows, held: Held) -> PeriodChanges:
-    periods = periods.take(~_were_corrected(periods, held))
-    runs = _Runs(held.log.periods)
+def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges:
+    periods = periods.take(~_were_corrected(periods, existing))
+    runs = _Runs(existing.log.periods)
     first = runs.starting(periods.item, periods.start)
     fresh, known, first = periods.take(first < 0), periods.take(first >= 0), first[first >= 0]
     old = runs.periods
@@ -42,7 +42,7 @@ def period_changes(periods: PeriodRows, held: Held) -> PeriodChanges:
     closes = alike & ~unchanged & np.isnan(old.end[last]) & (elapsed | (first == last))
     prolongs = alike & (known.end > old.end[last]) & (elapsed | (beyond >= 0))
     target = np.where(alike, last, first)
-    alters = ~(unchanged | closes | prolongs) & ~_await_correction(held, runs.rows[target])
+    alters = ~(unchanged | closes | prolongs) & ~_await_correction(existing, runs.rows[target])
     further = replace(known, start=old.end[last], amount=beyond).take(prolongs)
     ended = replace(
         known,
@@ -61,12 +61,19 @@ def period_changes(periods: PeriodRows, held: Held) -> PeriodChanges:
 
 
 class _Runs:
-    """The held periods by item and start. A run is periods that each begin as the last ends."""
+    """The existing periods by item and start. A run is periods that each begin as the last ends."""
 
-    def __init__(self, held: Periods) -> None:
-        lasting = np.flatnonzero(held.end != held.start)
-        self.rows = lasting[by_item_then_instant(held.item[lasting], held.start[lasting])]
-        columns = (held.item, held.start, held.end, held.amount, held.quantity, held.relevant)
+    def __init__(self, existing: Periods) -> None:
+        lasting = np.flatnonzero(existing.end != existing.start)
+        self.rows = lasting[by_item_then_instant(existing.item[lasting], existing.start[lasting])]
+        columns = (
+            existing.item,
+            existing.start,
+            existing.end,
+            existing.amount,
+            existing.quantity,
+            existing.relevant,
+        )
         self.periods = periods = Periods(*(column[self.rows] for column in columns))  # type: ignore[arg-type]
         self._keys = sort_keys(periods.item, periods.start)
         follows = periods.start[1:] == periods.end[:-1]
@@ -92,9 +99,9 @@ class _Runs:
         return amounts
 
 
-def _were_corrected(periods: PeriodRows, held: Held) -> Flags:
+def _were_corrected(periods: PeriodRows, existing: ExistingRows) -> Flags:
     names = ("start", "end", "amount", "quantity", "relevant")
-    former = {state for _pk, state in held.former_states(OperatingPeriod, *names)}
+    former = {state for _pk, state in existing.former_states(OperatingPeriod, *names)}
     corrected = np.zeros(len(periods), np.bool_)
     starts = [state[1] / MICROSECONDS for state in former]
     rows = np.flatnonzero(np.isin(periods.start, starts))
@@ -112,8 +119,8 @@ def _were_corrected(periods: PeriodRows, held: Held) -> Flags:
     return corrected
 
 
-def _await_correction(held: Held, rows: Integers) -> Flags:
+def _await_correction(existing: ExistingRows, rows: Integers) -> Flags:
     pending = Correction.objects.filter(
-        campaign=held.campaign, record_kind=OperatingPeriod.kind(), state=State.PROPOSED
+        campaign=existing.campaign, record_kind=OperatingPeriod.kind(), state=State.PROPOSED
     )
-    return np.isin(held.period_ids[rows], list(pending.values_list("record_id", flat=True)))
+    return np.isin(existing.period_ids[rows], list(pending.values_list("record_id", flat=True)))

@@ -37,7 +37,7 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
 
 
 def with_verdicts(preview: dict[str, Any], merged: Merge) -> dict[str, Any]:
-    case = case_of(merged.held.campaign, merged.held.log)
+    case = case_of(merged.existing.campaign, merged.existing.log)
     return preview | {"before": _verdict(case), "after": _verdict(replace(case, log=merged.log))}
 
 

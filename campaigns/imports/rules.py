@@ -16,7 +16,7 @@ from campaigns.services.log_rules import EARLIEST, READING_SLACK_SECONDS
 from importing.records import FailureRows, PeriodRows, ReadingRows, Records, Rows
 from plans.plan import TOLERANCE
 
-HELD = -1  # the origin of a record that is not from the file
+EXISTING = -1  # the origin of a record that is not from the file
 _TEXTS = ("description", "reference", "failure_type")
 
 
@@ -79,7 +79,7 @@ class Rules:
             self._refuse(rows, lengths > field.max_length, message % values)
 
     def check_together(self, periods: PeriodRows, readings: ReadingRows) -> None:
-        """The campaign's time as it would be: held records, then the file's."""
+        """The campaign's time as it would be: existing records, then the file's."""
         message = _("this overlaps the period of %(item)s that the campaign has from %(other)s.")
         self._clash(periods, overlapping_periods(periods.for_log()), periods.start, message)
         self._check_meters(readings)
@@ -90,9 +90,9 @@ class Rules:
     ) -> None:
         """Report each pair at whichever of the two is in the file."""
         earlier, later = pairs
-        in_file = rows.origin[later] != HELD
+        in_file = rows.origin[later] != EXISTING
         own = rows.take(np.where(in_file, later, earlier))
-        self._refuse(own, own.origin != HELD, message, times[np.where(in_file, earlier, later)])
+        self._refuse(own, own.origin != EXISTING, message, times[np.where(in_file, earlier, later)])
 
     def _check_meters(self, readings: ReadingRows) -> None:
         earlier, later = consecutive_readings(readings.for_log())
@@ -126,6 +126,6 @@ class Rules:
         since, until = first[periods.item], last[periods.item]
         twice = (since < until) & (periods.start < until) & (periods.until > since)
         message = _("%(item)s would have the same time twice, in a period and on its meter.")
-        self._refuse(periods, twice & (periods.origin != HELD), message)
-        metered = np.isin(readings.item, periods.item[twice & (periods.origin == HELD)])
-        self._refuse(readings, metered & (readings.origin != HELD), message)
+        self._refuse(periods, twice & (periods.origin != EXISTING), message)
+        metered = np.isin(readings.item, periods.item[twice & (periods.origin == EXISTING)])
+        self._refuse(readings, metered & (readings.origin != EXISTING), message)

@@ -9,7 +9,7 @@ from accounts.models import User
 from accounts.models.instants import InstantField
 from accounts.models.users import Role
 
-TEXT_LENGTH = 10_000
+MAX_TEXT_LENGTH = 10_000
 
 
 class UnauditedWrite(RuntimeError):
@@ -86,7 +86,7 @@ class Proposal(CampaignRecord):
     state = models.CharField(max_length=20, choices=State, default=State.PROPOSED)
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     decided_at = InstantField(null=True, blank=True)
-    decision_reason = models.TextField(blank=True, max_length=TEXT_LENGTH)
+    decision_reason = models.TextField(blank=True, max_length=MAX_TEXT_LENGTH)
 
     class Meta:
         abstract = True

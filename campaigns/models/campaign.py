@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Organisation
 from accounts.models.chain import ChainHead
 from accounts.models.instants import InstantField
-from campaigns.models.base import TEXT_LENGTH, Recorded
+from campaigns.models.base import MAX_TEXT_LENGTH, Recorded
 from plans.units import seconds_per
 
 
@@ -25,7 +25,7 @@ class ValidityTest(models.TextChoices):
 class Campaign(Recorded, ChainHead):
     name = models.CharField(_("name"), max_length=200)
     equipment = models.CharField(_("equipment type"), max_length=200)
-    description = models.TextField(_("description"), blank=True, max_length=TEXT_LENGTH)
+    description = models.TextField(_("description"), blank=True, max_length=MAX_TEXT_LENGTH)
     administration = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     supplier = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from accounts.models.instants import InstantField
-from campaigns.models.base import TEXT_LENGTH, Proposal, State
+from campaigns.models.base import MAX_TEXT_LENGTH, Proposal, State
 from campaigns.models.log import Failure
 
 IN_FORCE = (State.PROPOSED, State.APPROVED)
@@ -24,9 +24,9 @@ class CorrectiveAction(Proposal):
     """A change to the whole population that removes one type of failure."""
 
     failure_type = models.CharField(_("failure type"), max_length=200)
-    description = models.TextField(_("what was changed"), max_length=TEXT_LENGTH)
+    description = models.TextField(_("what was changed"), max_length=MAX_TEXT_LENGTH)
     applied_at = InstantField(_("applied to every item by"))
-    proof = models.TextField(_("proof that it works"), max_length=TEXT_LENGTH)
+    proof = models.TextField(_("proof that it works"), max_length=MAX_TEXT_LENGTH)
     supplier_agreed_by = models.ForeignKey(
         User, models.PROTECT, null=True, blank=True, related_name="+"
     )
@@ -49,14 +49,14 @@ class Classification(Proposal):
     failure = models.ForeignKey(Failure, models.PROTECT, related_name="classifications")
     # A FailureClass, or the name of one of the campaign's further classes.
     failure_class = models.CharField(_("class"), max_length=100)
-    evidence = models.TextField(_("evidence"), max_length=TEXT_LENGTH)
+    evidence = models.TextField(_("evidence"), max_length=MAX_TEXT_LENGTH)
     primary = models.ForeignKey(
         Failure, models.PROTECT, null=True, blank=True, related_name="secondaries"
     )
-    outside_primary = models.TextField(_("primary failure"), blank=True, max_length=TEXT_LENGTH)
+    outside_primary = models.TextField(_("primary failure"), blank=True, max_length=MAX_TEXT_LENGTH)
     outside_primary_at = InstantField(_("primary failed at"), null=True, blank=True)
     delay_approved = models.BooleanField(default=False)
-    stress = models.TextField(_("stress beyond the limits"), blank=True, max_length=TEXT_LENGTH)
+    stress = models.TextField(_("stress beyond the limits"), blank=True, max_length=MAX_TEXT_LENGTH)
     corrective_action = models.ForeignKey(
         CorrectiveAction, models.PROTECT, null=True, blank=True, related_name="classifications"
     )

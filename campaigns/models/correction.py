@@ -2,7 +2,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from campaigns.models.base import TEXT_LENGTH, Proposal
+from campaigns.models.base import MAX_TEXT_LENGTH, Proposal
 
 
 class Correction(Proposal):
@@ -16,7 +16,7 @@ class Correction(Proposal):
     subject = models.TextField()
     old = models.JSONField()
     new = models.JSONField()
-    reason = models.TextField(_("reason"), max_length=TEXT_LENGTH)
+    reason = models.TextField(_("reason"), max_length=MAX_TEXT_LENGTH)
 
     class Meta:
         verbose_name = _("correction")

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from accounts.models.instants import InstantField
-from campaigns.models.base import TEXT_LENGTH, CampaignRecord, Proposal
+from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord, Proposal
 
 
 class Import(CampaignRecord):
@@ -59,7 +59,7 @@ class ImportFile(CampaignRecord):
 
 class ImportWithdrawal(Proposal):
     target = models.ForeignKey(Import, models.PROTECT, related_name="withdrawals")
-    description = models.TextField(_("reason"), max_length=TEXT_LENGTH)
+    description = models.TextField(_("reason"), max_length=MAX_TEXT_LENGTH)
 
     class Meta:
         verbose_name = _("withdrawal of an import")
@@ -75,7 +75,7 @@ class ImportWithdrawal(Proposal):
         return super().listed().select_related("target").defer("target__closed_periods")
 
 
-class Stage(models.TextChoices):
+class UploadStage(models.TextChoices):
     CHECKING = "checking", _("Being checked")
     BLOCKED = "blocked", _("Needs your attention")
     READY = "ready", _("Ready to import")
@@ -83,7 +83,7 @@ class Stage(models.TextChoices):
     DONE = "done", _("Done")
 
 
-WORKING = (Stage.CHECKING, Stage.IMPORTING)
+WORKING = (UploadStage.CHECKING, UploadStage.IMPORTING)
 
 
 class Upload(models.Model):
@@ -94,7 +94,7 @@ class Upload(models.Model):
     name = models.CharField(max_length=200)
     created_at = InstantField(default=timezone.now)
     is_long = models.BooleanField()  # left to the worker
-    stage = models.CharField(max_length=20, choices=Stage, default=Stage.CHECKING)
+    stage = models.CharField(max_length=20, choices=UploadStage, default=UploadStage.CHECKING)
     # Rises with each request, so that the work for an earlier one is dropped.
     revision = models.PositiveIntegerField(default=0)
     task_id = models.CharField(max_length=64, blank=True)

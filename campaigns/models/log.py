@@ -7,12 +7,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from accounts.models.instants import InstantField
-from campaigns.models.base import TEXT_LENGTH, Voidable
+from campaigns.models.base import MAX_TEXT_LENGTH, Voidable
 
-LARGEST_BATCH = 1_000_000_000
-LARGEST_AMOUNT = 1e15
-BATCH_SIZE = [MinValueValidator(1), MaxValueValidator(LARGEST_BATCH)]
-AMOUNT = [MinValueValidator(0), MaxValueValidator(LARGEST_AMOUNT)]
+MAX_BATCH_SIZE = 1_000_000_000
+MAX_AMOUNT = 1e15
+BATCH_SIZE = [MinValueValidator(1), MaxValueValidator(MAX_BATCH_SIZE)]
+AMOUNT = [MinValueValidator(0), MaxValueValidator(MAX_AMOUNT)]
 
 
 class Item(Voidable):
@@ -20,7 +20,7 @@ class Item(Voidable):
 
     name = models.CharField(_("serial number"), max_length=200)
     quantity = models.PositiveIntegerField(_("units"), default=1, validators=BATCH_SIZE)
-    description = models.TextField(_("description"), blank=True, max_length=TEXT_LENGTH)
+    description = models.TextField(_("description"), blank=True, max_length=MAX_TEXT_LENGTH)
 
     class Meta:
         constraints = [
@@ -105,7 +105,7 @@ class Failure(LogEntry):
     """One cause. Independent causes in one event share their item and instant."""
 
     at = InstantField(_("failed at"))
-    description = models.TextField(_("what happened"), blank=True, max_length=TEXT_LENGTH)
+    description = models.TextField(_("what happened"), blank=True, max_length=MAX_TEXT_LENGTH)
     failure_type = models.CharField(_("failure type"), max_length=200, blank=True)
     consequences = models.JSONField(_("consequences"), default=list, blank=True)
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import User
 from accounts.models.instants import InstantField
 from analysis import trials
-from campaigns.models.base import TEXT_LENGTH, CampaignRecord, Voidable
+from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord, Voidable
 from plans.simulation import schedule
 from plans.simulation.duration import Activity
 
@@ -85,7 +85,7 @@ class Trial(Voidable):
     localisation_minutes = models.FloatField(_("time to localise"), null=True, blank=True)
     repair_minutes = models.FloatField(_("time to repair"), null=True, blank=True)
     restoration_minutes = models.FloatField(_("time to restore service"), null=True, blank=True)
-    remarks = models.TextField(_("remarks"), blank=True, max_length=TEXT_LENGTH)
+    remarks = models.TextField(_("remarks"), blank=True, max_length=MAX_TEXT_LENGTH)
 
     class Meta:
         verbose_name = _("trial")

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.views.base import SignedInView
 from accounts.views.service_form import ServiceFormView
 from campaigns.forms.campaign import NewCampaignForm
-from campaigns.planner.sealed import SealedPlanField
+from campaigns.planner.signed_plan import SignedPlanField
 from campaigns.planner.targets import targets_of
 from campaigns.services import requirements
 from campaigns.views.setup import NewCampaign
@@ -26,7 +26,7 @@ NEW = "new"
 
 
 class PlanForm(forms.Form):
-    plan = SealedPlanField()
+    plan = SignedPlanField()
 
 
 class TargetForm(PlanForm):

@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 
 from accounts.views.base import SignedInView
 from accounts.views.service_form import show_refusal
-from campaigns.planner import WEB_ROWS, forms
+from campaigns.planner import MAX_WEB_ROWS, forms
 from campaigns.planner.targets import Target, targets_of
 from plans.comparison import compare
 from plans.contract import contract_notices
@@ -94,7 +94,7 @@ class Compare(PlannerPage):
 
     def work_out(self, form: forms.CompareForm) -> dict[str, Any]:
         need = form.need()
-        comparison = compare(need, most_rows=WEB_ROWS)
+        comparison = compare(need, most_rows=MAX_WEB_ROWS)
         plans = tuple(candidate.plan for candidate in comparison.candidates)
         return {"need": need, "comparison": comparison, "plans": plans}
 
@@ -131,7 +131,7 @@ class Sequential(PlannerPage):
 
     def work_out(self, form: forms.SequentialForm) -> dict[str, Any]:
         request = form.request()
-        plan = design_sequential(request, most_rows=WEB_ROWS)
+        plan = design_sequential(request, most_rows=MAX_WEB_ROWS)
         return _single(plan, sequential_notices(request, plan))
 
 

@@ -12,7 +12,7 @@ from campaigns.models.base import Proposal
 from campaigns.services.classifications import approve_classification
 from campaigns.services.corrections import approve_correction
 from campaigns.services.corrective_actions import approve_corrective_action
-from campaigns.services.import_withdrawals import approve_withdrawal
+from campaigns.services.imports.withdrawals import approve_withdrawal
 from campaigns.services.predictions import agree_data_sources
 
 

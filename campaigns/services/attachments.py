@@ -11,26 +11,26 @@ from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
-from campaigns.services.gates import preparing
+from campaigns.services.ledger_access import as_party_until_closed
 from plans.text import InputError
 
-LARGEST_ATTACHMENT_MB = 20
-LARGEST_ATTACHMENT = LARGEST_ATTACHMENT_MB * 1024 * 1024
+MAX_ATTACHMENT_MB = 20
+MAX_ATTACHMENT = MAX_ATTACHMENT_MB * 1024 * 1024
 
 
 def attach(user: User, record: CampaignRecord, file: File) -> Attachment:
     action = gettext_noop("file attached")
-    with preparing(user, record.campaign, action) as ledger:
+    with as_party_until_closed(user, record.campaign, action) as ledger:
         return add_attachment(ledger, ledger.current(record), file)
 
 
 def add_attachment(ledger: Ledger, record: CampaignRecord, file: File) -> Attachment:
     """Store a file with a record, as one step of a service. The same file again adds nothing."""
     name = plain_name(file.name or "")
-    content = file.read(LARGEST_ATTACHMENT + 1)
-    if not 0 < len(content) <= LARGEST_ATTACHMENT:
+    content = file.read(MAX_ATTACHMENT + 1)
+    if not 0 < len(content) <= MAX_ATTACHMENT:
         message = _("%(name)s is empty, or larger than %(limit)d MB.")
-        raise InputError(message % {"name": name, "limit": LARGEST_ATTACHMENT_MB}, field="file")
+        raise InputError(message % {"name": name, "limit": MAX_ATTACHMENT_MB}, field="file")
     sha256 = hashlib.sha256(content).hexdigest()
     return attachments_of([record]).filter(name=name, sha256=sha256).first() or ledger.add(
         Attachment(

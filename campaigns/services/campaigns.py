@@ -22,7 +22,7 @@ from campaigns.audit.verify import CAMPAIGN_CREATED
 from campaigns.models import Campaign, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.models.classification import FailureClass
-from campaigns.services.gates import specifying
+from campaigns.services.ledger_access import as_administration_in_draft
 from campaigns.services.log_rules import check_instant
 from campaigns.services.requirements import check_requirement, field_requirement
 from plans.plan import Plan
@@ -41,10 +41,10 @@ SPECIFICATION = (
     "further_classes",
     "consequences",
 )
-MOST_NAMES = 50
-NAME_LENGTH = 100
+MAX_NAMES = 50
+MAX_NAME_LENGTH = 100
 # The beginning is frozen, so a mistyped year would block all logging for good.
-MOST_DAYS_AHEAD = 90
+MAX_DAYS_AHEAD = 90
 
 
 def create_campaign(
@@ -99,12 +99,12 @@ def update_campaign(
 def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | None = None) -> None:
     """Freeze the specification. Nothing dated before `counts_from` can then be logged."""
     action = gettext_noop("campaign started")
-    with specifying(user, campaign, action) as ledger:
+    with as_administration_in_draft(user, campaign, action) as ledger:
         if not ledger.records(Requirement).exists():
             raise Conflict(_("Add a requirement before you start the campaign."))
-        if counts_from and counts_from > ledger.now + timedelta(days=MOST_DAYS_AHEAD):
+        if counts_from and counts_from > ledger.now + timedelta(days=MAX_DAYS_AHEAD):
             message = _("That is more than %d days ahead. Check it, or start nearer the time.")
-            raise InputError(message % MOST_DAYS_AHEAD, field="counts_from")
+            raise InputError(message % MAX_DAYS_AHEAD, field="counts_from")
         ledger.change(
             ledger.campaign, status=Status.RUNNING, started_at=ledger.now, counts_from=counts_from
         )
@@ -171,8 +171,10 @@ def _check_further_classes(definitions: Mapping[str, str]) -> None:
 
 
 def _check_names(names: list[str], field: str) -> None:
-    if len(names) > MOST_NAMES or not all(0 < len(name.strip()) <= NAME_LENGTH for name in names):
-        limits = {"names": MOST_NAMES, "length": NAME_LENGTH}
+    if len(names) > MAX_NAMES or not all(
+        0 < len(name.strip()) <= MAX_NAME_LENGTH for name in names
+    ):
+        limits = {"names": MAX_NAMES, "length": MAX_NAME_LENGTH}
         message = _("Give at most %(names)d names, each of 1 to %(length)d characters.") % limits
         raise InputError(message, field=field)
     if len({name.casefold() for name in names}) < len(names):

@@ -11,7 +11,7 @@ from campaigns.models import Classification, CorrectiveAction, Failure
 from campaigns.models.base import State
 from campaigns.models.classification import FailureClass
 from campaigns.services.classification_rules import check_classification, check_delay
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.proposals import deciding, settle, still_pending, submit
 
 
@@ -31,7 +31,9 @@ def propose_classification(
 
     Only the details that belong to `failure_class` are kept.
     """
-    with entering(user, failure.campaign, gettext_noop("exclusion proposed")) as ledger:
+    with as_party_while_running(
+        user, failure.campaign, gettext_noop("exclusion proposed")
+    ) as ledger:
         proposal = Classification(
             failure=ledger.current(failure), failure_class=failure_class, evidence=evidence
         )

@@ -16,7 +16,7 @@ from campaigns.audit.validation import validate
 from campaigns.models import Correction
 from campaigns.models.base import State, Voidable
 from campaigns.services.correctable import CORRECTABLE
-from campaigns.services.gates import preparing
+from campaigns.services.ledger_access import as_party_until_closed
 from campaigns.services.proposals import deciding, settle, still_pending, submit
 from plans.text import InputError
 
@@ -30,14 +30,18 @@ def correct(
     version: int | None = None,
 ) -> Correction:
     """Change fields of a record. The result's `is_pending` tells whether the change waits."""
-    with preparing(user, record.campaign, gettext_noop("correction entered"), reason) as ledger:
+    with as_party_until_closed(
+        user, record.campaign, gettext_noop("correction entered"), reason
+    ) as ledger:
         for name in values.keys() - set(CORRECTABLE[record.kind()].fields):
             raise InputError(_("“%s” cannot be corrected.") % name, field=name)
         return enter_correction(ledger, _editable(ledger, record, version), values, ledger.reason)
 
 
 def void(user: User, record: Voidable, *, reason: str, version: int | None = None) -> Correction:
-    with preparing(user, record.campaign, gettext_noop("voiding entered"), reason) as ledger:
+    with as_party_until_closed(
+        user, record.campaign, gettext_noop("voiding entered"), reason
+    ) as ledger:
         record = _editable(ledger, record, version)
         return enter_correction(ledger, record, {"voided": True}, ledger.reason)
 

@@ -14,7 +14,7 @@ from campaigns.models import Campaign, Classification, CorrectiveAction, Failure
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE, FailureClass
 from campaigns.notifications import announce_agreement
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_instant
 from campaigns.services.proposals import deciding, settle, still_pending, submit
 from plans.text import InputError
@@ -31,7 +31,9 @@ def propose_corrective_action(
     proof: str,
 ) -> CorrectiveAction:
     """Propose the action, and with it the exclusion of each earlier failure of its type."""
-    with entering(user, campaign, gettext_noop("corrective action proposed")) as ledger:
+    with as_party_while_running(
+        user, campaign, gettext_noop("corrective action proposed")
+    ) as ledger:
         if not applied_to_all:
             message = _("A corrective action counts only once every item has received it.")
             raise InputError(message, field="applied_to_all")

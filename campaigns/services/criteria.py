@@ -8,7 +8,7 @@ from analysis.requirement import criterion_to_document
 from campaigns.models import Campaign, Requirement
 from campaigns.models.requirement import Characteristic, Method
 from campaigns.services.requirements import add_requirement
-from campaigns.services.trial_rules import MOST_SCHEDULED
+from campaigns.services.trial_rules import MAX_SCHEDULED
 from plans.simulation.detection import DetectionPlan
 from plans.simulation.document import SimulationPlan
 from plans.simulation.duration import DurationPlan
@@ -25,9 +25,9 @@ SIMULATED: dict[type, Characteristic] = {
 def add_simulated_requirement(
     user: User, campaign: Campaign, plan: SimulationPlan, *, title: str = ""
 ) -> Requirement:
-    if (plan.n or 0) > MOST_SCHEDULED:
+    if (plan.n or 0) > MAX_SCHEDULED:
         message = _("The plan takes %(n)d trials, and a campaign holds at most %(most)d.")
-        raise InputError(message % {"n": plan.n, "most": MOST_SCHEDULED})
+        raise InputError(message % {"n": plan.n, "most": MAX_SCHEDULED})
     if isinstance(plan, DetectionPlan) and plan.true_d is None:
         raise InputError(str(plan.advice[0]), field="n")
     characteristic = SIMULATED[type(plan)]

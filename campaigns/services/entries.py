@@ -12,7 +12,7 @@ from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import Campaign, Correction
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import E
 from plans.text import InputError
 
@@ -22,7 +22,7 @@ def log_many(
 ) -> list[E]:
     """Log all the rows, in their order, or none. A refusal carries the position of its `row`."""
     entries = []
-    with entering(user, campaign, gettext_noop("entries logged")) as ledger:
+    with as_party_while_running(user, campaign, gettext_noop("entries logged")) as ledger:
         for position, values in enumerate(rows):
             try:
                 entries.append(enter(ledger, **values))

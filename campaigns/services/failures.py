@@ -8,7 +8,7 @@ from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Failure, Item
 from campaigns.services.entries import earlier_delivery
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_failure
 from campaigns.services.periods import take_out_of_service
 
@@ -16,7 +16,7 @@ COMPARED = ("item_id", "at", "description", "failure_type", "consequences")
 
 
 def log_failure(user: User, item: Item, **values: Any) -> Failure:
-    with entering(user, item.campaign, gettext_noop("failure logged")) as ledger:
+    with as_party_while_running(user, item.campaign, gettext_noop("failure logged")) as ledger:
         return enter_failure(ledger, item, **values)
 
 

@@ -20,7 +20,7 @@ from accounts.services.users import DEACTIVATED, Newcomer, create_account
 from campaigns import access
 from campaigns.audit.ledger import Ledger, lock_campaign
 from campaigns.models import Campaign, Invitation, Membership
-from campaigns.services.gates import administering
+from campaigns.services.ledger_access import as_administration
 from campaigns.services.members import admit, members_of
 from plans.text import InputError
 
@@ -46,7 +46,7 @@ def invite(user: User, campaign: Campaign, email: str, role: str, organisation: 
     email, secret = checked_email(email), new_secret()
     employer = _employer(user, campaign, role, organisation)
     action = gettext_noop("invitation sent")
-    with administering(user, campaign, action) as ledger:
+    with as_administration(user, campaign, action) as ledger:
         if members_of(campaign).filter(user__email=email).exists():
             raise Conflict(_("%s is already a member.") % email, field="email")
         earlier = ledger.records(Invitation).filter(Invitation.in_force(), email=email)
@@ -78,7 +78,7 @@ def news_of(invitation: Invitation) -> str:
 
 def revoke_invitation(user: User, campaign: Campaign, invitation: Invitation) -> None:
     action = gettext_noop("invitation revoked")
-    with administering(user, campaign, action) as ledger:
+    with as_administration(user, campaign, action) as ledger:
         current = ledger.current(invitation)
         if current.state != InvitationState.OPEN:
             raise Conflict(_("The invitation is no longer open."))

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_noop
 from accounts.models import User
 from campaigns.audit.validation import validate
 from campaigns.models import Campaign, Item
-from campaigns.services.gates import preparing
+from campaigns.services.ledger_access import as_party_until_closed
 from plans.text import InputError
 
-MOST_ITEMS_AT_ONCE = 50_000
+MAX_ITEMS_AT_ONCE = 50_000
 
 
 def add_items(
@@ -23,7 +23,7 @@ def add_items(
 ) -> list[Item]:
     """Add items, or batches of `quantity` units each. Adding the same again changes nothing."""
     action = gettext_noop("items added")
-    with preparing(user, campaign, action) as ledger:
+    with as_party_until_closed(user, campaign, action) as ledger:
         names = _checked_names(names, quantity, description)
         live = ledger.records(Item).filter(voided=False)
         wanted = live.filter(name__in=names) if len(names) < 1000 else live
@@ -49,7 +49,7 @@ def item_named(campaign: Campaign, name: str) -> Item:
 
 
 def _checked_names(names: Sequence[str], quantity: int, description: str) -> list[str]:
-    if not 0 < len(names) <= MOST_ITEMS_AT_ONCE:
+    if not 0 < len(names) <= MAX_ITEMS_AT_ONCE:
         message = _("Give from 1 to 50,000 serial numbers. Import a file for more.")
         raise InputError(message, field="names")
     stripped = [name.strip() for name in names]

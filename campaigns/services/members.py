@@ -10,7 +10,7 @@ from accounts.models.invitations import InvitationState
 from accounts.models.users import Role
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Campaign, Invitation, Membership
-from campaigns.services.gates import administering
+from campaigns.services.ledger_access import as_administration
 
 
 def members_of(campaign: Campaign) -> QuerySet[Membership]:
@@ -20,7 +20,7 @@ def members_of(campaign: Campaign) -> QuerySet[Membership]:
 
 def add_member(user: User, campaign: Campaign, newcomer: User, role: str) -> Membership:
     """For scripts that set a campaign up. Pages and the API invite, since that asks consent."""
-    with administering(user, campaign, gettext_noop("member added")) as ledger:
+    with as_administration(user, campaign, gettext_noop("member added")) as ledger:
         return admit(ledger, newcomer, role)
 
 
@@ -38,7 +38,7 @@ def admit(ledger: Ledger, newcomer: User, role: str) -> Membership:
 
 def remove_member(user: User, campaign: Campaign, membership: Membership, *, reason: str) -> None:
     """End a membership, and the open invitations that the member sent. Their entries stay."""
-    with administering(user, campaign, gettext_noop("member removed"), reason) as ledger:
+    with as_administration(user, campaign, gettext_noop("member removed"), reason) as ledger:
         leaving = ledger.current(membership)
         if not leaving.active:
             raise Conflict(_("%s is no longer a member.") % leaving)

@@ -14,7 +14,7 @@ from campaigns.audit.ledger import Ledger
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.services.entries import add_entry
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_instant, check_period, overlap_error
 from plans.text import InputError
 
@@ -22,7 +22,7 @@ COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
 
 
 def log_period(user: User, item: Item, **values: Any) -> OperatingPeriod:
-    with entering(user, item.campaign, gettext_noop("period logged")) as ledger:
+    with as_party_while_running(user, item.campaign, gettext_noop("period logged")) as ledger:
         return enter_period(ledger, item, **values)
 
 
@@ -52,7 +52,7 @@ def enter_period(
 
 def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:
     """Open a period for each item that can run and does not yet. Returns their number."""
-    with entering(user, campaign, gettext_noop("items started")) as ledger:
+    with as_party_while_running(user, campaign, gettext_noop("items started")) as ledger:
         _require_time_unit(ledger.campaign)
         check_instant(ledger.campaign, at, "at")
         idle = (
@@ -72,7 +72,7 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
 
 def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:
     """End the open period of each item that has one. Returns their number."""
-    with entering(user, campaign, gettext_noop("items stopped")) as ledger:
+    with as_party_while_running(user, campaign, gettext_noop("items stopped")) as ledger:
         check_instant(ledger.campaign, at, "at")
         running = open_periods(campaign).filter(item__in=items)
         if later := running.filter(start__gt=at).first():
@@ -85,7 +85,9 @@ def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: dat
 
 def return_to_service(user: User, item: Item) -> OperatingPeriod:
     """Run the item from now on; in a running batch, one more of its units."""
-    with entering(user, item.campaign, gettext_noop("item back in service")) as ledger:
+    with as_party_while_running(
+        user, item.campaign, gettext_noop("item back in service")
+    ) as ledger:
         _require_time_unit(ledger.campaign)
         item = ledger.current(item)
         failed = _live(ledger, Failure).filter(item=item).count()

@@ -13,7 +13,7 @@ from analysis.prediction import STATEMENTS, PredictionTarget
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.models import Prediction, Requirement
-from campaigns.models.base import TEXT_LENGTH, State
+from campaigns.models.base import MAX_TEXT_LENGTH, State
 from campaigns.models.requirement import Characteristic
 from campaigns.services.attachments import add_attachment, attachments_of
 from campaigns.services.proposals import deciding, settle, still_pending, submit
@@ -71,8 +71,8 @@ def _checked_statements(statements: Mapping[str, str]) -> dict[str, str]:
         if key not in STATEMENTS:
             message = _("The statements of a prediction are: %s.") % ", ".join(STATEMENTS)
             raise InputError(message, field="statements")
-        if len(text) > TEXT_LENGTH:
-            raise InputError(_("Use at most %d characters.") % TEXT_LENGTH, field=key)
+        if len(text) > MAX_TEXT_LENGTH:
+            raise InputError(_("Use at most %d characters.") % MAX_TEXT_LENGTH, field=key)
     return {key: text.strip() for key, text in statements.items() if text.strip()}
 
 

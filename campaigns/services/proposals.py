@@ -19,7 +19,7 @@ from campaigns.models import Classification, CorrectiveAction
 from campaigns.models.base import Proposal, State
 from campaigns.models.classification import IN_FORCE
 from campaigns.notifications import announce_outcome, announce_proposal
-from campaigns.services.gates import administering
+from campaigns.services.ledger_access import as_administration
 
 P = TypeVar("P", bound=Proposal)
 
@@ -50,7 +50,7 @@ def deciding(
     user: User, proposal: Proposal, action: str, reason: str
 ) -> AbstractContextManager[Ledger]:
     """Decisions go on after closing, since a final report needs every one of them."""
-    return administering(user, proposal.campaign, action, reason)
+    return as_administration(user, proposal.campaign, action, reason)
 
 
 def still_pending(ledger: Ledger, proposal: P) -> P:

@@ -10,14 +10,14 @@ from campaigns.audit.ledger import Ledger
 from campaigns.models import Item, MeterReading
 from campaigns.services.corrections import enter_correction
 from campaigns.services.entries import earlier_delivery
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_reading, neighbours
 
 COMPARED = ("item_id", "at", "value", "reset")
 
 
 def log_reading(user: User, item: Item, **values: Any) -> MeterReading:
-    with entering(user, item.campaign, gettext_noop("reading logged")) as ledger:
+    with as_party_while_running(user, item.campaign, gettext_noop("reading logged")) as ledger:
         return enter_reading(ledger, item, **values)
 
 

@@ -9,13 +9,13 @@ from accounts.models import User
 from campaigns.audit.ledger import require_version
 from campaigns.models import Campaign, Requirement
 from campaigns.models.requirement import Characteristic, Method
-from campaigns.services.gates import specifying
+from campaigns.services.ledger_access import as_administration_in_draft
 from campaigns.services.log_rules import check_consequences
 from plans.document import from_document, to_document
 from plans.plan import Plan, require_valid_item_end
 from plans.text import InputError
 
-MOST_REQUIREMENTS = 50
+MAX_REQUIREMENTS = 50
 
 
 def field_requirement(plan: Plan, title: str = "", consequences: Sequence[str] = ()) -> Requirement:
@@ -39,9 +39,9 @@ def add_field_requirement(
 
 def add_requirement(user: User, campaign: Campaign, requirement: Requirement) -> Requirement:
     """Add an unsaved requirement of any method, whose plan the caller has built."""
-    with specifying(user, campaign, gettext_noop("requirement added")) as ledger:
-        if ledger.records(Requirement).count() >= MOST_REQUIREMENTS:
-            raise InputError(_("A campaign holds at most %d requirements.") % MOST_REQUIREMENTS)
+    with as_administration_in_draft(user, campaign, gettext_noop("requirement added")) as ledger:
+        if ledger.records(Requirement).count() >= MAX_REQUIREMENTS:
+            raise InputError(_("A campaign holds at most %d requirements.") % MAX_REQUIREMENTS)
         check_requirement(ledger.campaign, requirement)
         return ledger.add(requirement)
 
@@ -49,7 +49,9 @@ def add_requirement(user: User, campaign: Campaign, requirement: Requirement) ->
 def change_plan(
     user: User, requirement: Requirement, plan: Plan, *, version: int | None = None
 ) -> Requirement:
-    with specifying(user, requirement.campaign, gettext_noop("plan changed")) as ledger:
+    with as_administration_in_draft(
+        user, requirement.campaign, gettext_noop("plan changed")
+    ) as ledger:
         requirement = ledger.current(requirement)
         require_version(requirement, version)
         if requirement.method != Method.FIELD_DATA:
@@ -60,7 +62,9 @@ def change_plan(
 
 
 def remove_requirement(user: User, requirement: Requirement) -> None:
-    with specifying(user, requirement.campaign, gettext_noop("requirement removed")) as ledger:
+    with as_administration_in_draft(
+        user, requirement.campaign, gettext_noop("requirement removed")
+    ) as ledger:
         ledger.remove(ledger.current(requirement))
 
 

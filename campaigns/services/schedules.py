@@ -14,13 +14,13 @@ from accounts.models import User
 from analysis.result import plain
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
-from campaigns.evidence import current_parts_list
 from campaigns.models import Campaign, PartsList, Requirement, ScheduleDraw
 from campaigns.models.requirement import Method
 from campaigns.notifications import announce_parts_list
+from campaigns.results.evidence import current_parts_list
 from campaigns.services.attachments import add_attachment
-from campaigns.services.gates import preparing
-from campaigns.services.trial_rules import MOST_SCHEDULED, scheduled_count
+from campaigns.services.ledger_access import as_party_until_closed
+from campaigns.services.trial_rules import MAX_SCHEDULED, scheduled_count
 from plans.simulation.duration import FIRST_STAGE
 from plans.simulation.schedule import MOST_COMPONENTS, Component
 from plans.text import InputError
@@ -30,7 +30,7 @@ def submit_parts_list(
     user: User, campaign: Campaign, components: Sequence[Component], *, file: File | None = None
 ) -> PartsList:
     """Replace the list, with the sender's agreement to it. Sending the same list agrees to it."""
-    with preparing(user, campaign, gettext_noop("parts list entered")) as ledger:
+    with as_party_until_closed(user, campaign, gettext_noop("parts list entered")) as ledger:
         if not ledger.records(Requirement).filter(method=Method.SIMULATION).exists():
             raise Conflict(_("No requirement of this campaign is verified by failure simulation."))
         if len(components) > MOST_COMPONENTS or not any(entry.rate for entry in components):
@@ -50,7 +50,9 @@ def submit_parts_list(
 
 
 def agree_parts_list(user: User, parts_list: PartsList) -> PartsList:
-    with preparing(user, parts_list.campaign, gettext_noop("parts list agreed")) as ledger:
+    with as_party_until_closed(
+        user, parts_list.campaign, gettext_noop("parts list agreed")
+    ) as ledger:
         parts_list = ledger.current(parts_list)
         if parts_list != current_parts_list(ledger.campaign):
             raise Conflict(_("A newer parts list has replaced this one. Read that one first."))
@@ -73,9 +75,9 @@ def draw_failures(
             raise Conflict(_("Failures were drawn in the meantime. Look at the schedule again."))
         # Many small draws would not follow the failure rates as one large one does.
         least = 1 if before else _longest_test(ledger)
-        if not least <= count <= MOST_SCHEDULED - before:
+        if not least <= count <= MAX_SCHEDULED - before:
             message = _("Draw at least %(least)d. A schedule holds at most %(most)d failures.")
-            raise InputError(message % {"least": least, "most": MOST_SCHEDULED}, field="count")
+            raise InputError(message % {"least": least, "most": MAX_SCHEDULED}, field="count")
         return ledger.add(
             ScheduleDraw(parts_list=parts_list, count=count, seed=secrets.token_hex(8))
         )

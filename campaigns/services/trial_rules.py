@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from campaigns.models import Campaign, ScheduleDraw, Trial
 from plans.text import InputError
 
-MOST_SCHEDULED = 10_000
+MAX_SCHEDULED = 10_000
 
 
 def scheduled_count(campaign: Campaign) -> int:

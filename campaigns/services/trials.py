@@ -14,7 +14,7 @@ from campaigns.audit.validation import validate
 from campaigns.models import Campaign, ScheduleDraw, Trial
 from campaigns.models.simulation import DURATION_FIELDS, RESULT_FIELDS
 from campaigns.services.attachments import add_attachment
-from campaigns.services.gates import entering
+from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.trial_rules import check_number, scheduled_count
 from importing.findings import Findings
 from importing.trials import TrialRow
@@ -26,7 +26,7 @@ _COLUMNS = ("number", *RESULT_FIELDS)
 def record_trial(
     user: User, campaign: Campaign, result: analysed.Trial, *, remarks: str = ""
 ) -> Trial:
-    with entering(user, campaign, gettext_noop("trial recorded")) as ledger:
+    with as_party_while_running(user, campaign, gettext_noop("trial recorded")) as ledger:
         earlier = ledger.records(Trial).filter(number=result.number, voided=False).first()
         trial = _checked(result, remarks, earlier, scheduled_count(ledger.campaign))
         return earlier or ledger.add(trial)
@@ -36,7 +36,7 @@ def record_trials(
     user: User, campaign: Campaign, rows: Sequence[TrialRow], *, file: File | None = None
 ) -> int:
     """All or nothing, with every fault listed. Returns how many of the trials were new."""
-    with entering(user, campaign, gettext_noop("trials recorded")) as ledger:
+    with as_party_while_running(user, campaign, gettext_noop("trials recorded")) as ledger:
         new = _new_trials(ledger, rows)
         if new:
             ledger.subject = _("%d trials") % len(new)

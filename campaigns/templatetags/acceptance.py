@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from analysis.acceptance import Assessment
 from analysis.case import Case
 from analysis.working import working
-from campaigns.evidence import predictions_in_force
 from campaigns.models import Campaign, Prediction
+from campaigns.results.evidence import predictions_in_force
 from plans.simulation.detection import DetectionPlan
 from plans.simulation.duration import Activity
 from plans.simulation.table import allocation_table

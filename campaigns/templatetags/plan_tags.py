@@ -8,15 +8,15 @@ from django import template
 from django.utils.translation import get_language, ngettext
 from django.utils.translation import gettext as _
 
-from campaigns.planner.sealed import seal
+from campaigns.planner.signed_plan import sign_plan
 from plans import boundaries, figures, wording
 from plans.characteristic import characteristic_rows
 from plans.plan import Plan
 
-LONGEST_OPEN_TABLE = 25
+MAX_OPEN_TABLE_ROWS = 25
 
 register = template.Library()
-register.filter("sealed", seal)
+register.filter("sealed", sign_plan)
 register.filter("plan_origin", wording.origin)
 
 
@@ -34,7 +34,7 @@ def show_plan(plan: Plan) -> dict[str, Any]:
 @register.inclusion_tag("planner/parts/boundaries.html")
 def show_boundaries(plan: Plan) -> dict[str, Any]:
     rows = boundaries.rows(plan)
-    return {"plan": plan, "rows": rows, "is_long": len(rows) > LONGEST_OPEN_TABLE}
+    return {"plan": plan, "rows": rows, "is_long": len(rows) > MAX_OPEN_TABLE_ROWS}
 
 
 @register.inclusion_tag("planner/parts/curves.html")

@@ -18,7 +18,7 @@ from campaigns.services.approvals import approve
 from campaigns.services.attachments import attachments_of
 from campaigns.services.corrective_actions import count_covered, failures_of_type
 from campaigns.views.base import CampaignForm, CampaignList
-from campaigns.views.unchanged import UnchangedForm
+from campaigns.views.optimistic_lock import OptimisticLockForm
 
 
 class ApprovalList(CampaignList):
@@ -54,7 +54,7 @@ class ProposalForm(CampaignForm):
         return self.proposal.get_absolute_url()
 
 
-class Approve(ProposalForm, UnchangedForm):
+class Approve(ProposalForm, OptimisticLockForm):
     title = submit_label = _("Approve")
     done_message = _("It is approved.")
 
@@ -69,7 +69,7 @@ class Approve(ProposalForm, UnchangedForm):
                 % count
             )
 
-    def rests_on(self) -> list[QuerySet[Any]]:
+    def watched_records(self) -> list[QuerySet[Any]]:
         proposal, failures = self.proposal, []
         if isinstance(proposal, Classification):
             failures = [pk for pk in (proposal.failure_id, proposal.primary_id) if pk]

@@ -15,7 +15,7 @@ from campaigns.models import AuditEntry
 from campaigns.searching import AUDIT_FIELDS
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
 
-RECORDS_SHOWN = 50
+MAX_RECORDS_SHOWN = 50
 
 
 class AuditTrail(CampaignList):
@@ -35,9 +35,11 @@ class AuditEntryPage(CampaignPage):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         entry = get_object_or_404(AuditEntry, campaign=self.campaign, sequence=context["sequence"])
-        records = list(islice(readable_changes(entry, self.campaign), RECORDS_SHOWN + 1))
+        records = list(islice(readable_changes(entry, self.campaign), MAX_RECORDS_SHOWN + 1))
         return super().get_context_data(
-            entry=entry, records=records[:RECORDS_SHOWN], is_cut=len(records) > RECORDS_SHOWN
+            entry=entry,
+            records=records[:MAX_RECORDS_SHOWN],
+            is_cut=len(records) > MAX_RECORDS_SHOWN,
         )
 
 
@@ -47,7 +49,7 @@ class CheckAuditTrail(CampaignPage):
     title = _("Check of the audit trail")
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        checked, faults = check_campaign(self.campaign.pk, RECORDS_SHOWN)
+        checked, faults = check_campaign(self.campaign.pk, MAX_RECORDS_SHOWN)
         return super().get_context_data(checked=checked, faults=faults)
 
 

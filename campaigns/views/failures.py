@@ -17,7 +17,7 @@ from campaigns.services.attachments import attach, attachments_of
 from campaigns.services.classification_rules import secondaries_of
 from campaigns.services.failures import log_failure
 from campaigns.views.base import CampaignList, CampaignPage, CampaignView
-from campaigns.views.items import SUGGESTIONS
+from campaigns.views.items import MAX_SUGGESTIONS
 from campaigns.views.time import LogForm
 
 
@@ -97,5 +97,5 @@ class FailureTypeSuggestions(CampaignView):
         typed = self.records(Failure).filter(failure_type__icontains=self.search, voided=False)
         names = typed.exclude(failure_type="").values_list("failure_type", flat=True)
         return JsonResponse(
-            {"suggestions": list(names.order_by("failure_type").distinct()[:SUGGESTIONS])}
+            {"suggestions": list(names.order_by("failure_type").distinct()[:MAX_SUGGESTIONS])}
         )

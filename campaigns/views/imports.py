@@ -12,9 +12,9 @@ from campaigns.forms.fields import ReasonForm
 from campaigns.forms.imports import UploadForm
 from campaigns.imports import wording
 from campaigns.models import Import, ImportFile
-from campaigns.models.imports import Stage
-from campaigns.services.import_withdrawals import withdraw_import
-from campaigns.services.uploads import start_upload, uploads_of
+from campaigns.models.imports import UploadStage
+from campaigns.services.imports.uploads import start_upload, uploads_of
+from campaigns.services.imports.withdrawals import withdraw_import
 from campaigns.views.base import CampaignForm, CampaignList, CampaignPage, CampaignView
 
 TAB = "campaigns:imports"
@@ -34,7 +34,7 @@ class ImportList(CampaignList):
             row.counted = wording.counted(row.counts)
 
     def unfinished(self) -> Any:
-        return uploads_of(self.user, self.campaign).exclude(stage=Stage.DONE).defer("preview")
+        return uploads_of(self.user, self.campaign).exclude(stage=UploadStage.DONE).defer("preview")
 
 
 class NewUpload(CampaignForm):

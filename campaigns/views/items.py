@@ -21,7 +21,7 @@ from campaigns.models.log import LogEntry
 from campaigns.services import items, periods
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
 
-SUGGESTIONS = 12
+MAX_SUGGESTIONS = 12
 DATED_BY: dict[type[LogEntry], str] = {Failure: "at", MeterReading: "at", OperatingPeriod: "start"}
 
 
@@ -83,10 +83,10 @@ class ItemHistory(CampaignList):
 class ItemSuggestions(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int) -> JsonResponse:
         names = found_items(self.campaign, "", None).order_by("name").values_list("name", flat=True)
-        starting = list(names.filter(name__istartswith=self.search)[:SUGGESTIONS])
-        if len(starting) < SUGGESTIONS:
-            starting += names.filter(name__icontains=self.search)[:SUGGESTIONS]
-        return JsonResponse({"suggestions": list(dict.fromkeys(starting))[:SUGGESTIONS]})
+        starting = list(names.filter(name__istartswith=self.search)[:MAX_SUGGESTIONS])
+        if len(starting) < MAX_SUGGESTIONS:
+            starting += names.filter(name__icontains=self.search)[:MAX_SUGGESTIONS]
+        return JsonResponse({"suggestions": list(dict.fromkeys(starting))[:MAX_SUGGESTIONS]})
 
 
 class AddItems(CampaignForm):

@@ -17,7 +17,7 @@ from campaigns.models.requirement import Method
 from campaigns.results import result_of
 from campaigns.services import campaigns, requirements
 from campaigns.views.base import CampaignForm, CampaignPage
-from campaigns.views.unchanged import UnchangedForm
+from campaigns.views.optimistic_lock import OptimisticLockForm
 from plans.document import from_document
 from plans.plan import Plan
 
@@ -95,11 +95,11 @@ class AddFieldRequirement(SpecificationForm):
         return self.url("specification")
 
 
-class RequirementForm(SpecificationForm, UnchangedForm):
+class RequirementForm(SpecificationForm, OptimisticLockForm):
     def load(self) -> None:
         self.requirement = self.record(Requirement)
 
-    def rests_on(self) -> list[QuerySet[Any]]:
+    def watched_records(self) -> list[QuerySet[Any]]:
         return [self.records(Requirement).filter(pk=self.requirement.pk)]
 
 
@@ -129,7 +129,7 @@ class RemoveRequirement(RequirementForm):
         return self.url("specification")
 
 
-class StartCampaign(UnchangedForm):
+class StartCampaign(OptimisticLockForm):
     roles = access.ADMINISTRATION
     statuses = access.DRAFT
     form_class = forms.StartForm
@@ -139,7 +139,7 @@ class StartCampaign(UnchangedForm):
     submit_label = _("Freeze and start")
     done_message = _("The campaign is running. Time and failures can now be logged.")
 
-    def rests_on(self) -> list[QuerySet[Any]]:
+    def watched_records(self) -> list[QuerySet[Any]]:
         return [Campaign.objects.filter(pk=self.campaign.pk), self.records(Requirement)]
 
     def findings(self) -> tuple[Finding, ...]:

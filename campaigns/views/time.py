@@ -17,7 +17,7 @@ from campaigns.searching import of_items
 from campaigns.services.periods import log_period
 from campaigns.services.readings import log_reading
 from campaigns.views.base import CampaignForm, CampaignList
-from campaigns.views.long_pages import FromNearerEnd
+from campaigns.views.pagination import TwoEndedPaginator
 
 
 class TimeList(CampaignList):
@@ -25,7 +25,7 @@ class TimeList(CampaignList):
 
     model: type[OperatingPeriod | MeterReading]
     tab = "campaigns:periods"
-    paginator_class = FromNearerEnd
+    paginator_class = TwoEndedPaginator
 
     def get_queryset(self) -> QuerySet[Any]:
         entries = self.records(self.model).prefetch_related("item", "logged_by").order_by("-pk")

@@ -12,8 +12,8 @@ from campaigns import access
 from campaigns.forms.uploads import ChoicesForm
 from campaigns.imports import progress, wording
 from campaigns.imports.merge import changes_anything
-from campaigns.models.imports import Stage
-from campaigns.services import uploads
+from campaigns.models.imports import UploadStage
+from campaigns.services.imports import uploads
 from campaigns.views.base import CampaignForm, CampaignView
 from campaigns.views.imports import TAB
 
@@ -39,7 +39,7 @@ class UploadPage(OwnUpload, CampaignForm):
         return [f"campaigns/imports/{'working' if self.upload.is_working else 'preview'}.html"]
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        if self.upload.stage != Stage.DONE:
+        if self.upload.stage != UploadStage.DONE:
             return super().get(request, *args, **kwargs)
         if self.upload.result_id is None:
             messages.info(request, _("The files held nothing new, so nothing was changed."))
@@ -50,7 +50,7 @@ class UploadPage(OwnUpload, CampaignForm):
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         # The fields of an older preview may not mean what those of this one do.
         if request.POST.get("revision") != str(self.upload.revision):
-            if self.upload.stage in (Stage.READY, Stage.BLOCKED):
+            if self.upload.stage in (UploadStage.READY, UploadStage.BLOCKED):
                 messages.warning(request, _("The preview has changed. Look at it again."))
             return redirect(self.upload)
         return super().post(request, *args, **kwargs)
@@ -64,7 +64,7 @@ class UploadPage(OwnUpload, CampaignForm):
             upload=self.upload,
             preview=self.upload.preview,
             counted=wording.counted(counts),
-            importable=self.upload.stage == Stage.READY and changes_anything(counts),
+            importable=self.upload.stage == UploadStage.READY and changes_anything(counts),
             percent=progress.percent(self.upload),
             stalled=uploads.is_stalled(self.upload),
             **context,

@@ -10,7 +10,7 @@ import numpy as np
 
 from plans import checks, figures
 from plans.oc import true_risks
-from plans.optimal.induction import Problem, Table
+from plans.optimal.induction import BoundaryTable, Problem
 from plans.optimal.search import most_powerful_table, priced_table, shortest_horizon
 from plans.plan import Method, Plan, rounded_up, scaled, scaled_rejects
 from plans.terminated import rules
@@ -95,24 +95,24 @@ def _check_size(rows: int, most: int) -> None:
         raise InputError(message % {"rows": rows, "most": most}, field="d")
 
 
-def _candidates(problem: Problem, most_rows: int) -> Iterator[Table]:
+def _candidates(problem: Problem, most_rows: int) -> Iterator[BoundaryTable]:
     """The best first. Every plan waits at least as long as the one that allows no failure."""
     wait = rules.rho0_for_beta(0, problem.beta, problem.d)
     if rules.true_alpha(0, wait) <= problem.alpha:
-        yield Table(np.array([wait]), np.zeros(1))
+        yield BoundaryTable(np.array([wait]), np.zeros(1))
     elif table := priced_table(problem, most_rows * TABLES_AT_LARGEST):
         yield table
     yield most_powerful_table(problem)
 
 
-def _roundings(table: Table, blank: Plan) -> Iterator[Plan]:
+def _roundings(table: BoundaryTable, blank: Plan) -> Iterator[Plan]:
     """The table in the plan's unit, in ever finer round figures."""
     longest = blank.accept[0]
     coarsest = math.floor(math.log10(min(blank.m1, table.accept[0] * blank.m0) / 400))
     for exponent in range(coarsest, coarsest - 12, -1):
         step = 10.0**exponent
         accept = np.ceil(table.accept * blank.m0 / step - 1e-6)
-        rounded = Table(accept, np.round(table.reject * blank.m0 / step)).repaired()
+        rounded = BoundaryTable(accept, np.round(table.reject * blank.m0 / step)).repaired()
         yield replace(
             blank,
             accept=tuple(min(time, longest) for time in scaled(rounded.accept, step)),

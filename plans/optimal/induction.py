@@ -24,16 +24,19 @@ FEWEST_STEPS = 1000
 LONGEST_WINDOW = 600  # e^−t underflows beyond
 
 
-class Table(NamedTuple):
+class BoundaryTable(NamedTuple):
     accept: Floats
     reject: Floats  # 0: none
 
-    def repaired(self) -> "Table":
+    def repaired(self) -> "BoundaryTable":
         """With rising columns, and without the rows that no path can reach."""
         accept = np.maximum.accumulate(self.accept)
         reject = np.maximum.accumulate(self.reject)
         rows = 1 + int(np.argmax(np.append(reject[1:] >= accept[:-1], True)))
-        return Table(accept[:rows], reject[:rows])
+        return BoundaryTable(accept[:rows], reject[:rows])
+
+
+Table = BoundaryTable  # the name under which 1.0.0 published it
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ class Problem:
         return math.ceil(self.horizon * (self.d - 1) / math.log(self.d))
 
 
-def best_table(problem: Problem, a: float, b: float) -> Table:
+def best_table(problem: Problem, a: float, b: float) -> BoundaryTable:
     d, weight = problem.d, problem.weight_of_m1
     steps = max(FEWEST_STEPS, math.ceil(problem.horizon * d * STEPS_PER_M1))
     times, step = np.linspace(0.0, problem.horizon, steps + 1, retstep=True)
@@ -72,7 +75,7 @@ def best_table(problem: Problem, a: float, b: float) -> Table:
         saved[window] = np.maximum(saving, 0.0)
         first, last = window.start + before, window.start + max(after, before, 1)
     accept[0], reject[0] = max(accept[0], 1e-6 * step), 0.0
-    return Table(accept, reject).repaired()
+    return BoundaryTable(accept, reject).repaired()
 
 
 def _last_crossing(times: Floats, values: Floats) -> tuple[float, int]:

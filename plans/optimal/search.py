@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 from scipy.special import betaincinv
 
-from plans.optimal.induction import Problem, Table, best_table
-from plans.paths import Corridor, Fate
+from plans.optimal.induction import BoundaryTable, Problem, best_table
+from plans.paths import Corridor, PathOutcomes
 from plans.roots import rising_root
 from plans.terminated import rules
 from plans.text import InputError
@@ -25,7 +25,7 @@ class _OutOfReach(Exception):
     """The longest time is so tight that no price buys the margin."""
 
 
-def priced_table(problem: Problem, most_work: int) -> Table | None:
+def priced_table(problem: Problem, most_work: int) -> BoundaryTable | None:
     """Raise the prices of the wrong verdicts (Lagrange multipliers) until both risks are met.
 
     The dual function is concave, so each of the two nested searches is monotone.
@@ -37,7 +37,7 @@ def priced_table(problem: Problem, most_work: int) -> Table | None:
     return min(search.kept, key=lambda kept: kept[0])[1] if search.kept else None
 
 
-def most_powerful_table(problem: Problem) -> Table:
+def most_powerful_table(problem: Problem) -> BoundaryTable:
     """The test that keeps α and has the least β′ that the longest time allows.
 
     It is Neyman and Pearson's, with the time of the last allowed failure in place of a coin.
@@ -46,7 +46,7 @@ def most_powerful_table(problem: Problem) -> Table:
     reject = np.zeros(c + 1)
     if c:
         reject[c] = problem.horizon * betaincinv(c, 1, share)
-    return Table(np.full(c + 1, problem.horizon), reject)
+    return BoundaryTable(np.full(c + 1, problem.horizon), reject)
 
 
 def shortest_horizon(d: float, alpha: float, beta: float) -> float:
@@ -78,7 +78,9 @@ class _Search:
         self.work_left = most_work
         self.tables = 0
         self.prices: list[tuple[float, float]] = []  # the pairs (a, b) that met β
-        self.kept: list[tuple[float, Table]] = []  # tables that keep both risks, with their cost
+        self.kept: list[
+            tuple[float, BoundaryTable]
+        ] = []  # tables that keep both risks, with their cost
 
     def alpha_slack(self, a: float) -> float:
         problem = self.problem
@@ -95,8 +97,8 @@ class _Search:
                 return 0.0
         return _slack(alpha, problem.alpha, ALPHA_MARGIN)
 
-    def _meeting_beta(self, a: float) -> tuple[Table, Fate]:
-        tried: dict[float, tuple[Table, Fate]] = {}
+    def _meeting_beta(self, a: float) -> tuple[BoundaryTable, PathOutcomes]:
+        tried: dict[float, tuple[BoundaryTable, PathOutcomes]] = {}
 
         def beta_slack(b: float) -> float:
             table = self._best_table(a, b)
@@ -107,7 +109,7 @@ class _Search:
         self.prices.append((a, found))
         return tried[min(tried, key=lambda b: abs(b - found))]
 
-    def _best_table(self, a: float, b: float) -> Table:
+    def _best_table(self, a: float, b: float) -> BoundaryTable:
         self.tables += 1
         self.work_left -= self.problem.rows
         if self.tables > MOST_TABLES:

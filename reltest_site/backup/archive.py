@@ -27,7 +27,7 @@ MARK = b"reltest backup, SHA-256 "
 DIGEST_LENGTH = 64
 
 
-class Table(TypedDict):
+class TableManifest(TypedDict):
     columns: list[str]
     rows: int
     parts: list[str]
@@ -38,7 +38,7 @@ class Manifest(TypedDict):
     reltest: str
     taken_at: str
     migrations: list[tuple[str, str]]
-    tables: dict[str, Table]
+    tables: dict[str, TableManifest]
 
 
 @contextmanager

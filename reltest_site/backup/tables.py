@@ -12,16 +12,16 @@ from django.db.models import Field, Model
 from campaigns.audit.bulk import insert_rows, rows_per_batch
 from campaigns.audit.rows import raw_column
 from plans.text import InputError
-from reltest_site.backup.archive import Table
+from reltest_site.backup.archive import TableManifest
 
 PART_BYTES = 4 * 2**20
 # JSON holds these as they are. Any other value travels as the text that its field reads back.
 PLAIN_TYPES = ("AutoField", "IntegerField", "FloatField", "BooleanField", "CharField", "TextField")
 
 
-def write_table(archive: ZipFile, model: type[Model]) -> Table:
+def write_table(archive: ZipFile, model: type[Model]) -> TableManifest:
     fields = _fields(model)
-    table = Table(columns=list(fields), rows=0, parts=[])
+    table = TableManifest(columns=list(fields), rows=0, parts=[])
     rows = model._base_manager.order_by("pk").values_list(
         *(raw_column(model, field.attname) for field in fields.values())
     )
@@ -33,7 +33,7 @@ def write_table(archive: ZipFile, model: type[Model]) -> Table:
     return table
 
 
-def load_table(archive: ZipFile, model: type[Model], table: Table) -> None:
+def load_table(archive: ZipFile, model: type[Model], table: TableManifest) -> None:
     fields, label = _fields(model), model._meta.label_lower
     if set(fields) != set(table["columns"]):
         raise InputError(f"the backup's columns of {label} are not those of its migrations.")
@@ -67,7 +67,9 @@ def _parts(lines: Iterator[str]) -> Iterator[list[str]]:
         yield part
 
 
-def _stored_rows(archive: ZipFile, table: Table, fields: dict[str, Field]) -> Iterator[list[Any]]:
+def _stored_rows(
+    archive: ZipFile, table: TableManifest, fields: dict[str, Field]
+) -> Iterator[list[Any]]:
     readers = [_reader(archive, fields[column]) for column in table["columns"]]
     special = [(index, read) for index, read in enumerate(readers) if read]
     for part in table["parts"]:

@@ -8,7 +8,7 @@ from typing import Any
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.startup import open_database
 
-FAULTS_SHOWN = 100
+MAX_FAULTS_SHOWN = 100
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,7 +44,7 @@ def _checked_trails() -> Iterator[dict[str, Any]]:
             "name": name,
             "entries": head.audit_length,
             "head": head.audit_head,
-            "faults": list(islice(chain(*faults), FAULTS_SHOWN)),
+            "faults": list(islice(chain(*faults), MAX_FAULTS_SHOWN)),
         }
 
     with consistent_reading():

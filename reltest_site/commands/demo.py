@@ -63,7 +63,7 @@ def _load(folder: Path) -> None:
 
     from campaigns.results import result_of
     from reltest_site.demo.loading import issue_sample_report, load_campaigns
-    from reltest_site.demo.stage import set_stage
+    from reltest_site.demo.scenario import set_stage
 
     stage = set_stage()
     campaigns = load_campaigns(stage)

@@ -24,19 +24,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(given: argparse.Namespace) -> int:
     open_database()
-    from campaigns.services import imports
+    from campaigns.services.imports import logs
 
     member = _membership(given.user, given.campaign)
     user, campaign = member.user, member.campaign
-    imports.importer_role(user, campaign)
+    logs.importer_role(user, campaign)
     options = files.reading_options(given, Options(time_zone=campaign.time_zone))
     with files.explained(), files.terminal_progress("Importing") as progress:
-        prepared = imports.prepare(campaign, files.read_sources(given.files), options, progress)
+        prepared = logs.parse_files(campaign, files.read_sources(given.files), options, progress)
         if given.dry_run:
-            record, outcome = None, imports.preview_import(user, campaign, prepared)
+            record, outcome = None, logs.preview_import(user, campaign, prepared)
             prepared.reading.findings.raise_if_blocked()
         else:
-            record, outcome = imports.import_logs(user, campaign, prepared, progress)
+            record, outcome = logs.import_logs(user, campaign, prepared, progress)
     if given.json:
         print_json(outcome | {"import": record and record.pk})
     else:

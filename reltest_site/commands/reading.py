@@ -39,7 +39,7 @@ _CURES = {
     Setting.STARTED_AT: "Give --started-at WHEN.",
     Setting.UNIT: "The unit of the test is set with --unit, or by the campaign.",
 }
-_FAULTS_SHOWN = 40
+_MAX_FAULTS_SHOWN = 40
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -126,7 +126,7 @@ def explained() -> Iterator[None]:
 
 
 def _explanation(findings: Findings) -> str:
-    faults = findings.faults[:_FAULTS_SHOWN]
+    faults = findings.faults[:_MAX_FAULTS_SHOWN]
     lines = [str(entry) for entry in (*findings.questions, *faults)]
     if findings.fault_count > len(faults):
         lines.append(f"… and {findings.fault_count - len(faults):,} more faults.")

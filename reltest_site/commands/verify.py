@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.home import home_folder
-from reports.proof import LARGEST_REPORT
+from reports.proof import MAX_REPORT_BYTES
 
 if TYPE_CHECKING:
     from cryptography.x509 import Certificate
@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from reports.verification.verify import verify
 
-    result = verify(_read(options.report, LARGEST_REPORT + 1), _trusted(options.trust))
+    result = verify(_read(options.report, MAX_REPORT_BYTES + 1), _trusted(options.trust))
     if options.json:
         print_json(result.to_json())
     else:
@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _trusted(paths: list[Path] | None) -> list["Certificate"]:
-    from reports.certificates import LARGEST_CERTIFICATE_FILE, read_certificates
+    from reports.certificates import MAX_CERTIFICATE_BYTES, read_certificates
     from reports.keys import Keyring
 
     if not paths:
@@ -51,7 +51,7 @@ def _trusted(paths: list[Path] | None) -> list["Certificate"]:
     return [
         certificate
         for path in paths
-        for certificate in read_certificates(_read(path, LARGEST_CERTIFICATE_FILE), str(path))
+        for certificate in read_certificates(_read(path, MAX_CERTIFICATE_BYTES), str(path))
     ]
 
 

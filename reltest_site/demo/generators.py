@@ -6,7 +6,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.readings import log_reading
 from plans.catalogue import catalogue_plan
-from reltest_site.demo.stage import Stage
+from reltest_site.demo.scenario import Scenario
 
 START_DAYS_AGO, TEST_DAYS = 300, 240
 HOURS_A_DAY = [11.5, 12.2, 10.8, 13.1, 12.6, 11.9]
@@ -30,23 +30,23 @@ FAILURES = [
 ]
 
 
-def load(stage: Stage) -> Campaign:
-    campaign = stage.draft(
+def load(scenario: Scenario) -> Campaign:
+    campaign = scenario.draft(
         name="Diesel generators, first year",
         equipment="Generator DG-15 (made up)",
         description="Six generators with hour meters. Every name and figure here is made up.",
         plan=catalogue_plan("5:2", 2000),
     )
-    supplier = stage.supplier
+    supplier = scenario.supplier
     generators = add_items(supplier, campaign, [f"DG-{number}" for number in range(1, 7)])
-    start_campaign(stage.administration, campaign)
+    start_campaign(scenario.administration, campaign)
     for day in range(0, TEST_DAYS + 1, 60):
         for generator, hours in zip(generators, HOURS_A_DAY, strict=True):
-            at = stage.days_ago(START_DAYS_AGO - day)
+            at = scenario.days_ago(START_DAYS_AGO - day)
             log_reading(supplier, generator, at=at, value=round(hours * day))
     for failed_on, number, kind in FAILURES:
-        at, words = stage.days_ago(START_DAYS_AGO - failed_on), f"{kind} worn out and replaced."
+        at, words = scenario.days_ago(START_DAYS_AGO - failed_on), f"{kind} worn out and replaced."
         log_failure(supplier, generators[number - 1], at=at, description=words, failure_type=kind)
-    through = stage.days_ago(START_DAYS_AGO - TEST_DAYS)
-    close_campaign(stage.administration, campaign, logs_complete_through=through)
+    through = scenario.days_ago(START_DAYS_AGO - TEST_DAYS)
+    close_campaign(scenario.administration, campaign, logs_complete_through=through)
     return campaign

@@ -2,22 +2,24 @@ from pathlib import Path
 
 from campaigns.models import Campaign
 from reltest_site.demo import generators, radios, routers, switch, tubes
-from reltest_site.demo.stage import Stage
+from reltest_site.demo.scenario import Scenario
 from reports.certificates import to_bundle
-from reports.issuing import Order, issue_report, keyring
+from reports.issuing import ReportOptions, issue_report, keyring
 
 STORIES = (tubes, generators, switch, radios, routers)
 
 
-def load_campaigns(stage: Stage) -> dict[str, Campaign]:
+def load_campaigns(scenario: Scenario) -> dict[str, Campaign]:
     """Each story's campaign, by the name of its module."""
-    return {story.__name__.rpartition(".")[2]: story.load(stage) for story in STORIES}
+    return {story.__name__.rpartition(".")[2]: story.load(scenario) for story in STORIES}
 
 
-def issue_sample_report(stage: Stage, campaign: Campaign, folder: Path) -> tuple[Path, Path]:
+def issue_sample_report(scenario: Scenario, campaign: Campaign, folder: Path) -> tuple[Path, Path]:
     """Issue a final report, and save it beside the certificate that checks it."""
-    signer = stage.administration
-    report = issue_report(signer, campaign, Order("final"), password=stage.passwords[signer.email])
+    signer = scenario.administration
+    report = issue_report(
+        signer, campaign, ReportOptions("final"), password=scenario.passwords[signer.email]
+    )
     pdf, certificate = folder / "report.pdf", folder / "certificate.pem"
     pdf.write_bytes(report.content)
     certificate.write_bytes(to_bundle(keyring().current_and_earlier()))

@@ -10,7 +10,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, start_items, stop_items
 from plans.catalogue import catalogue_plan
-from reltest_site.demo.stage import Stage
+from reltest_site.demo.scenario import Scenario
 
 START_DAYS_AGO, TEST_DAYS = 150, 95
 # day of the test, radio, type, what happened
@@ -25,22 +25,22 @@ FAILURES = [
 ]
 
 
-def load(stage: Stage) -> Campaign:
-    campaign = stage.draft(
+def load(scenario: Scenario) -> Campaign:
+    campaign = scenario.draft(
         name="Mobile radios, bench test",
         equipment="Mobile radio MR-7 (made up)",
         description="Twelve radios on a cycling bench. Every name and figure here is made up.",
         plan=catalogue_plan("4:2", 6000),
     )
-    supplier = stage.supplier
+    supplier = scenario.supplier
     radios = add_items(supplier, campaign, [f"MR-{number:03d}" for number in range(1, 13)])
-    start_campaign(stage.administration, campaign, counts_from=_day(stage, 0))
-    start_items(supplier, campaign, Item.objects.all(), at=_day(stage, 0))
+    start_campaign(scenario.administration, campaign, counts_from=_day(scenario, 0))
+    start_items(supplier, campaign, Item.objects.all(), at=_day(scenario, 0))
     failures = [
         log_failure(
             supplier,
             radios[number - 1],
-            at=_day(stage, day),
+            at=_day(scenario, day),
             description=words,
             failure_type=kind,
             end_period=True,
@@ -48,46 +48,48 @@ def load(stage: Stage) -> Campaign:
         for day, number, kind, words in FAILURES
     ]
     for day, number in sorted({failure[:2] for failure in FAILURES}):
-        log_period(supplier, radios[number - 1], start=_day(stage, day + 1))
-    stop_items(supplier, campaign, Item.objects.all(), at=_day(stage, TEST_DAYS))
-    _correct_the_connector(stage, campaign)
-    _exclude(stage, primary=failures[3], secondary=failures[4], dropped=failures[5])
-    close_campaign(stage.administration, campaign, logs_complete_through=_day(stage, TEST_DAYS))
+        log_period(supplier, radios[number - 1], start=_day(scenario, day + 1))
+    stop_items(supplier, campaign, Item.objects.all(), at=_day(scenario, TEST_DAYS))
+    _correct_the_connector(scenario, campaign)
+    _exclude(scenario, primary=failures[3], secondary=failures[4], dropped=failures[5])
+    close_campaign(
+        scenario.administration, campaign, logs_complete_through=_day(scenario, TEST_DAYS)
+    )
     return campaign
 
 
-def _day(stage: Stage, day: float) -> datetime:
-    return stage.days_ago(START_DAYS_AGO - day)
+def _day(scenario: Scenario, day: float) -> datetime:
+    return scenario.days_ago(START_DAYS_AGO - day)
 
 
-def _correct_the_connector(stage: Stage, campaign: Campaign) -> None:
+def _correct_the_connector(scenario: Scenario, campaign: Campaign) -> None:
     action = corrective_actions.propose_corrective_action(
-        stage.supplier,
+        scenario.supplier,
         campaign,
         failure_type="Connector",
         description="The moulded connector was replaced by a machined one in all twelve radios.",
-        applied_at=_day(stage, 18),
+        applied_at=_day(scenario, 18),
         applied_to_all=True,
         proof="Ten new connectors passed 5,000 mating cycles; the old ones cracked before 400.",
     )
     reason = "We witnessed the cycling test and the refit."
-    corrective_actions.approve_corrective_action(stage.administration, action, reason=reason)
+    corrective_actions.approve_corrective_action(scenario.administration, action, reason=reason)
 
 
-def _exclude(stage: Stage, primary: Failure, secondary: Failure, dropped: Failure) -> None:
+def _exclude(scenario: Scenario, primary: Failure, secondary: Failure, dropped: Failure) -> None:
     overvoltage = propose_classification(
-        stage.supplier,
+        scenario.supplier,
         secondary,
         failure_class="secondary",
         primary=primary,
         evidence="The bench recorder shows 13 V on the 5 V rail as the regulator failed.",
     )
-    approve_classification(stage.administration, overvoltage, reason="The recording is clear.")
+    approve_classification(scenario.administration, overvoltage, reason="The recording is clear.")
     fall = propose_classification(
-        stage.supplier,
+        scenario.supplier,
         dropped,
         failure_class="misuse",
         stress="A fall of 2 m onto concrete; the specification allows 1 m.",
         evidence="The bench log records that the radio fell from the top shelf while being moved.",
     )
-    approve_classification(stage.administration, fall, reason="Our inspector was present.")
+    approve_classification(scenario.administration, fall, reason="Our inspector was present.")

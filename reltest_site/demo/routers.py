@@ -8,7 +8,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, start_items
 from plans.catalogue import catalogue_plan
-from reltest_site.demo.stage import Stage
+from reltest_site.demo.scenario import Scenario
 
 # days ago, router, type, what happened
 FAILURES = [
@@ -24,27 +24,27 @@ FAILURES = [
 REPAIR_DAYS = 2
 
 
-def load(stage: Stage) -> Campaign:
-    campaign = stage.draft(
+def load(scenario: Scenario) -> Campaign:
+    campaign = scenario.draft(
         name="Access routers, field trial",
         equipment="Access router AR-40 (made up)",
         description="Forty routers in street cabinets. Every name and figure here is made up.",
         plan=catalogue_plan("4:2", 36_000),
     )
-    supplier, administration = stage.supplier, stage.administration
+    supplier, administration = scenario.supplier, scenario.administration
     routers = add_items(supplier, campaign, [f"AR-{number:04d}" for number in range(1, 41)])
-    start_campaign(administration, campaign, counts_from=stage.days_ago(200))
-    start_items(supplier, campaign, Item.objects.all(), at=stage.days_ago(200))
+    start_campaign(administration, campaign, counts_from=scenario.days_ago(200))
+    start_items(supplier, campaign, Item.objects.all(), at=scenario.days_ago(200))
     failures = []
     for days, number, kind, words in FAILURES:
-        router, at = routers[number - 1], stage.days_ago(days)
+        router, at = routers[number - 1], scenario.days_ago(days)
         failures.append(
             log_failure(
                 supplier, router, at=at, description=words, failure_type=kind, end_period=True
             )
         )
         if days > REPAIR_DAYS:
-            log_period(supplier, router, start=stage.days_ago(days - REPAIR_DAYS))
+            log_period(supplier, router, start=scenario.days_ago(days - REPAIR_DAYS))
 
     flood = propose_classification(
         supplier,
@@ -62,5 +62,5 @@ def load(stage: Stage) -> Campaign:
         evidence="The cabinet's surge counter tripped in the same minute, and its arrester burnt.",
     )
     reason = "The alarm log shows the shutdown an hour later than the ticket does."
-    correct(supplier, failures[5], {"at": stage.days_ago(38.6 - 1 / 24)}, reason=reason)
+    correct(supplier, failures[5], {"at": scenario.days_ago(38.6 - 1 / 24)}, reason=reason)
     return campaign

@@ -17,7 +17,7 @@ from plans.simulation.detection import design_detection
 from plans.simulation.duration import Activity, DurationPlan
 from plans.simulation.localisation import Shares, design_localisation
 from plans.simulation.schedule import Component
-from reltest_site.demo.stage import Stage
+from reltest_site.demo.scenario import Scenario
 
 START_DAYS_AGO, TEST_DAYS = 200, 180
 # day of the test, exchange, type
@@ -70,14 +70,14 @@ PREDICTIONS = [
 ]
 
 
-def load(stage: Stage) -> Campaign:
-    campaign = stage.draft(
+def load(scenario: Scenario) -> Campaign:
+    campaign = scenario.draft(
         name="Switching system, full acceptance",
         equipment="Digital exchange DX-10 (made up)",
         description="Reliability, maintainability and availability. Every figure here is made up.",
         plan=catalogue_plan("4:2", 3000),
     )
-    administration = stage.administration
+    administration = scenario.administration
     for plan in (
         design_detection(0.9, 0.1, d=3),
         design_localisation(Shares(0.85, 0.10, 0.65, 0.20), 0.1),
@@ -91,41 +91,43 @@ def load(stage: Stage) -> Campaign:
         for title, characteristic, limit, unit, value in PREDICTIONS
     }
     start_campaign(administration, campaign)
-    _run_in_the_field(stage, campaign)
-    _simulate_failures(stage, campaign)
+    _run_in_the_field(scenario, campaign)
+    _simulate_failures(scenario, campaign)
     for requirement, value in predicted.items():
-        _predict(stage, requirement, value, repair)
-    through = stage.days_ago(START_DAYS_AGO - TEST_DAYS)
+        _predict(scenario, requirement, value, repair)
+    through = scenario.days_ago(START_DAYS_AGO - TEST_DAYS)
     close_campaign(administration, campaign, logs_complete_through=through)
     return campaign
 
 
-def _run_in_the_field(stage: Stage, campaign: Campaign) -> None:
-    supplier = stage.supplier
+def _run_in_the_field(scenario: Scenario, campaign: Campaign) -> None:
+    supplier = scenario.supplier
     exchanges = add_items(supplier, campaign, [f"DX-{number}" for number in range(1, 6)])
-    start_items(supplier, campaign, Item.objects.all(), at=stage.days_ago(START_DAYS_AGO))
+    start_items(supplier, campaign, Item.objects.all(), at=scenario.days_ago(START_DAYS_AGO))
     for day, number, kind in FAILURES:
-        at, words = stage.days_ago(START_DAYS_AGO - day), f"{kind} exchanged in service."
+        at, words = scenario.days_ago(START_DAYS_AGO - day), f"{kind} exchanged in service."
         log_failure(supplier, exchanges[number - 1], at=at, description=words, failure_type=kind)
     stop_items(
-        supplier, campaign, Item.objects.all(), at=stage.days_ago(START_DAYS_AGO - TEST_DAYS)
+        supplier, campaign, Item.objects.all(), at=scenario.days_ago(START_DAYS_AGO - TEST_DAYS)
     )
 
 
-def _simulate_failures(stage: Stage, campaign: Campaign) -> None:
-    parts_list = schedules.submit_parts_list(stage.supplier, campaign, PARTS)
-    schedules.agree_parts_list(stage.administration, parts_list)
-    schedules.draw_failures(stage.administration, campaign, len(REPAIR_MINUTES))
+def _simulate_failures(scenario: Scenario, campaign: Campaign) -> None:
+    parts_list = schedules.submit_parts_list(scenario.supplier, campaign, PARTS)
+    schedules.agree_parts_list(scenario.administration, parts_list)
+    schedules.draw_failures(scenario.administration, campaign, len(REPAIR_MINUTES))
     rows = [
         TrialRow(Trial(n, n not in UNDETECTED, TRACED_TO.get(n, 1), {Activity.REPAIR: minutes}))
         for n, minutes in enumerate(REPAIR_MINUTES, 1)
     ]
-    record_trials(stage.administration, campaign, rows)
+    record_trials(scenario.administration, campaign, rows)
 
 
-def _predict(stage: Stage, requirement: Requirement, value: float, repair: Requirement) -> None:
+def _predict(
+    scenario: Scenario, requirement: Requirement, value: float, repair: Requirement
+) -> None:
     prediction = predictions.submit_prediction(
-        stage.supplier,
+        scenario.supplier,
         requirement,
         value=value,
         statements=STATEMENTS,
@@ -133,4 +135,4 @@ def _predict(stage: Stage, requirement: Requirement, value: float, repair: Requi
         files=[ContentFile(b"A made-up calculation.\n", "calculation.txt")],
     )
     reason = "The field returns were reviewed with the supplier."
-    predictions.agree_data_sources(stage.administration, prediction, reason=reason)
+    predictions.agree_data_sources(scenario.administration, prediction, reason=reason)

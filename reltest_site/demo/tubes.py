@@ -8,14 +8,14 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
 from plans.catalogue import catalogue_plan
-from reltest_site.demo.stage import Stage
+from reltest_site.demo.scenario import Scenario
 
 LIVES = [624, 223, 1096, 38, 947, 784, 1249, 840, 982, 1471, 638]
 SURVIVOR_HOURS = 1108
 
 
-def load(stage: Stage) -> Campaign:
-    campaign = stage.draft(
+def load(scenario: Scenario) -> Campaign:
+    campaign = scenario.draft(
         name="Vacuum tubes, Lieberman's example",
         equipment="Vacuum tube",
         description="The lives are those of Lieberman's 1961 example. The dates are made up.",
@@ -23,13 +23,15 @@ def load(stage: Stage) -> Campaign:
         repairable=False,
         time_zone="UTC",
     )
-    tubes = add_items(stage.supplier, campaign, [f"Tube {number:02d}" for number in range(1, 13)])
-    start_campaign(stage.administration, campaign)
-    at = stage.days_ago(450)
+    tubes = add_items(
+        scenario.supplier, campaign, [f"Tube {number:02d}" for number in range(1, 13)]
+    )
+    start_campaign(scenario.administration, campaign)
+    at = scenario.days_ago(450)
     for tube, hours in zip(tubes, [*LIVES, SURVIVOR_HOURS], strict=True):
         start, at = at, at + timedelta(hours=hours)
-        log_period(stage.supplier, tube, start=start, end=at)
+        log_period(scenario.supplier, tube, start=start, end=at)
         if tube is not tubes[-1]:
-            log_failure(stage.supplier, tube, at=at)
-    close_campaign(stage.administration, campaign, logs_complete_through=at)
+            log_failure(scenario.supplier, tube, at=at)
+    close_campaign(scenario.administration, campaign, logs_complete_through=at)
     return campaign

@@ -18,7 +18,7 @@ from reltest_site.serving.listener import local_url
 from reltest_site.serving.supervisor import supervised_worker
 
 # The largest import, with room for the form around it.
-LARGEST_REQUEST = MAX_BYTES + 10 * MEGABYTE
+MAX_REQUEST = MAX_BYTES + 10 * MEGABYTE
 
 
 def serve(listener: socket.socket, *, with_worker: bool = True) -> None:
@@ -31,7 +31,7 @@ def serve(listener: socket.socket, *, with_worker: bool = True) -> None:
         threads=settings.RELTEST_THREADS,
         connection_limit=500,
         asyncore_use_poll=True,
-        max_request_body_size=LARGEST_REQUEST,
+        max_request_body_size=MAX_REQUEST,
         ident="reltest",
         **_proxy_options(),
     )

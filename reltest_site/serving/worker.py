@@ -21,7 +21,7 @@ log = logging.getLogger("reltest.worker")
 POLL_SECONDS = 0.25
 RETRY_SECONDS = 1
 TIDY_SECONDS = 3600
-MOST_ATTEMPTS = 3
+MAX_ATTEMPTS = 3
 DAYS_KEPT = 7
 
 
@@ -52,14 +52,14 @@ def work() -> None:
 
 def resume_interrupted_tasks() -> None:
     for task in DBTaskResult.objects.running():
-        if len(task.worker_ids) < MOST_ATTEMPTS:
+        if len(task.worker_ids) < MAX_ATTEMPTS:
             log.warning("task %s (%s) was interrupted; running it again", task.id, task.task_path)
             task.status = TaskResultStatus.READY
             task.save(update_fields=["status"])
         else:
             # It may be the task itself that kills its worker, by exhausting the memory.
             log.error("task %s (%s) was interrupted too often; giving up", task.id, task.task_path)
-            task.set_failed(InterruptedError(f"interrupted {MOST_ATTEMPTS} times"))
+            task.set_failed(InterruptedError(f"interrupted {MAX_ATTEMPTS} times"))
 
 
 def tidy() -> None:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from analysis.log import FailureDetail, Log, Standing
 from analysis.result import Evaluation
-from reports.content.tables import Table, cut
+from reports.content.tables import TruncatedTable, cut
 from reports.proof import ExclusionRecord
 
 
@@ -41,16 +41,16 @@ class FailureTables:
             line.row for each in evaluations for line in each.breakdown[: each.decision.failures]
         }
 
-    def all(self) -> Table:
+    def all(self) -> TruncatedTable:
         return cut(range(len(self._order)), self._line)
 
-    def excluded(self) -> Table:
+    def excluded(self) -> TruncatedTable:
         return self._standing(Standing.EXCLUDED)
 
-    def proposed(self) -> Table:
+    def proposed(self) -> TruncatedTable:
         return self._standing(Standing.PROPOSED)
 
-    def _standing(self, standing: Standing) -> Table:
+    def _standing(self, standing: Standing) -> TruncatedTable:
         places = np.flatnonzero(self._log.failures.standing[self._order] == standing)
         return cut(places.tolist(), self._line)
 

@@ -16,7 +16,7 @@ from plans.oc import TrueRisks, true_risks
 from plans.plan import Kind, Plan
 from plans.units import rate_in_fit
 from reports.content.entries import Entry, results_entries
-from reports.content.tables import Table, cut
+from reports.content.tables import TruncatedTable, cut
 
 BOUNDARY_ROWS = 48
 BOUNDARY_COLUMNS = 3
@@ -71,7 +71,7 @@ class FieldSections:
         return self.plan.reject_count is None or self.plan.reject_count >= BOUNDARY_ROWS
 
     @cached_property
-    def breakdown(self) -> Table:
+    def breakdown(self) -> TruncatedTable:
         return cut(self.evaluation.breakdown[: self.evaluation.decision.failures])
 
     @property
@@ -81,7 +81,7 @@ class FieldSections:
         return max(0.0, decision.time - last)
 
     @cached_property
-    def later_failures(self) -> Table:
+    def later_failures(self) -> TruncatedTable:
         return cut(self.evaluation.breakdown[self.evaluation.decision.failures :])
 
     @property

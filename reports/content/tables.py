@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-MOST_ROWS = 200
+MAX_ROWS = 200
 ROWS_OF_A_CUT_TABLE = 80  # a sample: more pages of it would tell the reader nothing
 
 
 @dataclass(frozen=True)
-class Table:
+class TruncatedTable:
     rows: Sequence[Any]
     total: int
 
@@ -18,6 +18,6 @@ class Table:
         return len(self.rows) < self.total
 
 
-def cut(entries: Sequence[Any], row: Callable[[Any], Any] = lambda entry: entry) -> Table:
-    shown = entries if len(entries) <= MOST_ROWS else entries[:ROWS_OF_A_CUT_TABLE]
-    return Table([row(entry) for entry in shown], len(entries))
+def cut(entries: Sequence[Any], row: Callable[[Any], Any] = lambda entry: entry) -> TruncatedTable:
+    shown = entries if len(entries) <= MAX_ROWS else entries[:ROWS_OF_A_CUT_TABLE]
+    return TruncatedTable([row(entry) for entry in shown], len(entries))

@@ -16,7 +16,7 @@ from reports.proof import ATTACHMENT_NAME, Proof
 from reports.verification.checks import Check, failed, passed
 from reports.verification.signature import Signer
 
-LARGEST_PAGE = 2**20  # bytes of drawing instructions; a real page one has a twentieth of this
+MAX_PAGE_BYTES = 2**20  # bytes of drawing instructions; a real page one has a twentieth of this
 
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
@@ -60,7 +60,7 @@ def check_first_page(pdf: bytes, proof: Proof, content: bytes, conclusion: Outco
         headline = HEADLINES[proof["report"]["language"]][conclusion]
         page = PdfReader(BytesIO(pdf)).pages[0]
         drawing = page.get_contents()
-        is_modest = drawing is not None and len(drawing.get_data()) <= LARGEST_PAGE
+        is_modest = drawing is not None and len(drawing.get_data()) <= MAX_PAGE_BYTES
         text = page.extract_text() if is_modest else ""
     except Exception:  # As above.
         return failed("page", _("Page one cannot be read."))

@@ -26,14 +26,14 @@ ESSENTIAL = {
     *("conclusion", "findings", "verdict", "result", "decision", "outcome", "time", "failures"),
     *("total_time", "relevant_failures", "validity", "estimate", "breakdown"),
 }
-MOST_NAMED = 3
+MAX_NAMED = 3
 
 
 def check_results(proof: Proof) -> tuple[Check, Assessment | None]:
     try:
         case = Case.from_json(proof["case"])
         assessment = assess(case)
-        faults = list(islice(_faults(proof, case, assessment), MOST_NAMED))
+        faults = list(islice(_faults(proof, case, assessment), MAX_NAMED))
     except Exception as error:  # Whatever a forged proof provokes, the finding is the same.
         return failed("recomputation", _("The inputs cannot be judged: %s") % error), None
     if faults:

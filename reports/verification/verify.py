@@ -12,7 +12,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from analysis.acceptance import Assessment
 from plans.text import InputError
 from plans.text import gettext as _
-from reports.proof import LARGEST_REPORT, Proof, decode
+from reports.proof import MAX_REPORT_BYTES, Proof, decode
 from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
 from reports.verification.recomputation import check_results
@@ -86,8 +86,8 @@ def signed_proof(pdf: bytes, trusted: Sequence[x509.Certificate]) -> Proof:
 
 
 def _open(pdf: bytes) -> PdfFileReader:
-    if len(pdf) > LARGEST_REPORT:
-        raise InputError(_("No report is larger than %d MB.") % (LARGEST_REPORT // 2**20))
+    if len(pdf) > MAX_REPORT_BYTES:
+        raise InputError(_("No report is larger than %d MB.") % (MAX_REPORT_BYTES // 2**20))
     if not pdf.startswith(b"%PDF-"):
         raise InputError(_("This is not a PDF file."))
     try:

@@ -10,7 +10,7 @@ import pytest
 
 from importing.limits import MAX_BYTES
 from reltest_site.serving.probe import is_healthy
-from reltest_site.serving.web import LARGEST_REQUEST
+from reltest_site.serving.web import MAX_REQUEST
 from tests.installation import Client, wait_for
 from tests.postgres import free_port
 
@@ -80,9 +80,9 @@ def test_the_probe_tells_a_server_from_none(server):
 
 def test_a_body_over_the_limit_is_refused_before_it_is_sent(server):
     connection = HTTPConnection(urlsplit(server.url).netloc, timeout=60)
-    connection.request("POST", "/verify/", headers={"Content-Length": str(LARGEST_REQUEST + 1)})
+    connection.request("POST", "/verify/", headers={"Content-Length": str(MAX_REQUEST + 1)})
     assert connection.getresponse().status == 413
-    assert LARGEST_REQUEST > MAX_BYTES
+    assert MAX_REQUEST > MAX_BYTES
 
 
 def test_a_port_in_use_is_said_plainly_and_nothing_is_made(new_installation):

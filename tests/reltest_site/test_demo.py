@@ -11,7 +11,7 @@ import pytest
 from campaigns.models import Classification
 from campaigns.results import result_of
 from reltest_site.demo import generators, radios, routers, tubes
-from reltest_site.demo.stage import set_stage
+from reltest_site.demo.scenario import set_stage
 
 
 def reltest(home, *words, **environment):

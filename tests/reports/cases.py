@@ -20,7 +20,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
 from plans.catalogue import catalogue_plan
-from reports.making import make_report
+from reports.rendering import render_report
 from tests.cast import hour
 
 
@@ -54,7 +54,7 @@ def report_on(case, key, language="en"):
     lists = {
         name: [] for name in ("exclusions", "corrections", "contributions", "files", "notices")
     }
-    return make_report(heading, {"campaign": None, **lists}, case, key).pdf
+    return render_report(heading, {"campaign": None, **lists}, case, key).pdf
 
 
 def proof_in(pdf):

@@ -10,4 +10,4 @@ def quick_pages(monkeypatch):
     def to_html(proof, digest, _case, assessment):
         return f"<p>{HEADLINES[proof['report']['language']][assessment.conclusion]}<p>{digest}"
 
-    monkeypatch.setattr("reports.making.to_html", to_html)
+    monkeypatch.setattr("reports.rendering.to_html", to_html)

@@ -19,11 +19,11 @@ from campaigns.services.items import add_items
 from plans.catalogue import catalogue_plan
 from plans.text import InputError
 from reltest_site.demo import switch
-from reltest_site.demo.stage import set_stage
-from reports import making, pdf
+from reltest_site.demo.scenario import set_stage
+from reports import pdf, rendering
 from reports.content import tables
 from reports.content.entries import results_entries
-from reports.issuing import Order, draft_report, issue_report, keyring
+from reports.issuing import ReportOptions, draft_report, issue_report, keyring
 from reports.verification.verify import verify
 from tests.cast import PASSWORD, hour
 from tests.reports.cases import (
@@ -84,13 +84,13 @@ def missing_from(text, phrases):
 @pytest.fixture
 def html(monkeypatch):
     """Stops short of the slow layout: a report is then its HTML."""
-    monkeypatch.setattr(making, "to_pdf", lambda html, _proof: html)
+    monkeypatch.setattr(rendering, "to_pdf", lambda html, _proof: html)
 
 
 def test_a_final_report_is_fit_for_a_contract_file(cast):
     campaign = eventful_campaign(cast, name="Radios <b>&amp; Ω Жук")
     close_campaign(cast.buyer, campaign, logs_complete_through=hour(1000))
-    report = issue_report(cast.buyer, campaign, Order("final"), password=PASSWORD)
+    report = issue_report(cast.buyer, campaign, ReportOptions("final"), password=PASSWORD)
     pages = pages_of(report.content)
     cover = ("Buying Office", "Making Works", "Radios <b>&amp; Ω Жук", "Verdict: accepted")
     assert missing_from(pages[0], [*cover, "rests on the exclusions", *FIFTEEN_ENTRIES]) == []
@@ -162,7 +162,7 @@ def test_several_requirements_open_with_their_table(html):
 
 
 def test_long_tables_repeat_their_header_and_are_cut_but_attached_whole(monkeypatch):
-    monkeypatch.setattr(tables, "MOST_ROWS", 67)
+    monkeypatch.setattr(tables, "MAX_ROWS", 67)
     monkeypatch.setattr(tables, "ROWS_OF_A_CUT_TABLE", 45)
     document = report_on(case_of(range(10, 700, 10), 690), None)
     pages = pages_of(document)

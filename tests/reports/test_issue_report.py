@@ -14,9 +14,9 @@ from campaigns.services.campaigns import close_campaign, reopen_campaign
 from campaigns.services.classifications import propose_classification
 from campaigns.services.failures import log_failure
 from plans.text import InputError
-from reports import making, proof
+from reports import proof, rendering
 from reports.anchors import report_faults
-from reports.issuing import Order, draft_report, issue_report, keyring
+from reports.issuing import ReportOptions, draft_report, issue_report, keyring
 from reports.models import Report
 from reports.verification.verify import verify
 from tests.cast import PASSWORD, hour
@@ -28,8 +28,10 @@ pytestmark = pytest.mark.usefixtures("quick_pages")
 
 @pytest.fixture
 def issue(cast, campaign):
-    def as_buyer(stage="interim", **order):
-        return issue_report(cast.buyer, campaign, Order(stage, **order), password=PASSWORD)
+    def as_buyer(stage="interim", **options):
+        return issue_report(
+            cast.buyer, campaign, ReportOptions(stage, **options), password=PASSWORD
+        )
 
     return as_buyer
 
@@ -37,14 +39,14 @@ def issue(cast, campaign):
 @pytest.fixture
 def while_rendering(monkeypatch):
     """Runs an action once, after the snapshot has been read and before the report is stored."""
-    actions, real = [], making.to_pdf
+    actions, real = [], rendering.to_pdf
 
     def to_pdf(*arguments):
         while actions:
             actions.pop()()
         return real(*arguments)
 
-    monkeypatch.setattr(making, "to_pdf", to_pdf)
+    monkeypatch.setattr(rendering, "to_pdf", to_pdf)
     return actions.append
 
 
@@ -70,18 +72,18 @@ def test_an_issued_report_is_signed_stored_and_audited(campaign, issue):
 )
 def test_only_the_administration_issues(cast, campaign, who, refusal):
     with pytest.raises(refusal):
-        issue_report(getattr(cast, who), campaign, Order("interim"), password=PASSWORD)
+        issue_report(getattr(cast, who), campaign, ReportOptions("interim"), password=PASSWORD)
 
 
 def test_the_password_must_be_entered_again(cast, campaign):
     with pytest.raises(InputError, match="not your password"):
-        issue_report(cast.buyer, campaign, Order("interim"), password="guess")
+        issue_report(cast.buyer, campaign, ReportOptions("interim"), password="guess")
     assert not Report.objects.exists()
 
 
 def test_a_campaign_that_has_not_started_has_no_report(cast, draft):
     with pytest.raises(Conflict, match="draft"):
-        issue_report(cast.buyer, draft, Order("interim"), password=PASSWORD)
+        issue_report(cast.buyer, draft, ReportOptions("interim"), password=PASSWORD)
 
 
 def test_a_final_report_needs_a_closed_campaign_with_nothing_pending(cast, campaign, item, issue):
@@ -190,6 +192,8 @@ def test_a_draft_is_unsigned_and_leaves_no_trace(cast, campaign):
 
 def test_a_failure_left_out_with_no_approval_does_not_verify(cast, monkeypatch):
     monkeypatch.setattr(proof, "encode", lambda p: json.dumps(p | {"exclusions": []}).encode())
-    report = issue_report(cast.buyer, eventful_campaign(cast), Order("interim"), password=PASSWORD)
+    report = issue_report(
+        cast.buyer, eventful_campaign(cast), ReportOptions("interim"), password=PASSWORD
+    )
     result = verify(report.content, keyring().certificates())
     assert "with no approved exclusion" in result.checks[5].detail

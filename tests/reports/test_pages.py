@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from reports.certificates import fingerprint, in_groups, read_certificates, to_pem
-from reports.issuing import Order, current_report, issue_report, keyring
+from reports.issuing import ReportOptions, current_report, issue_report, keyring
 from reports.models import Report
 from reports.verification.verify import verify
 from tests.api import refusal
@@ -23,8 +23,10 @@ FORM = {"stage": "interim", "language": "en", "password": PASSWORD}
 @pytest.fixture
 def issue(cast, campaign):
     def next_report():
-        order = Order("interim", replaces=str(current_report(campaign) or ""), reason="A late log")
-        return issue_report(cast.buyer, campaign, order, password=PASSWORD)
+        options = ReportOptions(
+            "interim", replaces=str(current_report(campaign) or ""), reason="A late log"
+        )
+        return issue_report(cast.buyer, campaign, options, password=PASSWORD)
 
     return next_report
 

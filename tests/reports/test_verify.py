@@ -16,7 +16,7 @@ from pyhanko.sign import signers
 from pypdf import PdfWriter
 
 from reltest_site.cli import main
-from reports import making, proof, signing
+from reports import proof, rendering, signing
 from reports.certificates import to_pem
 from reports.keys import Keyring
 from reports.pdf import to_pdf
@@ -193,7 +193,9 @@ def test_a_validly_signed_proof_that_does_not_hold(genuine, refused, forge, reas
 
 
 def test_validly_signed_pages_that_state_another_verdict(refused, monkeypatch):
-    monkeypatch.setattr(making, "to_html", lambda _, digest, *__: f"Verdict: accepted<p>{digest}")
+    monkeypatch.setattr(
+        rendering, "to_html", lambda _, digest, *__: f"Verdict: accepted<p>{digest}"
+    )
     assert "“Verdict: rejected”, which page one does not say" in refused(report_on(case_of(), KEY))
 
 
@@ -251,7 +253,7 @@ def test_a_proof_that_cannot_be_read_safely(refused, content, reason):
 
 
 def test_a_file_over_the_limit(genuine, refused, monkeypatch):
-    monkeypatch.setattr(verifying, "LARGEST_REPORT", 1000)
+    monkeypatch.setattr(verifying, "MAX_REPORT_BYTES", 1000)
     assert "No report is larger" in refused(genuine)
 
 

@@ -15,7 +15,7 @@ from campaigns.api.base.views import Listing
 from campaigns.models import Prediction, Requirement
 from campaigns.models.base import State
 from campaigns.services.predictions import submit_prediction
-from campaigns.services.requirements import MOST_REQUIREMENTS
+from campaigns.services.requirements import MAX_REQUIREMENTS
 
 
 class StatementsInput(Input):
@@ -33,7 +33,7 @@ class PredictionInput(Input):
     relies_on = serializers.ListField(
         child=serializers.IntegerField(),
         required=False,
-        max_length=MOST_REQUIREMENTS,
+        max_length=MAX_REQUIREMENTS,
         help_text="The ids of the mean-duration requirements that it assumes.",
     )
     keep_files = serializers.BooleanField(

@@ -20,7 +20,7 @@ from campaigns.services import schedules
 from importing.parts import read_parts
 from plans.simulation.schedule import MOST_COMPONENTS, Component
 
-MOST_MODES = 100
+MAX_MODES = 100
 
 
 class FailureModeInput(Input):
@@ -33,7 +33,7 @@ class ComponentInput(Input):
     family = Name()
     name = Name()
     rate = serializers.FloatField(min_value=0, max_value=1e15, help_text="In any one unit.")
-    modes = serializers.ListField(child=FailureModeInput(), required=False, max_length=MOST_MODES)
+    modes = serializers.ListField(child=FailureModeInput(), required=False, max_length=MAX_MODES)
 
 
 class PartsListInput(Input):

@@ -7,7 +7,7 @@ from rest_framework.parsers import MultiPartParser
 from campaigns.api.base.serializers import Input
 from campaigns.api.base.views import MEGABYTE, CampaignEndpoint
 from campaigns.forms.simulation import read_upload
-from campaigns.services.attachments import LARGEST_ATTACHMENT
+from campaigns.services.attachments import MAX_ATTACHMENT
 from importing import Source
 
 
@@ -17,7 +17,7 @@ class TableFileInput(Input):
 
 class TableUpload(CampaignEndpoint):
     parser_classes = [MultiPartParser]
-    largest_body = LARGEST_ATTACHMENT + MEGABYTE
+    max_body_bytes = MAX_ATTACHMENT + MEGABYTE
 
     def upload(self) -> tuple[Source, ContentFile]:
         return read_upload(self.valid(TableFileInput)["file"])

@@ -14,7 +14,7 @@ from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import Input, Text
 from campaigns.api.base.views import Listing
 from campaigns.api.corrections import ChangeInput, Correct, Void, VoidableOutput
-from campaigns.api.entries import MOST_ROWS, BulkOutput, RecordFilters, new_or_known
+from campaigns.api.entries import MAX_ROWS, BulkOutput, RecordFilters, new_or_known
 from campaigns.models import Trial
 from campaigns.services.trials import record_trial, record_trials
 from importing.trials import TrialRow, read_trials
@@ -102,7 +102,7 @@ class TrialBulk(Trials):
     @extend_schema(request=TrialInput(many=True), responses=new_or_known(BulkOutput))
     def post(self, request: Request, **route: Any) -> Response:
         """Record up to 1,000 trials, all or none."""
-        sent = self.valid(TrialInput, many=True, min_length=1, max_length=MOST_ROWS)
+        sent = self.valid(TrialInput, many=True, min_length=1, max_length=MAX_ROWS)
         trials = (Trial(**values) for values in sent)
         return self.record_many([TrialRow(one.for_analysis(), one.remarks) for one in trials])
 

@@ -16,8 +16,8 @@ from rest_framework.settings import api_settings
 from accounts.errors import Conflict
 from plans.text import InputError
 
-MOST_ERRORS = 100
-LONGEST_MESSAGE = 1000
+MAX_ERRORS = 100
+MAX_MESSAGE_LENGTH = 1000
 Place = Sequence[str | int]
 
 
@@ -51,7 +51,7 @@ def error_response(error: Exception, context: dict[str, Any]) -> Response | None
     error = _as_api_error(error)
     if not isinstance(error, exceptions.APIException):
         return None
-    response = Response({"errors": list(islice(_entries(error.detail, ()), MOST_ERRORS))})
+    response = Response({"errors": list(islice(_entries(error.detail, ()), MAX_ERRORS))})
     response.status_code = error.status_code
     if challenge := getattr(error, "auth_header", None):
         response["WWW-Authenticate"] = challenge
@@ -94,4 +94,4 @@ def _entry(message: str, place: Place) -> dict[str, Any]:
 
 def _quotable(text: str) -> str:
     """Errors quote the request, which may be long, or no valid Unicode."""
-    return text[:LONGEST_MESSAGE].encode(errors="replace").decode()
+    return text[:MAX_MESSAGE_LENGTH].encode(errors="replace").decode()

@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 
-from campaigns.api.base.parsing import LARGEST_INTEGER
+from campaigns.api.base.parsing import MAX_INTEGER
 from campaigns.forms.fields import LocalInstantField
 
 
@@ -31,7 +31,7 @@ class IdFilter(django_filters.Filter):
     field_class = forms.IntegerField
 
     def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, min_value=0, max_value=LARGEST_INTEGER, **options)
+        super().__init__(*args, min_value=0, max_value=MAX_INTEGER, **options)
 
 
 @extend_schema_field(OpenApiTypes.DATETIME)

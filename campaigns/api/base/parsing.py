@@ -12,9 +12,9 @@ from rest_framework.parsers import BaseParser
 
 from campaigns.api.base.errors import Place, refusal_at
 
-DEEPEST_NESTING = 10
-LARGEST_INTEGER = 2**63 - 1
-LARGEST_FLOAT = 1e300
+MAX_NESTING = 10
+MAX_INTEGER = 2**63 - 1
+MAX_FLOAT = 1e300
 UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
@@ -44,14 +44,14 @@ class AlwaysJSON(DefaultContentNegotiation):
 
 
 def check_storable(value: Any, place: Place = ()) -> None:
-    if len(place) > DEEPEST_NESTING:
+    if len(place) > MAX_NESTING:
         raise refusal_at(place, _("The JSON is nested too deeply."))
     match value:
         case str() if UNSTORABLE.search(value):
             raise refusal_at(place, _("The text holds a character that cannot be stored."))
-        case int() if abs(value) > LARGEST_INTEGER:
+        case int() if abs(value) > MAX_INTEGER:
             raise refusal_at(place, _("The number is too large."))
-        case float() if not abs(value) <= LARGEST_FLOAT:
+        case float() if not abs(value) <= MAX_FLOAT:
             raise refusal_at(place, _("Enter a finite number."))
         case list():
             for position, part in enumerate(value):

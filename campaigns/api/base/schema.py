@@ -24,7 +24,7 @@ class EndpointSchema(AutoSchema):
     view: Any
 
     def get_operation_id(self) -> str:
-        route = resolve(self.path.format_map(_Ones()))
+        route = resolve(self.path.format_map(_SampleParameters()))
         return f"{self.method.lower()}_{route.url_name}".replace("-", "_")
 
     def get_tags(self) -> list[str]:
@@ -60,7 +60,7 @@ class EndpointSchema(AutoSchema):
         return super()._get_response_bodies(direction) | refused
 
 
-class _Ones(dict[str, int]):
+class _SampleParameters(dict[str, int]):
     """Fills each parameter of a route with a value that every converter accepts."""
 
     def __missing__(self, key: str) -> int:

@@ -13,14 +13,14 @@ from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from accounts.forms.fields import PASSWORD_LENGTH
+from accounts.forms.fields import MAX_PASSWORD_LENGTH
 from accounts.models.users import Role
-from campaigns.api.base.errors import MOST_ERRORS
-from campaigns.api.base.parsing import LARGEST_INTEGER
+from campaigns.api.base.errors import MAX_ERRORS
+from campaigns.api.base.parsing import MAX_INTEGER
 from campaigns.forms.fields import LocalInstantField
 from campaigns.models import Item
-from campaigns.models.base import TEXT_LENGTH, CampaignRecord, State
-from campaigns.services.campaigns import MOST_NAMES
+from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord, State
+from campaigns.services.campaigns import MAX_NAMES
 from campaigns.services.items import item_named
 from plans.text import InputError
 
@@ -33,7 +33,7 @@ class Input(serializers.Serializer[Any]):
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
             found = ((key, [fault]) for key in data if (fault := self._fault(key, data)))
-            if faults := dict(islice(found, MOST_ERRORS)):
+            if faults := dict(islice(found, MAX_ERRORS)):
                 raise ValidationError(faults)
         values = super().to_internal_value(data)
         for key, value in values.items():
@@ -90,18 +90,18 @@ class Names(serializers.ListField):
     child = Name()
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, max_length=MOST_NAMES, **options)
+        super().__init__(required=False, max_length=MAX_NAMES, **options)
 
 
 class Text(serializers.CharField):
-    def __init__(self, *, max_length: int = TEXT_LENGTH, **options: Any) -> None:
+    def __init__(self, *, max_length: int = MAX_TEXT_LENGTH, **options: Any) -> None:
         super().__init__(max_length=max_length, **options)
 
 
 class Password(serializers.CharField):
     def __init__(self, **options: Any) -> None:
         super().__init__(
-            max_length=PASSWORD_LENGTH, trim_whitespace=False, write_only=True, **options
+            max_length=MAX_PASSWORD_LENGTH, trim_whitespace=False, write_only=True, **options
         )
 
 
@@ -136,7 +136,7 @@ class RecordId(serializers.IntegerField):
 
     def __init__(self, model: type[CampaignRecord], **options: Any) -> None:
         self.model = model
-        super().__init__(min_value=1, max_value=LARGEST_INTEGER, **options)
+        super().__init__(min_value=1, max_value=MAX_INTEGER, **options)
 
     def run_validation(self, data: Any = serializers.empty) -> Any:
         pk = super().run_validation(data)

@@ -21,7 +21,7 @@ from accounts.models import User
 from accounts.models.users import Role
 from campaigns import access
 from campaigns.api.base.errors import TooLarge, refusal_at
-from campaigns.api.base.parsing import LARGEST_INTEGER, check_storable
+from campaigns.api.base.parsing import MAX_INTEGER, check_storable
 from campaigns.api.base.serializers import Input
 from campaigns.models.base import CampaignRecord
 
@@ -47,7 +47,7 @@ class Endpoint(GenericAPIView[Any]):
     # For any signed-in user. A handler's docstring is its text in the schema.
 
     tag = ""  # its section of the docs page
-    largest_body = 10 * MEGABYTE
+    max_body_bytes = 10 * MEGABYTE
     query_class: type[Input] | None = None  # the query string, which `self.query` then holds
     http_method_names = ["get", "head", "post", "put", "patch", "delete"]
 
@@ -60,10 +60,10 @@ class Endpoint(GenericAPIView[Any]):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         # First of all, because checking a session's CSRF token reads the body.
         length = str(request.META.get("CONTENT_LENGTH", ""))
-        if length.isdecimal() and int(length) > self.largest_body:
-            raise TooLarge(_("The body is larger than %d MB.") % (self.largest_body // MEGABYTE))
+        if length.isdecimal() and int(length) > self.max_body_bytes:
+            raise TooLarge(_("The body is larger than %d MB.") % (self.max_body_bytes // MEGABYTE))
         super().initial(request, *args, **kwargs)
-        if any(isinstance(value, int) and value > LARGEST_INTEGER for value in kwargs.values()):
+        if any(isinstance(value, int) and value > MAX_INTEGER for value in kwargs.values()):
             raise Http404
         self.admit()
         check_storable(request.query_params.dict())

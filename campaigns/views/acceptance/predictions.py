@@ -14,11 +14,11 @@ from campaigns.models import Prediction, Requirement
 from campaigns.services.attachments import attachments_of
 from campaigns.services.predictions import submit_prediction
 from campaigns.views.base import CampaignPage
-from campaigns.views.unchanged import UnchangedForm
+from campaigns.views.optimistic_lock import OptimisticLockForm
 from plans.figures import amount
 
 
-class SubmitPrediction(UnchangedForm):
+class SubmitPrediction(OptimisticLockForm):
     roles = access.SUPPLIER
     form_class = PredictionForm
     submit_label = _("Submit the prediction")
@@ -37,7 +37,7 @@ class SubmitPrediction(UnchangedForm):
         if last := self.records(Prediction).filter(requirement=self.requirement).last():
             self.initial = {"value": last.value, "relies_on": last.relies_on, **last.statements}
 
-    def rests_on(self) -> list[QuerySet[Any]]:
+    def watched_records(self) -> list[QuerySet[Any]]:
         return [self.records(Prediction).filter(requirement=self.requirement)]
 
     def perform(self, form: PredictionForm) -> str:

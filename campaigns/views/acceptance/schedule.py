@@ -12,10 +12,10 @@ from analysis.acceptance import Assessment, Finding
 from analysis.requirement import SIMULATED_KINDS
 from campaigns import access
 from campaigns.annotations import note_corrections
-from campaigns.evidence import current_parts_list
 from campaigns.forms.simulation import DrawForm, TableForm
 from campaigns.models import PartsList, ScheduleDraw, Trial
 from campaigns.results import result_of
+from campaigns.results.evidence import current_parts_list
 from campaigns.services import schedules
 from campaigns.services.attachments import attachments_of
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView

@@ -2,7 +2,7 @@ import re
 
 from campaigns.audit.verify import campaign_faults
 from campaigns.results import result_of
-from campaigns.services import imports
+from campaigns.services.imports import logs
 from importing import Options
 from tests.cast import hour
 from tests.importing.support import sources
@@ -21,8 +21,8 @@ def files(*texts):
 
 def bring(user, campaign, *texts, **options):
     """Import the files, and return the import."""
-    prepared = imports.prepare(campaign, files(*texts), Options(**options))
-    return imports.import_logs(user, campaign, prepared)[0]
+    prepared = logs.parse_files(campaign, files(*texts), Options(**options))
+    return logs.import_logs(user, campaign, prepared)[0]
 
 
 def added(record):

@@ -84,7 +84,7 @@ def test_no_text_is_a_formula(full):
 
 
 def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(cast, full, monkeypatch):
-    monkeypatch.setattr(export, "_SHEET_ROWS", 10)
+    monkeypatch.setattr(export, "_MAX_SHEET_ROWS", 10)
     copy, data = cast.running(**SETTINGS), content(full, export.WORKBOOK)
     assert "Periods 2" in load_workbook(io.BytesIO(data)).sheetnames
     bring(cast.maker, copy, ("book.xlsx", data))

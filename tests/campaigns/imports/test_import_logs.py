@@ -5,9 +5,10 @@ from hypothesis import strategies as st
 
 from accounts.errors import Conflict
 from campaigns.models import Classification, Correction, Failure, Import, Item, OperatingPeriod
-from campaigns.services import corrections, import_rows, proposals
+from campaigns.services import corrections, proposals
 from campaigns.services.approvals import approve
 from campaigns.services.campaigns import start_campaign
+from campaigns.services.imports import rows as import_rows
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
 from importing import UnreadableError

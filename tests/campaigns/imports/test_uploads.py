@@ -6,8 +6,9 @@ from django_tasks_db.models import DBTaskResult
 from accounts.errors import Conflict
 from campaigns.imports.wording import ROLES, TEMPLATES
 from campaigns.models import Import, Upload, UploadFile
-from campaigns.services import import_rows, uploads
 from campaigns.services.campaigns import close_campaign
+from campaigns.services.imports import rows as import_rows
+from campaigns.services.imports import uploads
 from campaigns.services.upload_work import work_on_upload
 from importing import Options, Role
 from tests.browser import check_accessible
@@ -22,7 +23,7 @@ ODD = "Bidule;Du;Au;Statut\nA;01/02/2024;03/02/2024;DBE\n"
 @pytest.fixture
 def long(monkeypatch):
     """Leaves every upload to the worker."""
-    monkeypatch.setattr(uploads, "QUICK_BYTES", 0)
+    monkeypatch.setattr(uploads, "MAX_QUICK_BYTES", 0)
 
 
 def work(upload):

@@ -4,7 +4,7 @@ from accounts.errors import Conflict
 from campaigns.models import Classification, Item, OperatingPeriod
 from campaigns.services import proposals
 from campaigns.services.approvals import approve
-from campaigns.services.import_withdrawals import withdraw_import
+from campaigns.services.imports.withdrawals import withdraw_import
 from tests.campaigns.imports.support import PERIODS, bring, standing
 
 LOG = PERIODS + "A,@0,@10,failure\n"

@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from campaigns.models import Campaign, Requirement
-from campaigns.planner.sealed import seal
+from campaigns.planner.signed_plan import sign_plan
 from campaigns.services.campaigns import start_campaign
 from plans.catalogue import catalogue_plan
 from plans.document import from_document
@@ -15,7 +15,9 @@ NEW |= {"validity_test": "preferred", "confidence": "0.8", "repairable": "on"}
 
 
 def adopt(client, target, plan=PLAN, **fields):
-    return client.post(reverse("planner-adopt"), {"plan": seal(plan), "target": target, **fields})
+    return client.post(
+        reverse("planner-adopt"), {"plan": sign_plan(plan), "target": target, **fields}
+    )
 
 
 def plans_of(campaign):
@@ -78,13 +80,13 @@ def test_a_campaign_that_started_meanwhile_keeps_its_plan(cast, draft, signed_in
 
 
 def test_a_damaged_plan_leads_back_to_the_planner(cast, signed_in):
-    fields = {"plan": seal(PLAN)[:-2], "target": "new"}
+    fields = {"plan": sign_plan(PLAN)[:-2], "target": "new"}
     response = signed_in(cast.buyer).post(reverse("planner-adopt"), fields, follow=True)
     assert "did not arrive intact" in response.text
 
 
 def test_a_plan_downloads_as_plan_json(cast, signed_in):
-    response = signed_in(cast.rival).post(reverse("planner-download"), {"plan": seal(PLAN)})
+    response = signed_in(cast.rival).post(reverse("planner-download"), {"plan": sign_plan(PLAN)})
     assert from_document(response.json()) == PLAN
     assert len(response.json()["boundaries"]) == 15
 

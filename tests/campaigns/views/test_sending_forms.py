@@ -75,7 +75,7 @@ def test_a_refused_form_keeps_what_was_typed(cast, campaign, item, send):
 
 
 def test_an_oversized_file_undoes_the_whole_form(campaign, item, send, monkeypatch):
-    monkeypatch.setattr(attachments, "LARGEST_ATTACHMENT", 4)
+    monkeypatch.setattr(attachments, "MAX_ATTACHMENT", 4)
     page = send(
         campaign, "log-failure", FAILURE | {"file": SimpleUploadedFile("big.bin", b"12345")}
     )

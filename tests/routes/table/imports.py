@@ -1,4 +1,4 @@
-from campaigns.services.uploads import start_upload
+from campaigns.services.imports.uploads import start_upload
 from importing import Source
 from tests.routes.route import MEMBERS, PARTIES, SUPPLIER, Route, form
 from tests.routes.world import upload

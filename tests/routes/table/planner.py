@@ -1,4 +1,4 @@
-from campaigns.planner.sealed import seal
+from campaigns.planner.signed_plan import sign_plan
 from plans.catalogue import catalogue_plan
 from tests.routes.route import ADMINISTRATION, SIGNED_IN, Route
 
@@ -7,7 +7,7 @@ TABLE = {"m0": 1000, "unit": "h", "boundaries": "0-5 - 3.1"}
 
 
 def sealed(world):
-    return {"plan": seal(catalogue_plan("4:3", 2000))}
+    return {"plan": sign_plan(catalogue_plan("4:3", 2000))}
 
 
 def for_the_draft(world):

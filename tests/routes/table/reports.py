@@ -1,4 +1,4 @@
-from reports.issuing import Order, issue_report
+from reports.issuing import ReportOptions, issue_report
 from tests.cast import PASSWORD
 from tests.routes.route import ADMINISTRATION, MEMBERS, PUBLIC, SIGNED_IN, Route, form
 from tests.routes.world import upload
@@ -7,7 +7,11 @@ ORDER = {"stage": "interim", "language": "en", "password": PASSWORD}
 
 
 def report_pk(world):
-    return [issue_report(world.cast.buyer, world.campaign, Order("interim"), password=PASSWORD).pk]
+    return [
+        issue_report(
+            world.cast.buyer, world.campaign, ReportOptions("interim"), password=PASSWORD
+        ).pk
+    ]
 
 
 def any_file(_world):

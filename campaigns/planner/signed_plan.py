@@ -12,14 +12,14 @@ from plans.plan import Plan
 SALT = "planner"
 
 
-def seal(plan: Plan) -> str:
+def sign_plan(plan: Plan) -> str:
     document = to_document(plan)
     if plan.c is not None:
         document["boundaries"] = None  # c and max_time say the same in far fewer bytes
     return signing.dumps(document, salt=SALT, compress=True)
 
 
-class SealedPlanField(forms.CharField):
+class SignedPlanField(forms.CharField):
     widget = forms.HiddenInput
 
     def clean(self, value: Any) -> Plan:

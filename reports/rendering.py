@@ -17,12 +17,14 @@ from reports.proof import Heading, Proof, Record, SignerRecord
 from reports.signing import sign
 
 
-class Made(NamedTuple):
+class RenderedReport(NamedTuple):
     pdf: bytes
     conclusion: Outcome
 
 
-def make_report(heading: Heading, record: Record, case: Case, key: SigningKey | None) -> Made:
+def render_report(
+    heading: Heading, record: Record, case: Case, key: SigningKey | None
+) -> RenderedReport:
     """Without a key the PDF is left unsigned."""
     inputs = case.to_json()
     # Judged as it reads back, so that the pages show exactly what a verifier will recompute.
@@ -43,7 +45,7 @@ def make_report(heading: Heading, record: Record, case: Case, key: SigningKey | 
         html = to_html(proof, hashlib.sha256(content).hexdigest(), case, assessment)
         reason = f"{kind_name(heading['kind'])} {heading['number']}"
     pdf = to_pdf(html, content)
-    return Made(sign(pdf, key, reason) if key else pdf, assessment.conclusion)
+    return RenderedReport(sign(pdf, key, reason) if key else pdf, assessment.conclusion)
 
 
 def _signer_record(key: SigningKey) -> SignerRecord:

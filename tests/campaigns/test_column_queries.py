@@ -6,8 +6,8 @@ import numpy as np
 from django.db import transaction
 
 from campaigns.models import Campaign, OperatingPeriod
-from campaigns.numeric_rows import live_columns, updated_columns
 from campaigns.results import result_of
+from campaigns.results.column_queries import live_columns, updated_columns
 from campaigns.services.corrections import correct, void
 from campaigns.services.periods import log_period
 from tests.cast import hour

@@ -16,8 +16,8 @@ from importing.dates import parse_instant
 from importing.records import Grounds
 from plans.text import InputError
 
-MOST_EXCLUSIONS = 2000
-_REFUSALS_LISTED = 50
+MAX_EXCLUSIONS = 2000
+_MAX_REFUSALS_LISTED = 50
 
 
 def propose_exclusions(
@@ -26,7 +26,7 @@ def propose_exclusions(
     """Returns how many were proposed, and why others were not. Their failures count either way."""
     proposed, refusals = 0, []
     failures = merged.failures
-    for row in merged.exclusions[:MOST_EXCLUSIONS].tolist():
+    for row in merged.exclusions[:MAX_EXCLUSIONS].tolist():
         failure = ledger.records(Failure).get(pk=failure_ids[row])
         try:
             proposal = _proposal(failure, failures.details[row], failures.grounds[row], options)
@@ -40,7 +40,7 @@ def propose_exclusions(
         if not proposed:  # one message for the import, not one for each row
             announce_proposal(proposal)
         proposed += 1
-    listed = refusals[:_REFUSALS_LISTED]
+    listed = refusals[:_MAX_REFUSALS_LISTED]
     if rest := len(merged.exclusions) - proposed - len(listed):
         message = _("Further exclusions not proposed: %d. Importing again takes up more of them.")
         listed.append(message % rest)

@@ -20,7 +20,7 @@ from campaigns.models import Campaign, Classification, Failure, Item, MeterReadi
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
 from campaigns.models.log import LogEntry
-from campaigns.numeric_rows import live_columns
+from campaigns.results.column_queries import live_columns
 
 MICROSECONDS = 1e6
 ColumnReader = Callable[[Campaign, type[LogEntry], Sequence[str]], Floats]

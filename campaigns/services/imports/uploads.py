@@ -17,17 +17,18 @@ from accounts.errors import Conflict
 from accounts.models import User
 from campaigns.imports import choices
 from campaigns.models import Campaign, MeterReading, OperatingPeriod, Upload, UploadFile
-from campaigns.models.imports import WORKING, Stage
-from campaigns.services import imports
+from campaigns.models.imports import WORKING, UploadStage
 from campaigns.services.attachments import plain_name
-from campaigns.services.upload_work import as_requested, work_on_upload
+from campaigns.services.imports import logs
+from campaigns.services.imports.processing import as_requested
+from campaigns.services.upload_work import work_on_upload
 from importing import Options, Source, limits
 from importing.workbooks import is_workbook
 from plans.text import InputError
 
 # Up to these sizes the answer comes within the request. A workbook is packed, so it weighs more.
-QUICK_BYTES, WORKBOOK_WEIGHT, QUICK_RECORDS = 1_000_000, 10, 100_000
-MOST_UPLOADS_KEPT = 10  # for each person and campaign
+MAX_QUICK_BYTES, WORKBOOK_WEIGHT, MAX_QUICK_RECORDS = 1_000_000, 10, 100_000
+MAX_UPLOADS_KEPT = 10  # for each person and campaign
 DAYS_KEPT = 30
 
 
@@ -51,24 +52,24 @@ def start_upload(
     at_once: bool = False,
 ) -> Upload:
     """Store files and check them, or import them `at_once`. No options: those remembered."""
-    imports.importer_role(user, campaign)
+    logs.importer_role(user, campaign)
     if not 0 < len(sources) <= limits.MAX_FILES:
         raise InputError(_("Give from 1 to %d files.") % limits.MAX_FILES, field="files")
     limits.check_bytes(sources[-1].name, sum(len(source.data) for source in sources))
-    files = [UploadFile(name=plain_name(s.name), packed=imports.pack(s.data)) for s in sources]
+    files = [UploadFile(name=plain_name(s.name), packed=logs.pack(s.data)) for s in sources]
     with transaction.atomic():
         _make_room(user, campaign)
         upload = Upload.objects.create(
             campaign=campaign,
             user=user,
-            name=imports.files_name(sources),
+            name=logs.files_name(sources),
             is_long=_is_long(campaign, sources),
             choices=options and choices.to_json(options),
         )
         for file in files:
             file.upload = upload
             file.save()
-        _request(upload, Stage.IMPORTING if at_once else Stage.CHECKING)
+        _request(upload, UploadStage.IMPORTING if at_once else UploadStage.CHECKING)
     return _finish_if_quick(upload)
 
 
@@ -76,11 +77,11 @@ def revise_upload(user: User, upload: Upload, options: Options) -> Upload:
     """Check the files again, with other choices."""
     with transaction.atomic():
         upload = _locked(user, upload)
-        imports.importer_role(user, upload.campaign)
-        if upload.stage in (Stage.IMPORTING, Stage.DONE):
+        logs.importer_role(user, upload.campaign)
+        if upload.stage in (UploadStage.IMPORTING, UploadStage.DONE):
             raise Conflict(_("The import has begun, so its settings cannot change."))
         upload.choices = choices.to_json(options)
-        _request(upload, Stage.CHECKING)
+        _request(upload, UploadStage.CHECKING)
     return _finish_if_quick(upload)
 
 
@@ -88,12 +89,12 @@ def confirm_upload(user: User, upload: Upload, revision: int) -> Upload:
     """Import what the preview of that revision showed. Asking again changes nothing."""
     with transaction.atomic():
         upload = _locked(user, upload)
-        if upload.stage in (Stage.IMPORTING, Stage.DONE):
+        if upload.stage in (UploadStage.IMPORTING, UploadStage.DONE):
             return upload
-        imports.importer_role(user, upload.campaign)
-        if upload.stage != Stage.READY or upload.revision != revision:
+        logs.importer_role(user, upload.campaign)
+        if upload.stage != UploadStage.READY or upload.revision != revision:
             raise Conflict(_("The preview has changed, or is not ready. Look at it again."))
-        _request(upload, Stage.IMPORTING)
+        _request(upload, UploadStage.IMPORTING)
     return _finish_if_quick(upload)
 
 
@@ -101,7 +102,7 @@ def discard_upload(user: User, upload: Upload) -> bool:
     """Call it off. Returns False if that came too late, and the files are imported."""
     with transaction.atomic():
         upload = _locked(user, upload)
-        return upload.stage != Stage.DONE and bool(upload.delete())
+        return upload.stage != UploadStage.DONE and bool(upload.delete())
 
 
 def is_stalled(upload: Upload) -> bool:
@@ -119,7 +120,7 @@ def retry_upload(user: User, upload: Upload) -> Upload:
         upload = _locked(user, upload)
         if not is_stalled(upload):
             return upload
-        _request(upload, Stage(upload.stage))
+        _request(upload, UploadStage(upload.stage))
     return _finish_if_quick(upload)
 
 
@@ -132,20 +133,22 @@ def _locked(user: User, upload: Upload) -> Upload:
 
 def _is_long(campaign: Campaign, sources: Sequence[Source]) -> bool:
     weight = sum(len(s.data) * (WORKBOOK_WEIGHT if is_workbook(s.data) else 1) for s in sources)
-    held = (model.objects.filter(campaign=campaign) for model in (OperatingPeriod, MeterReading))
-    return weight > QUICK_BYTES or any(rows[QUICK_RECORDS:].exists() for rows in held)
+    existing = (
+        model.objects.filter(campaign=campaign) for model in (OperatingPeriod, MeterReading)
+    )
+    return weight > MAX_QUICK_BYTES or any(rows[MAX_QUICK_RECORDS:].exists() for rows in existing)
 
 
 def _make_room(user: User, campaign: Campaign) -> None:
     Upload.objects.filter(created_at__lt=timezone.now() - timedelta(days=DAYS_KEPT)).delete()
     own = uploads_of(user, campaign)
-    oldest = own.filter(pk__in=list(own.values_list("pk", flat=True)[MOST_UPLOADS_KEPT - 1 :]))
+    oldest = own.filter(pk__in=list(own.values_list("pk", flat=True)[MAX_UPLOADS_KEPT - 1 :]))
     if oldest.filter(stage__in=WORKING).exists():
         raise Conflict(_("Your earlier uploads are still waiting. Let them end, or discard them."))
     oldest.delete()
 
 
-def _request(upload: Upload, stage: Stage) -> None:
+def _request(upload: Upload, stage: UploadStage) -> None:
     upload.stage, upload.revision = stage, upload.revision + 1
     # A quick one is queued too, for later: the worker then finishes it if this process dies.
     run_after = timezone.now() + timedelta(minutes=1) if not upload.is_long else None

@@ -15,13 +15,13 @@ from accounts.snapshot import consistent_reading
 from campaigns import access
 from campaigns.audit.ledger import Ledger
 from campaigns.imports import choices, preview
-from campaigns.imports.held import Held
+from campaigns.imports.existing_rows import ExistingRows
 from campaigns.imports.merge import Merge, changes_anything, merge
 from campaigns.models import Campaign, Import, ImportFile
 from campaigns.services.attachments import plain_name
-from campaigns.services.gates import entering
-from campaigns.services.import_exclusions import propose_exclusions
-from campaigns.services.import_rows import write_rows
+from campaigns.services.imports.exclusions import propose_exclusions
+from campaigns.services.imports.rows import write_rows
+from campaigns.services.ledger_access import as_party_while_running
 from importing import Layout, Options, Reading, Source, UnreadableError, inspect_logs
 from importing.reader import Progress
 
@@ -29,7 +29,7 @@ _READING_SHARE = 0.2  # of an import's time
 
 
 @dataclass(frozen=True, eq=False)
-class Prepared:
+class ParsedFiles:
     """Files that are read, and wait to be compared with the campaign."""
 
     sources: Sequence[Source]
@@ -48,51 +48,51 @@ def importer_role(user: User, campaign: Campaign) -> str:
     return membership.role
 
 
-def prepare(
+def parse_files(
     campaign: Campaign,
     sources: Sequence[Source],
     options: Options,
     progress: Progress | None = None,
-) -> Prepared:
+) -> ParsedFiles:
     """Read the files. This is the slow part that needs no lock."""
     sources = [replace(source, name=plain_name(source.name)) for source in sources]
     report = progress and (lambda fraction: progress(_READING_SHARE * fraction))
     reading = inspect_logs(sources, choices.for_campaign(options, campaign), report)
-    return Prepared(sources, options, reading)
+    return ParsedFiles(sources, options, reading)
 
 
-def preview_import(user: User, campaign: Campaign, prepared: Prepared) -> dict[str, Any]:
+def preview_import(user: User, campaign: Campaign, parsed: ParsedFiles) -> dict[str, Any]:
     """What importing would do, or every fault and question that stands in its way."""
-    may_alter, reading = importer_role(user, campaign) == Role.ADMINISTRATION, prepared.reading
+    may_alter, reading = importer_role(user, campaign) == Role.ADMINISTRATION, parsed.reading
     with consistent_reading():
         try:
             reading.findings.raise_if_blocked()
-            merged = merge(reading, Held.of(campaign), may_alter=may_alter)
+            merged = merge(reading, ExistingRows.of(campaign), may_alter=may_alter)
         except UnreadableError:
             return preview.describe(reading, reading.findings, None)
         return preview.with_verdicts(preview.describe(reading, reading.findings, merged), merged)
 
 
 def import_logs(
-    user: User, campaign: Campaign, prepared: Prepared, progress: Progress | None = None
+    user: User, campaign: Campaign, parsed: ParsedFiles, progress: Progress | None = None
 ) -> tuple[Import | None, dict[str, Any]]:
     """Add what is new in the files. Returns the import, if anything was, and its description."""
-    reading, report = prepared.reading, progress or (lambda fraction: None)
-    with entering(user, campaign, gettext_noop("files imported")) as ledger:
+    reading, report = parsed.reading, progress or (lambda fraction: None)
+    with as_party_while_running(user, campaign, gettext_noop("files imported")) as ledger:
         reading.findings.raise_if_blocked()
         may_alter = ledger.role == Role.ADMINISTRATION
-        merged = merge(reading, Held.of(ledger.campaign), may_alter=may_alter)
-        ledger.subject = files_name(prepared.sources)
+        merged = merge(reading, ExistingRows.of(ledger.campaign), may_alter=may_alter)
+        ledger.subject = files_name(parsed.sources)
         failure_ids = write_rows(
             ledger, merged, lambda done: report(_READING_SHARE + (1 - _READING_SHARE) * done)
         )
-        options = choices.for_campaign(prepared.choices, ledger.campaign)
+        options = choices.for_campaign(parsed.choices, ledger.campaign)
         proposed, refusals = propose_exclusions(ledger, merged, failure_ids, options)
         outcome = preview.describe(reading, reading.findings, merged)
         outcome["counts"]["exclusions"] = proposed
         outcome["warnings"] += refusals
         is_news = changes_anything(outcome["counts"])
-        return _record(ledger, prepared, merged, outcome) if is_news else None, outcome
+        return _record(ledger, parsed, merged, outcome) if is_news else None, outcome
 
 
 def files_name(sources: Sequence[Source]) -> str:
@@ -103,17 +103,17 @@ def pack(data: bytes) -> bytes:
     return zlib.compress(data, level=1)
 
 
-def _record(ledger: Ledger, prepared: Prepared, merged: Merge, outcome: dict[str, Any]) -> Import:
+def _record(ledger: Ledger, parsed: ParsedFiles, merged: Merge, outcome: dict[str, Any]) -> Import:
     record = Import(
         name=ledger.subject,
-        choices=choices.to_json(prepared.choices),
-        signatures=prepared.signatures,
+        choices=choices.to_json(parsed.choices),
+        signatures=parsed.signatures,
         counts=outcome["counts"],
         warnings=outcome["warnings"],
-        closed_periods=merged.held.period_ids[merged.periods.closed].tolist(),
+        closed_periods=merged.existing.period_ids[merged.periods.closed].tolist(),
     )
     ledger.add(record)
-    for source in prepared.sources:
+    for source in parsed.sources:
         sha256 = hashlib.sha256(source.data).hexdigest()
         size, packed = len(source.data), pack(source.data)
         ledger.add(

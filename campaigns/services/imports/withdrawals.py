@@ -12,8 +12,7 @@ from analysis.conflicts import check_log
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.audit.rows import live_values, stored_value
-from campaigns.columns import read_log
-from campaigns.imports.held import in_chunks
+from campaigns.imports.existing_rows import in_chunks
 from campaigns.models import (
     Classification,
     Correction,
@@ -26,6 +25,7 @@ from campaigns.models import (
 )
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
+from campaigns.results.log_arrays import read_log
 from campaigns.services.proposals import deciding, settle, still_pending, submit
 from plans.text import InputError
 

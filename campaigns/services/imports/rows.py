@@ -13,7 +13,7 @@ from analysis.log import Integers
 from analysis.ordering import by_item_then_instant
 from campaigns.audit.ledger import Ledger
 from campaigns.imports.entries import NEW
-from campaigns.imports.held import live_ids, microseconds, or_none
+from campaigns.imports.existing_rows import live_ids, microseconds, or_none
 from campaigns.imports.merge import Merge
 from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.services.corrections import enter_correction
@@ -90,7 +90,7 @@ def _failure_columns(rows: FailureRows) -> dict[str, Sequence]:
 
 def _alter_periods(ledger: Ledger, merged: Merge) -> None:
     altering = merged.periods.altering
-    ids = merged.held.period_ids[merged.periods.altered].tolist()
+    ids = merged.existing.period_ids[merged.periods.altered].tolist()
     rows = zip(*_period_columns(altering).values(), strict=True)
     for pk, origin, row in zip(ids, altering.origin.tolist(), rows, strict=True):
         values = dict(zip(_PERIOD_FIELDS[1:], row[1:], strict=True))
@@ -107,7 +107,7 @@ def _alter_periods(ledger: Ledger, merged: Merge) -> None:
 def _close_periods(ledger: Ledger, merged: Merge) -> None:
     for step in _steps(len(merged.periods.closing), _CLOSED_PER_QUERY):
         rows = merged.periods.closing.take(step)
-        ids = merged.held.period_ids[merged.periods.closed[step]].tolist()
+        ids = merged.existing.period_ids[merged.periods.closed[step]].tolist()
         ledger.change_rows(
             OperatingPeriod.objects.filter(pk__in=ids),
             end=_by_id(ids, microseconds(rows.end), "bigint"),

@@ -24,7 +24,7 @@ ORGANISATIONS = {
 
 
 @dataclass(frozen=True)
-class Stage:
+class Scenario:
     administration: User
     supplier: User
     auditor: User
@@ -47,11 +47,11 @@ class Stage:
         return campaign
 
 
-def set_stage() -> Stage:
+def set_stage() -> Scenario:
     passwords = {f"{role.value}@example.org": secrets.token_urlsafe(9) for role in Role}
     administration, supplier, auditor = map(_person, Role, passwords, passwords.values())
     today = timezone.now().replace(hour=0, minute=0, second=0, microsecond=0)
-    return Stage(administration, supplier, auditor, passwords, today)
+    return Scenario(administration, supplier, auditor, passwords, today)
 
 
 def _person(role: Role, email: str, password: str) -> User:

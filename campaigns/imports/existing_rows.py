@@ -11,16 +11,16 @@ from django.utils import timezone
 
 from analysis.log import Floats, Integers, Log
 from campaigns.audit.rows import stored_rows
-from campaigns.columns import MICROSECONDS, read_log
 from campaigns.models import Campaign, Correction, Item, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.models.log import LogEntry
+from campaigns.results.log_arrays import MICROSECONDS, read_log
 
 _IDS_PER_QUERY = 500
 
 
 @dataclass(frozen=True, eq=False)
-class Held:
+class ExistingRows:
     campaign: Campaign
     log: Log
     item_ids: Integers
@@ -28,7 +28,7 @@ class Held:
     failure_ids: Integers
 
     @classmethod
-    def of(cls, campaign: Campaign) -> "Held":
+    def of(cls, campaign: Campaign) -> "ExistingRows":
         """Call with the campaign locked, or inside `consistent_reading`."""
         log, failure_ids = read_log(campaign, timezone.now().timestamp())
         items, periods = (live_ids(campaign, model) for model in (Item, OperatingPeriod))

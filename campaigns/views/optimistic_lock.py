@@ -13,10 +13,10 @@ from campaigns.audit.ledger import lock_campaign
 from campaigns.views.base import CampaignForm
 
 
-class UnchangedForm(CampaignForm):
-    """Write `rests_on`. If those records change while the form is open, its sender is told once."""
+class OptimisticLockForm(CampaignForm):
+    """If the `watched_records` change while the form is open, its sender is told once."""
 
-    def rests_on(self) -> Iterable[QuerySet[Any]]:
+    def watched_records(self) -> Iterable[QuerySet[Any]]:
         raise NotImplementedError
 
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
@@ -39,5 +39,7 @@ class UnchangedForm(CampaignForm):
             )
 
     def _state(self) -> str:
-        versions = [sorted(records.values_list("pk", "version")) for records in self.rests_on()]
+        versions = [
+            sorted(records.values_list("pk", "version")) for records in self.watched_records()
+        ]
         return hashlib.sha256(repr(versions).encode()).hexdigest()

@@ -7,22 +7,26 @@ from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.models import Campaign
 
-Gate = AbstractContextManager[Ledger]
+Recording = AbstractContextManager[Ledger]
 
 
-def specifying(user: User, campaign: Campaign, action: str) -> Gate:
+def as_administration_in_draft(user: User, campaign: Campaign, action: str) -> Recording:
     return recording(user, campaign, action, roles=access.ADMINISTRATION, statuses=access.DRAFT)
 
 
-def preparing(user: User, campaign: Campaign, action: str, reason: str | None = None) -> Gate:
+def as_party_until_closed(
+    user: User, campaign: Campaign, action: str, reason: str | None = None
+) -> Recording:
     roles, statuses = access.PARTIES, access.NOT_CLOSED
     return recording(user, campaign, action, roles=roles, statuses=statuses, reason=reason)
 
 
-def entering(user: User, campaign: Campaign, action: str) -> Gate:
+def as_party_while_running(user: User, campaign: Campaign, action: str) -> Recording:
     return recording(user, campaign, action, roles=access.PARTIES, statuses=access.RUNNING)
 
 
-def administering(user: User, campaign: Campaign, action: str, reason: str | None = None) -> Gate:
+def as_administration(
+    user: User, campaign: Campaign, action: str, reason: str | None = None
+) -> Recording:
     roles, statuses = access.ADMINISTRATION, access.ANY_STATUS
     return recording(user, campaign, action, roles=roles, statuses=statuses, reason=reason)

@@ -3,7 +3,7 @@ from typing import Any
 from django.core.paginator import Page, Paginator
 
 
-class FromNearerEnd(Paginator[Any]):
+class TwoEndedPaginator(Paginator[Any]):
     """For a queryset in a strict order. A database must walk past every row that it skips."""
 
     def page(self, number: int | str) -> Page[Any]:

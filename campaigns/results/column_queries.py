@@ -17,7 +17,7 @@ from campaigns.models.log import LogEntry
 NULL = -(2**62)  # Far outside any id, count or instant.
 
 
-class _Kept(NamedTuple):
+class _CachedColumns(NamedTuple):
     position: Position
     columns: Floats
 
@@ -34,21 +34,21 @@ def updated_columns(campaign: Campaign, model: type[LogEntry], names: Sequence[s
     use within a ledger, whose rows may be ahead of its trail.
     """
     key = f"columns:{campaign.pk}:{model.kind()}"
-    kept: _Kept | None = cache.get(key)
-    if kept and kept.position.length <= campaign.audit_length and kept.position.is_on_trail():
-        written = model.objects.filter(campaign=campaign, version__gt=kept.position.length)
-        news = _read(written, [*names, "voided"])
-        if not news.size:
-            return kept.columns
-        unchanged = kept.columns.compress(~np.isin(kept.columns[0], news[0]), axis=1)
-        columns = _by_id(np.hstack([unchanged, news[:-1, news[-1] == 0]]))
+    cached: _CachedColumns | None = cache.get(key)
+    if cached and cached.position.length <= campaign.audit_length and cached.position.is_on_trail():
+        written = model.objects.filter(campaign=campaign, version__gt=cached.position.length)
+        changed = _read(written, [*names, "voided"])
+        if not changed.size:
+            return cached.columns
+        unchanged = cached.columns.compress(~np.isin(cached.columns[0], changed[0]), axis=1)
+        columns = _by_id(np.hstack([unchanged, changed[:-1, changed[-1] == 0]]))
     else:
         columns = live_columns(campaign, model, names)
-    cache.set(key, _Kept(Position.of(campaign), columns), timeout=None)
+    cache.set(key, _CachedColumns(Position.of(campaign), columns), timeout=None)
     return columns
 
 
-class _Joined(Aggregate):
+class _JoinedIntegers(Aggregate):
     """A column of integers as one text. Those of one query list their rows in the same order."""
 
     template = f"GROUP_CONCAT(COALESCE(%(expressions)s, {NULL}))"
@@ -69,7 +69,10 @@ def _read(rows: QuerySet[Any], names: Sequence[str]) -> Floats:
     floats = [name for name in names if isinstance(field(name), models.FloatField)]
     found = rows.aggregate(
         size=Count("*"),
-        **{f"all_{name}": Count(name) if name in floats else _Joined(name) for name in names},
+        **{
+            f"all_{name}": Count(name) if name in floats else _JoinedIntegers(name)
+            for name in names
+        },
     )
     columns = np.full((len(names), found["size"]), np.nan)
     for column, name in zip(columns, names, strict=True):

@@ -1,0 +1,1 @@
+"""The services that bring files into a campaign, and take an import back."""
