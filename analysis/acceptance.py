@@ -1,15 +1,17 @@
 """Every requirement's finding, and the one conclusion that they lead to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from analysis import wording
 from analysis.case import Case
 from analysis.evaluation import Judge
+from analysis.finding_document import result_to_json, schedule_to_json, words_to_json
 from analysis.history import accumulate
 from analysis.prediction import PredictionTarget, judge_prediction
 from analysis.requirement import Requirement, RequirementKind
-from analysis.result import Evaluation, plain
+from analysis.result import Evaluation
+from analysis.rules import Rules, current_rules
 from analysis.trials import DurationResult, judge_detection, judge_duration, judge_localisation
 from analysis.wording import Result
 from plans.decision import Outcome
@@ -69,14 +71,13 @@ class Finding:
 
     def to_json(self) -> dict[str, Any]:
         """Only `text`, and `warnings` within a result, depend on the language."""
-        result = self.result
         return {
             "key": self.requirement.key,
             "title": self.title,
             "kind": str(self.kind),
             "verdict": str(self.verdict),
-            "text": plain(self._words),
-            "result": result.to_json() if isinstance(result, Evaluation) else plain(result),
+            "text": words_to_json(self._words),
+            "result": result_to_json(self.result),
         }
 
 
@@ -84,6 +85,7 @@ class Finding:
 class Assessment:
     findings: tuple[Finding, ...]
     schedule: Schedule | None = None  # of simulated failures, where there is a parts list
+    rules: Rules = field(default_factory=current_rules)  # by which it was judged
 
     @property
     def conclusion(self) -> Outcome:
@@ -133,13 +135,14 @@ class Assessment:
             "conclusion": str(self.conclusion),
             "sentence": self.sentence,
             "findings": [finding.to_json() for finding in self.findings],
-            "schedule": plain(self.schedule.failures) if self.schedule else None,
+            "schedule": self.schedule and schedule_to_json(self.schedule),
         }
 
 
-def assess(case: Case) -> Assessment:
+def assess(case: Case, *, rules: Rules | None = None) -> Assessment:
     """Judge every requirement of a case. The log is accumulated once for all of them."""
-    results = _field_results(case) | _trial_results(case)
+    rules = rules or current_rules()
+    results = _field_results(case, rules) | _trial_results(case, rules)
     findings = {
         entry.key: Finding(entry, results[entry.key])
         for entry in case.requirements
@@ -153,23 +156,26 @@ def assess(case: Case) -> Assessment:
     predictions = {prediction.requirement: prediction for prediction in case.predictions}
     for entry in case.requirements:
         if isinstance(entry.criterion, PredictionTarget):
-            result = judge_prediction(entry.criterion, predictions.get(entry.key), duration_tests)
+            prediction = predictions.get(entry.key)
+            result = judge_prediction(entry.criterion, prediction, duration_tests, rules=rules)
             findings[entry.key] = Finding(entry, result)
     schedule = draw_schedule(case.parts, case.draws) if case.parts or case.draws else None
-    return Assessment(tuple(findings[entry.key] for entry in case.requirements), schedule)
+    return Assessment(tuple(findings[entry.key] for entry in case.requirements), schedule, rules)
 
 
-def _field_results(case: Case) -> dict[str, Result]:
+def _field_results(case: Case, rules: Rules) -> dict[str, Result]:
     results: dict[str, Result] = {}
     judge = None
     for entry in case.requirements:
         if isinstance(entry.criterion, Plan):
-            judge = judge or Judge(accumulate(case.log), case.confidence, case.validity_test)
+            if judge is None:
+                history = accumulate(case.log, rules=rules)
+                judge = Judge(history, case.confidence, case.validity_test)
             results[entry.key] = judge.evaluate(entry.criterion, entry.consequences)
     return results
 
 
-def _trial_results(case: Case) -> dict[str, Result]:
+def _trial_results(case: Case, rules: Rules) -> dict[str, Result]:
     results: dict[str, Result] = {}
     for entry in case.requirements:
         match entry.criterion:
@@ -178,5 +184,5 @@ def _trial_results(case: Case) -> dict[str, Result]:
             case LocalisationPlan() as plan:
                 results[entry.key] = judge_localisation(plan, case.trials)
             case DurationPlan() as plan:
-                results[entry.key] = judge_duration(plan, case.trials)
+                results[entry.key] = judge_duration(plan, case.trials, rules=rules)
     return results

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from analysis import case_document
 from analysis.evaluation import DEFAULT_CONFIDENCE
 from analysis.log import Log
 from analysis.log_document import log_from_json, log_to_json
@@ -15,25 +16,16 @@ from analysis.requirement import (
     criterion_from_document,
     criterion_to_document,
 )
-from analysis.result import plain
 from analysis.trials import Trial
 from analysis.validity import ValidityTest
 from plans.simulation.checks import require_count
 from plans.simulation.schedule import Component, Draw
-from plans.simulation.typed import malformed, read_value, require_format
+from plans.simulation.typed import ObjectReader, malformed, read_value, require_format
 from plans.text import InputError
 from plans.text import gettext as _
 
 FORMAT = "reltest-case"
 VERSION = 1
-_PLAIN_FIELDS = {
-    "confidence": float,
-    "validity_test": ValidityTest,
-    "trials": tuple[Trial, ...],
-    "predictions": tuple[Prediction, ...],
-    "parts": tuple[Component, ...],
-    "draws": tuple[Draw, ...],
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +52,12 @@ class Case:
             "format": FORMAT,
             "version": VERSION,
             "requirements": [_requirement_to_json(entry) for entry in self.requirements],
-            **{name: plain(getattr(self, name)) for name in _PLAIN_FIELDS},
+            "confidence": self.confidence,
+            "validity_test": str(self.validity_test),
+            "trials": list(map(case_document.trial_to_json, self.trials)),
+            "predictions": list(map(case_document.prediction_to_json, self.predictions)),
+            "parts": list(map(case_document.component_to_json, self.parts)),
+            "draws": list(map(case_document.draw_to_json, self.draws)),
             "log": log_to_json(self.log),
         }
 
@@ -70,12 +67,16 @@ class Case:
         require_format(document, FORMAT, VERSION)
         if not isinstance(requirements := document.get("requirements"), list):
             raise malformed("requirements")
+        stored = ObjectReader(document)
         return cls(
             log=log_from_json(document.get("log")),
             requirements=tuple(map(_requirement_from_json, requirements)),
-            **{
-                key: read_value(kind, document.get(key), key) for key, kind in _PLAIN_FIELDS.items()
-            },
+            confidence=stored.required("confidence", float),
+            validity_test=stored.required("validity_test", ValidityTest),
+            trials=tuple(map(case_document.read_trial, stored.objects("trials"))),
+            predictions=tuple(map(case_document.read_prediction, stored.objects("predictions"))),
+            parts=tuple(map(case_document.read_component, stored.objects("parts"))),
+            draws=tuple(map(case_document.read_draw, stored.objects("draws"))),
         )
 
 

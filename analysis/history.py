@@ -1,6 +1,6 @@
 """A log accumulated once: T at every failure and T*, whichever failures a requirement counts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from analysis.accumulation import time_at
 from analysis.attrition import without_failed_units
 from analysis.conflicts import check_log
 from analysis.log import Floats, Integers, Log
+from analysis.rules import Rules, current_rules
 from analysis.spans import Spans, amount_per_instant, meter_spans, period_spans
 
 
@@ -22,22 +23,26 @@ class History:
     at: Floats
     times: Floats
     total_time: float
+    rules: Rules = field(default_factory=current_rules)  # also for all that is made of it
 
 
-def accumulate(log: Log) -> History:
+def accumulate(log: Log, *, rules: Rules | None = None) -> History:
     """Apply the interval and meter methods of IEC 605-7, 3.3. Refuses contradictory records."""
+    rules = rules or current_rules()
     check_log(log)
     as_of = _latest_instant(log) if log.as_of is None else log.as_of
     spans = period_spans(log, as_of).followed_by(meter_spans(log.readings)).until(as_of)
     if not log.repairable:
         spans = without_failed_units(spans, log)
     rows = np.argsort(log.failures.at, kind="stable")
-    return history_of(log, as_of, spans, rows[log.failures.at[rows] <= as_of])
+    return history_of(log, as_of, spans, rows[log.failures.at[rows] <= as_of], rules=rules)
 
 
-def history_of(log: Log, as_of: float, spans: Spans, rows: Integers) -> History:
+def history_of(
+    log: Log, as_of: float, spans: Spans, rows: Integers, *, rules: Rules | None = None
+) -> History:
     at = log.failures.at[rows]
-    return History(log, as_of, spans, rows, at, *time_at(spans, at))
+    return History(log, as_of, spans, rows, at, *time_at(spans, at), rules or current_rules())
 
 
 def running_rate(history: History) -> float:

@@ -4,7 +4,7 @@ A column is a list, with null for "none". One whose rows all hold the same value
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -12,9 +12,8 @@ import numpy as np
 
 from analysis.instants import EARLIEST, LATEST
 from analysis.log import FailureDetail, Failures, Log, Periods, Readings, Standing
-from analysis.result import plain
 from plans.checks import LARGEST_AMOUNT
-from plans.simulation.typed import malformed, read_record, read_value
+from plans.simulation.typed import ObjectReader, malformed
 
 _LARGEST_BATCH = 1e12
 _JSON_TYPES: dict[type, set[type]] = {np.bool_: {bool}, np.int64: {int}, np.float64: {int, float}}
@@ -28,86 +27,116 @@ class _Column:
     optional: bool = False
 
 
-@dataclass(frozen=True)
-class _Settings:
-    unit: str
-    dated: bool
-    repairable: bool
-    as_of: float | None
-    time_zone: str
-
-
 def log_to_json(log: Log) -> dict[str, Any]:
-    details = [
-        {key: value for key, value in plain(detail).items() if value}
-        for detail in log.failures.details
-    ]
+    periods, readings, failures = log.periods, log.readings, log.failures
     return {
-        **{field.name: plain(getattr(log, field.name)) for field in fields(_Settings)},
+        "unit": log.unit,
+        "dated": log.dated,
+        "repairable": log.repairable,
+        "as_of": log.as_of,
+        "time_zone": log.time_zone,
         "items": list(log.items),
         "batch_sizes": log.batch_sizes.tolist(),
-        "periods": _table_to_json(log.periods),
-        "readings": _table_to_json(log.readings),
-        "failures": _table_to_json(log.failures) | {"details": details},
+        # The item column is always whole, so that it gives the number of rows.
+        "periods": {
+            "item": periods.item.tolist(),
+            "start": _column_to_json(periods.start),
+            "end": _column_to_json(periods.end),
+            "amount": _column_to_json(periods.amount),
+            "quantity": _column_to_json(periods.quantity),
+            "relevant": _column_to_json(periods.relevant),
+        },
+        "readings": {
+            "item": readings.item.tolist(),
+            "at": _column_to_json(readings.at),
+            "value": _column_to_json(readings.value),
+            "quantity": _column_to_json(readings.quantity),
+            "reset": _column_to_json(readings.reset),
+        },
+        "failures": {
+            "item": failures.item.tolist(),
+            "at": _column_to_json(failures.at),
+            "standing": _column_to_json(failures.standing),
+            "details": list(map(_detail_to_json, failures.details)),
+        },
     }
 
 
 def log_from_json(document: Any) -> Log:
-    settings = read_record(_Settings, document, "log")
+    stored = ObjectReader(document, "log")
     items = document.get("items")
     if not isinstance(items, list) or not set(map(type, items)) <= {str}:
         raise malformed("log.items")
+    dated = stored.required("dated", bool)
+    span = (EARLIEST, LATEST) if dated else (-LARGEST_AMOUNT, LARGEST_AMOUNT)
     item = _Column(np.int64, 0, len(items) - 1)
     count = _Column(np.int64, 0, _LARGEST_BATCH)
     flag = _Column(np.bool_)
-    span = (EARLIEST, LATEST) if settings.dated else (-LARGEST_AMOUNT, LARGEST_AMOUNT)
-    at, end = _Column(np.float64, *span), _Column(np.float64, *span, optional=True)
-    amount = _Column(np.float64, 0, LARGEST_AMOUNT, optional=True)
-    value = _Column(np.float64, -LARGEST_AMOUNT, LARGEST_AMOUNT)
-    standing = _Column(np.int64, min(Standing), max(Standing))
-    _check_settings(settings, span)
-
-    periods = _table(
-        document,
-        "periods",
-        item=item,
-        start=at,
-        end=end,
-        amount=amount,
-        quantity=count,
-        relevant=flag,
+    at = _Column(np.float64, *span)
+    periods, readings, failures = (
+        _TableReader(document, name) for name in ("periods", "readings", "failures")
     )
-    readings = _table(
-        document, "readings", item=item, at=at, value=value, quantity=count, reset=flag
-    )
-    failures = _table(document, "failures", item=item, at=at, standing=standing)
-    details = read_value(
-        tuple[FailureDetail, ...], document["failures"].get("details"), "log.failures.details"
-    )
-    if len(details) not in (0, len(failures["item"])):
-        raise malformed("log.failures.details")
     sizes = document.get("batch_sizes")
     return Log(
         items=items,
-        periods=Periods(**periods),
-        readings=Readings(**readings),
-        failures=Failures(**failures, details=details),
+        periods=Periods(
+            item=periods.column("item", item),
+            start=periods.column("start", at),
+            end=periods.column("end", _Column(np.float64, *span, optional=True)),
+            amount=periods.column("amount", _Column(np.float64, 0, LARGEST_AMOUNT, optional=True)),
+            quantity=periods.column("quantity", count),
+            relevant=periods.column("relevant", flag),
+        ),
+        readings=Readings(
+            item=readings.column("item", item),
+            at=readings.column("at", at),
+            value=readings.column("value", _Column(np.float64, -LARGEST_AMOUNT, LARGEST_AMOUNT)),
+            quantity=readings.column("quantity", count),
+            reset=readings.column("reset", flag),
+        ),
+        failures=Failures(
+            item=failures.column("item", item),
+            at=failures.column("at", at),
+            standing=failures.column("standing", _Column(np.int64, min(Standing), max(Standing))),
+            details=tuple(map(_read_detail, failures.objects("details"))),
+        ),
+        unit=stored.required("unit", str),
+        dated=dated,
+        repairable=stored.required("repairable", bool),
+        as_of=_read_as_of(stored, span),
+        time_zone=_read_time_zone(stored),
         batch_sizes=_read_column(sizes, count, len(items) if sizes else 0, "log.batch_sizes"),
-        **vars(settings),
     )
 
 
-def _table_to_json(table: Periods | Readings | Failures) -> dict[str, Any]:
-    columns = {name: column for name, column in vars(table).items() if name != "details"}
-    # The item column is always whole, so that it gives the number of rows.
-    return {name: _column_to_json(column, name != "item") for name, column in columns.items()}
+def _detail_to_json(detail: FailureDetail) -> dict[str, Any]:
+    words = {
+        "failure_class": str(detail.failure_class),
+        "evidence": detail.evidence,
+        "description": detail.description,
+        "reference": detail.reference,
+        "failure_type": detail.failure_type,
+        "consequences": list(detail.consequences),
+    }
+    return {key: value for key, value in words.items() if value}
 
 
-def _column_to_json(column: np.ndarray, may_collapse: bool) -> Any:
-    if may_collapse and len(column) > 1:
+def _read_detail(stored: ObjectReader) -> FailureDetail:
+    return FailureDetail(
+        failure_class=stored.optional("failure_class", str, ""),
+        evidence=stored.optional("evidence", str, ""),
+        description=stored.optional("description", str, ""),
+        reference=stored.optional("reference", str, ""),
+        failure_type=stored.optional("failure_type", str, ""),
+        consequences=stored.optional("consequences", tuple[str, ...], ()),
+    )
+
+
+def _column_to_json(column: np.ndarray) -> Any:
+    if len(column) > 1:
         same = np.isnan(column) if np.isnan(column[0]) else column == column[0]
         if same.all():
-            return _column_to_json(column[:1], False)[0]
+            return _column_to_json(column[:1])[0]
     if column.dtype.kind != "f":
         return column.tolist()
     missing = np.isnan(column)
@@ -119,14 +148,22 @@ def _column_to_json(column: np.ndarray, may_collapse: bool) -> Any:
     return values
 
 
-def _table(document: Mapping[str, Any], name: str, **columns: _Column) -> dict[str, Any]:
-    table = document.get(name)
-    if not isinstance(table, Mapping) or not isinstance(table.get("item"), list):
-        raise malformed(f"log.{name}")
-    return {
-        key: _read_column(table.get(key, ""), column, len(table["item"]), f"log.{name}.{key}")
-        for key, column in columns.items()
-    }
+class _TableReader:
+    def __init__(self, log: Mapping[str, Any], name: str) -> None:
+        table, self._place = log.get(name), f"log.{name}"
+        if not isinstance(table, Mapping) or not isinstance(table.get("item"), list):
+            raise malformed(self._place)
+        self._table, self._rows = table, len(table["item"])
+
+    def column(self, key: str, column: _Column) -> np.ndarray:
+        return _read_column(self._table.get(key, ""), column, self._rows, f"{self._place}.{key}")
+
+    def objects(self, key: str) -> list[ObjectReader]:
+        """One for each row, or none at all."""
+        entries = ObjectReader(self._table, self._place).objects(key)
+        if len(entries) not in (0, self._rows):
+            raise malformed(f"{self._place}.{key}")
+        return entries
 
 
 def _read_column(values: Any, column: _Column, rows: int, place: str) -> np.ndarray:
@@ -147,10 +184,17 @@ def _read_column(values: Any, column: _Column, rows: int, place: str) -> np.ndar
     return np.broadcast_to(numbers, rows).astype(column.dtype)
 
 
-def _check_settings(settings: _Settings, span: tuple[float, float]) -> None:
-    if settings.as_of is not None and not span[0] <= settings.as_of <= span[1]:
+def _read_as_of(stored: ObjectReader, span: tuple[float, float]) -> float | None:
+    as_of = stored.required("as_of", float | None)
+    if as_of is not None and not span[0] <= as_of <= span[1]:
         raise malformed("log.as_of")
+    return as_of
+
+
+def _read_time_zone(stored: ObjectReader) -> str:
+    name = stored.required("time_zone", str)
     try:
-        ZoneInfo(settings.time_zone)
+        ZoneInfo(name)
     except (ValueError, KeyError, OSError):
         raise malformed("log.time_zone") from None
+    return name

@@ -57,7 +57,7 @@ def apply_item_end(plan: Plan, history: History) -> tuple[History, ItemEnd | Non
     leaves_at = _instants_of_running(history, plan.time_per_item)
     rows = history.rows[history.at <= leaves_at[log.failures.item[history.rows]]]
     spans = history.spans.until(leaves_at[history.spans.item])
-    within = history_of(log, history.as_of, spans, rows)
+    within = history_of(log, history.as_of, spans, rows, rules=history.rules)
 
     finished_at = np.minimum(leaves_at, _instants_of_last_loss(history))
     sizes = batch_sizes(log) * (np.bincount(spans.item, minlength=len(log.items)) > 0)
@@ -73,7 +73,8 @@ def projected_end(plan: Plan, history: History) -> float | None:
     log = history.log
     slowest = (amount_per_instant(log) or 0.0) / int(batch_sizes(log).max())
     horizon = min(history.as_of + (plan.time_per_item or 0.0) / slowest, LATEST)
-    future, end, _ = apply_item_end(plan, accumulate(replace(log, as_of=horizon)))
+    projected = accumulate(replace(log, as_of=horizon), rules=history.rules)
+    future, end, _ = apply_item_end(plan, projected)
     target = plan.accept[-1]
     if future.total_time >= target * (1 - TOLERANCE):
         return instant_reaching(future.spans, target)

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from analysis.rules import Rules, current_rules
 from plans.checks import LARGEST_AMOUNT, require_amount
 from plans.decision import Outcome
-from plans.plan import TOLERANCE
 from plans.text import InputError, gettext_noop
 from plans.text import gettext as _
 
@@ -124,11 +124,14 @@ def judge_prediction(
     target: PredictionTarget,
     prediction: Prediction | None,
     duration_tests: Mapping[str, tuple[str, Outcome]],
+    *,
+    rules: Rules | None = None,
 ) -> PredictionResult:
     """A value over the limit fails; one within it complies only once the record is complete.
 
     `duration_tests` gives the title and outcome of each mean-duration requirement, by key.
     """
+    rules = rules or current_rules()
     record = prediction or Prediction("")
     present = {
         "value": record.value is not None,
@@ -138,7 +141,7 @@ def judge_prediction(
     }
     missing = tuple(key for key, is_present in present.items() if not is_present)
     outcome = Outcome.CONTINUE if missing else Outcome.ACCEPT
-    if record.value is not None and record.value > target.limit * (1 + TOLERANCE):
+    if record.value is not None and record.value > target.limit * (1 + rules.limit_tolerance):
         outcome = Outcome.REJECT
     assumed = [duration_tests[key] for key in record.relies_on if key in duration_tests]
     return PredictionResult(

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from analysis.prediction import PredictionTarget
+from analysis.prediction import Predicted, PredictionTarget
 from plans import document as field_plans
 from plans.plan import Plan
 from plans.simulation import document as simulation_plans
 from plans.simulation.detection import DetectionPlan
 from plans.simulation.duration import DurationPlan
 from plans.simulation.localisation import LocalisationPlan
-from plans.simulation.typed import read_record, require_format
+from plans.simulation.typed import ObjectReader, require_format
 
 Criterion = Plan | DetectionPlan | LocalisationPlan | DurationPlan | PredictionTarget
 _TARGET_FORMAT, _TARGET_VERSION = "reltest-prediction-target", 1
@@ -61,8 +61,13 @@ def criterion_to_document(criterion: Criterion) -> dict[str, Any]:
     if isinstance(criterion, Plan):
         return field_plans.to_document(criterion)
     if isinstance(criterion, PredictionTarget):
-        stated = vars(criterion) | {"characteristic": str(criterion.characteristic)}
-        return {"format": _TARGET_FORMAT, "version": _TARGET_VERSION, **stated}
+        return {
+            "format": _TARGET_FORMAT,
+            "version": _TARGET_VERSION,
+            "characteristic": str(criterion.characteristic),
+            "limit": criterion.limit,
+            "unit": criterion.unit,
+        }
     return simulation_plans.to_document(criterion)
 
 
@@ -71,5 +76,10 @@ def criterion_from_document(kind: str, document: Mapping[str, Any]) -> Criterion
         return field_plans.from_document(document)
     if kind == RequirementKind.PREDICTION:
         require_format(document, _TARGET_FORMAT, _TARGET_VERSION)
-        return read_record(PredictionTarget, document)
+        stored = ObjectReader(document)
+        return PredictionTarget(
+            characteristic=stored.required("characteristic", Predicted),
+            limit=stored.required("limit", float),
+            unit=stored.required("unit", str),
+        )
     return simulation_plans.from_document(_SIMULATED[kind], document)

@@ -9,6 +9,15 @@ from analysis.estimate import Estimate
 from analysis.instants import to_iso
 from analysis.outlook import Outlook
 from analysis.per_item import ItemEnd
+from analysis.result_document import (
+    decision_to_json,
+    diagnosis_to_json,
+    estimate_to_json,
+    item_end_to_json,
+    needed_to_json,
+    outlook_to_json,
+    validity_to_json,
+)
 from analysis.validity import Validity
 from plans.decision import Needed
 from plans.plan import Plan
@@ -78,11 +87,12 @@ class Evaluation:
 
     def to_json(self) -> dict[str, Any]:
         """Strict JSON, with instants in ISO 8601. Only `warnings` depends on the language."""
+        iso = self._iso
         return {
             "version": VERSION,
             "plan": self.plan.name,
             "unit": self.unit,
-            "as_of": self._iso(self.as_of),
+            "as_of": iso(self.as_of),
             "consequences": list(self.consequences),
             "items": self.items,
             "units": self.units,
@@ -90,20 +100,30 @@ class Evaluation:
             "relevant_failures": self.relevant_failures,
             "proposed_failures": self.proposed_failures,
             "excluded_failures": self.excluded_failures,
-            "decision": self._plain(self.decision),
-            "decision_if_approved": self._plain(self.decision_if_approved),
-            "decision_without_exclusions": self._plain(self.decision_without_exclusions),
-            "needed": self._plain(self.needed),
-            "outlook": self._plain(self.outlook),
-            "accepts_at": self._iso(self.accepts_at),
-            "item_end": self._plain(self.item_end),
-            "validity": self._validity(self.validity),
-            "validity_all_data": self._validity(self.validity_all_data),
-            "estimate": self._estimate(self.estimate),
-            "estimate_all_data": self._estimate(self.estimate_all_data),
-            "diagnosis": self._plain(self.diagnosis),
-            "diagnosis_all_data": self._plain(self.diagnosis_all_data),
-            "breakdown": [line._asdict() | {"at": self._iso(line.at)} for line in self.breakdown],
+            "decision": decision_to_json(self.decision, iso),
+            "decision_if_approved": decision_to_json(self.decision_if_approved, iso),
+            "decision_without_exclusions": decision_to_json(self.decision_without_exclusions, iso),
+            "needed": self.needed and needed_to_json(self.needed),
+            "outlook": self.outlook and outlook_to_json(self.outlook, iso),
+            "accepts_at": iso(self.accepts_at),
+            "item_end": self.item_end and item_end_to_json(self.item_end, iso),
+            "validity": validity_to_json(self.validity),
+            "validity_all_data": validity_to_json(self.validity_all_data),
+            "estimate": estimate_to_json(self.estimate),
+            "estimate_all_data": estimate_to_json(self.estimate_all_data),
+            "diagnosis": diagnosis_to_json(self.diagnosis),
+            "diagnosis_all_data": diagnosis_to_json(self.diagnosis_all_data),
+            "breakdown": [
+                {
+                    "k": line.k,
+                    "row": line.row,
+                    "item": line.item,
+                    "at": iso(line.at),
+                    "interval": line.interval,
+                    "time": line.time,
+                }
+                for line in self.breakdown
+            ],
             "time_since_last_failure": self.time_since_last_failure,
             "warnings": [str(warning) for warning in self.warnings],
             "warning_codes": [warning.code for warning in self.warnings],
@@ -112,27 +132,12 @@ class Evaluation:
     def _iso(self, instant: float | None) -> str | None:
         return to_iso(instant, self.time_zone) if self.dated else None
 
-    def _plain(self, part: Any) -> Any:
-        return self._with_iso_instants(plain(part))
-
-    def _with_iso_instants(self, value: Any, key: str = "") -> Any:
-        if isinstance(value, dict):
-            return {name: self._with_iso_instants(entry, name) for name, entry in value.items()}
-        if isinstance(value, list):
-            return [self._with_iso_instants(entry) for entry in value]
-        return self._iso(value) if key == "at" or key.endswith("_at") else value
-
-    def _validity(self, validity: Validity) -> dict[str, Any]:
-        document = self._plain(validity)
-        return document.pop("governing") | document
-
-    def _estimate(self, estimate: Estimate) -> dict[str, Any]:
-        rates = {name: getattr(estimate, name) for name in ("rate", "rate_lower", "rate_upper")}
-        return self._plain(estimate) | rates
-
 
 def plain(value: Any) -> Any:
-    """Dataclasses, tuples and enumerations as the objects, lists and strings of JSON."""
+    """Dataclasses, tuples and enumerations as the objects, lists and strings of JSON.
+
+    The keys follow the attributes' names, so no stored format may rely on them.
+    """
     if is_dataclass(value):
         return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
     if isinstance(value, dict):

@@ -8,8 +8,8 @@ import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from analysis.rules import Rules, current_rules
 from plans.decision import Outcome
-from plans.plan import TOLERANCE
 from plans.simulation.checks import require_count
 from plans.simulation.detection import DetectionPlan
 from plans.simulation.duration import FIRST_STAGE, Activity, DurationPlan
@@ -102,8 +102,11 @@ def judge_localisation(plan: LocalisationPlan, trials: Iterable[Trial]) -> Local
     return LocalisationResult(outcome, len(traced_to), x1, x2, score, best, remaining)
 
 
-def judge_duration(plan: DurationPlan, trials: Sequence[Trial]) -> DurationResult:
+def judge_duration(
+    plan: DurationPlan, trials: Sequence[Trial], *, rules: Rules | None = None
+) -> DurationResult:
     """Complies if the mean of the N observations is at most L."""
+    rules = rules or current_rules()
     timed = {t.number: t.minutes[plan.activity] for t in trials if plan.activity in t.minutes}
     untimed = sorted(trial.number for trial in trials if trial.number not in timed)
 
@@ -122,7 +125,7 @@ def judge_duration(plan: DurationPlan, trials: Sequence[Trial]) -> DurationResul
     mean = statistics.fmean(values) if values else None
     deviation = statistics.stdev(values) if len(values) > 1 else None
     limit = None if remaining or deviation is None else plan.limit(deviation, len(values))
-    too_long = mean is not None and limit is not None and mean > limit * (1 + TOLERANCE)
+    too_long = mean is not None and limit is not None and mean > limit * (1 + rules.limit_tolerance)
     return DurationResult(
         outcome=_outcome(failed=too_long, remaining=remaining),
         observations=len(values),

@@ -1,4 +1,4 @@
-"""Reading frozen dataclasses back from JSON, trusting nothing about its types."""
+"""Reading values back from JSON, trusting nothing about their types."""
 
 import dataclasses
 from collections.abc import Callable, Mapping
@@ -22,18 +22,46 @@ def require_format(document: Any, name: str, version: int) -> None:
         raise InputError(message % {"name": name, "known": version}, field="version")
 
 
+class ObjectReader:
+    """One JSON object, read by keys that the caller spells out. Other keys are ignored."""
+
+    def __init__(self, document: Any, place: str = "") -> None:
+        if not isinstance(document, Mapping):
+            raise malformed(place)
+        self._document, self._place = document, place
+
+    def required(self, key: str, kind: Any) -> Any:
+        if key not in self._document:
+            raise InputError(_("%(key)s is missing.") % {"key": self._place_of(key)}, field=key)
+        return read_value(kind, self._document[key], self._place_of(key))
+
+    def optional(self, key: str, kind: Any, default: Any) -> Any:
+        return self.required(key, kind) if key in self._document else default
+
+    def objects(self, key: str, *, optional: bool = False) -> list["ObjectReader"]:
+        """A reader for each entry of a list."""
+        entries, place = self._document.get(key, [] if optional else None), self._place_of(key)
+        if not isinstance(entries, list | tuple):
+            raise malformed(place)
+        return [ObjectReader(entry, f"{place}[{index}]") for index, entry in enumerate(entries)]
+
+    def _place_of(self, key: str) -> str:
+        return f"{self._place}.{key}" if self._place else key
+
+
 def read_record(kind: type[T], document: Any, place: str = "") -> T:
-    """Build a dataclass from its fields' keys. Other keys are ignored."""
+    """Build a dataclass from keys named as its fields. Stored formats use `ObjectReader`."""
     if not isinstance(document, Mapping):
         raise malformed(place or kind.__name__)
-    values = {}
-    for field in dataclasses.fields(kind):  # type: ignore[arg-type]
-        inner = f"{place}.{field.name}".lstrip(".")
-        if field.name in document:
-            values[field.name] = read_value(_hints(kind)[field.name], document[field.name], inner)
-        elif field.default is field.default_factory:  # Both MISSING: the field is required.
-            raise InputError(_("%(key)s is missing.") % {"key": inner}, field=field.name)
-    return kind(**values)
+    stored = ObjectReader(document, place)
+    return kind(
+        **{
+            field.name: stored.required(field.name, _hints(kind)[field.name])
+            for field in dataclasses.fields(kind)  # type: ignore[arg-type]
+            # With both MISSING, the field is required.
+            if field.name in document or field.default is field.default_factory
+        }
+    )
 
 
 def read_value(kind: Any, value: Any, place: str) -> Any:
