@@ -80,12 +80,30 @@ class ReportCheckOutput(Output):
     detail = serializers.CharField()
 
 
+class ChangedVerdictOutput(Output):
+    key = serializers.CharField(help_text="The requirement's key in the report.")
+    title = serializers.CharField()
+    verdict = serializers.ChoiceField(OUTCOMES, help_text="As the report states it.")
+    current_verdict = serializers.ChoiceField(OUTCOMES)
+
+
+class RulesOutput(Output):
+    version = serializers.CharField(help_text="Of the rules that judged the report.")
+    current_version = serializers.CharField(help_text="Of the rules that judge today.")
+    current_conclusion = serializers.ChoiceField(
+        OUTCOMES, allow_null=True, help_text="Null if today's rules refuse the report's data."
+    )
+    changes = ChangedVerdictOutput(many=True)
+
+
 class VerificationOutput(Output):
     verified = serializers.BooleanField()
     sha256 = serializers.CharField()
     number = serializers.CharField(allow_null=True)
     checks = ReportCheckOutput(many=True)
     recomputed = serializers.DictField(allow_null=True, help_text="The results, computed again.")
+    rules = RulesOutput(allow_null=True, help_text="Null unless the results were confirmed.")
+    warnings = serializers.ListField(child=serializers.CharField())
     issued = ReportOutput(allow_null=True, help_text="Only for a member of its campaign.")
 
 

@@ -13,6 +13,7 @@ from plans.text import gettext as _
 
 FORMAT = "reltest-proof"
 VERSION = 1
+UNNAMED_RULES = "1.0.0"  # that release wrote no `rules`
 ATTACHMENT_NAME = "reltest-proof.json"
 MAX_REPORT_BYTES = 100 * 2**20
 MAX_PROOF_BYTES = 200 * 2**20
@@ -159,6 +160,7 @@ class Proof(Record):
     format: str
     version: int
     software: str
+    rules: NotRequired[str]
     report: Heading
     signer: SignerRecord | None
     case: dict[str, Any]
@@ -167,6 +169,10 @@ class Proof(Record):
 
 def software() -> str:
     return f"reltest {version('reltest')}"
+
+
+def rules_version(proof: Proof) -> str:
+    return proof.get("rules", UNNAMED_RULES)
 
 
 def encode(proof: Proof) -> bytes:

@@ -35,6 +35,7 @@ def render_report(
             "format": proofs.FORMAT,
             "version": proofs.VERSION,
             "software": proofs.software(),
+            "rules": assessment.rules.version,
             "report": heading,
             "signer": _signer_record(key) if key else None,
             **record,

@@ -96,6 +96,8 @@ class Verify(FormView[VerifyForm]):
         except InputError as error:
             form.add_error("certificate" if given else None, str(error))
             return self.form_invalid(form)
+        for warning in verification.warnings:
+            messages.warning(self.request, warning)
         return self.render_to_response(
             self.get_context_data(verification=verification, issued=issued, file_name=file.name)
         )

@@ -73,6 +73,9 @@ def _describe(result: "Verification") -> None:
         print("\nComputed here, to compare with the pages:")
         _describe_findings(result.assessment)
     _say(f"Verified: report {result.number} is intact, and its verdict follows from its data.", 0)
+    for warning in result.warnings:
+        print()
+        _say(f"PLEASE NOTE: {warning}", indent=0)
 
 
 def _describe_findings(assessment: "Assessment") -> None:

@@ -1,4 +1,4 @@
-"""The verdict's headline. Verification looks for it on page one, so it is part of the format."""
+"""The verdict's headline. Once released, a wording also belongs in `verification/headlines.py`."""
 
 from plans.decision import Outcome
 

@@ -11,9 +11,9 @@ from pypdf import PdfReader
 from plans.decision import Outcome
 from plans.text import InputError
 from plans.text import gettext as _
-from reports.content.verdicts import HEADLINES
 from reports.proof import ATTACHMENT_NAME, Proof
 from reports.verification.checks import Check, failed, passed
+from reports.verification.headlines import headlines_for
 from reports.verification.signature import Signer
 
 MAX_PAGE_BYTES = 2**20  # bytes of drawing instructions; a real page one has a twentieth of this
@@ -57,7 +57,7 @@ def check_named_signer(proof: Proof, signer: Signer | None) -> Check:
 
 def check_first_page(pdf: bytes, proof: Proof, content: bytes, conclusion: Outcome) -> Check:
     try:
-        headline = HEADLINES[proof["report"]["language"]][conclusion]
+        headlines = headlines_for(proof["report"]["language"], conclusion)
         page = PdfReader(BytesIO(pdf)).pages[0]
         drawing = page.get_contents()
         is_modest = drawing is not None and len(drawing.get_data()) <= MAX_PAGE_BYTES
@@ -67,9 +67,10 @@ def check_first_page(pdf: bytes, proof: Proof, content: bytes, conclusion: Outco
     text = _unspaced(text)
     if hashlib.sha256(content).hexdigest() not in text:
         return failed("page", _("The pages were not made from the attached proof."))
-    if _unspaced(headline) not in text:
-        return failed("page", _("The inputs give “%s”, which page one does not say.") % headline)
-    return passed("page", _("It says “%s”, and bears the digest of the proof.") % headline)
+    for headline in headlines:
+        if _unspaced(headline) in text:
+            return passed("page", _("It says “%s”, and bears the digest of the proof.") % headline)
+    return failed("page", _("The inputs give “%s”, which page one does not say.") % headlines[0])
 
 
 def _unspaced(text: str) -> str:

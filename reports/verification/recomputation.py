@@ -1,45 +1,56 @@
-"""Whether the results that a proof states follow from its inputs."""
+"""Whether the results that a proof states follow from its inputs, by the rules that it names."""
 
-import math
 from collections.abc import Iterator
-from datetime import datetime
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from analysis.acceptance import Assessment, assess
 from analysis.case import Case
 from analysis.log import Standing
-from analysis.requirement import criterion_to_document
+from analysis.requirement import RequirementKind, criterion_to_document
+from analysis.rules import rules_of
 from plans.figures import number
+from plans.text import InputError
 from plans.text import gettext as _
-from reports.proof import Proof
+from reports.proof import Proof, rules_version
 from reports.verification.checks import Check, failed, passed
+from reports.verification.comparison import Comparison, omissions
+from reports.verification.reassessment import Reassessment, reassess
 
-# Machines and library versions differ in the last digits; a report prints six at most.
-RELATIVE_TOLERANCE = 1e-6
-ABSOLUTE_TOLERANCE = 1e-9
-# Differences between two large times, whose rounding error is that of the larger time.
-SUBTRACTED = {"interval", "time_since_last_failure", "time_to_accept", "longest_further_time"}
-WORDING = {"text", "sentence", "warnings", "warning_codes"}
-# A later reltest may compute more than an old proof states, but these it must state.
-ESSENTIAL = {
-    *("conclusion", "findings", "verdict", "result", "decision", "outcome", "time", "failures"),
-    *("total_time", "relevant_failures", "validity", "estimate", "breakdown"),
-}
+# What every proof has stated since 1.0.0. Adding to these would fail the reports issued before.
+ESSENTIAL = ("conclusion", "findings.verdict", "findings.result")
+ESSENTIAL_IN_FIELD_RESULT = (
+    *("total_time", "relevant_failures", "breakdown.time"),
+    *("decision.outcome", "decision.time", "decision.failures"),
+    *("validity.outcome", "validity.time", "validity.failures"),
+    *("estimate.mtbf", "estimate.lower", "estimate.upper"),
+)
+ESSENTIAL_IN_OTHER_RESULT = ("outcome",)
 MAX_NAMED = 3
 
 
-def check_results(proof: Proof) -> tuple[Check, Assessment | None]:
+class Recomputation(NamedTuple):
+    check: Check
+    assessment: Assessment | None = None  # unless the inputs cannot be judged
+    reassessment: Reassessment | None = None  # only if the check passed
+
+
+def check_results(proof: Proof) -> Recomputation:
+    try:
+        rules = rules_of(rules_version(proof))
+    except InputError as error:
+        return Recomputation(failed("recomputation", str(error)))
     try:
         case = Case.from_json(proof["case"])
-        assessment = assess(case)
+        assessment = assess(case, rules=rules)
         faults = list(islice(_faults(proof, case, assessment), MAX_NAMED))
     except Exception as error:  # Whatever a forged proof provokes, the finding is the same.
-        return failed("recomputation", _("The inputs cannot be judged: %s") % error), None
+        return Recomputation(failed("recomputation", _("The inputs cannot be judged: %s") % error))
     if faults:
-        return failed("recomputation", _("They do not: %s.") % "; ".join(faults)), assessment
-    message = _("Computed again, with the same results (%s).")
-    return passed("recomputation", message % _sizes(case)), assessment
+        message = _("They do not: %s.") % "; ".join(dict.fromkeys(faults))
+        return Recomputation(failed("recomputation", message), assessment)
+    message = _("Computed again, with the same results (%s).") % _sizes(case)
+    return Recomputation(passed("recomputation", message), assessment, reassess(case, assessment))
 
 
 def _sizes(case: Case) -> str:
@@ -57,8 +68,9 @@ def _sizes(case: Case) -> str:
 
 def _faults(proof: Proof, case: Case, assessment: Assessment) -> Iterator[str]:
     longest = max((each.total_time for each in assessment.evaluations), default=0.0)
-    comparison = _Comparison(longest)
+    comparison = Comparison(longest)
     yield from comparison.differences(proof["results"], assessment.to_json(), "results")
+    yield from _missing_results(proof["results"], case)
     for index, requirement in enumerate(case.requirements):
         stated = proof["case"]["requirements"][index]["criterion"]
         computed = criterion_to_document(requirement.criterion)
@@ -70,42 +82,16 @@ def _faults(proof: Proof, case: Case, assessment: Assessment) -> Iterator[str]:
                 yield _("failures[%d] is left out of the count with no approved exclusion") % row
 
 
-class _Comparison:
-    def __init__(self, longest_time: float) -> None:
-        self._time_tolerance = max(ABSOLUTE_TOLERANCE, longest_time * 1e-11)
-
-    def differences(self, stated: Any, computed: Any, place: str) -> Iterator[str]:
-        if isinstance(stated, dict) and isinstance(computed, dict):
-            yield from self._in_objects(stated, computed, place)
-        elif isinstance(stated, list) and isinstance(computed, list):
-            if len(stated) != len(computed):
-                message = _("%(place)s has %(stated)d entries, but the inputs give %(computed)d")
-                yield message % {"place": place, "stated": len(stated), "computed": len(computed)}
-            for index, (ours, theirs) in enumerate(zip(stated, computed, strict=False)):
-                yield from self.differences(ours, theirs, f"{place}[{index}]")
-        elif not self._same(stated, computed, place.rpartition(".")[2]):
-            message = _("%(place)s is stated as %(stated).60r, but the inputs give %(computed).60r")
-            yield message % {"place": place, "stated": stated, "computed": computed}
-
-    def _in_objects(
-        self, stated: dict[str, Any], computed: dict[str, Any], place: str
-    ) -> Iterator[str]:
-        for key, value in computed.items():
-            if key in stated and key not in WORDING:
-                yield from self.differences(stated[key], value, f"{place}.{key}")
-            elif key in ESSENTIAL:
-                yield _("%s is missing") % f"{place}.{key}"
-        for key in sorted(stated.keys() - computed.keys() - WORDING):
-            message = _("%(place)s states %(key).60r, which this reltest does not compute")
-            yield message % {"place": place, "key": key}
-
-    def _same(self, stated: Any, computed: Any, key: str) -> bool:
-        if isinstance(computed, float) and type(stated) in (int, float):
-            slack = self._time_tolerance if key in SUBTRACTED else ABSOLUTE_TOLERANCE
-            return math.isclose(stated, computed, rel_tol=RELATIVE_TOLERANCE, abs_tol=slack)
-        is_instant = key in ("at", "as_of") or key.endswith("_at")
-        if is_instant and isinstance(stated, str) and isinstance(computed, str):
-            # As instants, since time-zone rules get revised; each was rounded to the second.
-            gap = datetime.fromisoformat(stated) - datetime.fromisoformat(computed)
-            return abs(gap.total_seconds()) <= 1
-        return stated == computed
+def _missing_results(results: dict[str, Any], case: Case) -> Iterator[str]:
+    missing = [
+        fault for key in ESSENTIAL for fault in omissions(results, key.split("."), "results")
+    ]
+    if missing:
+        yield from missing
+        return
+    findings = zip(results["findings"], case.requirements, strict=False)
+    for index, (finding, requirement) in enumerate(findings):
+        by_field_data = requirement.kind is RequirementKind.FIELD_DATA
+        place = f"results.findings[{index}].result"
+        for key in ESSENTIAL_IN_FIELD_RESULT if by_field_data else ESSENTIAL_IN_OTHER_RESULT:
+            yield from omissions(finding["result"], key.split("."), place)

@@ -15,19 +15,21 @@ from plans.text import gettext as _
 from reports.proof import MAX_REPORT_BYTES, Proof, decode
 from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
+from reports.verification.reassessment import Reassessment
 from reports.verification.recomputation import check_results
 from reports.verification.signature import Signer, check_signature
 
 
 @dataclass
 class Verification:
-    """`assessment` is what the verifier computed, whatever the report states."""
+    """`assessment` is what the verifier computed by the report's rules, whatever it states."""
 
     sha256: str
     made: list[Check] = field(default_factory=list)
     signer: Signer | None = None
     number: str | None = None
     assessment: Assessment | None = None
+    reassessment: Reassessment | None = None
 
     @property
     def checks(self) -> list[Check]:
@@ -39,13 +41,21 @@ class Verification:
     def verified(self) -> bool:
         return all(check.passed for check in self.checks)
 
+    @property
+    def warnings(self) -> list[str]:
+        """What a reader should know even though the checks pass."""
+        return self.reassessment.warnings if self.reassessment else []
+
     def to_json(self) -> dict[str, Any]:
         signer = self.signer
         return {
             "verified": self.verified,
             "sha256": self.sha256,
             "number": self.number,
-            "checks": [vars(check) for check in self.checks],
+            "checks": [
+                {"name": check.name, "status": str(check.status), "detail": check.detail}
+                for check in self.checks
+            ],
             "signer": signer
             and {
                 "name": signer.name,
@@ -53,6 +63,8 @@ class Verification:
                 "signed_at": signer.signed_at.isoformat(),
             },
             "recomputed": self.assessment and self.assessment.to_json(),
+            "rules": self.reassessment and self.reassessment.to_json(),
+            "warnings": self.warnings,
         }
 
 
@@ -108,7 +120,7 @@ def _check_proof(result: Verification, reader: PdfFileReader, pdf: bytes) -> Non
         return
     named = check_named_signer(proof, result.signer)
     result.number = proof["report"]["number"] if named.passed else None
-    recomputation, result.assessment = check_results(proof)
+    recomputation, result.assessment, result.reassessment = check_results(proof)
     result.made += [named, recomputation]
     if result.assessment:
         result.made.append(check_first_page(pdf, proof, content, result.assessment.conclusion))

@@ -15,12 +15,15 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import signers
 from pypdf import PdfWriter
 
+from analysis import Evaluation
 from reltest_site.cli import main
 from reports import proof, rendering, signing
 from reports.certificates import to_pem
+from reports.content.verdicts import HEADLINES
 from reports.keys import Keyring
 from reports.pdf import to_pdf
 from reports.verification import verify as verifying
+from reports.verification.recomputation import check_results
 from reports.verification.verify import verify
 from tests.reports.authority import make_authority, make_key
 from tests.reports.cases import case_of, poppler, proof_in, report_on
@@ -181,6 +184,7 @@ def criterion(document):
         (lambda p: p["case"]["log"].update(items=7), "cannot be judged: log.items"),
         (lambda p: p.update(version=2), "format version 2"),
         (lambda p: p.update(report=[]), "does not say which report"),
+        (lambda p: p.update(rules=["1.0.0"]), "Upgrade reltest"),
     ],
 )
 def test_a_validly_signed_proof_that_does_not_hold(genuine, refused, forge, reason):
@@ -190,6 +194,74 @@ def test_a_validly_signed_proof_that_does_not_hold(genuine, refused, forge, reas
     printed = refused(signing.sign(with_attachment(unsigned_revision(genuine), stream), KEY, ""))
     assert "passed The signer is trusted" in printed
     assert reason in printed
+
+
+@pytest.mark.parametrize(
+    ("forge", "reason"),
+    [
+        (lambda p: p["results"]["findings"][0].update(verdict="accept"), "verdict is stated"),
+        (lambda p: p["results"]["findings"][0].pop("result"), "findings[0].result is missing"),
+        (lambda p: result(p).update(total_time=2000), "total_time is stated as 2000"),
+        (lambda p: result(p).update(relevant_failures=3), "relevant_failures is stated as 3"),
+        (lambda p: result(p).update(decision=[]), "decision is stated as []"),
+        (lambda p: result(p)["decision_if_approved"].update(outcome="accept"), "approved.outcome"),
+        (lambda p: result(p)["breakdown"][1].update(time=250), "breakdown[1].time is stated"),
+        (lambda p: result(p)["breakdown"][1].pop("time"), "breakdown[1].time is missing"),
+        (lambda p: result(p)["validity"].update(outcome="decreasing"), "validity.outcome is st"),
+        (lambda p: result(p)["estimate_all_data"].update(upper=9), "all_data.upper is stated"),
+        (lambda p: result(p).update(estimate={}), "estimate.mtbf is missing"),
+        (lambda p: result(p).pop("validity"), "result.validity is missing"),
+    ],
+)
+def test_every_figure_behind_the_verdict_is_compared(genuine, forge, reason):
+    forged = proof_in(genuine)
+    forge(forged)
+    check = check_results(forged).check
+    assert not check.passed
+    assert reason in check.detail
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda p: result(p).update(outlook={"pace": 1}, accepts_at="soon", needed={}),
+        lambda p: result(p).update(diagnosis=None, warnings=["Other words."], warning_codes=[]),
+        lambda p: p["results"].update(sentence="Other words."),
+        lambda p: p["results"]["findings"][0].update(text={}),
+        lambda p: criterion(p).update(expected_time=1),
+    ],
+)
+def test_forecasts_and_wording_are_not_compared(genuine, change):
+    other = proof_in(genuine)
+    change(other)
+    assert check_results(other).check.passed
+
+
+def test_a_later_release_may_compute_more_under_any_name(genuine, monkeypatch):
+    to_json = Evaluation.to_json
+    more = {"conclusion": "reject", "availability": {"outcome": "accept"}}
+    monkeypatch.setattr(Evaluation, "to_json", lambda self: to_json(self) | more)
+    assert verify(genuine, [KEY.certificate]).verified
+
+
+@pytest.mark.parametrize(
+    ("language", "failure_times", "end", "headline"),
+    [
+        ("en", [], 5000, "Verdict: accepted"),
+        ("en", [1, 2, 3], 10, "Verdict: rejected"),
+        ("en", [], 10, "Verdict: not yet decided"),
+        ("fr", [], 5000, "Verdict\u00a0: accepté"),
+        ("fr", [1, 2, 3], 10, "Verdict\u00a0: rejeté"),
+        ("fr", [], 10, "Verdict\u00a0: pas encore de décision"),
+    ],
+)
+def test_a_released_headline_outlives_a_change_of_wording(
+    monkeypatch, language, failure_times, end, headline
+):
+    monkeypatch.setattr(rendering, "to_html", lambda _, digest, *__: f"{headline}<p>{digest}")
+    monkeypatch.setitem(HEADLINES, language, dict.fromkeys(HEADLINES[language], "Other words"))
+    pdf = report_on(case_of(failure_times, end), KEY, language)
+    assert verify(pdf, [KEY.certificate]).verified
 
 
 def test_validly_signed_pages_that_state_another_verdict(refused, monkeypatch):
