@@ -7,7 +7,7 @@ from plans.text import InputError, Notice
 from plans.text import gettext as _
 
 MAX_LISTED = 200
-_LONGEST_VALUE = 60
+_MAX_VALUE_LENGTH = 60
 
 
 @dataclass(frozen=True)
@@ -140,5 +140,5 @@ class UnreadableError(InputError):
 
 def shortened(value: str) -> str:
     """A cell as a message can quote it: short, and with nothing that steers a terminal."""
-    shown = value if len(value) <= _LONGEST_VALUE else value[: _LONGEST_VALUE - 1] + "…"
+    shown = value if len(value) <= _MAX_VALUE_LENGTH else value[: _MAX_VALUE_LENGTH - 1] + "…"
     return "".join(char if char.isprintable() else " " for char in shown)

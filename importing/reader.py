@@ -5,38 +5,24 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from analysis.log import Log
-from importing.assembly import Rowed, assemble
-from importing.columns import signature_of
+from importing.columns.mapping import ColumnMapping
+from importing.columns.role_matches import signature_of
+from importing.columns.table_selection import map_tables, tables_of
 from importing.findings import Findings, Place, Setting, UnreadableError, shortened
-from importing.layouts.downtime import read_downtime
-from importing.layouts.events import read_dated_events, read_running_time
-from importing.layouts.failures import read_failures
-from importing.layouts.items import read_items
-from importing.layouts.periods import read_periods
-from importing.layouts.readings import read_readings
+from importing.layouts import LAYOUTS
+from importing.layouts.records.assembly import LogRows, assemble
+from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.rows import Records
 from importing.options import Event, Layout, Options, Role
-from importing.records import Records
-from importing.roles import Mapped
-from importing.selection import map_tables, tables_of
-from importing.sheet import Sheet
 from importing.tables import Source
-from importing.zones import zone_name
+from importing.values.zones import zone_name
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import canonical_unit
 
 Progress = Callable[[float], None]  # called with the fraction that is done
 
-_READERS: dict[Layout, Callable[[Sheet], None]] = {
-    Layout.PERIODS: read_periods,
-    Layout.READINGS: read_readings,
-    Layout.FAILURES: read_failures,
-    Layout.RUNNING_TIME: read_running_time,
-    Layout.EVENTS: read_dated_events,
-    Layout.DOWNTIME: read_downtime,
-    Layout.ITEMS: read_items,
-}
-_ROWS_SHOWN = 5
+_MAX_CELLS_SHOWN = 5
 
 
 @dataclass(frozen=True)
@@ -66,7 +52,7 @@ class Reading:
     tables: tuple[TableSummary, ...]
     findings: Findings
     log: Log  # empty if there is any fault or open question
-    rows: Rowed | None = None
+    rows: LogRows | None = None
     descriptions: Mapping[int, str] = field(default_factory=dict)  # of items
 
 
@@ -88,7 +74,7 @@ def inspect_logs(
     report = progress or (lambda fraction: None)
     findings = Findings()
     records, summaries = Records(findings), []
-    waiting = map_tables(tables_of(sources, options, findings), options)
+    waiting = map_tables(tables_of(sources, options, findings), options, LAYOUTS)
     total, whole = len(waiting), not findings.blocking
     while waiting:  # each table's text is freed as soon as it is read
         report(0.9 - 0.5 * len(waiting) / total)
@@ -106,47 +92,51 @@ def inspect_logs(
     return Reading(tuple(summaries), findings, Log(items=[]))
 
 
-def _read_table(mapped: Mapped, options: Options, records: Records) -> tuple[TableSummary, bool]:
+def _read_table(
+    mapping: ColumnMapping, options: Options, records: Records
+) -> tuple[TableSummary, bool]:
     """Add a table's records. The flag says whether they can be checked against the others."""
-    table, date_order = mapped.table, ""
+    table, date_order = mapping.table, ""
     records.tables.append(table.name)
-    records.forms.append((table.file, signature_of(table)))
-    if mapped.layout == Layout.IGNORE:
+    records.signatures.append((table.file, signature_of(table)))
+    if mapping.layout == Layout.IGNORE:
         template = N_("%(name)s was left out: it is hidden, or not a log.")
         records.findings.warn("table_left_out", template, Place(table.name), name=table.name)
-        return _summary(mapped, date_order), True
+        return _summary(mapping, date_order), True
     unsure = {question.setting for question in table.findings.questions}
-    if mapped.layout and not unsure & {Setting.COLUMN, Setting.LAYOUT}:
-        sheet = Sheet(mapped, options, records)
-        _READERS[mapped.layout](sheet)
-        date_order = sheet.times.date_order
-        if len(sheet) and mapped.layout != Layout.ITEMS:
-            records.dated.setdefault(sheet.times.dated, table.name)
-    summary = _summary(mapped, date_order)
+    if mapping.layout and not unsure & {Setting.COLUMN, Setting.LAYOUT}:
+        values = MappedTable(mapping, options, records)
+        LAYOUTS[mapping.layout].read(values)
+        date_order = values.times.date_order
+        if len(values) and mapping.layout != Layout.ITEMS:
+            records.dated.setdefault(values.times.dated, table.name)
+    summary = _summary(mapping, date_order)
     _warn_of_unused(summary, table.findings)
-    _name_items_at_fault(mapped)
+    _name_items_at_fault(mapping)
     records.findings.include(table.findings)
-    lossy = table.findings.fault_count and mapped.layout not in (Layout.PERIODS, Layout.FAILURES)
+    lossy = table.findings.fault_count and not (
+        mapping.layout and LAYOUTS[mapping.layout].rows_stand_alone
+    )
     return summary, not (table.findings.questions or lossy)
 
 
-def _name_items_at_fault(mapped: Mapped) -> None:
-    if Role.ITEM not in mapped.columns:
+def _name_items_at_fault(mapping: ColumnMapping) -> None:
+    if Role.ITEM not in mapping.columns:
         return
-    items, faults = mapped.columns[Role.ITEM].column, mapped.table.findings.faults
+    items, faults = mapping.columns[Role.ITEM].column, mapping.table.findings.faults
     for index, fault in enumerate(faults):
         if fault.place.row and items.header not in ("", fault.place.column):
             name = items.cells[items.rows.searchsorted(fault.place.row)]
             faults[index] = replace(fault, place=replace(fault.place, item=shortened(name)))
 
 
-def _summary(mapped: Mapped, date_order: str) -> TableSummary:
-    table = mapped.table
+def _summary(mapping: ColumnMapping, date_order: str) -> TableSummary:
+    table = mapping.table
     columns = tuple(
         ColumnSummary(
             column.header,
-            tuple(role for role, found in mapped.columns.items() if found.column is column),
-            tuple(map(shortened, column.cells[:_ROWS_SHOWN].tolist())),
+            tuple(role for role, found in mapping.columns.items() if found.column is column),
+            tuple(map(shortened, column.cells[:_MAX_CELLS_SHOWN].tolist())),
         )
         for column in table.columns
     )
@@ -155,9 +145,9 @@ def _summary(mapped: Mapped, date_order: str) -> TableSummary:
         file=table.file,
         sheet=table.sheet,
         signature=signature_of(table),
-        layout=mapped.layout,
+        layout=mapping.layout,
         rows=len(table.rows),
-        events=mapped.events,
+        events=mapping.events,
         columns=columns,
         date_order=date_order,
     )

@@ -1,26 +1,25 @@
-"""Any file as tables: columns of text under their headers, with the rows' own numbers."""
+"""Any file as tables."""
 
 import os
-import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-import numpy as np
-
-from analysis.log import Flags, Integers
 from importing import limits
-from importing.decoding import to_utf8
-from importing.delimited import read_delimited
-from importing.findings import Fault, Findings, Place, Setting, shortened
-from importing.framing import Frame, find_frames, header_scorer
-from importing.grid import Grid, Texts, table_name
-from importing.trimming import data_rows
-from importing.workbooks import is_workbook, read_workbook
+from importing.files.cell_tests import CellTests
+from importing.files.delimited import read_delimited
+from importing.files.encodings import to_utf8
+from importing.files.header_row import find_tables, header_scorer
+from importing.files.table import Table, cut_table
+from importing.files.workbooks import is_workbook, read_workbook
+from importing.findings import Findings
+from importing.values.date_formats import looks_like_date
+from importing.values.number_formats import number_readings
+from importing.values.units import is_unit_label
+from importing.values.words import is_blank
 from plans.text import InputError
 from plans.text import gettext as _
-from plans.text import gettext_noop as N_
 
 
 @dataclass(frozen=True)
@@ -38,45 +37,6 @@ class Source:
             return cls(name, file.read(limits.MAX_BYTES + 1))
 
 
-@dataclass(frozen=True, eq=False)
-class Column:
-    """A column of trimmed text, which can report on its own cells."""
-
-    header: str
-    cells: Texts
-    numeric: Flags  # cells that a workbook holds as numbers, which need no convention
-    table: str
-    rows: Integers
-    findings: Findings
-
-    def place(self, index: int | None = None) -> Place:
-        return Place(self.table, None if index is None else int(self.rows[index]), self.header)
-
-    def fault(self, where: Flags, message: str, cure: Setting | None = None) -> None:
-        at = np.flatnonzero(where)
-        listed = [
-            Fault(self.place(index), message, shortened(self.cells[index]), cure)
-            for index in at[: self.findings.room]
-        ]
-        self.findings.add(listed, len(at))
-
-    def warn(self, where: Flags, code: str, template: str, **values: str) -> None:
-        if count := int(np.count_nonzero(where)):
-            self.findings.warn(code, template, self.place(int(where.argmax())), count, **values)
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    file: str
-    sheet: str
-    name: str
-    columns: tuple[Column, ...]
-    rows: Integers  # each row's number in the file
-    delimiter: str  # empty for a workbook
-    hidden: bool
-    findings: Findings  # its own, so that a sheet which is left out raises nothing
-
-
 def read_tables(
     source: Source, knows: Callable[[str], bool], findings: Findings, encoding: str = ""
 ) -> list[Table]:
@@ -86,88 +46,17 @@ def read_tables(
     faults and warnings in its own `findings`: pass those that you use to `findings.include`.
     """
     limits.check_bytes(source.name, len(source.data))
-    score = header_scorer(knows)
+    tests = CellTests(knows, is_blank, is_unit_label, looks_like_date, number_readings)
     if is_workbook(source.data):
         grids = read_workbook(source.name, source.data)
     else:
         text = to_utf8(source.name, source.data, encoding, findings)
-        grids = [read_delimited(source.name, text, score)]
+        grids = [read_delimited(source.name, text, header_scorer(tests))]
     tables = [
-        _cut(grid, frame, number)
+        cut_table(grid, region, number, tests)
         for grid in grids
-        for number, frame in enumerate(find_frames(grid, score), 1)
+        for number, region in enumerate(find_tables(grid, tests), 1)
     ]
     if not tables:
         raise InputError(_("%(name)s is empty.") % {"name": source.name})
     return tables
-
-
-def _cut(grid: Grid, frame: Frame, number: int) -> Table:
-    name = table_name(grid.file, grid.sheet) + (f" ({number})" if number > 1 else "")
-    findings = Findings()
-    kept, left_out = data_rows(grid, frame)
-    if len(left_out):
-        findings.warn(
-            "rows_left_out",
-            N_("Totals, notes or repeated headers left out: %(count)d (first: %(place)s)."),
-            Place(name, int(left_out[0]) + 1),
-            len(left_out),
-        )
-    # A slice shares the text, where picking rows would copy it.
-    unbroken = len(kept) and kept[-1] - kept[0] + 1 == len(kept)
-    pick = slice(kept[0], kept[-1] + 1) if unbroken else kept
-    rows, plain = kept + 1, np.zeros(len(kept), np.bool_)
-    columns = [
-        Column(
-            header,
-            grid.columns[index][pick],
-            grid.numeric[index][pick] if grid.numeric else plain,
-            name,
-            rows,
-            findings,
-        )
-        for index, header in enumerate(_unique(frame.headers, grid.positions))
-    ]
-    last = max(index for index, header in enumerate(frame.headers) if header)
-    if grid.delimiter:
-        columns = _without_overflow(columns, last, grid.delimiter)
-    used = tuple(
-        column
-        for column, header in zip(columns, frame.headers, strict=False)
-        if header or (column.cells != "").any()
-    )
-    return Table(grid.file, grid.sheet, name, used, rows, grid.delimiter, grid.hidden, findings)
-
-
-def _unique(headers: list[str], positions: list[int]) -> Iterator[str]:
-    """Headers by which every column can be named: a second `Date` becomes `Date #2`."""
-    seen: dict[str, int] = {}
-    for header, position in zip(headers, positions, strict=True):
-        header = shortened(unicodedata.normalize("NFC", " ".join(header.split())))
-        seen[header] = seen.get(header, 0) + 1
-        if not header:
-            yield f"#{position + 1}"
-        else:
-            yield header if seen[header] == 1 else f"{header} #{seen[header]}"
-
-
-def _without_overflow(columns: list[Column], last: int, delimiter: str) -> list[Column]:
-    """Cells past the header are the rest of a remark, or else the row has slipped."""
-    remark, extra = columns[last], columns[last + 1 :]
-    for column in extra:
-        at = np.flatnonzero(column.cells != "")
-        slipped = np.zeros(len(remark.cells), np.bool_)
-        for index in at.tolist():
-            text, more = remark.cells[index], column.cells[index]
-            if text[:1].isalpha():
-                remark.cells[index] = f"{text}{delimiter.strip()} {more}"
-            else:
-                slipped[index] = delimiter == " " or not more[0].isalpha()
-        column.fault(
-            slipped,
-            _(
-                "the row has more cells than the header. Put quotation marks around a value "
-                "that holds the separator, or give the column a header."
-            ),
-        )
-    return columns

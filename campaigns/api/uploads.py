@@ -22,7 +22,7 @@ from campaigns.models import Upload
 from campaigns.models.imports import UploadStage
 from campaigns.services.imports import uploads
 from importing import Event, Layout, Options, Role, limits
-from importing.stamps import ORDERS
+from importing.values.date_fields import ORDERS
 
 
 class ReadingColumnInput(Input):

@@ -9,7 +9,7 @@ from accounts.models.chain import compact_json
 from accounts.models.instants import to_microseconds
 from campaigns.audit.reading import readable_changes
 from campaigns.models import AuditEntry, Campaign
-from importing.guarding import guarded_row
+from importing.values.formula_escaping import escape_formulas
 
 WHO_AND_WHY = ("actor_name", "role", "action", "subject", "reason")
 
@@ -55,5 +55,5 @@ def _entries(campaign: Campaign) -> Iterator[AuditEntry]:
 
 def _csv(rows: Sequence[Sequence[Any]]) -> str:
     text = StringIO()
-    csv.writer(text).writerows(guarded_row(map(str, row)) for row in rows)
+    csv.writer(text).writerows(escape_formulas(map(str, row)) for row in rows)
     return text.getvalue()

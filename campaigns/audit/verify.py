@@ -29,11 +29,11 @@ def installation_faults() -> Iterator[str]:
             yield _("campaign %s was removed") % number
 
 
-def check_campaign(campaign_id: int, most_faults: int) -> tuple[Campaign, list[str]]:
+def check_campaign(campaign_id: int, max_faults: int) -> tuple[Campaign, list[str]]:
     """The campaign as it was checked, and its first faults."""
     with consistent_reading():
         campaign = Campaign.objects.get(pk=campaign_id)
-        return campaign, list(islice(campaign_faults(campaign), most_faults))
+        return campaign, list(islice(campaign_faults(campaign), max_faults))
 
 
 def campaign_faults(campaign: Campaign) -> Iterator[str]:

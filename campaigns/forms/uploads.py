@@ -12,8 +12,8 @@ from campaigns.forms.fields import LocalInstantField
 from campaigns.imports import choices, wording
 from campaigns.models import Upload
 from importing import Layout, Options, Role, limits
-from importing.event_words import event_key
 from importing.findings import Setting, shortened
+from importing.values.event_words import event_key
 
 MAX_FIELDS, MAX_MAPPED_TABLES, MAX_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
 _AUTOMATIC = ("", _("As the file shows"))
@@ -101,8 +101,10 @@ class ChoicesForm(forms.Form):
             # Next month's file has another name, but its sheets have these.
             key = table["sheet"] if one_file and table["sheet"] else table["name"]
             name, layout = f"layout_{number}", self.chosen["layouts"].get(key, "")
-            found = wording.LAYOUTS.get(table["layout"], _("Not recognised"))
-            self.fields[name] = _select(_("Layout"), wording.LAYOUTS, _automatic(found, layout))
+            found = wording.layout_labels().get(table["layout"], _("Not recognised"))
+            self.fields[name] = _select(
+                _("Layout"), wording.layout_labels(), _automatic(found, layout)
+            )
             self.initial[name] = layout
             columns = []
             for place, column in enumerate(table["columns"]):

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from campaigns.models import Campaign, Import, Item
 from importing import ColumnChoice, Event, Layout, Options, Role
-from importing.records import tidy_name
+from importing.layouts.records.rows import tidy_name
 
 VERSION = 1
 PLAIN = (

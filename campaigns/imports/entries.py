@@ -11,7 +11,7 @@ from analysis.log import FailureDetail, Integers
 from campaigns.imports.existing_rows import ExistingRows, microseconds
 from campaigns.models import Campaign, Failure, MeterReading
 from campaigns.results.log_arrays import MICROSECONDS
-from importing.records import FailureRows, ReadingRows, Records
+from importing.layouts.records.rows import FailureRows, ReadingRows, Records
 
 NEW = 0  # in place of a failure's id
 
@@ -25,7 +25,7 @@ def new_readings(readings: ReadingRows, existing: ExistingRows) -> ReadingRows:
     known = [np.column_stack([old.item, old.at, old.value, old.reset]), np.reshape(former, (-1, 4))]
     sent = np.column_stack([readings.item, readings.at, readings.value, readings.reset])
     rows = np.concatenate([*known, sent])
-    # Sorted stably, a reading that is existing comes straight before its copy in the file.
+    # Sorted stably, an existing reading comes straight before its copy in the file.
     order = np.lexsort(rows.T)
     repeats = np.zeros(len(rows), np.bool_)
     repeats[order[1:]] = (rows[order[1:]] == rows[order[:-1]]).all(axis=1)

@@ -14,7 +14,7 @@ from accounts.snapshot import consistent_reading
 from campaigns.audit.rows import raw_column
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State, Voidable
-from importing.guarding import guarded, guarded_row, unguarded
+from importing.values.formula_escaping import escape_formula, escape_formulas, unescape_formula
 
 Row = Sequence[Any]
 _MAX_SHEET_ROWS = 1_000_000  # a little under what a sheet holds
@@ -100,7 +100,7 @@ def export_file(campaign: Campaign, name: str) -> IO[bytes]:
 def _write_csv(rows: Iterator[Row], file: IO[bytes]) -> None:
     # Without the byte-order mark, Excel takes UTF-8 for a Windows code page.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    csv.writer(text).writerows(map(guarded_row, rows))
+    csv.writer(text).writerows(map(escape_formulas, rows))
     text.detach()
 
 
@@ -127,7 +127,7 @@ def _fill(sheet: Any, rows: Iterator[Row]) -> None:
             if cell and isinstance(cell, str):
                 # A text cell is never run, so it needs a guard only if it looks as if it had one.
                 sheet.write_string(
-                    number, column, cell if unguarded(cell) == cell else guarded(cell)
+                    number, column, cell if unescape_formula(cell) == cell else escape_formula(cell)
                 )
             elif cell not in (None, ""):
                 sheet.write_number(number, column, cell)

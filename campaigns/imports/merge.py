@@ -14,9 +14,9 @@ from campaigns.models import Classification
 from campaigns.models.base import MAX_TEXT_LENGTH
 from campaigns.models.classification import IN_FORCE
 from importing import Reading
-from importing.assembly import Rowed, warn_of_lookalikes
 from importing.findings import Place, Question, Setting
-from importing.records import FailureRows, PeriodRows, ReadingRows, Records, tidy_name
+from importing.layouts.records.assembly import LogRows, warn_of_lookalikes
+from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows, Records, tidy_name
 
 MAX_CORRECTIONS = 500
 
@@ -79,7 +79,9 @@ def merge(reading: Reading, existing: ExistingRows, *, may_alter: bool) -> Merge
     entries.warn_of_reused_references(new_failures, existing, records)
     changed = PeriodRows.joined([periods.new, periods.closing, periods.altering])
     after = _time_afterwards(existing, periods, readings, may_alter)
-    _check(Rules(existing.campaign, records, sizes), Rowed(changed, readings, new_failures), after)
+    _check(
+        Rules(existing.campaign, records, sizes), LogRows(changed, readings, new_failures), after
+    )
     _limit_corrections(periods.altering, records)
     findings.raise_if_blocked()
     log = replace(
@@ -124,11 +126,11 @@ def _new_items(
     return items, np.array(numbers, np.int64)
 
 
-def _as_in_campaign(reading: Reading, numbers: Integers) -> Rowed:
+def _as_in_campaign(reading: Reading, numbers: Integers) -> LogRows:
     assert reading.rows
     periods, readings, failures = reading.rows.periods, reading.rows.readings, reading.rows.failures
     start, end = as_stored(periods.start), as_stored(periods.end)
-    return Rowed(
+    return LogRows(
         replace(periods, item=numbers[periods.item], start=start, end=end),
         replace(readings, item=numbers[readings.item], at=as_stored(readings.at)),
         replace(failures, item=numbers[failures.item], at=as_stored(failures.at)),
@@ -154,7 +156,7 @@ def _time_afterwards(
     return PeriodRows.joined(parts), ReadingRows.joined([existing_readings, readings])
 
 
-def _check(rules: Rules, changed: Rowed, afterwards: tuple[PeriodRows, ReadingRows]) -> None:
+def _check(rules: Rules, changed: LogRows, afterwards: tuple[PeriodRows, ReadingRows]) -> None:
     rules.check_periods(changed.periods)
     rules.check_readings(changed.readings)
     rules.check_failures(changed.failures)

@@ -10,8 +10,8 @@ from campaigns.imports.existing_rows import ExistingRows, microseconds, or_none
 from campaigns.models import Correction, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.results.log_arrays import MICROSECONDS
-from importing.overlaps import sort_keys
-from importing.records import PeriodRows
+from importing.layouts.records.overlaps import sort_keys
+from importing.layouts.records.rows import PeriodRows
 
 _AMOUNT_TOLERANCE = 1e-9
 

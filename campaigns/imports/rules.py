@@ -13,7 +13,7 @@ from analysis.spans import consecutive_readings
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure
 from campaigns.services.log_rules import EARLIEST, READING_SLACK_SECONDS
-from importing.records import FailureRows, PeriodRows, ReadingRows, Records, Rows
+from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows, Records, Rows
 from plans.plan import TOLERANCE
 
 EXISTING = -1  # the origin of a record that is not from the file

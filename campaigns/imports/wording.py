@@ -1,22 +1,12 @@
 """Layouts, roles, events and counts in the user's words, and a blank file for each layout."""
 
-from typing import NamedTuple
-
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from importing import Event, Layout, Role
+from importing.layouts import LAYOUTS
+from importing.layouts.base import Description
 
-LAYOUTS = {
-    Layout.PERIODS: _("Operating periods"),
-    Layout.READINGS: _("Meter readings"),
-    Layout.FAILURES: _("Failures"),
-    Layout.RUNNING_TIME: _("Running times"),
-    Layout.EVENTS: _("Dated starts, stops and failures"),
-    Layout.DOWNTIME: _("Downtime"),
-    Layout.ITEMS: _("Items"),
-    Layout.IGNORE: _("Left out"),
-}
 ROLES = {
     Role.IGNORE: _("Not used"),
     Role.ITEM: _("Item"),
@@ -86,48 +76,12 @@ def counted(counts: dict[str, int] | None) -> list[tuple[StrOrPromise, int]]:
     return [(label, counts[name]) for name, label in COUNTS.items() if counts and counts.get(name)]
 
 
-class Template(NamedTuple):
-    label: StrOrPromise
-    header: str
-    example: str  # made up
-    hint: StrOrPromise
+def layout_labels() -> dict[Layout, StrOrPromise]:
+    labels = {name: layout.describe().label for name, layout in LAYOUTS.items()}
+    return {**labels, Layout.IGNORE: _("Left out")}
 
 
-TEMPLATES = {
-    "periods": Template(
-        LAYOUTS[Layout.PERIODS],
-        "item,start,end,amount,quantity,event",
-        "RX-1,2025-01-06 08:00,2025-02-11 14:30,,,failure",
-        _("Leave the end empty while the item runs. An event happens at the end."),
-    ),
-    "readings": Template(
-        LAYOUTS[Layout.READINGS],
-        "item,at,reading,event",
-        "GEN-1,2025-02-01 09:00,4610,",
-        _("Give a new meter's first reading the event “reset”."),
-    ),
-    "failures": Template(
-        LAYOUTS[Layout.FAILURES],
-        "item,at,description,reference,failure type,class,evidence",
-        "RX-1,2025-02-11 14:30,No output,WO-41,power,,",
-        _("A class, such as misuse, is only a proposal and needs its evidence."),
-    ),
-    "running-time": Template(
-        LAYOUTS[Layout.RUNNING_TIME],
-        "item,time,event,count",
-        "P1,1180,failure,1",
-        _("Each item's own time, with no dates. Events are start, failure and end."),
-    ),
-    "events": Template(
-        LAYOUTS[Layout.EVENTS],
-        "item,at,event",
-        "RX-1,2025-01-06 08:00,start",
-        _("One row for each start, stop and failure."),
-    ),
-    "downtime": Template(
-        LAYOUTS[Layout.DOWNTIME],
-        "item,in service,down from,down to,event",
-        "SW-A,2025-01-01,2025-02-03 06:00,2025-02-04 18:00,failure",
-        _("Items run from a date, except during their outages."),
-    ),
-}
+def templates() -> dict[str, Description]:
+    """The layouts that offer a blank file, by that file's name."""
+    described = {name.replace("_", "-"): layout.describe() for name, layout in LAYOUTS.items()}
+    return {name: description for name, description in described.items() if description.header}

@@ -17,7 +17,7 @@ from campaigns.services.attachments import add_attachment
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.trial_rules import check_number, scheduled_count
 from importing.findings import Findings
-from importing.trials import TrialRow
+from importing.simulation.trials import TrialRow
 from plans.text import InputError
 
 _COLUMNS = ("number", *RESULT_FIELDS)

@@ -43,7 +43,7 @@ class NewUpload(CampaignForm):
     form_class = UploadForm
     in_one_transaction = False
     title = _("Import a log")
-    templates = wording.TEMPLATES
+    templates = staticmethod(wording.templates)
 
     def perform(self, form: UploadForm) -> str:
         return start_upload(self.user, self.campaign, form.sources()).get_absolute_url()
@@ -100,6 +100,6 @@ class Export(CampaignView):
 
 class TemplateFile(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, name: str) -> FileResponse:
-        if name not in wording.TEMPLATES:
+        if name not in wording.templates():
             raise Http404
-        return download(BytesIO(f"{wording.TEMPLATES[name].header}\r\n".encode()), f"{name}.csv")
+        return download(BytesIO(f"{wording.templates()[name].header}\r\n".encode()), f"{name}.csv")

@@ -1,73 +1,88 @@
 """Outages, perhaps beside the date since which each item is in service."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from importing.layouts.failures import add_failures, failure_counts
-from importing.layouts.periods import add_periods, end_of, in_order
-from importing.options import Role
-from importing.overlaps import sort_keys, union
-from importing.records import OutageRows, PeriodRows, Records
-from importing.sheet import Sheet
+from importing.columns.clues import Clues
+from importing.columns.layout import Chosen, Fit
+from importing.columns.mapping import SERVICE_ROLES, ColumnMapping, with_clocks
+from importing.columns.vocabulary import Concept
+from importing.layouts.base import Description, TableLayout
+from importing.layouts.records.failures import add_failures, failure_counts
+from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.periods import add_periods, end_of, in_order
+from importing.layouts.records.rows import OutageRows
+from importing.options import Layout, Role
+from importing.values.event_words import EventContext
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 
-def read_downtime(sheet: Sheet) -> None:
-    down, failed_at = sheet.times[Role.DOWN_FROM], sheet.times[Role.FAILED_AT]
-    up = end_of(sheet, down, Role.DOWN_TO)
-    counts = failure_counts(sheet, by_default=False, stated=~failed_at.empty)
-    needed = ~up.empty | ((counts > 0) & failed_at.empty) | (Role.START not in sheet)
-    sheet.require(Role.DOWN_FROM, down.empty & needed)
-    add_failures(sheet, np.where(failed_at.empty, down.values, failed_at.values), counts)
-    valid = in_order(sheet, down, up, Role.DOWN_TO)
-    outages = OutageRows(sheet.item, sheet.origin, down.values, up.values, sheet.filled(False))
-    sheet.records.outages.append(outages.take(valid))
-    if Role.START in sheet:
-        add_periods(sheet, sheet.times[Role.START], sheet.times[Role.END], sheet.filled(True))
-    if not any(role in sheet for role in (Role.EVENT, Role.FAILED, Role.FAILED_AT)):
-        template = N_("%(place)s has no event column, so its outages were not counted as failures.")
-        sheet.findings.warn("outages_not_failures", template, sheet[Role.ITEM].place())
+class DowntimeLayout(TableLayout):
+    name = Layout.DOWNTIME
+    roles = (*SERVICE_ROLES, *with_clocks(Role.DOWN_FROM), Role.DURATION)
+    required = (Role.ITEM, Role.DOWN_FROM)
+    event_context = EventContext(optional=True)
+
+    def describe(self) -> Description:
+        return Description(
+            _("Downtime"),
+            "item,in service,down from,down to,event",
+            "SW-A,2025-01-01,2025-02-03 06:00,2025-02-04 18:00,failure",
+            _("Items run from a date, except during their outages."),
+        )
+
+    def fit(self, clues: Clues) -> Fit:
+        found = clues.found
+        if _restarts_after_a_stop(clues):
+            implied = bool(found.of(Role.START, Role.END))
+        else:
+            implied = clues.named_for == Concept.DOWN and bool(found.of(Role.START))
+        return Fit.UNIQUE if implied or found.of(Role.DOWN_FROM) else Fit.NONE
+
+    def assign_roles(self, clues: Clues, mapping: ColumnMapping) -> None:
+        found = clues.found
+        if not found.of(Role.DOWN_FROM):
+            _name_outages(clues)
+        open_ended = not found.of(Role.DOWN_TO)
+        found.reassign(
+            Role.TIME,
+            lambda m: Role.DURATION if open_ended and m.profile.meaning.is_duration else None,
+        )
+
+    def complete(self, clues: Clues, chosen: Chosen) -> tuple[Role, ...]:
+        return () if Role.DURATION in chosen else (Role.DOWN_TO,)
+
+    def read(self, table: MappedTable) -> None:
+        down, failed_at = table.times[Role.DOWN_FROM], table.times[Role.FAILED_AT]
+        up = end_of(table, down, Role.DOWN_TO)
+        counts = failure_counts(table, by_default=False, stated=~failed_at.empty)
+        needed = ~up.empty | ((counts > 0) & failed_at.empty) | (Role.START not in table)
+        table.require(Role.DOWN_FROM, down.empty & needed)
+        add_failures(table, np.where(failed_at.empty, down.values, failed_at.values), counts)
+        valid = in_order(table, down, up, Role.DOWN_TO)
+        outages = OutageRows(table.item, table.origin, down.values, up.values, table.filled(False))
+        table.records.outages.append(outages.take(valid))
+        if Role.START in table:
+            add_periods(table, table.times[Role.START], table.times[Role.END], table.filled(True))
+        if not any(role in table for role in (Role.EVENT, Role.FAILED, Role.FAILED_AT)):
+            template = N_(
+                "%(place)s has no event column, so its outages were not counted as failures."
+            )
+            table.findings.warn("outages_not_failures", template, table[Role.ITEM].place())
 
 
-def less_outages(periods: PeriodRows, records: Records) -> PeriodRows:
-    """Cut the outages, which may overlap, out of the periods that earn elapsed time."""
-    outages = OutageRows.joined(records.outages)
-    in_service = np.isin(outages.item, periods.item[periods.in_service])
-    outages = outages.take(~outages.incidental | in_service)
-    if not len(outages):
-        return periods
-    unknown = outages.take(~np.isin(outages.item, periods.item))
-    message = _("item %(item)s has an outage, but no date from which it is in service.")
-    records.fault(unknown, unknown.origin, message, None)
-    records.warn(
-        outages.origin,
-        "outages",
-        N_("Outages taken out of the time in service: %(count)d (first: %(place)s)."),
-    )
-    records.warn(
-        outages.origin[np.isnan(outages.end)],
-        "open_outages",
-        N_("Outages with no end, so the item is still down: %(count)d (first: %(place)s)."),
-    )
-    cut = np.isin(periods.item, outages.item) & np.isnan(periods.amount)
-    return PeriodRows.joined([periods.take(~cut), _between(periods.take(cut), outages)])
+LAYOUT = DowntimeLayout()
 
 
-def _between(periods: PeriodRows, outages: OutageRows) -> PeriodRows:
-    until = np.where(np.isnan(outages.end), np.inf, outages.end)
-    first, up = union(outages.item, outages.start, until)
-    item, down = outages.item[first], outages.start[first]
-    lowest = np.searchsorted(sort_keys(item, up), sort_keys(periods.item, periods.start), "right")
-    after = np.searchsorted(sort_keys(item, down), sort_keys(periods.item, periods.until))
-    pieces = np.maximum(after - lowest, 0) + 1
-    row = np.repeat(np.arange(len(periods)), pieces)
-    number = np.arange(len(row)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
-    following = lowest[row] + number
-    start = np.where(number == 0, periods.start[row], up[following - 1])
-    last = number == pieces[row] - 1
-    end = np.where(last, periods.end[row], np.append(down, np.nan)[following])
-    return replace(periods.take(row), start=start, end=end).take(
-        np.isfinite(start) & ~(end <= start)
-    )
+def _restarts_after_a_stop(clues: Clues) -> bool:
+    """As `Stopped` and `Restored` do."""
+    return bool(clues.found.of(Role.DOWN_TO)) and not clues.dates
+
+
+def _name_outages(clues: Clues) -> None:
+    found = clues.found
+    if _restarts_after_a_stop(clues):
+        found.rename(Role.END if found.of(Role.END) else Role.START, Role.DOWN_FROM)
+    else:
+        found.rename(Role.START, Role.DOWN_FROM)
+        found.rename(Role.END, Role.DOWN_TO)

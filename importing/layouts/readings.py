@@ -1,146 +1,131 @@
 """Meter readings: item, at, reading."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from analysis.conflicts import backward_readings
 from analysis.log import Flags, Floats
 from analysis.spans import consecutive_readings
-from importing.event_words import REPLACEMENT_WORDS, event_key
+from importing.columns.clues import Clues
+from importing.columns.layout import Chosen, Fit
+from importing.columns.mapping import LOG_ROLES, ColumnMapping, with_clocks
+from importing.columns.role_match import Rank, RoleMatch
+from importing.columns.vocabulary import Concept
+from importing.files.grid import distinct
 from importing.findings import Question, Setting
-from importing.grid import distinct
-from importing.layouts.failures import add_failures, failure_counts
-from importing.options import Event, Options, Role
-from importing.records import ReadingRows, Records
-from importing.sheet import Sheet
+from importing.layouts.base import Description, TableLayout
+from importing.layouts.records.failures import add_failures, failure_counts
+from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.rows import ReadingRows
+from importing.options import Event, Layout, Role
+from importing.values.event_words import REPLACEMENT_WORDS, EventContext, event_key, known_event
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 
-def read_readings(sheet: Sheet) -> None:
-    at, failed_at = sheet.times[Role.AT], sheet.times[Role.FAILED_AT]
-    reading, listing = sheet.measure(Role.READING), sheet.mapped.lists_failures
-    stated = ~failed_at.empty if Role.FAILED_AT in sheet else None
-    counts = failure_counts(sheet, by_default=listing, stated=stated)
-    reset = sheet.filled(False) if sheet.events is None else sheet.events == Event.RESET
-    new_meters = _replaced_meters(sheet, at.values, reading.values)
-    reset, counts = reset | new_meters, np.where(new_meters, 0, counts)
-    sheet.require(Role.AT, at.empty & (~reading.empty | ((counts > 0) & failed_at.empty)))
-    sheet.require(Role.READING, reading.empty & reset)
-    sheet.skip_empty(Role.READING, reading.empty & ~reset & (counts == 0))
-    add_failures(sheet, np.where(failed_at.empty, at.values, failed_at.values), counts)
-    if listing and sheet.events is None:
-        template = N_("%(place)s was read as a list of failures, each with a meter reading.")
-        sheet.findings.warn("failures_with_readings", template, sheet[Role.ITEM].place())
-    readings = ReadingRows(
-        sheet.item,
-        sheet.origin,
-        at.values,
-        reading.values,
-        sheet.quantity,
-        reset,
-        sheet.filled(listing),
-    ).take(~np.isnan(at.values + reading.values))
-    if not sheet.mapped.measure_in_doubt or _is_meter(sheet, readings):
-        sheet.records.readings.append(readings)
+class ReadingsLayout(TableLayout):
+    name = Layout.READINGS
+    roles = (*LOG_ROLES, *with_clocks(Role.AT, Role.FAILED_AT), Role.READING, Role.QUANTITY)
+    required = (Role.ITEM, Role.AT, Role.READING)
+    event_context = EventContext(optional=True, meters=True)
+
+    def describe(self) -> Description:
+        return Description(
+            _("Meter readings"),
+            "item,at,reading,event",
+            "GEN-1,2025-02-01 09:00,4610,",
+            _("Give a new meter's first reading the event “reset”."),
+        )
+
+    def fit(self, clues: Clues) -> Fit:
+        if clues.dates and clues.has_meter:
+            return Fit.CLEAR
+        return Fit.POSSIBLE if clues.dates and clues.measures else Fit.NONE
+
+    def assign_roles(self, clues: Clues, mapping: ColumnMapping) -> None:
+        found = clues.found
+        dated_by_failure = not found.of(Role.AT) and found.prefer_date_of_failure()
+        mapping.lists_failures = dated_by_failure or clues.lists_failures
+        found.reassign(
+            Role.TIME, lambda m: None if m.profile.meaning.has(Concept.DOWN) else Role.READING
+        )
+
+    def holds_events(self, match: RoleMatch, words: set[str]) -> bool:
+        return not {Event.FAILURE, Event.RESET}.isdisjoint(map(known_event, words))
+
+    def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
+        if reading := chosen.get(Role.READING):
+            plainly_a_meter = reading.profile.meaning.has(Concept.METER, Concept.TOTAL)
+            mapping.measure_in_doubt = not plainly_a_meter and reading.rank != Rank.STATED
+
+    def read(self, table: MappedTable) -> None:
+        at, failed_at = table.times[Role.AT], table.times[Role.FAILED_AT]
+        reading, listing = table.measure(Role.READING), table.mapping.lists_failures
+        stated = ~failed_at.empty if Role.FAILED_AT in table else None
+        counts = failure_counts(table, by_default=listing, stated=stated)
+        reset = table.filled(False) if table.events is None else table.events == Event.RESET
+        new_meters = _replaced_meters(table, at.values, reading.values)
+        reset, counts = reset | new_meters, np.where(new_meters, 0, counts)
+        table.require(Role.AT, at.empty & (~reading.empty | ((counts > 0) & failed_at.empty)))
+        table.require(Role.READING, reading.empty & reset)
+        table.skip_empty(Role.READING, reading.empty & ~reset & (counts == 0))
+        add_failures(table, np.where(failed_at.empty, at.values, failed_at.values), counts)
+        if listing and table.events is None:
+            template = N_("%(place)s was read as a list of failures, each with a meter reading.")
+            table.findings.warn("failures_with_readings", template, table[Role.ITEM].place())
+        readings = ReadingRows(
+            table.item,
+            table.origin,
+            at.values,
+            reading.values,
+            table.quantity,
+            reset,
+            table.filled(listing),
+        ).take(~np.isnan(at.values + reading.values))
+        if not table.mapping.measure_in_doubt or _is_meter(table, readings):
+            table.records.readings.append(readings)
 
 
-def _replaced_meters(sheet: Sheet, at: Floats, value: Floats) -> Flags:
+LAYOUT = ReadingsLayout()
+
+
+def _replaced_meters(table: MappedTable, at: Floats, value: Floats) -> Flags:
     """`replaced` means the meter if the reading falls each time. Else it may mean a part."""
-    new_meters = sheet.filled(False)
-    if Role.EVENT not in sheet:
+    new_meters = table.filled(False)
+    if Role.EVENT not in table:
         return new_meters
-    column = sheet[Role.EVENT]
+    column = table[Role.EVENT]
     words, codes = distinct(list(map(event_key, column.cells.tolist())))
-    for word in REPLACEMENT_WORDS & set(words) - set(map(event_key, sheet.options.events)):
+    for word in REPLACEMENT_WORDS & set(words) - set(map(event_key, table.options.events)):
         rows = codes == words.index(word)
-        order = np.lexsort((rows, at, sheet.item))
-        fell = sheet.filled(False)
-        fell[order[1:]] = (np.diff(sheet.item[order]) == 0) & (np.diff(value[order]) < 0)
+        order = np.lexsort((rows, at, table.item))
+        fell = table.filled(False)
+        fell[order[1:]] = (np.diff(table.item[order]) == 0) & (np.diff(value[order]) < 0)
         new_meters |= rows
         if not fell[rows].all():
             row = int(rows.argmax())
             message = _("does “%(word)s” mean a failed part, or a new meter?") % {"word": word}
-            sheet.findings.ask(Question(Setting.EVENT, column.place(row), message, word))
+            table.findings.ask(Question(Setting.EVENT, column.place(row), message, word))
     template = N_("Replacements read as a new meter: %(count)d (first: %(place)s).")
     column.warn(new_meters, "replaced_meters", template)
     return new_meters
 
 
-def _is_meter(sheet: Sheet, readings: ReadingRows) -> bool:
+def _is_meter(table: MappedTable, readings: ReadingRows) -> bool:
     """A column such as Hours is taken as a meter only if it behaves as one."""
-    column = sheet[Role.READING]
+    column = table[Role.READING]
     earlier, later = consecutive_readings(readings.for_log())
     rising = readings.value[later] > readings.value[earlier]
     daily = readings.value.max(initial=0) <= 24 and not (rising.all() and 0 in readings.value)
     if (
         len(readings)
-        and not sheet.findings.questions
+        and not table.findings.questions
         and (rising.sum() * 2 <= len(rising) or daily)
     ):
         message = _(
             "is this a meter's reading, or a running time? If it is the amount used since the "
             "row before, give each row a start and an end."
         )
-        sheet.findings.ask(Question(Setting.COLUMN, column.place(), message, Role.READING))
+        table.findings.ask(Question(Setting.COLUMN, column.place(), message, Role.READING))
         return False
     template = N_("%(place)s: “%(header)s” was read as a meter, so only its rise counts.")
-    sheet.findings.warn("meter_assumed", template, column.place(), header=column.header)
+    table.findings.warn("meter_assumed", template, column.place(), header=column.header)
     return True
-
-
-def settled_readings(readings: ReadingRows, records: Records, options: Options) -> ReadingRows:
-    """In order of time, without repeats, and with every fall of a meter accounted for."""
-    # At one instant, the old meter's last reading comes before the new one's first.
-    readings = readings.take(
-        np.lexsort((readings.value, readings.reset, readings.at, readings.item))
-    )
-    repeated = np.zeros(len(readings), np.bool_)
-    columns = (readings.item, readings.at, readings.value, readings.reset)
-    repeated[1:] = np.all([column[1:] == column[:-1] for column in columns], axis=0)
-    readings = _after_resets(readings.take(~repeated))
-    if options.rollover:
-        readings = _rolled_over(readings, options.rollover, records)
-    earlier, later = backward_readings(readings.for_log())
-    message = _(
-        "the meter of %(item)s is lower than at %(other)s. Correct the reading, give a new "
-        "meter's first reading the event “reset”, or state where the meter rolls over."
-    )
-    records.fault(readings.take(later), readings.origin[earlier], message, Setting.ROLLOVER)
-    alone = np.bincount(readings.item)[readings.item] == 1
-    template = N_("Items with a single reading, which earns nothing: %(count)d (first: %(place)s).")
-    records.warn(readings.origin[alone], "single_readings", template)
-    return readings
-
-
-def _after_resets(readings: ReadingRows) -> ReadingRows:
-    """On the day of a reset, a reading too low for the old meter is the new one's."""
-    order = np.arange(len(readings), dtype=np.float64)
-    item, at, value = readings.item, readings.at, readings.value
-    for reset in np.flatnonzero(readings.reset).tolist():
-        first = reset
-        while first and (item[first - 1], at[first - 1]) == (item[reset], at[reset]):
-            first -= 1
-        if first and item[first - 1] == item[reset]:
-            day = slice(first, reset)
-            order[day][(value[day] < value[first - 1]) & (value[day] >= value[reset])] = reset + 0.5
-    return readings.take(np.argsort(order, kind="stable"))
-
-
-def _rolled_over(readings: ReadingRows, limit: float, records: Records) -> ReadingRows:
-    """A roll-over is the old meter's reading as if it had gone on, then a reset."""
-    beyond = readings.take(readings.value > limit)
-    message = _("the meter of %(item)s reads more than its stated roll-over.")
-    records.fault(beyond, beyond.origin, message, None)
-    _earlier, later = backward_readings(readings.for_log())
-    template = N_("Falls of a meter read as a roll-over: %(count)d (first: %(place)s).")
-    records.warn(readings.origin[later], "rollovers", template)
-    copies = np.ones(len(readings), np.int64)
-    copies[later] = 2
-    doubled = readings.take(np.repeat(np.arange(len(readings)), copies))
-    second = np.cumsum(copies)[later] - 1
-    value, reset = doubled.value.copy(), doubled.reset.copy()
-    value[second - 1] += limit
-    reset[second] = True
-    return replace(doubled, value=value, reset=reset)

@@ -9,11 +9,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from importing import ColumnChoice, Event, Layout, Options, Role, Source, UnreadableError, limits
-from importing.dates import parse_instant
 from importing.findings import Findings, Setting
 from importing.reader import Progress
-from importing.stamps import ORDERS
-from importing.words import plain
+from importing.values.date_fields import ORDERS
+from importing.values.dates import parse_instant
+from importing.values.words import plain
 from plans.text import InputError
 
 _EVENT_OPTIONS = {

@@ -11,7 +11,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import start_items, stop_items
 from campaigns.services.trials import record_trials
-from importing.trials import TrialRow
+from importing.simulation.trials import TrialRow
 from plans.catalogue import catalogue_plan
 from plans.simulation.detection import design_detection
 from plans.simulation.duration import Activity, DurationPlan

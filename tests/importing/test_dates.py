@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from importing.dates import parse_instant
 from importing.findings import Setting
+from importing.values.dates import parse_instant
 from plans.text import InputError
 from tests.importing.support import read, refusal, totals, utc, warnings
 

@@ -7,8 +7,8 @@ from openpyxl import Workbook
 
 from analysis.trials import Trial
 from importing import Source
-from importing.parts import parse_modes, read_parts
-from importing.trials import read_trials
+from importing.simulation.parts import parse_modes, read_parts
+from importing.simulation.trials import read_trials
 from plans.simulation.schedule import Component
 from plans.text import InputError
 

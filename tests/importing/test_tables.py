@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from importing import delimited, limits
+from importing import limits
+from importing.files import delimited
 from plans.text import InputError
 from tests.importing.support import local, read, refusal, totals, warnings, xlsx
 

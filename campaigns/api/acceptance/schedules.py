@@ -17,7 +17,7 @@ from campaigns.api.entries import new_or_known
 from campaigns.models import PartsList, ScheduleDraw
 from campaigns.results import result_of
 from campaigns.services import schedules
-from importing.parts import read_parts
+from importing.simulation.parts import read_parts
 from plans.simulation.schedule import MOST_COMPONENTS, Component
 
 MAX_MODES = 100

@@ -17,7 +17,7 @@ from campaigns.api.corrections import ChangeInput, Correct, Void, VoidableOutput
 from campaigns.api.entries import MAX_ROWS, BulkOutput, RecordFilters, new_or_known
 from campaigns.models import Trial
 from campaigns.services.trials import record_trial, record_trials
-from importing.trials import TrialRow, read_trials
+from importing.simulation.trials import TrialRow, read_trials
 from plans.simulation.checks import MOST_TRIALS
 
 

@@ -12,8 +12,8 @@ from campaigns.models.classification import IN_FORCE, FailureClass
 from campaigns.notifications import announce_proposal
 from campaigns.services.classification_rules import check_classification
 from importing import Options
-from importing.dates import parse_instant
-from importing.records import Grounds
+from importing.layouts.records.rows import ExclusionGrounds
+from importing.values.dates import parse_instant
 from plans.text import InputError
 
 MAX_EXCLUSIONS = 2000
@@ -48,7 +48,7 @@ def propose_exclusions(
 
 
 def _proposal(
-    failure: Failure, detail: FailureDetail, grounds: Grounds, options: Options
+    failure: Failure, detail: FailureDetail, grounds: ExclusionGrounds, options: Options
 ) -> Classification:
     proposal = Classification(
         failure=failure, failure_class=detail.failure_class, evidence=detail.evidence
@@ -64,7 +64,7 @@ def _proposal(
     return proposal
 
 
-def _name_primary(proposal: Classification, grounds: Grounds, options: Options) -> None:
+def _name_primary(proposal: Classification, grounds: ExclusionGrounds, options: Options) -> None:
     """The primary is a failure's reference, an item and a time, or else outside the test."""
     logged = Failure.objects.filter(campaign=proposal.failure.campaign_id, voided=False)
     logged = logged.exclude(pk=proposal.failure.pk).exclude(classifications__state__in=IN_FORCE)

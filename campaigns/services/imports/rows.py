@@ -17,8 +17,8 @@ from campaigns.imports.existing_rows import live_ids, microseconds, or_none
 from campaigns.imports.merge import Merge
 from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.services.corrections import enter_correction
+from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows
 from importing.reader import Progress
-from importing.records import FailureRows, PeriodRows, ReadingRows
 from plans.text import InputError
 
 _ROWS_PER_STEP = 20_000

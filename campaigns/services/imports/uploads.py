@@ -23,7 +23,7 @@ from campaigns.services.imports import logs
 from campaigns.services.imports.processing import as_requested
 from campaigns.services.upload_work import work_on_upload
 from importing import Options, Source, limits
-from importing.workbooks import is_workbook
+from importing.files.workbooks import is_workbook
 from plans.text import InputError
 
 # Up to these sizes the answer comes within the request. A workbook is packed, so it weighs more.

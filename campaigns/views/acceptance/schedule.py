@@ -19,8 +19,8 @@ from campaigns.results.evidence import current_parts_list
 from campaigns.services import schedules
 from campaigns.services.attachments import attachments_of
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
-from importing.guarding import guarded_row
-from importing.parts import read_parts
+from importing.simulation.parts import read_parts
+from importing.values.formula_escaping import escape_formulas
 from plans.simulation.duration import Activity
 from plans.simulation.schedule import ScheduledFailure
 
@@ -104,7 +104,7 @@ class WorksheetFile(SimulationView):
         writer.writerow(SHEET_HEADER)
         for one in self.scheduled:
             failure = (one.number, one.part, one.family, one.component, one.mode)
-            writer.writerow(guarded_row([*failure, *_result_cells(trials.get(one.number))]))
+            writer.writerow(escape_formulas([*failure, *_result_cells(trials.get(one.number))]))
         return response
 
 

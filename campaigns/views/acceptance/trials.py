@@ -13,7 +13,7 @@ from campaigns.services import trials
 from campaigns.services.attachments import attachments_of
 from campaigns.views.acceptance.schedule import SimulationView, TableUpload
 from campaigns.views.base import CampaignForm, CampaignPage
-from importing.trials import read_trials
+from importing.simulation.trials import read_trials
 from plans.simulation.schedule import ScheduledFailure
 
 

@@ -9,7 +9,7 @@ from campaigns.models import Attachment, Trial
 from campaigns.services.approvals import approve
 from campaigns.services.corrections import correct, void
 from campaigns.services.trials import record_trial, record_trials
-from importing.trials import TrialRow
+from importing.simulation.trials import TrialRow
 from plans.text import InputError
 from tests.campaigns.acceptance.cases import assessment, finding
 

@@ -4,7 +4,7 @@ from django.urls import reverse
 from django_tasks_db.models import DBTaskResult
 
 from accounts.errors import Conflict
-from campaigns.imports.wording import ROLES, TEMPLATES
+from campaigns.imports.wording import ROLES, templates
 from campaigns.models import Import, Upload, UploadFile
 from campaigns.services.campaigns import close_campaign
 from campaigns.services.imports import rows as import_rows
@@ -107,11 +107,11 @@ def test_a_changed_setting_is_previewed_before_it_is_imported(cast, campaign, si
     assert standing(campaign) == (0, 0)
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", templates())
 def test_each_template_filled_in_has_its_own_layout(cast, campaign, signed_in, name):
     url = reverse("campaigns:import-template", args=[campaign.pk, name])
     blank = signed_in(cast.maker).get(url).getvalue().decode()
-    (table,) = read(blank + TEMPLATES[name].example).tables
+    (table,) = read(blank + templates()[name].example).tables
     assert table.layout == name.replace("-", "_")
 
 

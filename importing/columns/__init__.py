@@ -1,0 +1,1 @@
+"""Headers and contents to roles, and the choice of a layout."""

@@ -1,0 +1,108 @@
+"""One column for each role, out of the columns that suggest it."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from importing.columns.headers import Meaning
+from importing.columns.profile import ColumnProfile, Content
+from importing.columns.role_match import Rank, RoleMatch, names_own_unit
+from importing.columns.vocabulary import PART_WORDS, Concept
+from importing.findings import Place, Question, Setting
+from importing.options import Options, Role
+from importing.values.units import factor
+from plans.text import gettext as _
+from plans.units import seconds_per
+
+# Which of two such columns is taken cannot change a verdict.
+_HARMLESS = (Role.DESCRIPTION, Role.REFERENCE, Role.FAILURE_TYPE)
+
+
+def by_rank(match: RoleMatch) -> tuple:
+    return match.rank != Rank.STATED, match.profile.content == Content.EMPTY, match.rank
+
+
+def choose(
+    role: Role, matches: Sequence[RoleMatch], key: Callable[[RoleMatch], tuple] = by_rank
+) -> RoleMatch:
+    """The best match. Between equals that differ, the user is asked."""
+    best, *others = sorted(matches, key=key)
+    rivals = [
+        other
+        for other in others
+        if key(other) == key(best)
+        and not np.array_equal(other.profile.column.cells, best.profile.column.cells)
+    ]
+    if rivals and role not in _HARMLESS:
+        _ask_which(role, [best, *rivals])
+    return best
+
+
+def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
+    column = matches[0].profile.column
+    headers = ", ".join(f"“{match.profile.column.header}”" for match in matches)
+    message = _("which column is the %(role)s: %(headers)s?") % {"role": role, "headers": headers}
+    column.findings.ask(Question(Setting.COLUMN, Place(column.table), message, role))
+
+
+def choose_item(matches: Sequence[RoleMatch]) -> RoleMatch:
+    """A serial beside a type of equipment is the item; beside a finer name it is in doubt."""
+    wholes = [
+        match
+        for match in matches
+        if match.rank < Rank.WEAK and not _names_part(match.profile.meaning)
+    ]
+    best, *others = sorted(
+        wholes or matches,
+        key=lambda match: (*by_rank(match), not match.profile.meaning.has(Concept.SERIAL)),
+    )
+    rivals = [
+        other
+        for other in others
+        if (other.rank < Rank.WEAK or best.rank == Rank.WEAK)
+        and (best.rank > Rank.NAMED or other.rank <= Rank.CLEAR)
+        and (len(other.profile.words) > len(best.profile.words) or _repeats(other, best))
+    ]
+    if rivals:
+        _ask_which(Role.ITEM, [best, *rivals])
+    return best
+
+
+def _names_part(meaning: Meaning) -> bool:
+    return bool(meaning.words & PART_WORDS) and not meaning.has(Concept.SERIAL)
+
+
+def _repeats(one: RoleMatch, other: RoleMatch) -> bool:
+    """Two tables side by side each have their own item column."""
+    first, second = one.profile.column, other.profile.column
+    alike = first.header.split(" #")[0] == second.header.split(" #")[0]
+    return alike and not np.array_equal(first.cells, second.cells)
+
+
+def fits_unit(profile: ColumnProfile, options: Options) -> bool:
+    meaning = profile.meaning
+    if names_own_unit(profile, options):
+        return True
+    if meaning.unit:
+        return factor(meaning.unit, options.unit) is not None
+    if meaning.has(Concept.DISTANCE) or "odo" in profile.column.header.lower():
+        return seconds_per(options.unit) is None
+    return True
+
+
+def choose_measure(role: Role, matches: Sequence[RoleMatch], options: Options) -> RoleMatch:
+    def key(match: RoleMatch) -> tuple:
+        profile, meaning = match.profile, match.profile.meaning
+        return (
+            match.rank != Rank.STATED,
+            profile.content == Content.EMPTY,
+            not fits_unit(profile, options),
+            profile.column.header.lower() != role,
+            meaning.has(Concept.GAP) != options.intervals,
+            meaning.has(Concept.DURATION),
+            not meaning.has(Concept.METER, Concept.TOTAL),
+            match.rank,
+            meaning.unit != options.unit,
+        )
+
+    return choose(role, matches, key)

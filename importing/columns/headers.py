@@ -1,0 +1,113 @@
+"""What a header says, whatever its case, spacing and language."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from importing.columns.vocabulary import CONCEPTS, FOREIGN, Concept
+from importing.values.units import unit_of
+from importing.values.words import plain, unaccented
+from plans.units import seconds_per
+
+_MAX_LENGTH = 80
+_PHRASES = re.compile(
+    r"\b({})\b|(\S+)".format("|".join(sorted((w for w in CONCEPTS if " " in w), key=len)[::-1]))
+)
+BRACKETED = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ZONE = re.compile(
+    r"(?<![a-z])(?:(?:utc|gmt)(?: ?[-+]\d\d?(?::?\d\d)?)?|zulu)(?![a-z]| offset|_offset)"
+    r"|(?:africa|america|asia|atlantic|australia|europe|pacific)/\w+",
+    re.IGNORECASE,
+)
+_THOUSANDS = re.compile(r"[x×*] ?1[,. ]?000\b|\b1[,. ]?000s?\b|\b000s\b|thousands?|milliers|tsd")
+_SHARE_OR_MONEY = re.compile(r"%|[€£]|\$(?!\w)")
+_SHORT_ENDINGS = ("no", "nr", "id", "at", "to", "km")
+# After another word these only join it to its value: `failed on`, `time in hours`.
+_JOINERS = ("on", "in", "du")
+_BEFORE_A_START = (
+    Concept.DATE,
+    Concept.TIME,
+    Concept.CLOCK,
+    Concept.FILLER,
+)  # `date in`, `période du`
+_KEPT_FROM_BRACKETS = (Concept.START, Concept.END, Concept.TOTAL, Concept.METER, Concept.UNRELATED)
+_FOREIGN_UNITS = ("heures", "jours", "stunden", "std", "tage", "zyklen")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    concepts: frozenset[Concept] = frozenset()
+    words: frozenset[str] = frozenset()
+    unknown: tuple[str, ...] = ()  # words that are not in the vocabulary
+    unit: str = ""
+    scale: float = 1.0
+    zone: str = ""
+    foreign: bool = False
+
+    def has(self, *concepts: Concept) -> bool:
+        return not self.concepts.isdisjoint(concepts)
+
+    @property
+    def is_duration(self) -> bool:
+        return self.has(Concept.DURATION, Concept.DOWN) or seconds_per(self.unit) is not None
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(header: str) -> Meaning:
+    if len(header) > _MAX_LENGTH:
+        return Meaning()
+    zone = match[0].replace("zulu", "UTC") if (match := _ZONE.search(header)) else ""
+    text = _ZONE.sub(" ", re.sub(r" #\d+$", "", header))
+    text, thousands = _THOUSANDS.subn(" ", _CAMEL.sub(" ", unaccented(text)).lower())
+    if _SHARE_OR_MONEY.search(text):
+        return Meaning(concepts=frozenset({Concept.UNRELATED}))
+    bracketed = BRACKETED.findall(text)
+    units = [unit for inside in bracketed if (unit := unit_of(inside))]
+    words = _words(BRACKETED.sub(" ", text).replace("#", " no ")) or _words(" ".join(bracketed))
+    words += [
+        plain(inside) for inside in bracketed if CONCEPTS.get(plain(inside)) in _KEPT_FROM_BRACKETS
+    ]
+    concepts = {CONCEPTS[word] for word in words if word in CONCEPTS}
+    if words not in (["y"], ["s"], ["j"]):  # alone, such a letter is just a name
+        units += [unit for word in words if word not in CONCEPTS and (unit := unit_of(word))]
+    return Meaning(
+        concepts=frozenset(concepts - {Concept.FILLER}),
+        words=frozenset(words),
+        unknown=tuple(word for word in words if word not in CONCEPTS and not unit_of(word)),
+        unit=units[0] if units else "",
+        scale=1000.0 if thousands else 1.0,
+        zone=zone,
+        foreign=any(word in FOREIGN or word in _FOREIGN_UNITS for word in words),
+    )
+
+
+def is_known_header(cell: str) -> bool:
+    meaning = meaning_of(cell)
+    return bool(meaning.concepts or meaning.unit) and len(meaning.unknown) <= len(meaning.concepts)
+
+
+def same_header(one: str, other: str) -> bool:
+    return one == other or plain(one).replace(" ", "") == plain(other).replace(" ", "") != ""
+
+
+def _words(text: str) -> list[str]:
+    found = [phrase or word for phrase, word in _PHRASES.findall(plain(text))]
+    words = [part for word in found for part in _compound(word) or (word,)]
+    if len(words) < 2 or not any(word in _JOINERS for word in words):
+        return words
+    others = [word for word in words if word not in _JOINERS]
+    return words if all(CONCEPTS.get(word) in _BEFORE_A_START for word in others) else others
+
+
+def _compound(word: str) -> tuple[str, ...]:
+    """The known words that a word is made of: Seriennummer, starttime."""
+    if word in CONCEPTS or unit_of(word):
+        return (word,)
+    for cut in range(len(word) - 2, 2, -1):
+        head, tail = word[:cut], word[cut:]
+        if (head in CONCEPTS or unit_of(head)) and (len(tail) > 2 or tail in _SHORT_ENDINGS):
+            rest = _compound(tail)
+            if rest:
+                return (head, *rest)
+    return ()

@@ -1,0 +1,107 @@
+"""The layout that fits a table best, and the column that plays each role in it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from importing.columns.best_match import choose, choose_item, choose_measure
+from importing.columns.clues import Clues
+from importing.columns.layout import Chosen, Fit, LayoutRules
+from importing.columns.mapping import MEASURES, ColumnMapping
+from importing.columns.profile import Content
+from importing.columns.role_match import Rank
+from importing.columns.role_matches import RoleMatches
+from importing.columns.vocabulary import REGISTER_WORDS, Concept
+from importing.files.table import Table
+from importing.findings import Place, Question, Setting
+from importing.options import Layout, Role
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+
+
+def map_table(
+    clues: Clues, layouts: Mapping[Layout, LayoutRules], stated: Layout | None
+) -> ColumnMapping:
+    table, found = clues.table, clues.found
+    dated = any(
+        p.content == Content.DATE and not p.meaning.words & REGISTER_WORDS for p in found.profiles
+    )
+    if stated == Layout.IGNORE:
+        return ColumnMapping(table, stated, has_dates=dated)
+    layout = layouts[stated] if stated else _best_layout(clues, layouts.values())
+    if layout is None:
+        _ask_about_columns(table)
+        items = {match.role: match.profile for match in found.of(Role.ITEM)[:1]}
+        return ColumnMapping(table, None, items, has_dates=dated)
+    mapping = ColumnMapping(table, layout.name, has_dates=dated, event_context=layout.event_context)
+    layout.assign_roles(clues, mapping)
+    chosen = _choose_columns(clues, layout)
+    required = (*layout.required, *layout.complete(clues, chosen))
+    mapping.columns = {role: match.profile for role, match in chosen.items()}
+    _report_columns(table, chosen, required)
+    if not stated:
+        layout.confirm(clues, mapping, chosen)
+    return mapping
+
+
+def _best_layout(clues: Clues, layouts: Iterable[LayoutRules]) -> LayoutRules | None:
+    fit, layout = max(((layout.fit(clues), layout) for layout in layouts), key=lambda pair: pair[0])
+    return None if fit == Fit.NONE else layout
+
+
+def _choose_columns(clues: Clues, layout: LayoutRules) -> Chosen:
+    chosen: Chosen = {}
+    for role in layout.roles:
+        matches = (
+            clues.holding_events(layout.holds_events)
+            if role == Role.EVENT
+            else clues.found.of(role)
+        )
+        if not matches:
+            continue
+        if role == Role.ITEM:
+            chosen[role] = choose_item(matches)
+        elif role in MEASURES:
+            chosen[role] = choose_measure(role, matches, clues.options)
+        else:
+            chosen[role] = choose(role, matches)
+    _settle_failure_words(clues.found, layout, chosen)
+    return chosen
+
+
+def _settle_failure_words(found: RoleMatches, layout: LayoutRules, chosen: Chosen) -> None:
+    """Text under `Fault` on a few rows marks those rows as failures: the user is asked."""
+    marks = (Role.EVENT, Role.FAILED, Role.CENSORED, Role.FAILED_AT)
+    kind = chosen.get(Role.FAILURE_TYPE)
+    unmarked = not chosen.keys() & marks
+    if kind and kind.profile.words and unmarked and layout.marks_failures(kind.profile):
+        chosen[Role.EVENT] = replace(kind, role=Role.EVENT)
+    causes = [m for m in found.of(Role.EVENT) if m.profile.meaning.concepts == {Concept.TYPE}]
+    if not kind and causes and causes[0] is not chosen.get(Role.EVENT):
+        chosen[Role.FAILURE_TYPE] = replace(causes[0], rank=Rank.LIKELY)
+
+
+def _ask_about_columns(table: Table) -> None:
+    message = _(
+        "the columns %(headers)s fit no layout. Under a header row, a log has an item with a "
+        "start and an end, a date and a reading, a date of failure, or a running time."
+    )
+    text = message % {"headers": _quoted_headers(table)}
+    table.findings.ask(Question(Setting.COLUMN, Place(table.name), text))
+
+
+def _report_columns(table: Table, chosen: Chosen, required: Iterable[Role]) -> None:
+    place = Place(table.name)
+    for role in required:
+        if role not in chosen:
+            message = _("which column is the %(role)s? The columns are %(headers)s.")
+            text = message % {"role": role, "headers": _quoted_headers(table)}
+            table.findings.ask(Question(Setting.COLUMN, place, text, role))
+    for role, match in chosen.items():
+        if match.rank == Rank.WEAK and match.profile.words:
+            template = N_("%(place)s: the column “%(header)s” was taken as the %(role)s.")
+            header = match.profile.column.header
+            table.findings.warn("column_assumed", template, place, header=header, role=role)
+
+
+def _quoted_headers(table: Table) -> str:
+    return ", ".join(f"“{column.header}”" for column in table.columns[:20])

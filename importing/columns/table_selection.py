@@ -1,0 +1,91 @@
+"""Which tables of an import are read: not repeats, notes or hidden sheets."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+
+from importing import limits
+from importing.columns.clues import Clues, named_for
+from importing.columns.headers import is_known_header, same_header
+from importing.columns.layout import LayoutRules
+from importing.columns.mapper import map_table
+from importing.columns.mapping import ColumnMapping
+from importing.columns.role_matches import RoleMatches
+from importing.columns.vocabulary import COMMENTARY_NAMES
+from importing.files.table import Table
+from importing.findings import Findings, Place, Setting
+from importing.options import Layout, Options, Role
+from importing.tables import Source, read_tables
+from importing.values.words import plain
+from plans.text import InputError
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+
+
+def tables_of(sources: Sequence[Source], options: Options, findings: Findings) -> list[Table]:
+    if len(sources) > limits.MAX_FILES:
+        raise InputError(_("One import takes at most %(most)d files.") % {"most": limits.MAX_FILES})
+    limits.check_bytes(sources[-1].name, sum(len(source.data) for source in sources))
+
+    def knows(cell: str) -> bool:
+        return is_known_header(cell) or any(same_header(cell, c.header) for c in options.columns)
+
+    tables: list[Table] = []
+    for index, source in enumerate(sources):
+        if any(source.data == earlier.data for earlier in sources[:index]):
+            template = N_("Files given twice, read once: %(count)d (first: %(place)s).")
+            findings.warn("repeated_file", template, Place(source.name))
+            continue
+        try:
+            tables += read_tables(source, knows, findings, options.encoding)
+        except InputError as error:
+            findings.fault(Place(), str(error))
+        limits.check_extent(source.name, sum(len(table.rows) for table in tables))
+    _check_choices(tables, options, findings)
+    return tables
+
+
+def _check_choices(tables: list[Table], options: Options, findings: Findings) -> None:
+    headers = dict.fromkeys(column.header for table in tables for column in table.columns)
+    for choice in options.columns if tables else ():
+        if not choice.signature and not any(same_header(choice.header, h) for h in headers):
+            message = _("No table has a column “%(header)s”. The columns are: %(headers)s.")
+            values = {"header": choice.header, "headers": ", ".join(list(headers)[:40])}
+            findings.fault(Place(), message % values, cure=Setting.COLUMN)
+
+
+def map_tables(
+    tables: list[Table], options: Options, layouts: Mapping[Layout, LayoutRules]
+) -> list[ColumnMapping]:
+    names = [named_for(table) for table in tables]
+    # A name says what a table is only by contrast with another's.
+    names = [None] * len(tables) if all(names) else names
+    mappings = [
+        map_table(
+            Clues(table, RoleMatches(table, options), options, name, alone=len(tables) == 1),
+            layouts,
+            stated_layout(table, options),
+        )
+        for table, name in zip(tables, names, strict=True)
+    ]
+    commentary = [each for each in mappings if _is_commentary(each, options)]
+    if len(commentary) < len(mappings):
+        for each in commentary:
+            each.layout, each.columns = Layout.IGNORE, {}
+    return mappings
+
+
+def stated_layout(table: Table, options: Options) -> Layout | None:
+    names = (table.name, table.sheet, table.file, PurePath(table.file).name)
+    return next((options.layouts[name] for name in names if name in options.layouts), None)
+
+
+def _is_commentary(mapping: ColumnMapping, options: Options) -> bool:
+    """A sheet that cannot be part of the log. One that might be is asked about instead."""
+    table = mapping.table
+    if not table.sheet or stated_layout(table, options):
+        return False
+    if table.hidden or plain(table.sheet).rstrip("0123456789 ") in COMMENTARY_NAMES:
+        return True
+    if mapping.has_dates and len(table.columns) > 1:
+        return False
+    return mapping.layout is None or (Role.ITEM not in mapping.columns and len(mapping.columns) < 2)

@@ -1,0 +1,1 @@
+"""Bytes to tables: encodings, separators, workbooks, header and footer rows."""

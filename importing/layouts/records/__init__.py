@@ -1,0 +1,1 @@
+"""What all layouts build: rows of records, and the one log that they make together."""

@@ -1,0 +1,161 @@
+"""The records of all tables as one log, checked as a whole."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+
+from analysis.conflicts import periods_covered_by_readings
+from analysis.instants import LATEST, describe
+from analysis.log import Integers, Log
+from importing.findings import Findings, Place, Setting, shortened
+from importing.layouts.records.event_periods import periods_from_events
+from importing.layouts.records.meters import settled_readings
+from importing.layouts.records.outages import less_outages
+from importing.layouts.records.overlaps import without_overlaps
+from importing.layouts.records.repeats import without_repeated_failures
+from importing.layouts.records.rows import UNSTATED, FailureRows, PeriodRows, ReadingRows, Records
+from importing.options import Options
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+from plans.units import seconds_per
+
+Counted = TypeVar("Counted", PeriodRows, ReadingRows)
+
+
+@dataclass(frozen=True, eq=False)
+class LogRows:
+    """A log's records, each with the table and row that it came from."""
+
+    periods: PeriodRows
+    readings: ReadingRows
+    failures: FailureRows
+
+
+def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
+    dated = _is_dated(records)
+    sizes = np.array([options.batch_sizes.get(name, 1) for name in records.items], np.int64)
+    periods, readings = _operating_time(records, options, sizes, dated)
+    failures = without_repeated_failures(FailureRows.joined(records.failures), records)
+    for counted in (periods, readings):
+        np.maximum.at(sizes, counted.item, counted.quantity)
+    rows = LogRows(periods, readings, failures)
+    if not dated and options.started_at is not None:
+        rows, dated = _on_calendar(rows, options.started_at, options.unit, records), True
+    log = Log(
+        items=list(records.items),
+        periods=rows.periods.for_log(),
+        readings=rows.readings.for_log(),
+        failures=rows.failures.for_log(),
+        unit=options.unit,
+        dated=dated,
+        repairable=options.repairable,
+        time_zone=options.time_zone or "UTC",
+        batch_sizes=sizes,
+    )
+    warn_of_lookalikes(log.items, records.findings)
+    return _with_as_of(log, options, records, periods), rows
+
+
+def _is_dated(records: Records) -> bool:
+    if len(records.dated) == 2:
+        message = _("this has running times, but %(other)s has dates. They cannot be combined.")
+        text = message % {"other": records.dated[True]}
+        records.findings.fault(Place(records.dated[False]), text, cure=Setting.LAYOUT)
+        records.findings.raise_if_blocked()
+    return False not in records.dated
+
+
+def _operating_time(
+    records: Records, options: Options, sizes: Integers, dated: bool
+) -> tuple[PeriodRows, ReadingRows]:
+    periods, readings = PeriodRows.joined(records.periods), ReadingRows.joined(records.readings)
+    if records.events:
+        logged = np.concatenate([periods.item, readings.item])
+        joined = periods_from_events(records, logged, dated=dated, repairable=options.repairable)
+        periods = PeriodRows.joined([periods, joined])
+    sizes[list(records.batch_sizes)] = list(records.batch_sizes.values())
+    periods = _without_needless_service_dates(_sized(periods, sizes), readings, records)
+    periods = without_overlaps(periods, records, options)
+    empty = (periods.end == periods.start) & ~(periods.amount > 0)
+    template = N_("Periods that end as they start, and earn nothing: %(count)d (first: %(place)s).")
+    records.warn(periods.origin[empty], "empty_periods", template)
+    periods = less_outages(periods.take(~empty), records)
+    readings = readings.take(~(readings.incidental & np.isin(readings.item, periods.item)))
+    readings = settled_readings(_sized(readings, sizes), records, options)
+    period, reading = periods_covered_by_readings(periods.for_log(), readings.for_log())
+    message = _("the time of %(item)s is also in the meter reading at %(other)s. Keep one of them.")
+    records.fault(periods.take(period), readings.origin[reading], message, None)
+    return periods, readings
+
+
+def _sized(rows: Counted, sizes: Integers) -> Counted:
+    quantity = np.where(rows.quantity == UNSTATED, sizes[rows.item], rows.quantity)
+    return replace(rows, quantity=quantity)
+
+
+def _without_needless_service_dates(
+    periods: PeriodRows, readings: ReadingRows, records: Records
+) -> PeriodRows:
+    """A list of installation dates does not add time to an item that has a log of its own."""
+    if not periods.in_service.any():
+        return periods
+    last = np.full(len(records.items), -np.inf)
+    np.maximum.at(last, periods.item[~periods.in_service], periods.until[~periods.in_service])
+    np.maximum.at(last, readings.item[~readings.incidental], readings.at[~readings.incidental])
+    needless = periods.in_service & (last[periods.item] > periods.start)
+    template = N_(
+        "Dates of entry into service left out, as the item's time is logged: "
+        "%(count)d (first: %(place)s)."
+    )
+    records.warn(periods.origin[needless], "service_dates_unused", template)
+    return periods.take(~needless)
+
+
+def warn_of_lookalikes(names: Sequence[str], findings: Findings, known: int = 0) -> None:
+    """007 beside 7, or a1 beside A1. With `known`, only a later name like one of the first."""
+    seen: dict[str, int] = {}
+    pairs = []
+    for index, name in enumerate(names):
+        other = seen.setdefault(name.casefold().lstrip("0").removesuffix(".0"), index)
+        if other != index and (not known or other < known <= index):
+            pairs.append((names[other], name))
+    if pairs:
+        template = N_(
+            "Items with nearly one name, kept apart: %(count)d (first: %(one)s, %(other)s)."
+        )
+        first, second = map(shortened, pairs[0])
+        findings.warn("lookalikes", template, Place(), len(pairs), one=first, other=second)
+
+
+def _on_calendar(rows: LogRows, start: float, unit: str, records: Records) -> LogRows:
+    seconds = seconds_per(unit)
+    periods, readings, failures = rows.periods, rows.readings, rows.failures
+    longest = max(times.max(initial=0) for times in (periods.end, readings.at, failures.at))
+    if seconds is None or start + longest * seconds > LATEST:
+        message = _("running times in %(unit)s cannot be placed on the calendar. Give dates.")
+        records.findings.fault(Place(records.dated[False]), message % {"unit": unit})
+        return rows
+    return LogRows(
+        replace(periods, start=start + periods.start * seconds, end=start + periods.end * seconds),
+        replace(readings, at=start + readings.at * seconds),
+        replace(failures, at=start + failures.at * seconds),
+    )
+
+
+def _with_as_of(log: Log, options: Options, records: Records, periods: PeriodRows) -> Log:
+    if not log.dated:
+        if options.as_of is not None:
+            template = N_("The log has no dates, so the as-of instant was not applied.")
+            records.findings.warn("as_of_unused", template, Place())
+        return log
+    running = periods.origin[np.isnan(periods.end)]
+    if options.as_of is not None or not len(running):
+        return replace(log, as_of=options.as_of)
+    now = float(int(time.time()))
+    template = N_("Periods with no end, counted up to now (%(now)s): %(count)d (first: %(place)s).")
+    place = records.place(running.min())
+    records.findings.warn("as_of_now", template, place, len(running), now=describe(log, now))
+    return replace(log, as_of=now)

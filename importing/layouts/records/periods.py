@@ -1,0 +1,109 @@
+"""The operating periods that a table's rows hold, in any layout."""
+
+import numpy as np
+
+from analysis.log import Flags, Floats
+from importing.columns.best_match import fits_unit
+from importing.findings import Setting
+from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.rows import PeriodRows
+from importing.options import Event, Role
+from importing.values.dates import Instants
+from importing.values.words import is_blank
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+from plans.units import seconds_per
+
+
+def add_periods(table: MappedTable, start: Instants, end: Instants, repeatable: Flags) -> None:
+    valid = in_order(table, start, end, Role.END)
+    if not table.times.dated:
+        table.require(Role.END if Role.END in table else Role.START, valid & end.empty)
+    relevant = table.whole(Role.RELEVANT, 1) > 0
+    if table.events is not None:
+        relevant &= table.events != Event.IDLE
+    amount = _amounts(table, end.values - start.values, valid & relevant)
+    in_service = table.filled(Role.END not in table and Role.DURATION not in table)
+    periods = PeriodRows(
+        table.item,
+        table.origin,
+        start.values,
+        end.values,
+        amount,
+        table.quantity,
+        relevant,
+        in_service,
+        repeatable,
+    )
+    table.records.periods.append(periods.take(valid))
+
+
+def end_of(table: MappedTable, start: Instants, role: Role) -> Instants:
+    """The end as it is written, or else the start plus the duration."""
+    if role in table or Role.DURATION not in table:
+        return table.times[role]
+    profile = table.mapping.columns[Role.DURATION]
+    unit = table.options.unit
+    if table.times.dated and seconds_per(unit) is None:
+        unit = "h"
+    duration = table.measure(Role.DURATION, unit)
+    if not profile.meaning.unit and Role.UNIT not in table:
+        template = N_("Durations with no unit were read in %(unit)s (first: %(place)s).")
+        unitless = ~duration.empty & ~duration.in_unit
+        profile.column.warn(unitless, "duration_unit", template, unit=unit)
+    length = duration.values * ((seconds_per(unit) or 1.0) if table.times.dated else 1.0)
+    endless = (length > 100 * 365 * 86_400) & table.times.dated
+    profile.column.fault(endless, _("this duration is over a hundred years."))
+    return Instants(np.where(endless, np.nan, start.values + length), duration.empty)
+
+
+def in_order(table: MappedTable, start: Instants, end: Instants, role: Role) -> Flags:
+    """The rows that hold a readable period. One that ends before it starts is a fault."""
+    backwards = end.values < start.values
+    if backwards.any():
+        table[role].fault(backwards, _("the period ends before it starts."))
+    return ~np.isnan(start.values) & (end.empty | (end.values >= start.values))
+
+
+def _amounts(table: MappedTable, length: Floats, earning: Flags) -> Floats:
+    role, amount = Role.START, table.filled(np.nan)
+    if Role.AMOUNT in table:
+        role, amount = Role.AMOUNT, table.measure(Role.AMOUNT).values
+    elif _has_meter_for_unit(table):
+        role = Role.END_READING
+        amount = table.measure(role).values - table.measure(Role.START_READING).values
+        table[role].fault(amount < 0, _("the meter is lower at the end than at the start."))
+    seconds = seconds_per(table.options.unit)
+    if table.times.dated and seconds is None:
+        message = _("an amount in %(unit)s is needed: it cannot be worked out from the dates.")
+        lacking = earning & np.isnan(amount) & (length > 0)
+        if role in (Role.START, Role.END_READING):
+            table[role].fault(lacking, message % {"unit": table.options.unit}, Setting.COLUMN)
+        else:
+            empty = np.array(list(map(is_blank, table[role].cells.tolist())), np.bool_)
+            table[role].fault(lacking & empty, message % {"unit": table.options.unit})
+    elif table.times.dated and seconds:
+        table[role].warn(
+            earning
+            & (amount * seconds < length - 60)
+            & (table[role].header.lower()[:6] != "amount"),
+            "amount_column",
+            N_("Periods that earn their “%(header)s”, not their length: %(count)d."),
+            header=table[role].header,
+        )
+        table[role].warn(
+            earning & np.isnan(amount) & (length > 0) & ~np.isnan(amount).all(),
+            "amount_missing",
+            N_("Periods with no amount, which earn their length: %(count)d (first: %(place)s)."),
+        )
+        table[role].warn(
+            amount * seconds > length * 1.01 + 60,
+            "amount_exceeds_period",
+            N_("Periods that state more time than they lasted: %(count)d (first: %(place)s)."),
+        )
+    return amount
+
+
+def _has_meter_for_unit(table: MappedTable) -> bool:
+    meters = [table.mapping.columns.get(role) for role in (Role.START_READING, Role.END_READING)]
+    return all(meter and fits_unit(meter, table.options) for meter in meters)

@@ -1,0 +1,168 @@
+"""What the layouts produce: columns of records, each remembering the row that it came from."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis.log import Failures, Flags, Floats, Integers, Periods, Readings
+from importing.findings import Fault, Findings, Place, Setting, shortened
+
+ROW_BITS = 32  # an origin is the table's number, then the row's
+UNSTATED = -1  # a quantity that the item's batch size, or else 1, will fill
+_FULL_WIDTH = {0xFF01 + offset: ord("!") + offset for offset in range(94)}
+
+
+def tidy_name(name: str) -> str:
+    """An item's name without the differences that cannot be seen."""
+    if not name.isascii():
+        name = unicodedata.normalize("NFC", name).translate(_FULL_WIDTH)
+    return " ".join(name.split())
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    item: Integers
+    origin: Integers
+
+    def __len__(self) -> int:
+        return len(self.item)
+
+    @property
+    def table(self) -> Integers:
+        return self.origin >> ROW_BITS
+
+    def take(self, rows: Integers | Flags) -> Self:
+        if rows.dtype == np.bool_ and rows.all():
+            return self
+        return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        if len(parts) == 1:
+            return parts[0]
+        types: dict[object, type] = {Floats: np.float64, Flags: np.bool_, Integers: np.int64}
+        return cls(
+            *(
+                np.concatenate([getattr(part, column.name) for part in parts])
+                if parts
+                else np.empty(0, types.get(column.type, object))
+                for column in fields(cls)
+            )
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class PeriodRows(Rows):
+    start: Floats
+    end: Floats
+    amount: Floats
+    quantity: Integers
+    relevant: Flags
+    in_service: Flags  # says only since when the item is in service, so a real log overrides it
+    repeatable: Flags  # the row repeats its period for each failure or outage in it
+
+    @classmethod
+    def elapsed(
+        cls, item: Integers, origin: Integers, start: Floats, end: Floats, quantity: Integers
+    ) -> Self:
+        no = np.zeros(len(item), np.bool_)
+        return cls(item, origin, start, end, np.full(len(item), np.nan), quantity, ~no, no, no)
+
+    @property
+    def until(self) -> Floats:
+        return np.where(np.isnan(self.end), np.inf, self.end)
+
+    def for_log(self) -> Periods:
+        return Periods(self.item, self.start, self.end, self.amount, self.quantity, self.relevant)
+
+
+@dataclass(frozen=True, eq=False)
+class ReadingRows(Rows):
+    at: Floats
+    value: Floats
+    quantity: Integers
+    reset: Flags
+    incidental: Flags  # noted in a list of failures
+
+    def for_log(self) -> Readings:
+        return Readings(self.item, self.at, self.value, self.quantity, self.reset)
+
+
+class ExclusionGrounds(NamedTuple):
+    """What a campaign needs, beside the evidence, before an exclusion can be proposed."""
+
+    stress: str
+    primary: str
+    primary_at: str
+
+
+@dataclass(frozen=True, eq=False)
+class FailureRows(Rows):
+    at: Floats
+    standing: Integers
+    details: NDArray[np.object_]  # of FailureDetail
+    grounds: NDArray[np.object_]  # of ExclusionGrounds, where a failure is excluded
+
+    def for_log(self) -> Failures:
+        return Failures(self.item, self.at, self.standing, self.details.tolist())
+
+
+@dataclass(frozen=True, eq=False)
+class EventRows(Rows):
+    at: Floats
+    event: Integers
+    count: Integers  # of failures on a failure's row, and of units on any other
+    quantity: Integers
+
+
+@dataclass(frozen=True, eq=False)
+class OutageRows(Rows):
+    start: Floats
+    end: Floats
+    incidental: Flags  # from a failure to its repair, noted in a list of failures
+
+
+@dataclass(eq=False)
+class Records:
+    """All that the tables of one import hold, before it is checked as a whole."""
+
+    findings: Findings
+    tables: list[str] = field(default_factory=list)
+    items: dict[str, int] = field(default_factory=dict)
+    signatures: list[tuple[str, str]] = field(default_factory=list)  # with each table's file
+    batch_sizes: dict[int, int] = field(default_factory=dict)
+    descriptions: dict[int, str] = field(default_factory=dict)
+    periods: list[PeriodRows] = field(default_factory=list)
+    readings: list[ReadingRows] = field(default_factory=list)
+    failures: list[FailureRows] = field(default_factory=list)
+    events: list[EventRows] = field(default_factory=list)
+    outages: list[OutageRows] = field(default_factory=list)
+    dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
+
+    def item_number(self, name: str) -> int:
+        return self.items.setdefault(tidy_name(name), len(self.items))
+
+    def place(self, origin: int) -> Place:
+        return Place(self.tables[origin >> ROW_BITS], int(origin & (2**ROW_BITS - 1)))
+
+    def warn(self, origins: Integers, code: str, template: str) -> None:
+        if len(origins):
+            self.findings.warn(code, template, self.place(origins.min()), len(origins))
+
+    def fault(self, rows: Rows, others: Integers, message: str, cure: Setting | None) -> None:
+        """`message` may name the %(item)s, and the %(other)s row that it contradicts."""
+        self.fault_with(rows, message, lambda index: self.place(others[index]), cure)
+
+    def fault_with(
+        self, rows: Rows, message: str, other: Callable[[int], object], cure: Setting | None = None
+    ) -> None:
+        """`other` gives the %(other)s of the row at an index."""
+        names, listed = list(self.items) if len(rows) else [], []
+        for index in np.argsort(rows.origin)[: self.findings.room]:
+            values = {"item": shortened(names[rows.item[index]]), "other": other(index)}
+            listed.append(Fault(self.place(rows.origin[index]), message % values, cure=cure))
+        self.findings.add(listed, len(rows))

@@ -1,0 +1,1 @@
+"""The tables of a test by failure simulation: parts lists and trials."""

@@ -1,0 +1,1 @@
+"""Cells to values: dates, time zones, numbers, units and event words."""
