@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from importing.options import Options
 from plans.text import InputError, Notice
 from plans.text import gettext as _
 
@@ -33,9 +34,12 @@ class Setting(StrEnum):
     """The option that answers a question or cures a fault."""
 
     COLUMN = "column"
+    CONFIRMED = "confirmed"
     DATE_ORDER = "date_order"
     DECIMAL_MARK = "decimal_mark"
     EVENT = "event"
+    HEADER = "header"
+    IN_SERVICE_FROM = "in_service_from"
     LAYOUT = "layout"
     MERGE_OVERLAPS = "merge_overlaps"
     NUMBER_DATES = "number_dates"
@@ -57,6 +61,17 @@ class Fault:
 
 
 @dataclass(frozen=True)
+class Answer:
+    label: str
+    options: Options  # states only what this answer settles
+
+
+def confirmation(label: str, statement: str) -> Answer:
+    """An answer that puts `statement`, such as `rollovers-are-real`, in `Options.confirmed`."""
+    return Answer(label, Options(confirmed=frozenset({statement})))
+
+
+@dataclass(frozen=True)
 class Question:
     """Something that the file leaves open and only its owner knows."""
 
@@ -64,6 +79,7 @@ class Question:
     place: Place
     message: str
     subject: str = ""  # the event word or the role that is asked about
+    answers: tuple[Answer, ...] = ()  # the likeliest first; with none, `setting` answers it
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}"
@@ -77,6 +93,7 @@ class Findings:
         self.fault_count = 0
         self.questions: list[Question] = []
         self._warnings: dict[tuple, Notice] = {}
+        self._reserved: set[str] = set()
 
     @property
     def blocking(self) -> int:
@@ -90,6 +107,11 @@ class Findings:
     @property
     def warnings(self) -> tuple[Notice, ...]:
         return tuple(self._warnings.values())
+
+    @property
+    def reservations(self) -> tuple[Notice, ...]:
+        """The warnings that put a verdict drawn from these files alone in doubt."""
+        return tuple(notice for notice in self.warnings if notice.code in self._reserved)
 
     def fault(
         self, place: Place, message: str, value: str = "", cure: Setting | None = None
@@ -110,6 +132,13 @@ class Findings:
         notice = Notice(code, template, {**values, "place": place.short, "count": count})
         self._count((code, *values.values()), notice)
 
+    def reserve(
+        self, code: str, template: str, place: Place, count: int = 1, **values: str
+    ) -> None:
+        """A warning that is also a reservation."""
+        self._reserved.add(code)
+        self.warn(code, template, place, count, **values)
+
     def _count(self, key: tuple, notice: Notice) -> None:
         if first := self._warnings.get(key):
             total = int(first.values["count"]) + int(notice.values["count"])
@@ -119,6 +148,7 @@ class Findings:
     def include(self, other: "Findings") -> None:
         self.add(sorted(other.faults, key=lambda fault: fault.place.row or 0), other.fault_count)
         self.questions += other.questions
+        self._reserved |= other._reserved
         for key, notice in other._warnings.items():
             self._count(key, notice)
 

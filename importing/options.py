@@ -1,8 +1,9 @@
 """What the user can say about files, where they do not speak for themselves."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum, StrEnum
+from typing import Any
 
 
 class Layout(StrEnum):
@@ -98,3 +99,19 @@ class Options:
     events: Mapping[str, Event] = field(default_factory=dict)
     further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds
     batch_sizes: Mapping[str, int] = field(default_factory=dict)  # of a campaign's items
+    in_service_from: float | None = None  # every item without a log of time ran from then
+    header: tuple[str, ...] = ()  # for tables that have no header row
+    confirmed: frozenset[str] = frozenset()  # statements that questions offer as answers
+
+    def stated(self) -> dict[str, Any]:
+        """The options that differ from their defaults."""
+        defaults = vars(Options())
+        return {name: value for name, value in vars(self).items() if value != defaults[name]}
+
+    def updated(self, other: "Options") -> "Options":
+        """These options, with all that `other` states added."""
+        changes = other.stated()
+        changes["columns"] = (*self.columns, *other.columns)
+        for name in ("layouts", "events", "confirmed"):
+            changes[name] = getattr(self, name) | getattr(other, name)
+        return replace(self, **changes)

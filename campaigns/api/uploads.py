@@ -41,6 +41,16 @@ class ReadingChoicesInput(Input):
     merge_overlaps = serializers.BooleanField(required=False)
     rollover = serializers.FloatField(required=False, min_value=1, max_value=limits.MAX_AMOUNT)
     started_at = Instant(required=False, help_text="From when running times count.")
+    in_service_from = Instant(required=False, help_text="Items with no log of time ran from then.")
+    header = serializers.ListField(
+        child=Name(),
+        required=False,
+        max_length=200,
+        help_text="The columns of a file with no header row.",
+    )
+    confirmed = serializers.ListField(
+        child=Name(), required=False, max_length=50, help_text="Statements that a question offers."
+    )
     columns = serializers.ListField(child=ReadingColumnInput(), required=False, max_length=200)
     layouts = serializers.DictField(
         child=serializers.ChoiceField([str(layout) for layout in Layout]),
@@ -140,7 +150,10 @@ class UploadDetail(Uploads):
 class ReviseUpload(Uploads):
     @extend_schema(request=ReadingChoicesInput, responses=UploadOutput)
     def post(self, request: Request, **route: Any) -> Response:
-        """Check an upload again, with these choices in place of the earlier ones."""
+        """Check an upload again, with these choices in place of the earlier ones.
+
+        Each of a question's `answers` holds the `choices` to add for that answer.
+        """
         options = _options(self.valid(ReadingChoicesInput))
         return self.answer(UploadOutput, uploads.revise_upload(self.user, self.upload, options))
 
@@ -154,5 +167,5 @@ class ConfirmUpload(Uploads):
 
 
 def _options(values: dict[str, Any]) -> Options:
-    started_at = values.get("started_at")
-    return choices.from_json(values | {"started_at": started_at and started_at.timestamp()})
+    instants = {name: values[name].timestamp() for name in choices.INSTANTS if name in values}
+    return choices.from_json(values | instants)

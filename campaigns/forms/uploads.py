@@ -15,7 +15,9 @@ from importing import Layout, Options, Role, limits
 from importing.findings import Setting, shortened
 from importing.values.event_words import event_key
 
+MAX_QUESTIONS = 100
 MAX_FIELDS, MAX_MAPPED_TABLES, MAX_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
+_SETTINGS = (*choices.PLAIN, "header")
 _AUTOMATIC = ("", _("As the file shows"))
 _ENCODINGS = {
     "cp1252": _("Western European"),
@@ -47,6 +49,15 @@ class ChoicesForm(forms.Form):
     )
     encoding = _select(_("Code page of text files"), _ENCODINGS)
     started_at = LocalInstantField(label=_("Running times count from"), required=False)
+    in_service_from = LocalInstantField(
+        label=_("Items with no log of time ran from"), required=False
+    )
+    header = forms.CharField(
+        label=_("Columns of a file with no header row"),
+        help_text=_("Name them in order, such as: item, start, end"),
+        max_length=2000,
+        required=False,
+    )
     rollover = forms.FloatField(
         label=_("Meters roll over to 0 at"),
         min_value=1,
@@ -61,23 +72,49 @@ class ChoicesForm(forms.Form):
     def __init__(self, *args: Any, upload: Upload, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.preview, self.zone = upload.preview, upload.campaign.time_zone
-        self.chosen = upload.choices or choices.to_json(Options())
-        started_at, number_dates = self.chosen["started_at"], self.chosen["number_dates"]
+        self.chosen = choices.to_json(choices.from_json(upload.choices or {}))
+        number_dates = self.chosen["number_dates"]
         self.initial = {name: self.chosen[name] for name in choices.PLAIN} | {
             "revision": upload.revision,
             "time_zone": self.chosen["time_zone"] or self.zone,
             "number_dates": "" if number_dates is None else str(number_dates),
-            "started_at": None if started_at is None else datetime.fromtimestamp(started_at, UTC),
+            "header": ", ".join(self.chosen["header"]),
+            "confirmed": self.chosen["confirmed"],
         }
+        for name in choices.INSTANTS:
+            if self.chosen[name] is not None:
+                self.initial[name] = datetime.fromtimestamp(self.chosen[name], UTC)
+        self.fields["confirmed"] = forms.MultipleChoiceField(
+            label=_("You confirmed"),
+            choices=[
+                (word, word.replace("-", " ").capitalize()) for word in self.chosen["confirmed"]
+            ],
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+        )
         for name in ("time_zone", "encoding"):  # one given through the API need not be on the list
             field: Any = self.fields[name]
             if self.initial[name] not in dict(field.choices):
                 field.choices = [*field.choices, (self.initial[name],) * 2]
+        self._answers = self._add_answer_fields()
         self._words = self._add_event_fields()
         self._tables = list(self._add_table_fields())
 
+    def _add_answer_fields(self) -> dict[str, list[dict[str, Any]]]:
+        """A group of radio buttons for each question that offers answers."""
+        fields = {}
+        for number, question in enumerate(self._questions[:MAX_QUESTIONS]):
+            if offered := [each for each in question.get("answers", ()) if each["choices"]]:
+                fields[f"answer_{number}"] = [each["choices"] for each in offered]
+                self.fields[f"answer_{number}"] = forms.ChoiceField(
+                    choices=list(enumerate(each["label"] for each in offered)),
+                    widget=forms.RadioSelect,
+                    required=False,
+                )
+        return fields
+
     def _add_event_fields(self) -> dict[str, str]:
-        asked = [q["subject"] for q in self._questions if q["setting"] == Setting.EVENT]
+        asked = self._asked_words
         found = {
             w: e for table in self.preview.get("tables", ()) for w, e in table["events"].items()
         }
@@ -100,7 +137,8 @@ class ChoicesForm(forms.Form):
         for number, table in enumerate(tables[:MAX_MAPPED_TABLES]):
             # Next month's file has another name, but its sheets have these.
             key = table["sheet"] if one_file and table["sheet"] else table["name"]
-            name, layout = f"layout_{number}", self.chosen["layouts"].get(key, "")
+            layouts, name = self.chosen["layouts"], f"layout_{number}"
+            layout = layouts.get(table["name"]) or layouts.get(key, "")
             found = wording.layout_labels().get(table["layout"], _("Not recognised"))
             self.fields[name] = _select(
                 _("Layout"), wording.layout_labels(), _automatic(found, layout)
@@ -125,13 +163,26 @@ class ChoicesForm(forms.Form):
         return self.preview.get("questions", [])
 
     @property
+    def _open_questions(self) -> list[dict[str, Any]]:
+        """Those that offer no answers, and that a setting must answer."""
+        return [question for question in self._questions if not question.get("answers")]
+
+    @property
+    def _asked_words(self) -> list[str]:
+        return [q["subject"] for q in self._open_questions if q["setting"] == Setting.EVENT]
+
+    @property
     def _wanted(self) -> list[str]:
         """The fields that answer a question or cure a fault."""
-        settings = {question["setting"] for question in self._questions}
+        settings = {question["setting"] for question in self._open_questions}
         settings |= {fault["cure"] for fault in self.preview.get("faults", ())}
-        asked = {q["subject"] for q in self._questions if q["setting"] == Setting.EVENT}
-        words = [name for name, word in self._words.items() if word in asked]
-        return [*words, *(name for name in choices.PLAIN if name in settings)]
+        words = [name for name, word in self._words.items() if word in self._asked_words]
+        return [*words, *(name for name in _SETTINGS if name in settings)]
+
+    def questions(self) -> Iterator[dict[str, Any]]:
+        for number, question in enumerate(self._questions):
+            name = f"answer_{number}"
+            yield question | {"field": self[name] if name in self._answers else None}
 
     def answers(self) -> list[forms.BoundField]:
         return [self[name] for name in self._wanted]
@@ -140,9 +191,9 @@ class ChoicesForm(forms.Form):
         return [self[name] for name in self._words if name not in self._wanted]
 
     def other_settings(self) -> list[forms.BoundField]:
-        return [
-            self[name] for name in self.base_fields if name in {*choices.PLAIN} - {*self._wanted}
-        ]
+        shown = {*_SETTINGS} - {*self._wanted}
+        names = [name for name in self.base_fields if name in shown]
+        return [self[name] for name in (*names, *["confirmed"] * bool(self.chosen["confirmed"]))]
 
     def tables(self) -> Iterator[dict[str, Any]]:
         for table in self._tables:
@@ -155,7 +206,9 @@ class ChoicesForm(forms.Form):
         document: dict[str, Any] = {name: values[name] for name in choices.PLAIN} | {
             "time_zone": "" if values["time_zone"] == self.zone else values["time_zone"],
             "number_dates": {"True": True, "False": False}.get(values["number_dates"]),
-            "started_at": values["started_at"] and values["started_at"].timestamp(),
+            **{name: values[name] and values[name].timestamp() for name in choices.INSTANTS},
+            "header": [name.strip() for name in values["header"].split(",") if name.strip()],
+            "confirmed": values["confirmed"],
             "events": {word: values[name] for name, word in self._words.items() if values[name]},
             "layouts": {t["key"]: values[t["field"]] for t in self._tables if values[t["field"]]},
             "columns": [
@@ -167,7 +220,11 @@ class ChoicesForm(forms.Form):
         }
         # Choices that name a header in any table come from the command line or the API.
         document["columns"][:0] = [c for c in self.chosen["columns"] if not c["signature"]]
-        return choices.from_json(document)
+        options = choices.from_json(document)
+        for name, offered in self._answers.items():
+            if values[name]:
+                options = options.updated(choices.from_json(offered[int(values[name])]))
+        return options
 
 
 def _automatic(found: Any, stated: str) -> tuple[str, Any]:

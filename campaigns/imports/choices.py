@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from campaigns.models import Campaign, Import, Item
 from importing import ColumnChoice, Event, Layout, Options, Role
+from importing.findings import Answer
 from importing.layouts.records.rows import tidy_name
 
 VERSION = 1
@@ -21,7 +22,11 @@ PLAIN = (
     "merge_overlaps",
     "rollover",
     "started_at",
+    "in_service_from",
 )
+INSTANTS = ("started_at", "in_service_from")
+# Statements about how a kind of file is kept. Any other vouches for one file's values only.
+_LASTING = {"items-are-repaired", "one-item", "amounts-are-pooled", "outages-are-failures"}
 _MAX_IMPORTS_RECALLED = 50
 
 
@@ -32,6 +37,8 @@ def to_json(options: Options) -> dict[str, Any]:
         "columns": [asdict(choice) | {"role": str(choice.role)} for choice in options.columns],
         "layouts": {name: str(layout) for name, layout in options.layouts.items()},
         "events": {word: event.name.lower() for word, event in options.events.items()},
+        "header": list(options.header),
+        "confirmed": sorted(options.confirmed),
     }
 
 
@@ -44,7 +51,25 @@ def from_json(document: Mapping[str, Any]) -> Options:
         ),
         layouts={name: Layout(layout) for name, layout in document.get("layouts", {}).items()},
         events={word: Event[name.upper()] for word, name in document.get("events", {}).items()},
+        header=tuple(document.get("header", ())),
+        confirmed=frozenset(document.get("confirmed", ())),
     )
+
+
+def answer_to_json(answer: Answer) -> dict[str, Any]:
+    """With null for its choices if only the campaign's specification can give that answer."""
+    document, stated = to_json(answer.options), answer.options.stated().keys()
+    settable = stated <= document.keys()
+    return {
+        "label": answer.label,
+        "choices": {name: document[name] for name in stated} if settable else None,
+    }
+
+
+def remembered(earlier: Import | None) -> dict[str, Any]:
+    """What an earlier import's choices say about the next files."""
+    options = from_json(earlier.choices if earlier else {})
+    return to_json(replace(options, confirmed=options.confirmed & _LASTING))
 
 
 def for_campaign(options: Options, campaign: Campaign) -> Options:

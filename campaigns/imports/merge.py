@@ -15,8 +15,15 @@ from campaigns.models.base import MAX_TEXT_LENGTH
 from campaigns.models.classification import IN_FORCE
 from importing import Reading
 from importing.findings import Place, Question, Setting
-from importing.layouts.records.assembly import LogRows, warn_of_lookalikes
-from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows, Records, tidy_name
+from importing.layouts.records.log_checks import warn_of_lookalikes
+from importing.layouts.records.rows import (
+    FailureRows,
+    LogRows,
+    PeriodRows,
+    ReadingRows,
+    Records,
+    tidy_name,
+)
 
 MAX_CORRECTIONS = 500
 

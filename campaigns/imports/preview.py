@@ -7,10 +7,11 @@ from analysis.acceptance import assess
 from analysis.case import Case
 from analysis.history import accumulate
 from analysis.log import Standing
+from campaigns.imports.choices import answer_to_json
 from campaigns.imports.merge import Merge
 from campaigns.results import case_of
 from importing import Reading
-from importing.findings import Findings
+from importing.findings import Findings, Question
 from importing.reader import TableSummary
 
 VERSION = 1
@@ -20,10 +21,7 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
     return {
         "version": VERSION,
         "tables": [_table(table) for table in reading.tables] if reading else [],
-        "questions": [
-            asdict(q.place) | {"setting": q.setting, "subject": q.subject, "message": q.message}
-            for q in findings.questions
-        ],
+        "questions": [_question(question) for question in findings.questions],
         "faults": [
             asdict(f.place) | {"value": f.value, "message": f.message, "cure": f.cure}
             for f in findings.faults
@@ -50,6 +48,15 @@ def _verdict(case: Case) -> dict[str, Any]:
         "items": len(log.items),
         "total_time": float((evaluation or accumulate(log)).total_time),
         "relevant_failures": int((log.failures.standing != Standing.EXCLUDED).sum()),
+    }
+
+
+def _question(question: Question) -> dict[str, Any]:
+    return asdict(question.place) | {
+        "setting": question.setting,
+        "subject": question.subject,
+        "message": question.message,
+        "answers": [answer_to_json(answer) for answer in question.answers],
     }
 
 

@@ -27,6 +27,7 @@ class TableRegion:
     header_row: int
     body: Integers  # the rows below the header that hold anything
     filled: Integers  # how many cells each row of the grid holds
+    titles: Integers  # the rows above the grid's first header that hold anything
 
 
 def header_scorer(tests: CellTests) -> RowScore:
@@ -58,7 +59,9 @@ def find_tables(grid: Grid, tests: CellTests) -> Iterator[TableRegion]:
         headers, body = _with_groups(grid, top), rows[(rows > top) & (rows < bottom)]
         if len(body) and _continues_header(grid.row(body[0]), grid.row(top), tests):
             headers, body = _with_second_line(headers, grid.row(body[0]), tests), body[1:]
-        yield TableRegion(headers, top, body, filled)
+        yield TableRegion(
+            headers, top, body, filled, rows[rows < top] if top == tops[0] else rows[:0]
+        )
 
 
 def _first_header(grid: Grid, rows: Integers, filled: Integers, tests: CellTests) -> int:

@@ -1,8 +1,8 @@
 """A table: columns of text under their headers, with the rows' own numbers."""
 
 import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -53,6 +53,9 @@ class Table:
     delimiter: str  # empty for a workbook
     hidden: bool
     findings: Findings  # its own, so that a sheet which is left out raises nothing
+    title: str = ""  # the lines above the header
+    # The numbers of the file's rows that are not among `rows`, by the reason.
+    left_out: Mapping[str, Integers] = field(default_factory=dict)
 
 
 def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) -> Table:
@@ -89,7 +92,23 @@ def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) ->
         for column, header in zip(columns, region.headers, strict=False)
         if header or (column.cells != "").any()
     )
-    return Table(grid.file, grid.sheet, name, used, rows, grid.delimiter, grid.hidden, findings)
+    title = " ".join(cell for row in region.titles[-3:].tolist() for cell in grid.row(row) if cell)
+    reasons = {
+        _("above the header"): region.titles + 1,
+        _("totals, notes or repeated headers"): left_out + 1,
+    }
+    return Table(
+        grid.file,
+        grid.sheet,
+        name,
+        used,
+        rows,
+        grid.delimiter,
+        grid.hidden,
+        findings,
+        title,
+        reasons,
+    )
 
 
 def _unique(headers: list[str], positions: list[int]) -> Iterator[str]:

@@ -21,6 +21,7 @@ from reltest_site.commands import reading as files
 from reltest_site.commands.evaluate_summary import summary
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.commands.plan.options import required_m0
+from reltest_site.commands.questions import explained
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,7 +48,7 @@ def run(given: argparse.Namespace) -> int:
         given, Options(unit=plan.unit, repairable=not given.non_repairable)
     )
     options = replace(options, as_of=files.instant(given.as_of, options, "--as-of"))
-    with files.explained(), files.terminal_progress("Reading") as progress:
+    with explained(), files.terminal_progress("Reading") as progress:
         reading = read_logs(files.read_sources(given.files), options, progress)
     _require_operating_time(reading)
     evaluation = evaluate(reading.log, plan, confidence=confidence)

@@ -7,6 +7,7 @@ from importing import Options
 from plans.text import InputError
 from reltest_site.commands import reading as files
 from reltest_site.commands.output import add_json_flag, print_json, warning_lines
+from reltest_site.commands.questions import explained
 from reltest_site.startup import open_database
 
 if TYPE_CHECKING:
@@ -30,13 +31,13 @@ def run(given: argparse.Namespace) -> int:
     user, campaign = member.user, member.campaign
     logs.importer_role(user, campaign)
     options = files.reading_options(given, Options(time_zone=campaign.time_zone))
-    with files.explained(), files.terminal_progress("Importing") as progress:
-        prepared = logs.parse_files(campaign, files.read_sources(given.files), options, progress)
+    with explained(), files.terminal_progress("Importing") as progress:
+        parsed = logs.parse_files(campaign, files.read_sources(given.files), options, progress)
         if given.dry_run:
-            record, outcome = None, logs.preview_import(user, campaign, prepared)
-            prepared.reading.findings.raise_if_blocked()
+            record, outcome = None, logs.preview_import(user, campaign, parsed)
+            parsed.reading.findings.raise_if_blocked()
         else:
-            record, outcome = logs.import_logs(user, campaign, prepared, progress)
+            record, outcome = logs.import_logs(user, campaign, parsed, progress)
     if given.json:
         print_json(outcome | {"import": record and record.pk})
     else:

@@ -1,4 +1,4 @@
-"""What `evaluate` and `import` share: the options that say how to read files, and the errors."""
+"""What `evaluate` and `import` share: the options that say how to read files."""
 
 import argparse
 import math
@@ -8,8 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from importing import ColumnChoice, Event, Layout, Options, Role, Source, UnreadableError, limits
-from importing.findings import Findings, Setting
+from importing import ColumnChoice, Event, Layout, Options, Role, Source, limits
 from importing.reader import Progress
 from importing.values.date_fields import ORDERS
 from importing.values.dates import parse_instant
@@ -24,22 +23,6 @@ _EVENT_OPTIONS = {
     "idle": (Event.IDLE, "marks a period that earns nothing"),
     "ignore": (Event.IGNORE, "is none of these"),
 }
-_CURES = {
-    Setting.COLUMN: "Name a column with --column ROLE=HEADER; --column ignore=HEADER drops it.",
-    Setting.DATE_ORDER: "Give --date-order dmy (day first) or --date-order mdy (month first).",
-    Setting.DECIMAL_MARK: "Give --decimal point or --decimal comma.",
-    Setting.EVENT: (
-        "Give --failure-event WORD or --ignore-event WORD for each "
-        "(or --start-event, --end-event, --reset-event, --idle-event)."
-    ),
-    Setting.LAYOUT: f"Give --layout NAME=LAYOUT for a file or sheet: {', '.join(Layout)}.",
-    Setting.MERGE_OVERLAPS: "Correct the rows, or give --merge-overlaps to count the time once.",
-    Setting.NUMBER_DATES: "Give --number-dates or --no-number-dates.",
-    Setting.ROLLOVER: "If the meters roll over, give --rollover with the reading at which they do.",
-    Setting.STARTED_AT: "Give --started-at WHEN.",
-    Setting.UNIT: "The unit of the test is set with --unit, or by the campaign.",
-}
-_MAX_FAULTS_SHOWN = 40
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -54,6 +37,9 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--merge-overlaps", action="store_true", help="count overlapping periods once")
     add("--rollover", type=float, metavar="N", help="meters go back to 0 at this reading")
     add("--started-at", metavar="WHEN", help="put running times on the calendar from this instant")
+    add("--in-service-from", metavar="WHEN", help="every item with no log of time ran from then")
+    add("--header", default="", metavar="A,B,C", help="the columns of a file with no header row")
+    add("--confirm", action="append", default=[], metavar="STATEMENT", help="as a question offers")
     add("--column", action="append", default=[], metavar="ROLE=HEADER", help="a column's role")
     add("--layout", action="append", default=[], metavar="NAME=LAYOUT", help="of a file or sheet")
     for name, (_event, effect) in _EVENT_OPTIONS.items():
@@ -76,8 +62,14 @@ def reading_options(given: argparse.Namespace, base: Options) -> Options:
         columns=tuple(map(_column, given.column)),
         layouts=dict(_layout(text, given.files) for text in given.layout),
         events=_events(given),
+        header=tuple(map(str.strip, given.header.split(","))) if given.header else (),
+        confirmed=frozenset(given.confirm),
     )
-    return replace(options, started_at=instant(given.started_at, options, "--started-at"))
+    return replace(
+        options,
+        started_at=instant(given.started_at, options, "--started-at"),
+        in_service_from=instant(given.in_service_from, options, "--in-service-from"),
+    )
 
 
 def instant(text: str | None, options: Options, name: str) -> float | None:
@@ -114,27 +106,6 @@ def _events(given: argparse.Namespace) -> dict[str, Event]:
 def read_sources(paths: list[Path]) -> list[Source]:
     limits.check_bytes(str(paths[-1]), sum(path.stat().st_size for path in paths))
     return [Source.from_path(path) for path in paths]
-
-
-@contextmanager
-def explained() -> Iterator[None]:
-    """Follow the reader's faults and questions with the options that settle them."""
-    try:
-        yield
-    except UnreadableError as error:
-        raise InputError(_explanation(error.findings)) from error
-
-
-def _explanation(findings: Findings) -> str:
-    faults = findings.faults[:_MAX_FAULTS_SHOWN]
-    lines = [str(entry) for entry in (*findings.questions, *faults)]
-    if findings.fault_count > len(faults):
-        lines.append(f"… and {findings.fault_count - len(faults):,} more faults.")
-    settings = [q.setting for q in findings.questions] + [f.cure for f in findings.faults if f.cure]
-    cures = [_CURES[setting] for setting in dict.fromkeys(settings)]
-    if len(lines) > 1:
-        lines = ["the files cannot be used as they are.", *(f"  {line}" for line in lines)]
-    return "\n".join([*lines, *cures])
 
 
 @contextmanager

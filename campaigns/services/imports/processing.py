@@ -65,9 +65,9 @@ def _parse(upload: Upload) -> logs.ParsedFiles:
         return read(upload.choices)
     # Most files are like the last one, so its choices are tried first.
     latest = choices.precedent(campaign, role, ())
-    parsed = read(latest.choices if latest else {})
+    parsed = read(choices.remembered(latest))
     earlier = choices.precedent(campaign, role, parsed.signatures or [""])
-    upload.choices = earlier.choices if earlier else choices.to_json(Options())
+    upload.choices = choices.remembered(earlier)
     upload.remembered_from = earlier if upload.choices != choices.to_json(Options()) else None
     return parsed if choices.to_json(parsed.choices) == upload.choices else read(upload.choices)
 

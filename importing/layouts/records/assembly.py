@@ -1,37 +1,33 @@
 """The records of all tables as one log, checked as a whole."""
 
-import time
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
-from analysis.conflicts import periods_covered_by_readings
-from analysis.instants import LATEST, describe
+from analysis.instants import LATEST
 from analysis.log import Integers, Log
-from importing.findings import Findings, Place, Setting, shortened
+from importing.findings import Place, Setting
 from importing.layouts.records.event_periods import periods_from_events
+from importing.layouts.records.log_checks import checked_log
 from importing.layouts.records.meters import settled_readings
 from importing.layouts.records.outages import less_outages
 from importing.layouts.records.overlaps import without_overlaps
 from importing.layouts.records.repeats import without_repeated_failures
-from importing.layouts.records.rows import UNSTATED, FailureRows, PeriodRows, ReadingRows, Records
+from importing.layouts.records.rows import (
+    UNSTATED,
+    FailureRows,
+    LogRows,
+    PeriodRows,
+    ReadingRows,
+    Records,
+)
 from importing.options import Options
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
 
 Counted = TypeVar("Counted", PeriodRows, ReadingRows)
-
-
-@dataclass(frozen=True, eq=False)
-class LogRows:
-    """A log's records, each with the table and row that it came from."""
-
-    periods: PeriodRows
-    readings: ReadingRows
-    failures: FailureRows
 
 
 def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
@@ -55,8 +51,7 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
         time_zone=options.time_zone or "UTC",
         batch_sizes=sizes,
     )
-    warn_of_lookalikes(log.items, records.findings)
-    return _with_as_of(log, options, records, periods), rows
+    return checked_log(log, rows, records, options), rows
 
 
 def _is_dated(records: Records) -> bool:
@@ -85,9 +80,6 @@ def _operating_time(
     periods = less_outages(periods.take(~empty), records)
     readings = readings.take(~(readings.incidental & np.isin(readings.item, periods.item)))
     readings = settled_readings(_sized(readings, sizes), records, options)
-    period, reading = periods_covered_by_readings(periods.for_log(), readings.for_log())
-    message = _("the time of %(item)s is also in the meter reading at %(other)s. Keep one of them.")
-    records.fault(periods.take(period), readings.origin[reading], message, None)
     return periods, readings
 
 
@@ -114,22 +106,6 @@ def _without_needless_service_dates(
     return periods.take(~needless)
 
 
-def warn_of_lookalikes(names: Sequence[str], findings: Findings, known: int = 0) -> None:
-    """007 beside 7, or a1 beside A1. With `known`, only a later name like one of the first."""
-    seen: dict[str, int] = {}
-    pairs = []
-    for index, name in enumerate(names):
-        other = seen.setdefault(name.casefold().lstrip("0").removesuffix(".0"), index)
-        if other != index and (not known or other < known <= index):
-            pairs.append((names[other], name))
-    if pairs:
-        template = N_(
-            "Items with nearly one name, kept apart: %(count)d (first: %(one)s, %(other)s)."
-        )
-        first, second = map(shortened, pairs[0])
-        findings.warn("lookalikes", template, Place(), len(pairs), one=first, other=second)
-
-
 def _on_calendar(rows: LogRows, start: float, unit: str, records: Records) -> LogRows:
     seconds = seconds_per(unit)
     periods, readings, failures = rows.periods, rows.readings, rows.failures
@@ -143,19 +119,3 @@ def _on_calendar(rows: LogRows, start: float, unit: str, records: Records) -> Lo
         replace(readings, at=start + readings.at * seconds),
         replace(failures, at=start + failures.at * seconds),
     )
-
-
-def _with_as_of(log: Log, options: Options, records: Records, periods: PeriodRows) -> Log:
-    if not log.dated:
-        if options.as_of is not None:
-            template = N_("The log has no dates, so the as-of instant was not applied.")
-            records.findings.warn("as_of_unused", template, Place())
-        return log
-    running = periods.origin[np.isnan(periods.end)]
-    if options.as_of is not None or not len(running):
-        return replace(log, as_of=options.as_of)
-    now = float(int(time.time()))
-    template = N_("Periods with no end, counted up to now (%(now)s): %(count)d (first: %(place)s).")
-    place = records.place(running.min())
-    records.findings.warn("as_of_now", template, place, len(running), now=describe(log, now))
-    return replace(log, as_of=now)

@@ -66,7 +66,8 @@ def add_failures(table: MappedTable, at: Floats, counts: Integers) -> None:
     ):
         grounds[index] = ExclusionGrounds(*texts)
     item, origin = table.item[rows], table.origin[rows]
-    failures = FailureRows(item, origin, at[rows], standing, details, grounds)
+    exact = np.full(len(rows), np.nan)
+    failures = FailureRows(item, origin, at[rows], standing, details, grounds, exact, exact)
     table.records.failures.append(failures.take(np.repeat(np.arange(len(rows)), counts[rows])))
 
 

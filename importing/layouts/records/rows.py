@@ -106,6 +106,13 @@ class FailureRows(Rows):
     standing: Integers
     details: NDArray[np.object_]  # of FailureDetail
     grounds: NDArray[np.object_]  # of ExclusionGrounds, where a failure is excluded
+    # Where a row gives only a count, `at` is an estimate within this span. Else they are NaN.
+    span_start: Floats
+    span_end: Floats
+
+    @property
+    def estimated(self) -> Flags:
+        return ~np.isnan(self.span_start)
 
     def for_log(self) -> Failures:
         return Failures(self.item, self.at, self.standing, self.details.tolist())
@@ -124,6 +131,15 @@ class OutageRows(Rows):
     start: Floats
     end: Floats
     incidental: Flags  # from a failure to its repair, noted in a list of failures
+
+
+@dataclass(frozen=True, eq=False)
+class LogRows:
+    """A log's records, each with the table and row that it came from."""
+
+    periods: PeriodRows
+    readings: ReadingRows
+    failures: FailureRows
 
 
 @dataclass(eq=False)
