@@ -99,6 +99,7 @@ class Options:
     events: Mapping[str, Event] = field(default_factory=dict)
     further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds
     batch_sizes: Mapping[str, int] = field(default_factory=dict)  # of a campaign's items
+    item_aliases: Mapping[str, str] = field(default_factory=dict)  # a name, and the item it means
     in_service_from: float | None = None  # every item without a log of time ran from then
     header: tuple[str, ...] = ()  # for tables that have no header row
     confirmed: frozenset[str] = frozenset()  # statements that questions offer as answers
@@ -112,6 +113,6 @@ class Options:
         """These options, with all that `other` states added."""
         changes = other.stated()
         changes["columns"] = (*self.columns, *other.columns)
-        for name in ("layouts", "events", "confirmed"):
+        for name in ("layouts", "events", "confirmed", "item_aliases"):
             changes[name] = getattr(self, name) | getattr(other, name)
         return replace(self, **changes)

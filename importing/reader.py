@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from analysis.log import Log
+from analysis.serials import normal_serial
 from importing.columns.mapping import ColumnMapping
 from importing.columns.role_matches import signature_of
 from importing.columns.table_selection import map_tables, tables_of
@@ -73,7 +74,8 @@ def inspect_logs(
     options = replace(options, unit=canonical_unit(options.unit), time_zone=zone)
     report = progress or (lambda fraction: None)
     findings = Findings()
-    records, summaries = Records(findings), []
+    aliases = {normal_serial(a): normal_serial(item) for a, item in options.item_aliases.items()}
+    records, summaries = Records(findings, item_aliases=aliases), []
     waiting = map_tables(tables_of(sources, options, findings), options, LAYOUTS)
     total, whole = len(waiting), not findings.blocking
     while waiting:  # each table's text is freed as soon as it is read

@@ -49,7 +49,10 @@ class ReadingChoicesInput(Input):
         help_text="The columns of a file with no header row.",
     )
     confirmed = serializers.ListField(
-        child=Name(), required=False, max_length=50, help_text="Statements that a question offers."
+        child=Name(), required=False, max_length=500, help_text="Statements that a question offers."
+    )
+    item_aliases = serializers.DictField(
+        child=Name(), required=False, help_text="The item that a serial number in the files means."
     )
     columns = serializers.ListField(child=ReadingColumnInput(), required=False, max_length=200)
     layouts = serializers.DictField(

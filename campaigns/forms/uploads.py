@@ -80,6 +80,7 @@ class ChoicesForm(forms.Form):
             "number_dates": "" if number_dates is None else str(number_dates),
             "header": ", ".join(self.chosen["header"]),
             "confirmed": self.chosen["confirmed"],
+            "item_aliases": list(self.chosen["item_aliases"]),
         }
         for name in choices.INSTANTS:
             if self.chosen[name] is not None:
@@ -88,6 +89,14 @@ class ChoicesForm(forms.Form):
             label=_("You confirmed"),
             choices=[
                 (word, word.replace("-", " ").capitalize()) for word in self.chosen["confirmed"]
+            ],
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+        )
+        self.fields["item_aliases"] = forms.MultipleChoiceField(
+            label=_("Serial numbers read as another item"),
+            choices=[
+                (name, f"{name} → {item}") for name, item in self.chosen["item_aliases"].items()
             ],
             widget=forms.CheckboxSelectMultiple,
             required=False,
@@ -193,7 +202,8 @@ class ChoicesForm(forms.Form):
     def other_settings(self) -> list[forms.BoundField]:
         shown = {*_SETTINGS} - {*self._wanted}
         names = [name for name in self.base_fields if name in shown]
-        return [self[name] for name in (*names, *["confirmed"] * bool(self.chosen["confirmed"]))]
+        names += [name for name in ("confirmed", "item_aliases") if self.chosen[name]]
+        return [self[name] for name in names]
 
     def tables(self) -> Iterator[dict[str, Any]]:
         for table in self._tables:
@@ -209,6 +219,7 @@ class ChoicesForm(forms.Form):
             **{name: values[name] and values[name].timestamp() for name in choices.INSTANTS},
             "header": [name.strip() for name in values["header"].split(",") if name.strip()],
             "confirmed": values["confirmed"],
+            "item_aliases": {n: self.chosen["item_aliases"][n] for n in values["item_aliases"]},
             "events": {word: values[name] for name, word in self._words.items() if values[name]},
             "layouts": {t["key"]: values[t["field"]] for t in self._tables if values[t["field"]]},
             "columns": [

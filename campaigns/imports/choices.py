@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils import timezone
 
+from analysis.serials import normal_serial
 from campaigns.models import Campaign, Import, Item
 from importing import ColumnChoice, Event, Layout, Options, Role
 from importing.findings import Answer
-from importing.layouts.records.rows import tidy_name
 
 VERSION = 1
 PLAIN = (
@@ -39,6 +39,7 @@ def to_json(options: Options) -> dict[str, Any]:
         "events": {word: event.name.lower() for word, event in options.events.items()},
         "header": list(options.header),
         "confirmed": sorted(options.confirmed),
+        "item_aliases": dict(options.item_aliases),
     }
 
 
@@ -53,6 +54,7 @@ def from_json(document: Mapping[str, Any]) -> Options:
         events={word: Event[name.upper()] for word, name in document.get("events", {}).items()},
         header=tuple(document.get("header", ())),
         confirmed=frozenset(document.get("confirmed", ())),
+        item_aliases=document.get("item_aliases", {}),
     )
 
 
@@ -82,7 +84,7 @@ def for_campaign(options: Options, campaign: Campaign) -> Options:
         repairable=campaign.repairable,
         as_of=timezone.now().timestamp(),
         further_classes=tuple(campaign.further_classes),
-        batch_sizes={tidy_name(name): n for name, n in batches.values_list("name", "quantity")},
+        batch_sizes={normal_serial(name): n for name, n in batches.values_list("name", "quantity")},
     )
 
 

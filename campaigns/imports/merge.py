@@ -6,6 +6,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from analysis.log import Failures, Integers, Log, Standing
+from analysis.serials import normal_serial
 from campaigns.imports import entries
 from campaigns.imports.existing_rows import ExistingRows, as_stored
 from campaigns.imports.periods import PeriodChanges, period_changes
@@ -22,7 +23,6 @@ from importing.layouts.records.rows import (
     PeriodRows,
     ReadingRows,
     Records,
-    tidy_name,
 )
 
 MAX_CORRECTIONS = 500
@@ -120,7 +120,7 @@ def _new_items(
     reading: Reading, existing: ExistingRows
 ) -> tuple[list[tuple[str, int, str]], Integers]:
     """The items to add, and the campaign's number for each of the file's items."""
-    known = {tidy_name(name): number for number, name in enumerate(existing.log.items)}
+    known = {normal_serial(name): number for number, name in enumerate(existing.log.items)}
     items: list[tuple[str, int, str]] = []
     numbers = []
     sizes = reading.log.batch_sizes.tolist()

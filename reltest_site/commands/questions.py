@@ -60,6 +60,7 @@ def _question_lines(question: Question) -> Iterator[str]:
 def as_arguments(options: Options) -> list[str]:
     """The command-line words that state these options."""
     words = []
+    pairs: list[tuple[str, ...]]
     for name, value in options.stated().items():
         flag = f"--{name.replace('_', '-')}"
         match name:
@@ -71,6 +72,8 @@ def as_arguments(options: Options) -> list[str]:
                 pairs = [(f"--{event.name.lower()}-event", word) for word, event in value.items()]
             case "confirmed":
                 pairs = [("--confirm", statement) for statement in sorted(value)]
+            case "item_aliases":
+                pairs = [("--same-item", *alias) for alias in value.items()]
             case "decimal_mark":
                 pairs = [("--decimal", "point" if value == "." else "comma")]
             case "repairable":

@@ -40,6 +40,14 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--in-service-from", metavar="WHEN", help="every item with no log of time ran from then")
     add("--header", default="", metavar="A,B,C", help="the columns of a file with no header row")
     add("--confirm", action="append", default=[], metavar="STATEMENT", help="as a question offers")
+    add(
+        "--same-item",
+        action="append",
+        default=[],
+        nargs=2,
+        metavar=("NAME", "ITEM"),
+        help="rows of NAME belong to ITEM",
+    )
     add("--column", action="append", default=[], metavar="ROLE=HEADER", help="a column's role")
     add("--layout", action="append", default=[], metavar="NAME=LAYOUT", help="of a file or sheet")
     for name, (_event, effect) in _EVENT_OPTIONS.items():
@@ -64,6 +72,7 @@ def reading_options(given: argparse.Namespace, base: Options) -> Options:
         events=_events(given),
         header=tuple(map(str.strip, given.header.split(","))) if given.header else (),
         confirmed=frozenset(given.confirm),
+        item_aliases=dict(given.same_item),
     )
     return replace(
         options,

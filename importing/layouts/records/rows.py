@@ -1,7 +1,6 @@
 """What the layouts produce: columns of records, each remembering the row that it came from."""
 
-import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import NamedTuple, Self
 
@@ -9,18 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.log import Failures, Flags, Floats, Integers, Periods, Readings
+from analysis.serials import normal_serial
 from importing.findings import Fault, Findings, Place, Setting, shortened
 
 ROW_BITS = 32  # an origin is the table's number, then the row's
 UNSTATED = -1  # a quantity that the item's batch size, or else 1, will fill
-_FULL_WIDTH = {0xFF01 + offset: ord("!") + offset for offset in range(94)}
-
-
-def tidy_name(name: str) -> str:
-    """An item's name without the differences that cannot be seen."""
-    if not name.isascii():
-        name = unicodedata.normalize("NFC", name).translate(_FULL_WIDTH)
-    return " ".join(name.split())
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,9 +150,11 @@ class Records:
     events: list[EventRows] = field(default_factory=list)
     outages: list[OutageRows] = field(default_factory=list)
     dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
+    item_aliases: Mapping[str, str] = field(default_factory=dict)  # both names in normal form
 
     def item_number(self, name: str) -> int:
-        return self.items.setdefault(tidy_name(name), len(self.items))
+        name = normal_serial(name)
+        return self.items.setdefault(self.item_aliases.get(name, name), len(self.items))
 
     def place(self, origin: int) -> Place:
         return Place(self.tables[origin >> ROW_BITS], int(origin & (2**ROW_BITS - 1)))
