@@ -1,4 +1,4 @@
-# make demo [PORT=8000]    make test [ARGS="-k backup"]    make lint
+# make demo [PORT=8000]    make test [ARGS="-k backup"]    make test-all    make lint
 # pyproject.toml states the supported Pythons.
 MIN_PYTHON := $(shell sed -n 's/^requires-python = ">=\(.*\)"/\1/p' pyproject.toml)
 TESTED_PYTHONS := $(shell sed -n 's/.*"Programming Language :: Python :: \(3\.[0-9]*\)".*/python\1/p' pyproject.toml)
@@ -8,14 +8,20 @@ PYTHON ?= $(firstword $(foreach name,python3 $(TESTED_PYTHONS),\
 PORT ?= 8000
 BIN := .venv/bin
 INSTALLED := .venv/installed
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+# Or each process that a test starts compiles the project again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint install
+.PHONY: demo test test-all lint install
 
 demo: $(INSTALLED)
 	$(BIN)/reltest demo --port $(PORT)
 
 test: $(INSTALLED)-dev
-	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+	$(PYTEST) -m "not browser and not crash" $(ARGS)
+
+test-all: $(INSTALLED)-dev
+	$(PYTEST) $(ARGS)
 
 lint: $(INSTALLED)-dev
 	$(BIN)/ruff check .

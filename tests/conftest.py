@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.core.cache import cache
 from django.test import TransactionTestCase
@@ -8,7 +10,10 @@ from tests.api import api  # noqa: F401
 from tests.browser import chromium, open_page  # noqa: F401
 from tests.cast import Cast, make_user
 from tests.reports.quick import quick_pages  # noqa: F401
+from tests.routes.scene import scene, shared_scene  # noqa: F401
 from tests.triggers import triggers_off
+
+DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
 
 settings.register_profile(
     "seeded",
@@ -18,6 +23,21 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_itemcollected(item):
+    if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
+        item.add_marker("database")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Slow tests first: one worker then has their installations, and the others take the rest."""
+    items.sort(key=lambda item: not item.get_closest_marker("processes"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The libraries and the collected tests are here to stay: do not sweep them.
 
 
 @pytest.fixture(scope="session", autouse=True)

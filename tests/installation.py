@@ -14,6 +14,8 @@ from tempfile import NamedTemporaryFile
 import psycopg
 import requests
 
+from tests.forking import Fork
+
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 180
 
@@ -39,13 +41,14 @@ class Installation:
         self.environment |= variables
 
     def run(self, *words, module="reltest_site", status=0):
-        done = subprocess.run(
-            [sys.executable, "-m", module, *map(str, words)],
-            env=self.environment,
-            cwd=ROOT,
-            capture_output=True,
-            text=True,
-        )
+        with NamedTemporaryFile("a") as stdout, NamedTemporaryFile("a") as stderr:
+            process = self._start(module, words, self.environment, stdout, stderr)
+            try:
+                process.wait()
+            finally:
+                process.kill()
+            printed = (Path(file.name).read_text() for file in (stdout, stderr))
+            done = subprocess.CompletedProcess(process.args, process.wait(), *printed)
         assert done.returncode == status, done.stdout + done.stderr
         assert "Traceback" not in done.stderr, done.stderr
         return done
@@ -56,9 +59,7 @@ class Installation:
     @contextmanager
     def started(self, *words, **variables):
         with NamedTemporaryFile("a", prefix="reltest-", suffix=".log") as log:
-            command = [sys.executable, "-m", "reltest_site", *map(str, words)]
-            environment = self.environment | variables
-            process = Process(command, env=environment, cwd=ROOT, stdout=log, stderr=log)
+            process = self._start("reltest_site", words, self.environment | variables, log, log)
             process.log_file = Path(log.name)
             try:
                 yield process
@@ -78,8 +79,27 @@ class Installation:
         with self.connect() as connection:
             return connection.execute(sql).fetchall()
 
+    def _start(self, module, words, environment, stdout, stderr):
+        command = [sys.executable, "-m", module, *map(str, words)]
+        return Process(command, env=environment, cwd=ROOT, stdout=stdout, stderr=stderr)
 
-class Process(subprocess.Popen):
+
+class QuickInstallation(Installation):
+    """For tests, not for benchmarks: its passwords are cheap and its processes are forked."""
+
+    def __init__(self, home, database_url=None, **variables):
+        quick = {"DJANGO_SETTINGS_MODULE": "tests.process_settings", "PYTHONPATH": str(ROOT)}
+        super().__init__(home, database_url, **quick | variables)
+
+    def _start(self, module, words, environment, stdout, stderr):
+        return ForkedProcess(
+            module, map(str, words), env=environment, cwd=ROOT, stdout=stdout, stderr=stderr
+        )
+
+
+class Logged:
+    """A process whose output goes to `log_file`."""
+
     @property
     def log(self):
         return self.log_file.read_text()
@@ -101,6 +121,14 @@ class Process(subprocess.Popen):
 
     def worker_id(self, count=1):
         return int(self.awaited(r"worker started as process (\d+)", count))
+
+
+class Process(Logged, subprocess.Popen):
+    pass
+
+
+class ForkedProcess(Logged, Fork):
+    pass
 
 
 class Client(requests.Session):

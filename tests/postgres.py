@@ -28,8 +28,9 @@ def free_port():
 
 
 class Cluster:
-    def __init__(self, folder):
+    def __init__(self, folder, fsync):
         self.folder, self.port, self.password = folder, free_port(), secrets.token_hex(16)
+        self.fsync = fsync
         # PostgreSQL refuses to run as root.
         self.owner = "postgres" if os.geteuid() == 0 else None
         if self.owner:
@@ -40,7 +41,7 @@ class Cluster:
         self._run("initdb", "--pgdata=data", "--username=reltest", *options.split())
 
     def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -k ''"
+        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync={self.fsync}"
         self._run("pg_ctl", "start", "--pgdata=data", "--log=log", "--wait", "-o", options)
 
     def crash(self):
@@ -53,10 +54,10 @@ class Cluster:
     def url(self, name):
         return f"postgres://reltest:{self.password}@127.0.0.1:{self.port}/{name}"
 
-    def new_database(self, name=None):
+    def new_database(self, name=None, template="template1"):
         name = name or f"reltest_{secrets.token_hex(4)}"
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self.url(name)
 
     def _run(self, program, *arguments):
@@ -67,9 +68,10 @@ class Cluster:
 
 
 @contextmanager
-def running_cluster():
+def running_cluster(*, fsync=True):
+    """Tests can do without `fsync`: only a crash of the whole machine would show the lack."""
     with tempfile.TemporaryDirectory(prefix="reltest-postgres-") as folder:
-        cluster = Cluster(Path(folder))
+        cluster = Cluster(Path(folder), fsync)
         try:
             cluster.start()
             yield cluster
@@ -80,6 +82,6 @@ def running_cluster():
 
 if __name__ == "__main__":
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    with running_cluster() as running:
+    with running_cluster(fsync=False) as running:
         environment = os.environ | {"DATABASE_URL": running.new_database()}
         sys.exit(subprocess.call(sys.argv[1:], env=environment))

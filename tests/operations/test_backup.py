@@ -82,12 +82,13 @@ def test_the_report_of_each_release_verifies(release, new_installation):
     assert new_installation().json("verify", release / "report.pdf", *trust)["verified"]
 
 
-def test_every_value_survives_the_way_to_postgresql_and_back(restored, new_installation, tmp_path):
+def test_every_value_survives_the_way_to_postgresql_and_back(
+    restored, migrated_installation, tmp_path
+):
     files = [tmp_path / name for name in ("first", "second", "third")]
     restored.run("backup", files[0], "--with-signing-key")
     for kind, source, target in zip(("postgresql", "sqlite"), files[:2], files[1:], strict=True):
-        installation = new_installation(kind)
-        installation.run("migrate")  # Its tables are there already, but empty.
+        installation = migrated_installation(kind)  # Its tables are there already, but empty.
         installation.run("restore", source)
         installation.run("backup", target, "--with-signing-key")
 
@@ -105,14 +106,15 @@ def test_the_private_key_is_left_out_unless_asked_for_and_that_is_said(restored,
     assert content["certificates.pem"].count(b"BEGIN CERTIFICATE") == 2
 
 
-def test_a_backup_from_before_later_migrations_is_upgraded(new_installation, kind, tmp_path):
-    old, new = new_installation(), new_installation(kind)
+def test_a_backup_from_before_later_migrations_is_upgraded(
+    new_installation, migrated_installation, kind, tmp_path
+):
+    old, new = new_installation(), migrated_installation(kind)
     old.run("migrate", "accounts", "0001")
     old.query(NEW_ORGANISATION)
     with old.connect() as connection:
         before = list(connection.iterdump())
     old.run("backup", tmp_path / "backup")
-    new.run("migrate")
     new.run("restore", tmp_path / "backup")
 
     with old.connect() as connection:

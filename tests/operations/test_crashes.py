@@ -3,7 +3,7 @@ import pytest
 from tests.installation import Client, wait_for
 from tests.operations.writers import check_trail, failure, references, writing
 
-pytestmark = pytest.mark.processes
+pytestmark = [pytest.mark.processes, pytest.mark.crash]
 
 
 def check_nothing_lost_or_doubled(site, campaign_id, writers, client):

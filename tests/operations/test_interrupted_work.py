@@ -2,6 +2,7 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import pytest
 import requests
@@ -10,7 +11,7 @@ from tests.cast import PASSWORD, hour
 from tests.installation import wait_for
 from tests.operations.writers import check_trail, failure, period, stored
 
-pytestmark = pytest.mark.processes
+pytestmark = [pytest.mark.processes, pytest.mark.crash]
 
 ROWS = 24_000  # Over a megabyte, so that it goes to the worker.
 LOG = "item,start,end\n" + "".join(
@@ -35,6 +36,14 @@ def is_writing_periods(site):
         "SELECT 1 FROM pg_locks JOIN pg_class ON relation = oid "
         "WHERE relname = 'campaigns_operatingperiod' AND mode = 'RowExclusiveLock'"
     )
+
+
+@contextmanager
+def writes_held_up(site, campaign_id):
+    with site.connect() as connection:
+        connection.execute("BEGIN")
+        connection.execute(f"UPDATE campaigns_campaign SET name = name WHERE id = {campaign_id}")
+        yield
 
 
 def check_imported_once(site, campaign_id, client, path):
@@ -81,10 +90,11 @@ def test_a_report_is_whole_or_absent_after_a_kill(site, campaign_id, api, tmp_pa
         buyer.post("failures/", json=failure(100)).raise_for_status()
         first = buyer.post("reports/", json=order).json()
         order |= {"replaces": first["number"], "reason": "Later data"}
-        cut_off = pool.submit(buyer.post, "reports/", json=order)
-        time.sleep(0.3)
-        server.kill()
-        assert isinstance(cut_off.exception(), requests.ConnectionError)
+        with writes_held_up(site, campaign_id):  # So no machine is quick enough to answer.
+            cut_off = pool.submit(buyer.post, "reports/", json=order)
+            time.sleep(0.3)
+            server.kill()
+            assert isinstance(cut_off.exception(), requests.ConnectionError)
 
     with site.serving("--no-worker") as server:
         buyer = api(server, "buyer")

@@ -11,7 +11,7 @@ import pytest
 from importing.limits import MAX_BYTES
 from reltest_site.serving.probe import is_healthy
 from reltest_site.serving.web import MAX_REQUEST
-from tests.installation import Client, wait_for
+from tests.installation import Client, Installation, wait_for
 from tests.postgres import free_port
 
 pytestmark = pytest.mark.processes
@@ -19,8 +19,8 @@ FIRST_RUN = r"first account: (\S+)"
 
 
 @pytest.fixture(scope="module")
-def empty(new_installation):
-    return new_installation()
+def empty(migrated_installation):
+    return migrated_installation()
 
 
 @pytest.fixture(scope="module")
@@ -96,7 +96,8 @@ def test_a_port_in_use_is_said_plainly_and_nothing_is_made(new_installation):
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
 def test_a_signal_stops_server_and_worker_cleanly(empty, stop):
-    with empty.serving() as server:
+    """Not forked: Python itself must start and end as it does for a user."""
+    with Installation(empty.home).serving() as server:
         server.awaited("taking tasks")
         server.send_signal(stop)
         assert server.wait(60) == 0

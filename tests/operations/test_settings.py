@@ -56,7 +56,9 @@ def test_each_installation_keeps_a_private_secret_of_its_own(monkeypatch, tmp_pa
 
 @pytest.mark.processes
 def test_the_deployment_check_is_clean_behind_a_tls_proxy(new_installation):
-    installation = new_installation(RELTEST_URL="https://reltest.example")
+    installation = new_installation(
+        RELTEST_URL="https://reltest.example", DJANGO_SETTINGS_MODULE="reltest_site.settings"
+    )
     assert "no issues (0 silenced)" in installation.run("check", "--deploy").stdout
 
 

@@ -1,9 +1,6 @@
-import os
 import re
 import shlex
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 
 import pytest
@@ -12,15 +9,7 @@ from campaigns.models import Classification
 from campaigns.results import result_of
 from reltest_site.demo import generators, radios, routers, tubes
 from reltest_site.demo.scenario import set_stage
-
-
-def reltest(home, *words, **environment):
-    return subprocess.run(
-        [sys.executable, "-m", "reltest_site", *words],
-        env={"PATH": os.environ["PATH"], "RELTEST_HOME": str(home), **environment},
-        capture_output=True,
-        text=True,
-    )
+from tests.installation import QuickInstallation
 
 
 @pytest.fixture
@@ -62,22 +51,20 @@ def test_the_tubes_give_liebermans_result(told):
 def test_it_runs_twice_and_leaves_real_data_alone(tmp_path):
     real = tmp_path / "reltest.sqlite3"
     real.write_bytes(b"real data")
-    runs = [
-        reltest(tmp_path, "demo", "--no-serve", DATABASE_URL=f"sqlite:///{real}") for _ in range(2)
-    ]
-    assert [run.returncode for run in runs] == [0, 0], runs[-1].stderr
+    installation = QuickInstallation(tmp_path, f"sqlite:///{real}")
+    runs = [installation.run("demo", "--no-serve", status=0) for _ in range(2)]
     assert sorted(path.name for path in tmp_path.iterdir()) == ["demo", "reltest.sqlite3"]
     assert real.read_bytes() == b"real data"
     assert len({word for run in runs for word in re.findall(r"password (\S+)", run.stdout)}) == 6
     with closing(sqlite3.connect(tmp_path / "demo/reltest.sqlite3")) as database:
         assert database.execute("SELECT count(*) FROM accounts_user").fetchone() == (3,)
     check = shlex.split(re.search(r"To check it: reltest (.*)", runs[-1].stdout)[1])
-    assert reltest(tmp_path, *check).returncode == 0
+    QuickInstallation(tmp_path).run(*check, status=0)
 
 
 @pytest.mark.processes
 def test_it_refuses_a_folder_that_is_not_its_own(tmp_path):
     (tmp_path / "demo").mkdir()
     (tmp_path / "demo/reltest.sqlite3").write_bytes(b"real data")
-    assert reltest(tmp_path, "demo", "--no-serve").returncode == 2
+    QuickInstallation(tmp_path).run("demo", "--no-serve", status=2)
     assert (tmp_path / "demo/reltest.sqlite3").read_bytes() == b"real data"

@@ -5,10 +5,11 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
+from django.test import Client, override_settings
 from django.urls import URLResolver, get_resolver, reverse
 
 from campaigns.services.campaigns import close_campaign
-from tests.cast import hour, make_user
+from tests.cast import hour
 from tests.routes.calling import Callers, encoded
 from tests.routes.route import MEMBERS, PUBLIC
 from tests.routes.world import World
@@ -40,12 +41,13 @@ def each(routes):
     return pytest.mark.parametrize("route", routes, ids=lambda route: route.name)
 
 
-@pytest.fixture
-def callers(client, cast, settings):
-    settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"  # for speed
-    site = make_user("site", "Buying Office", "administration", is_site_administrator=True)
+@pytest.fixture(scope="module")
+def callers(shared_scene):
+    cast, site = shared_scene.cast, shared_scene.site_administrator
     members = {"administration": cast.buyer, "supplier": cast.maker, "auditor": cast.auditor}
-    return Callers(client, members | {"outsider": cast.rival, "site administrator": site})
+    # For speed, the sessions need no table.
+    with override_settings(SESSION_ENGINE="django.contrib.sessions.backends.signed_cookies"):
+        yield Callers(Client(), members | {"outsider": cast.rival, "site administrator": site})
 
 
 def request_for(route, world, args_from):
@@ -102,9 +104,9 @@ def test_no_route_hides_behind_the_name_of_another():
 
 
 @each(TABLE)
-def test_admits_those_in_the_table_and_nobody_else(route, cast, callers, settings):
+def test_admits_those_in_the_table_and_nobody_else(route, scene, callers, settings):
     settings.RELTEST_SENDS_MAIL = route.mail
-    world = World(cast, route.status)
+    cast, world = scene.cast, scene.world(route.status)
     url, body = request_for(route, world, world)
     for caller in sorted(PUBLIC):
         allowed = [method for method in METHODS if caller in getattr(route, method)]
@@ -122,9 +124,9 @@ def test_admits_those_in_the_table_and_nobody_else(route, cast, callers, setting
 
 
 @each([route for route in TABLE if is_in_campaign(route) and "<int:pk>" in PATTERNS[route.name]])
-def test_does_not_find_a_record_of_another_campaign(route, cast, callers):
+def test_does_not_find_a_record_of_another_campaign(route, scene, callers):
     """Not even for a member of both: their role may differ from one to the other."""
-    url, body = request_for(route, World(cast, route.status), World(cast, route.status))
+    url, body = request_for(route, scene.world(route.status), World(scene.cast, route.status))
     for method in METHODS:
         for caller in sorted(getattr(route, method)):
             outcome = callers.send(caller, method, url, body)

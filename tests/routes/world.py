@@ -35,9 +35,9 @@ def secret_in(link):
 
 
 class World:
-    def __init__(self, cast, status):
+    def __init__(self, cast, status, campaign=None):
         self.cast = cast
-        self.campaign = cast.draft() if status == "draft" else cast.running()
+        self.campaign = campaign or (cast.draft() if status == "draft" else cast.running())
 
     @cached_property
     def requirement(self):

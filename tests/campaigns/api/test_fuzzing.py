@@ -24,10 +24,8 @@ from schemathesis.specs.openapi import checks
 
 from accounts.services.tokens import create_token
 from campaigns.api.docs import api_schema
-from tests.cast import make_user
 from tests.routes.calling import Body
 from tests.routes.test_permissions import TABLE, request_for
-from tests.routes.world import World
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "4"))
 AS_DESCRIBED = [checks.status_code_conformance, checks.response_schema_conformance]
@@ -37,10 +35,10 @@ OPERATIONS = {
 }
 
 
-def row_and_caller(operation, cast):
-    site = make_user("site", "Buying Office", "administration", is_site_administrator=True)
+def row_and_caller(operation, scene):
+    cast = scene.cast
     users = {"administration": cast.buyer, "supplier": cast.maker, "outsider": cast.rival}
-    users["site administrator"] = site
+    users["site administrator"] = scene.site_administrator
     name = resolve(re.sub(r"{\w+}", "1", operation.path)).view_name
     for row, (caller, user) in product(TABLE, users.items()):
         if row.name == name and caller in getattr(row, operation.method):
@@ -58,10 +56,10 @@ def spliced(sound, generated):
 
 
 @pytest.mark.parametrize("name", OPERATIONS)
-def test_no_request_breaks_the_server(name, cast, client, quick_pages):
+def test_no_request_breaks_the_server(name, scene, client, quick_pages):
     operation = OPERATIONS[name]
-    row, user = row_and_caller(operation, cast)
-    world = World(cast, row.status)
+    row, user = row_and_caller(operation, scene)
+    world = scene.world(row.status)
     url, sound = request_for(row, world, world)
     bearer = {"Authorization": f"Bearer {create_token(user, 'Fuzzer').secret}"}
 

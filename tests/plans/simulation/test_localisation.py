@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import count
 from math import comb, log
 
@@ -7,6 +8,7 @@ from plans.simulation.localisation import Shares, design_localisation
 from plans.text import InputError
 
 EXAMPLE = Shares(0.85, 0.10, 0.65, 0.20)
+ways = cache(comb)
 
 
 def by_enumeration(p1, p2, q1, q2, alpha, beta):
@@ -16,7 +18,7 @@ def by_enumeration(p1, p2, q1, q2, alpha, beta):
             (
                 round(x * (log(p1 / q1) - rest) + y * (log(p2 / q2) - rest), 8),
                 *(
-                    comb(n, x) * comb(n - x, y) * a**x * b**y * (1 - a - b) ** (n - x - y)
+                    ways(n, x) * ways(n - x, y) * a**x * b**y * (1 - a - b) ** (n - x - y)
                     for a, b in ((p1, p2), (q1, q2))
                 ),
             )
