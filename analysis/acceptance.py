@@ -140,7 +140,41 @@ class Assessment:
 
 
 def assess(case: Case, *, rules: Rules | None = None) -> Assessment:
-    """Judge every requirement of a case. The log is accumulated once for all of them."""
+    """Judge every requirement of a case. The log is accumulated once for all of them.
+
+    Parameters
+    ----------
+    case : Case
+        The requirements, with the log, trials and predictions that bear on them.
+    rules : Rules, optional
+        The version of the rules to judge by. The default is today's.
+
+    Returns
+    -------
+    Assessment
+        A finding for each requirement, in the case's order, and the conclusion from them all.
+
+    Raises
+    ------
+    InputError
+        If records contradict one another.
+
+    References
+    ----------
+    T/N 45-01, clauses 3 and 4.
+
+    Examples
+    --------
+    A made-up prediction of 4 minutes of outage a year fails a limit of 3.
+
+    >>> from analysis.log import Log
+    >>> from analysis.prediction import Predicted, Prediction
+    >>> target = PredictionTarget(Predicted.COMPLETE_UNAVAILABILITY, 3, "minutes_per_year")
+    >>> requirement = Requirement("1", "Outage", target)
+    >>> case = Case(Log([]), (requirement,), predictions=(Prediction("1", 4.0),))
+    >>> print(assess(case).conclusion)
+    reject
+    """
     rules = rules or current_rules()
     results = _field_results(case, rules) | _trial_results(case, rules)
     findings = {

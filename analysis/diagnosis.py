@@ -61,6 +61,27 @@ class Diagnosis:
 
 
 def laplace(failure_times: Floats, time: float) -> Laplace | None:
+    """Score a trend in the failure rate by Laplace's test. It informs, and decides nothing.
+
+    Parameters
+    ----------
+    failure_times : ndarray
+        T_k of the relevant failures, in ascending order.
+    time : float
+        T*, the accumulated time in which they came.
+
+    Returns
+    -------
+    Laplace or None
+        √(12d)·(mean of T_k/T* − ½) and its two-sided p-value. None below 3 failures.
+
+    Examples
+    --------
+    Three made-up failures come late, on average at 0.8 T*.
+
+    >>> round(laplace(np.array([700.0, 800.0, 900.0]), 1000).statistic, 2)
+    1.8
+    """
     if len(failure_times) < FEWEST_FAILURES or time <= 0:
         return None
     free = free_failures(failure_times, time)
@@ -69,7 +90,34 @@ def laplace(failure_times: Floats, time: float) -> Laplace | None:
 
 
 def power_law(failure_times: Floats, time: float, confidence: float) -> PowerLaw | None:
-    """The maximum-likelihood shape. 2·shape·Σ ln(T/T_k) is χ² on 2d degrees: limits are exact."""
+    """Fit the power-law (Crow-AMSAA) model. It informs, and decides nothing.
+
+    Parameters
+    ----------
+    failure_times : ndarray
+        T_k of the relevant failures, in ascending order.
+    time : float
+        T*, the accumulated time in which they came.
+    confidence : float
+        The two-sided level of the limits on the shape.
+
+    Returns
+    -------
+    PowerLaw or None
+        The maximum-likelihood shape, r/Σ ln(T*/T_k), with its limits. None below 3 failures, or
+        if the first came at 0 or at T*.
+
+    Notes
+    -----
+    2·shape·Σ ln(T*/T_k) is χ² on 2d degrees of freedom, so the limits are exact.
+
+    Examples
+    --------
+    Three made-up failures at ⅛, ¼ and ½ of T* give 3/ln 64: a falling rate.
+
+    >>> round(power_law(np.array([125.0, 250.0, 500.0]), 1000, 0.8).shape, 2)
+    0.72
+    """
     if len(failure_times) < FEWEST_FAILURES or failure_times[0] <= 0:
         return None
     if ends_at_failure(failure_times[:1], time):

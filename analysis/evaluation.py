@@ -41,9 +41,46 @@ def evaluate(
     validity_test: str = ValidityTest.PREFERRED,
     consequences: Sequence[str] = (),
 ) -> Evaluation:
-    """Judge a log by a plan (IEC 605-7 and IS 8161-6). Raises InputError on contradictory records.
+    """Judge a log by a plan.
 
-    With `consequences`, only failures that had one of them count: a functional failure rate.
+    Parameters
+    ----------
+    log : Log
+        As `importing.read_logs` gives it, or built from arrays.
+    plan : Plan
+        It is converted to the log's unit.
+    confidence : float, default 0.8
+        The two-sided level of the limits on the MTBF.
+    validity_test : {"preferred", "intervals"}
+        Which test of a constant failure rate governs, from 30 failures on.
+    consequences : sequence of str, optional
+        Count only the failures that had one of these, which gives a functional failure rate.
+
+    Returns
+    -------
+    Evaluation
+        The decision, the breakdown of T*, the test of a constant rate, the estimate and warnings.
+
+    Raises
+    ------
+    InputError
+        If records contradict one another.
+
+    References
+    ----------
+    IEC 605-7, 3.3 and 6.9; IS 8161-6, 2.6; T/N 45-01, 4.1.2.
+
+    Examples
+    --------
+    In this made-up log an item runs for 3000 h and fails once. Plan 4:2 accepts at 2.89 m0.
+
+    >>> from importing import Options, Source, read_logs
+    >>> from plans.catalogue import catalogue_plan
+    >>> text = b"item,time,event\\nA,700,failure\\nA,3000,end"
+    >>> log = read_logs([Source("log.csv", text)], Options()).log
+    >>> decision = evaluate(log, catalogue_plan("4:2", m0=1000)).decision
+    >>> print(decision.outcome, decision.time, decision.failures)
+    accept 2890.0 1
     """
     return Judge(accumulate(log), confidence, validity_test).evaluate(plan, consequences)
 

@@ -27,7 +27,39 @@ class History:
 
 
 def accumulate(log: Log, *, rules: Rules | None = None) -> History:
-    """Apply the interval and meter methods of IEC 605-7, 3.3. Refuses contradictory records."""
+    """Find the time that all items together have run, up to each failure and in all.
+
+    Parameters
+    ----------
+    log : Log
+        Its periods follow the interval method, and its readings the meter method.
+    rules : Rules, optional
+        The version of the rules to judge by. The default is today's.
+
+    Returns
+    -------
+    History
+        `times` holds T_k for the failures of every standing, and `total_time` is T*.
+
+    Raises
+    ------
+    InputError
+        If records contradict one another.
+
+    References
+    ----------
+    IEC 605-7, 3.3.
+
+    Examples
+    --------
+    In this made-up log two items start together, and one fails after 100 h.
+
+    >>> from importing import Options, Source, read_logs
+    >>> text = b"item,time,event\\nA,100,failure\\nA,300,end\\nB,250,end"
+    >>> history = accumulate(read_logs([Source("log.csv", text)], Options()).log)
+    >>> history.times.tolist(), history.total_time
+    ([200.0], 550.0)
+    """
     rules = rules or current_rules()
     check_log(log)
     as_of = _latest_instant(log) if log.as_of is None else log.as_of

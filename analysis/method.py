@@ -24,7 +24,31 @@ class Recommendation:
 
 
 def recommend(characteristic: str, expected_failures: float | None = None) -> Recommendation:
-    """`expected_failures`: the test time on offer over the specified MTBF, where both are known."""
+    """Say which method of verification suits a characteristic.
+
+    Parameters
+    ----------
+    characteristic : str
+        A value of `Predicted`, or "detection_probability", "localisation_efficiency" or
+        "mean_duration".
+    expected_failures : float, optional
+        The test time on offer over the specified MTBF, where both are known.
+
+    Returns
+    -------
+    Recommendation
+        The kind of requirement, the reason in words, and any alternative.
+
+    References
+    ----------
+    T/N 45-01, clause 3. The threshold of about 3 expected failures is ours.
+
+    Examples
+    --------
+    >>> advice = recommend("global_failure_rate", expected_failures=1.5)
+    >>> print(advice.kind, advice.alternative)
+    prediction field_data
+    """
     if characteristic in _SIMULATED:
         reason = _("Simulated failures give enough observations in days, under agreed conditions.")
         return Recommendation(_SIMULATED[characteristic], reason)

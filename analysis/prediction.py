@@ -127,9 +127,35 @@ def judge_prediction(
     *,
     rules: Rules | None = None,
 ) -> PredictionResult:
-    """A value over the limit fails; one within it complies only once the record is complete.
+    """Judge a prediction. A value over the limit fails; one within it needs a complete record.
 
-    `duration_tests` gives the title and outcome of each mean-duration requirement, by key.
+    Parameters
+    ----------
+    target : PredictionTarget
+    prediction : Prediction or None
+        The supplier's submission, if there is one.
+    duration_tests : mapping
+        The title and outcome of each mean-duration requirement, by its key.
+    rules : Rules, optional
+        The version of the rules to judge by. The default is today's.
+
+    Returns
+    -------
+    PredictionResult
+        The outcome, what the record still lacks, and the state of the tests that it relies on.
+
+    References
+    ----------
+    T/N 45-01, 3.2 and 4.2.
+
+    Examples
+    --------
+    This made-up value is within the limit, but nothing supports it yet.
+
+    >>> target = PredictionTarget(Predicted.COMPLETE_UNAVAILABILITY, 3, "minutes_per_year")
+    >>> result = judge_prediction(target, Prediction("1", 1.9), {})
+    >>> print(result.outcome, result.missing[-2:])
+    continue ('files', 'agreement')
     """
     rules = rules or current_rules()
     record = prediction or Prediction("")

@@ -83,7 +83,32 @@ class DurationResult:
 
 
 def judge_detection(plan: DetectionPlan, trials: Iterable[Trial]) -> DetectionResult:
-    """Rejects as soon as more than c failures have gone undetected."""
+    """Judge a detection probability. It rejects as soon as more than c failures go undetected.
+
+    Parameters
+    ----------
+    plan : DetectionPlan
+    trials : iterable of Trial
+        In any order. Only numbers 1 to n count.
+
+    Returns
+    -------
+    DetectionResult
+        The outcome, the numbers of the undetected failures, and how many trials remain.
+
+    References
+    ----------
+    T/N 45-01, 4.4 and Appendix 1.
+
+    Examples
+    --------
+    Of 25 made-up trials two go undetected, and four may.
+
+    >>> plan = DetectionPlan(p0=0.9, alpha=0.1, beta=0.1, n=25, c=4)
+    >>> result = judge_detection(plan, [Trial(n, n not in (3, 17)) for n in range(1, 26)])
+    >>> print(result.outcome, result.undetected)
+    accept (3, 17)
+    """
     used = [trial for trial in trials if trial.number <= plan.n]
     undetected = tuple(sorted(trial.number for trial in used if not trial.detected))
     remaining = plan.n - len(used)
@@ -92,7 +117,34 @@ def judge_detection(plan: DetectionPlan, trials: Iterable[Trial]) -> DetectionRe
 
 
 def judge_localisation(plan: LocalisationPlan, trials: Iterable[Trial]) -> LocalisationResult:
-    """Rejects as soon as the criterion is out of reach."""
+    """Judge a localisation efficiency. It rejects as soon as the criterion is out of reach.
+
+    Parameters
+    ----------
+    plan : LocalisationPlan
+    trials : iterable of Trial
+        In any order. Only numbers 1 to n count.
+
+    Returns
+    -------
+    LocalisationResult
+        The outcome, the counts X1 and X2, and the score A1·X1 + A2·X2.
+
+    References
+    ----------
+    T/N 45-01, 4.5.
+
+    Examples
+    --------
+    Of 29 made-up failures, 27 are traced to one unit and the others to two.
+
+    >>> from plans.simulation.localisation import Shares, design_localisation
+    >>> plan = design_localisation(Shares(0.85, 0.10, 0.65, 0.20), alpha=0.1)
+    >>> trials = [Trial(n, True, units=1 if n > 2 else 2) for n in range(1, 30)]
+    >>> result = judge_localisation(plan, trials)
+    >>> print(result.outcome, result.x1, result.x2)
+    accept 27 2
+    """
     traced_to = [trial.units for trial in trials if trial.number <= plan.n]
     x1 = sum(units is not None and units <= plan.k for units in traced_to)
     x2 = sum(units is not None and plan.k < units <= plan.m for units in traced_to)
@@ -105,7 +157,34 @@ def judge_localisation(plan: LocalisationPlan, trials: Iterable[Trial]) -> Local
 def judge_duration(
     plan: DurationPlan, trials: Sequence[Trial], *, rules: Rules | None = None
 ) -> DurationResult:
-    """Complies if the mean of the N observations is at most L."""
+    """Judge a mean duration. It complies if the mean of N observations is at most L.
+
+    Parameters
+    ----------
+    plan : DurationPlan
+    trials : sequence of Trial
+        In any order. One that lacks the plan's duration is passed over for the next number.
+    rules : Rules, optional
+        The version of the rules to judge by. The default is today's.
+
+    Returns
+    -------
+    DurationResult
+        The outcome, N, the mean, the deviation S, and the limit L = m0 + u·S/√N.
+
+    References
+    ----------
+    T/N 45-01, 4.6.
+
+    Examples
+    --------
+    Thirty made-up repairs take 1 to 30 minutes, so L = 20 + 1.282 × 8.803/√30.
+
+    >>> trials = [Trial(n, True, minutes={Activity.REPAIR: n}) for n in range(1, 31)]
+    >>> result = judge_duration(DurationPlan(Activity.REPAIR, m0=20, alpha=0.1), trials)
+    >>> print(result.outcome, result.mean, round(result.limit, 2))
+    accept 15.5 22.06
+    """
     rules = rules or current_rules()
     timed = {t.number: t.minutes[plan.activity] for t in trials if plan.activity in t.minutes}
     untimed = sorted(trial.number for trial in trials if trial.number not in timed)

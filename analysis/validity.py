@@ -78,7 +78,34 @@ def free_failures(failure_times: Floats, time: float) -> Floats:
 def check_constant_rate(
     failure_times: Floats, time: float, governing: ValidityTest = ValidityTest.PREFERRED
 ) -> Validity:
-    """Test sorted T_k within a total `time`. Below 30 failures the preferred test governs."""
+    """Test whether the failure rate is constant, at the 10 % level.
+
+    Parameters
+    ----------
+    failure_times : ndarray
+        T_k of the relevant failures, in ascending order.
+    time : float
+        T*, the accumulated time in which they came.
+    governing : ValidityTest, default PREFERRED
+        The test whose outcome counts. Below 30 failures it is always the preferred one.
+
+    Returns
+    -------
+    Validity
+        The outcome, and the working of both tests. Below 3 failures no test is required.
+
+    References
+    ----------
+    IS 8161-6, for both tests, and its 2.6 for the data that they use.
+
+    Examples
+    --------
+    Three made-up failures come late: χ² = 2·Σ ln(T*/T_k) is below its lower limit of 1.64.
+
+    >>> validity = check_constant_rate(np.array([800.0, 900.0, 950.0]), 1000)
+    >>> print(validity.outcome, round(validity.preferred.chi2, 2), validity.preferred.df)
+    increasing 0.76 6
+    """
     free = free_failures(failure_times, time)
     if len(failure_times) < FEWEST_FAILURES:
         preferred = ChiSquareTest(ValidityTest.PREFERRED, RateTrend.NOT_REQUIRED)
