@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -20,14 +19,14 @@ from plans.catalogue import catalogue_plan
 from plans.simulation.duration import Activity, DurationPlan
 from plans.text import InputError
 from reltest_site.cli import main
-from reports.certificates import read_certificates, to_pem
+from reports.certificates import to_pem
 from reports.verification.verify import verify
 from tests.analysis.logs import failure, make_log, period
+from tests.compatibility.releases import FIRST_RELEASE, certificates_for
 from tests.reports.authority import make_key
 from tests.reports.cases import case_of, proof_in, report_on
 
 KEY = make_key("Made-up ministry")
-FIRST_RELEASE = Path(__file__).parents[1] / "fixtures" / "version-1.0.0"
 LENIENT = Rules("99.0.0", limit_tolerance=0.5)
 # Repairs of 24 min where 20 are promised, and an outage of 4 min a year where 3 are.
 OVER_THE_LIMITS = Case(
@@ -176,8 +175,8 @@ def test_a_correction_that_changes_no_verdict_needs_no_warning(register):
 
 
 def test_a_proof_that_names_no_rules_is_recomputed_by_those_of_1_0_0(less_time_earned):
-    pdf = (FIRST_RELEASE / "report.pdf").read_bytes()
-    trusted = read_certificates((FIRST_RELEASE / "certificate.pem").read_bytes(), "")
+    report = FIRST_RELEASE / "report.pdf"
+    pdf, trusted = report.read_bytes(), certificates_for(report)
     assert "rules" not in proof_in(pdf)
     found = verify(pdf, trusted).to_json()
     assert (found["verified"], found["rules"]["version"]) == (True, "1.0.0")
