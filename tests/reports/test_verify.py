@@ -132,6 +132,23 @@ def test_appended_bytes(genuine, refused, tail, reason):
     assert reason in refused(genuine + tail)
 
 
+def test_a_signature_that_leaves_out_the_first_byte(genuine, refused):
+    changed = genuine.replace(b"/ByteRange [0 ", b"/ByteRange [1 ")
+    assert "Part of the file lies outside the signature" in refused(changed)
+
+
+def test_a_signature_that_states_no_time(genuine, refused):
+    assert "signature is damaged" in refused(genuine.replace(b"/M (D", b"/N (D"))
+
+
+def test_an_encrypted_pdf(refused):
+    writer, output = PdfWriter(), BytesIO()
+    writer.add_blank_page(100, 100)
+    writer.encrypt("made up")
+    writer.write(output)
+    assert "The PDF is encrypted" in refused(output.getvalue())
+
+
 def test_an_incremental_update(genuine, refused):
     title = generic.DictionaryObject({generic.pdf_name("/Title"): generic.pdf_string("Accepted")})
     changed = updated(genuine, lambda writer: writer.set_info(title))
