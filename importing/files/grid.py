@@ -9,6 +9,7 @@ import numpy as np
 from numpy.dtypes import StringDType
 
 from analysis.log import Flags, Integers
+from importing.files.marks import Marks, no_rows
 from importing.limits import check_extent
 
 Texts = np.ndarray[Any, np.dtype[Any]]
@@ -24,6 +25,8 @@ class Grid:
     delimiter: str = ""  # empty for a workbook
     numeric: list[Flags] = field(default_factory=list)  # a workbook's cells that hold numbers
     hidden: bool = False
+    marks: list[Marks] = field(default_factory=list)  # of a workbook's columns
+    hidden_rows: Integers = field(default_factory=no_rows)  # by their numbers, from 1
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]

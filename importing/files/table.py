@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from importing.files.cell_tests import CellTests
 from importing.files.footer_rows import data_rows
 from importing.files.grid import Grid, Texts, table_name
 from importing.files.header_row import TableRegion
+from importing.files.marks import Marks, no_rows
 from importing.findings import Fault, Findings, Place, Setting, shortened
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -26,6 +27,18 @@ class Column:
     table: str
     rows: Integers
     findings: Findings
+    marks: Marks = field(default_factory=Marks)
+
+    @property
+    def continues(self) -> Flags:
+        """The cells that only go on with the merged cell in the row above."""
+        starts, ends = self.marks.merged_from, self.marks.merged_to
+        continues = np.zeros(len(self.rows), np.bool_)
+        if len(starts):
+            block = starts.searchsorted(self.rows[:-1], "right") - 1
+            continues[1:] = (block >= 0) & (self.rows[1:] <= ends[block])
+            continues[1:] &= self.rows[1:] > self.rows[:-1]
+        return continues
 
     def place(self, index: int | None = None) -> Place:
         return Place(self.table, None if index is None else int(self.rows[index]), self.header)
@@ -56,6 +69,18 @@ class Table:
     title: str = ""  # the lines above the header
     # The numbers of the file's rows that are not among `rows`, by the reason.
     left_out: Mapping[str, Integers] = field(default_factory=dict)
+    hidden_rows: Integers = field(default_factory=no_rows)  # of its sheet, by their numbers
+    # The numbers of the rows whose item and times are merged with those of the row above.
+    continued_rows: Integers = field(default_factory=no_rows)
+
+    def without(self, drop: Flags, reason: str) -> "Table":
+        rows = self.rows[~drop]
+        columns = tuple(
+            replace(column, cells=column.cells[~drop], numeric=column.numeric[~drop], rows=rows)
+            for column in self.columns
+        )
+        left_out = {**self.left_out, reason: self.rows[drop]}
+        return replace(self, columns=columns, rows=rows, left_out=left_out)
 
 
 def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) -> Table:
@@ -81,6 +106,7 @@ def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) ->
             name,
             rows,
             findings,
+            grid.marks[index] if grid.marks else Marks(),
         )
         for index, header in enumerate(_unique(region.headers, grid.positions))
     ]
@@ -108,6 +134,7 @@ def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) ->
         findings,
         title,
         reasons,
+        grid.hidden_rows,
     )
 
 

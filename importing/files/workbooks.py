@@ -11,11 +11,16 @@ from pathlib import Path
 
 from importing import limits
 from importing.files.grid import Grid, GridBuilder
+from importing.files.sheet import with_markup
+from importing.files.unpacker.markup import Markup
 from plans.text import InputError
 from plans.text import gettext as _
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_UNPACKER = Path(__file__).with_name("workbook_process.py")
+_UNPACK = (
+    "import sys; sys.path.append(sys.argv[1]); "
+    "from unpacker.process import main; main(int(sys.argv[2]))"
+)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -38,7 +43,9 @@ def read_workbook(name: str, data: bytes) -> list[Grid]:
                 builder.add(*content)
             elif kind == "end":
                 positions, columns, numeric = builder.finish()
-                grids.append(Grid(name, sheet, columns, positions, "", numeric, hidden))
+                grid = Grid(name, sheet, columns, positions, "", numeric, hidden)
+                left, markup = content
+                grids.append(with_markup(grid, left, Markup(**markup)))
             elif kind == "locked":
                 raise InputError(
                     _("%(name)s is protected by a password. Save a copy without it.")
@@ -73,7 +80,8 @@ def _check_unpacked_size(name: str, data: bytes) -> None:
 
 
 def _unpack(data: bytes) -> Generator[tuple, None, None]:
-    command = [sys.executable, "-P", str(_UNPACKER), str(limits.MAX_WORKBOOK_MEMORY)]
+    folder, memory = str(Path(__file__).parent), str(limits.MAX_WORKBOOK_MEMORY)
+    command = [sys.executable, "-P", "-c", _UNPACK, folder, memory]
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:
         assert process.stdin
