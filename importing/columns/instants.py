@@ -8,8 +8,10 @@ import numpy as np
 
 from analysis.log import Flags, Floats
 from importing.columns.mapping import ColumnMapping
+from importing.columns.placeholders import BEGINNING_OF, reclaim_dates, settle_placeholders
 from importing.columns.profile import Content
 from importing.columns.role_match import holds_dates
+from importing.columns.swapped_dates import settle_swapped
 from importing.files.grid import distinct
 from importing.findings import Question, Setting
 from importing.options import CLOCK_OF, INSTANT_ROLES, Options, Role
@@ -30,15 +32,14 @@ from plans.text import InputError
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
-_BEGINNING_OF = {Role.END: Role.START, Role.DOWN_TO: Role.DOWN_FROM}
-
 
 class InstantColumns:
     def __init__(
         self, mapping: ColumnMapping, options: Options, measure: Callable[[Role], Numbers]
     ):
         self._columns, self._options, self._measure = mapping.columns, options, measure
-        self._table = mapping.table
+        self._mapping, self._table = mapping, mapping.table
+        reclaim_dates(mapping)
         self.roles = [role for role in INSTANT_ROLES if role in mapping.columns]
         filled = [c for role in self.roles if (c := mapping.columns[role]).content != Content.EMPTY]
         beside_meter = Role.READING in mapping.columns and options.number_dates is None
@@ -80,10 +81,12 @@ class InstantColumns:
         foreign = any(profile.meaning.foreign for profile in self._columns.values())
         continental = foreign or self._table.delimiter == ";"
         self.date_order = settle_order(pairs, self._options.date_order, continental=continental)
+        settle_placeholders(self._mapping, dates, self.date_order, self._options)
+        settle_swapped(self._mapping, dates, self.date_order, self._options)
         local = {role: local_times(each, self.date_order) for role, each in dates.items()}
         if any(q.setting == Setting.DATE_ORDER for q in self._table.findings.questions):
             local = {role: values * np.nan for role, values in local.items()}
-        for end, start in _BEGINNING_OF.items():
+        for end, start in BEGINNING_OF.items():
             if self._shares_date(end):
                 self._cross_midnight(dates[end], local[start], local[end])
         return {
@@ -92,7 +95,7 @@ class InstantColumns:
         }
 
     def _dates(self, role: Role) -> DateColumn:
-        dates = date_column(self._columns[role].column, may_be_open=role in _BEGINNING_OF)
+        dates = date_column(self._columns[role].column, may_be_open=role in BEGINNING_OF)
         if clock := self._columns.get(CLOCK_OF[role]):
             add_clock(dates, clock.column)
             borrowed = role == Role.FAILED_AT and any(
@@ -105,7 +108,7 @@ class InstantColumns:
         return dates
 
     def _shares_date(self, role: Role) -> bool:
-        start = self._columns.get(_BEGINNING_OF.get(role, Role.IGNORE))
+        start = self._columns.get(BEGINNING_OF.get(role, Role.IGNORE))
         return start is not None and start is self._columns.get(role)
 
     def _cross_midnight(self, dates: DateColumn, start: Floats, end: Floats) -> None:

@@ -1,9 +1,11 @@
 """The roles that layouts share, and a table with its columns in their roles."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from analysis.log import Flags
 from importing.columns.profile import ColumnProfile
-from importing.files.table import Table
+from importing.files.table import Column, Table
+from importing.findings import Place, shortened
 from importing.options import CLOCK_OF, Event, Layout, Role
 from importing.values.event_words import EventContext
 
@@ -49,3 +51,21 @@ class ColumnMapping:
     has_dates: bool = False
     event_context: EventContext = field(default_factory=EventContext)
     events: dict[str, Event] = field(default_factory=dict)  # filled in as they are read
+
+    def place(self, column: Column, index: int) -> Place:
+        """With the row's item."""
+        items = self.columns[Role.ITEM].column if Role.ITEM in self.columns else column
+        named = items is not column and items.header
+        return replace(column.place(index), item=shortened(items.cells[index]) if named else "")
+
+    def without(self, drop: Flags, reason: str) -> "ColumnMapping":
+        if not drop.any():
+            return self
+        table = self.table.without(drop, reason)
+        shorter = dict(zip(self.table.columns, table.columns, strict=True))
+        profiles = {
+            found: replace(found, column=shorter.get(found.column) or found.column.without(drop))
+            for found in self.columns.values()
+        }
+        columns = {role: profiles[found] for role, found in self.columns.items()}
+        return replace(self, table=table, columns=columns)

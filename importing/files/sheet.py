@@ -42,7 +42,9 @@ def with_markup(grid: Grid, left: int, markup: Markup) -> Grid:
     )
 
 
-def _add_texts(name: str, cells: dict[int, Texts], numeric: dict[int, Flags], markup: Markup) -> None:
+def _add_texts(
+    name: str, cells: dict[int, Texts], numeric: dict[int, Flags], markup: Markup
+) -> None:
     """They may lie beyond all the values."""
     if not markup.texts:
         return

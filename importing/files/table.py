@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from importing.files.grid import Grid, Texts, table_name
 from importing.files.header_row import TableRegion
 from importing.files.marks import Marks, no_rows
 from importing.findings import Fault, Findings, Place, Setting, shortened
+from importing.options import Layout
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
@@ -39,6 +41,17 @@ class Column:
             continues[1:] = (block >= 0) & (self.rows[1:] <= ends[block])
             continues[1:] &= self.rows[1:] > self.rows[:-1]
         return continues
+
+    @property
+    def own(self) -> Flags:
+        """The cells that hold something for their row alone, or begin a merged cell."""
+        return (self.cells != "") & ~self.continues
+
+    def without(self, drop: Flags) -> "Column":
+        keep = ~drop
+        return replace(
+            self, cells=self.cells[keep], numeric=self.numeric[keep], rows=self.rows[keep]
+        )
 
     def place(self, index: int | None = None) -> Place:
         return Place(self.table, None if index is None else int(self.rows[index]), self.header)
@@ -74,13 +87,14 @@ class Table:
     continued_rows: Integers = field(default_factory=no_rows)
 
     def without(self, drop: Flags, reason: str) -> "Table":
-        rows = self.rows[~drop]
-        columns = tuple(
-            replace(column, cells=column.cells[~drop], numeric=column.numeric[~drop], rows=rows)
-            for column in self.columns
-        )
+        columns = tuple(column.without(drop) for column in self.columns)
         left_out = {**self.left_out, reason: self.rows[drop]}
-        return replace(self, columns=columns, rows=rows, left_out=left_out)
+        return replace(self, columns=columns, rows=self.rows[~drop], left_out=left_out)
+
+    def stated_in(self, layouts: Mapping[str, Layout]) -> Layout | None:
+        """The layout that is given for this table, its sheet or its file."""
+        names = (self.name, self.sheet, self.file, PurePath(self.file).name)
+        return next((layouts[name] for name in names if name in layouts), None)
 
 
 def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) -> Table:

@@ -11,7 +11,7 @@ from importing.values.date_formats import Shape, as_ascii, parse_shape, shapes_o
 
 DAY = 86_400
 ORDERS = ("dmy", "mdy", "ymd")
-_CENTURY_TURN = 69  # as POSIX reads a two-digit year: 69 is 1969, 68 is 2068
+CENTURY_TURN = 69  # as POSIX reads a two-digit year: 69 is 1969, 68 is 2068
 _MAX_OFFSET = 18 * 3600
 
 
@@ -35,7 +35,7 @@ class DateFields:
         elif order == "ymd":
             swap = loose & self.short_year
             day, year = np.where(swap, year, day), np.where(swap, day, year)
-        year = np.where(self.short_year, year + np.where(year < _CENTURY_TURN, 2000, 1900), year)
+        year = np.where(self.short_year, year + np.where(year < CENTURY_TURN, 2000, 1900), year)
         months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
         first = months.astype("datetime64[D]").astype(np.int64)
         following = (months + 1).astype("datetime64[D]").astype(np.int64)

@@ -1,16 +1,16 @@
 """Columns of dates and times as instants."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import tzinfo
 
 import numpy as np
 
-from analysis.log import Flags, Floats
+from analysis.log import Flags, Floats, Integers
 from importing.files.grid import TEXT, distinct
 from importing.files.table import Column
 from importing.findings import Findings
-from importing.values.date_fields import DAY, DateFields, split_dates
+from importing.values.date_fields import CENTURY_TURN, DAY, DateFields, split_dates
 from importing.values.date_order import settle_order
 from importing.values.words import is_blank, plain, word_set
 from importing.values.zones import offsets, zone_or_offset
@@ -21,8 +21,9 @@ from plans.text import gettext_noop as N_
 SERIAL_DAYS = (29_221, 73_051)  # 1980 to 2100, as a spreadsheet counts days
 UNIX_SECONDS = (6e8, 4.1e9)
 _SERIAL_1970 = 25_569
+_DAYS_1900_TO_1904 = 1462
 _YEARS_1901_TO_2199 = (-25_202, 84_006)
-_NEVER = 2999  # databases mark "no end yet" with a year this late
+NEVER = 2999  # databases mark "no end yet" with a year this late
 _NUMBER = re.compile(r"\d+([.,]\d+)?([eE]\+?\d\d?)?")
 _STILL_RUNNING = word_set(
     "running still-running ongoing open current present now active in-service to-date "
@@ -44,20 +45,57 @@ class DateColumn:
     parts: DateFields
     empty: Flags
     counted: Floats  # days since 1970, where the cell is a number of days or seconds
+    withheld: Flags  # cells that give no instant, for a reason that has been reported
+
+    def days(self, order: str) -> Floats:
+        return np.where(self.parts.parsed, self.parts.days(order), self.counted)
+
+    def calendar(self) -> tuple[Integers, Integers, Integers]:
+        """Year, month and day. Where their order is open, the day is the one written first."""
+        parts, rows = self.parts, np.flatnonzero(~np.isnan(self.counted))
+        year, month, day = parts.year.copy(), parts.month.copy(), parts.day.copy()
+        year[parts.short_year] += np.where(year[parts.short_year] < CENTURY_TURN, 2000, 1900)
+        days = self.counted[rows].astype(np.int64).astype("datetime64[D]")
+        months = days.astype("datetime64[M]")
+        year[rows], month[rows] = np.divmod(months.astype(np.int64) + 1970 * 12, 12)
+        month[rows] += 1
+        day[rows] = (days - months).astype(np.int64) + 1
+        return year, month, day
+
+    def swapped(self, where: Flags) -> "DateColumn":
+        """With day and month exchanged in these rows."""
+        parts, (year, month, day) = self.parts, self.calendar()
+        exchanged = replace(
+            parts,
+            parsed=parts.parsed | where,
+            year=np.where(parts.parsed, parts.year, year),
+            month=np.where(where, day, month),
+            day=np.where(where, month, day),
+        )
+        return replace(self, parts=exchanged, counted=np.where(where, np.nan, self.counted))
+
+    def withhold(self, where: Flags) -> None:
+        self.withheld |= where
+        self.parts.parsed &= ~where
+        self.parts.short_year &= ~where
+        self.parts.mark[where], self.counted[where] = 0, np.nan
 
 
 def date_column(column: Column, *, may_be_open: bool = False) -> DateColumn:
     parts = split_dates(column.cells.tolist())
-    far = parts.parsed & (parts.year >= _NEVER) if may_be_open else np.zeros_like(parts.parsed)
-    parts.parsed &= ~far
-    parts.mark[far] = 0
-    rest = np.flatnonzero(~parts.parsed & ~far)
+    parts.mark[parts.year >= NEVER] = 0  # a database writes these in an order of its own
+    rest = np.flatnonzero(~parts.parsed)
     texts, codes = distinct(column.cells[rest].tolist())
     no_date = [is_blank(t) or (may_be_open and plain(t) in _STILL_RUNNING) for t in texts]
-    empty, number = far, np.full(len(far), np.nan)
+    empty, number = np.zeros_like(parts.parsed), np.full(len(parts.parsed), np.nan)
     empty[rest] = np.array(no_date, np.bool_)[codes]
     number[rest] = np.array([_number(text) for text in texts], np.float64)[codes]
-    return DateColumn(column, parts, empty, _counted_days(column, parts, number))
+    counted = _counted_days(column, parts, number)
+    return DateColumn(column, parts, empty, counted, np.zeros_like(empty))
+
+
+def within_range(days: Floats) -> Flags:
+    return (days >= _YEARS_1901_TO_2199[0]) & (days < _YEARS_1901_TO_2199[1])
 
 
 def _number(text: str) -> float:
@@ -65,7 +103,8 @@ def _number(text: str) -> float:
 
 
 def _counted_days(column: Column, parts: DateFields, number: Floats) -> Floats:
-    serial = (number >= SERIAL_DAYS[0]) & (number < SERIAL_DAYS[1])
+    from_1900 = number + _DAYS_1900_TO_1904 * column.marks.from_1904
+    serial = (from_1900 >= SERIAL_DAYS[0]) & (from_1900 < SERIAL_DAYS[1])
     seconds = np.where(number > UNIX_SECONDS[1], number / 1000, number)
     unix = (seconds >= UNIX_SECONDS[0]) & (seconds < UNIX_SECONDS[1])
     column.warn(
@@ -76,7 +115,7 @@ def _counted_days(column: Column, parts: DateFields, number: Floats) -> Floats:
     column.warn(unix, "unix_times", N_("Numbers read as Unix times: %(count)d (first: %(place)s)."))
     days = np.full(len(number), np.nan)
     days[serial], parts.clock[serial] = np.divmod(
-        np.round((number[serial] - _SERIAL_1970) * DAY), DAY
+        np.round((from_1900[serial] - _SERIAL_1970) * DAY), DAY
     )
     days[unix], parts.clock[unix] = np.divmod(seconds[unix], DAY)
     parts.offset[unix] = 0
@@ -108,8 +147,8 @@ def _on_a_day(text: str) -> str:
 def local_times(dates: DateColumn, order: str) -> Floats:
     """Seconds since 1970 by the clock on the wall."""
     column, parts = dates.column, dates.parts
-    days = np.where(parts.parsed, parts.days(order), dates.counted)
-    unknown = ~parts.parsed & np.isnan(days) & ~dates.empty
+    days = dates.days(order)
+    unknown = ~parts.parsed & np.isnan(days) & ~dates.empty & ~dates.withheld
     column.fault(unknown, _("this is not a date. Write it like 2024-01-31 14:30."))
     impossible = parts.parsed & np.isnan(days)
     if impossible.any():
@@ -121,7 +160,7 @@ def local_times(dates: DateColumn, order: str) -> Floats:
             % {"order": order},
         )
     column.fault(np.isnan(parts.clock) & ~np.isnan(days), _("there is no such time of day."))
-    far = (days < _YEARS_1901_TO_2199[0]) | (days >= _YEARS_1901_TO_2199[1])
+    far = ~within_range(days) & ~np.isnan(days)
     column.fault(far, _("the year must be between 1901 and 2199."))
     local = np.where(far, np.nan, days * DAY + parts.clock)
     column.warn(
