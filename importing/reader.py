@@ -8,6 +8,7 @@ from analysis.log import Log
 from analysis.serials import normal_serial
 from importing.columns.mapping import ColumnMapping
 from importing.columns.role_matches import signature_of
+from importing.columns.sheet_marks import after_mapping
 from importing.columns.table_selection import map_tables, tables_of
 from importing.findings import Findings, Place, Setting, UnreadableError, shortened
 from importing.layouts import LAYOUTS
@@ -80,7 +81,7 @@ def inspect_logs(
     total, whole = len(waiting), not findings.blocking
     while waiting:  # each table's text is freed as soon as it is read
         report(0.9 - 0.5 * len(waiting) / total)
-        summary, complete = _read_table(waiting.pop(0), options, records)
+        summary, complete = _read_table(after_mapping(waiting.pop(0), options), options, records)
         summaries.append(summary)
         whole &= complete
     report(0.9)

@@ -65,10 +65,11 @@ class ColumnProfile:
     def words(self) -> set[str]:
         return {cell for cell in set(self.column.cells.tolist()) if not is_blank(cell)}
 
-    def _within(self, low: float, high: float) -> bool:
+    def _within(self, low: float, high: float, but: str = "") -> bool:
+        cells = [cell for cell in self.sample if cell != but] or self.sample
         return self.content == Content.NUMBER and all(
             any(low <= value < high for value in readings.values())
-            for readings in map(number_readings, self.sample)
+            for readings in map(number_readings, cells)
             if readings
         )
 
@@ -78,12 +79,13 @@ class ColumnProfile:
 
     @property
     def could_be_timestamps(self) -> bool:
-        """Unix seconds or milliseconds, or dates written as 20240131."""
+        """Unix seconds or milliseconds, with 0 for none, or dates written as 20240131."""
         low, high = UNIX_SECONDS
         compact = self._within(19800101, 21000101) and all(
             "01" <= cell[4:6] <= "12" and "01" <= cell[6:] <= "31" for cell in self.sample
         )
-        return compact or self._within(low, high) or self._within(low * 1000, 2.1e13)
+        spans = ((low, high), (low * 1000, 2.1e13))
+        return compact or any(self._within(*span, but="0") for span in spans)
 
 
 def _content_of(cell: str) -> Content:

@@ -1,15 +1,16 @@
 """Which tables of an import are read: not repeats, notes or hidden sheets."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import PurePath
 
 from importing import limits
 from importing.columns.clues import Clues, named_for
 from importing.columns.headers import is_known_header, same_header
+from importing.columns.hidden import looks_like_a_log
 from importing.columns.layout import LayoutRules
 from importing.columns.mapper import map_table
 from importing.columns.mapping import ColumnMapping
 from importing.columns.role_matches import RoleMatches
+from importing.columns.sheet_marks import before_mapping
 from importing.columns.vocabulary import COMMENTARY_NAMES
 from importing.files.table import Table
 from importing.findings import Findings, Place, Setting
@@ -36,7 +37,8 @@ def tables_of(sources: Sequence[Source], options: Options, findings: Findings) -
             findings.warn("repeated_file", template, Place(source.name))
             continue
         try:
-            tables += read_tables(source, knows, findings, options.encoding)
+            found = read_tables(source, knows, findings, options.encoding)
+            tables += [before_mapping(table, options) for table in found]
         except InputError as error:
             findings.fault(Place(), str(error))
         limits.check_extent(source.name, sum(len(table.rows) for table in tables))
@@ -63,7 +65,7 @@ def map_tables(
         map_table(
             Clues(table, RoleMatches(table, options), options, name, alone=len(tables) == 1),
             layouts,
-            stated_layout(table, options),
+            table.stated_in(options.layouts),
         )
         for table, name in zip(tables, names, strict=True)
     ]
@@ -74,18 +76,15 @@ def map_tables(
     return mappings
 
 
-def stated_layout(table: Table, options: Options) -> Layout | None:
-    names = (table.name, table.sheet, table.file, PurePath(table.file).name)
-    return next((options.layouts[name] for name in names if name in options.layouts), None)
-
-
 def _is_commentary(mapping: ColumnMapping, options: Options) -> bool:
     """A sheet that cannot be part of the log. One that might be is asked about instead."""
     table = mapping.table
-    if not table.sheet or stated_layout(table, options):
+    if not table.sheet or table.stated_in(options.layouts):
         return False
-    if table.hidden or plain(table.sheet).rstrip("0123456789 ") in COMMENTARY_NAMES:
+    if plain(table.sheet).rstrip("0123456789 ") in COMMENTARY_NAMES:
         return True
+    if table.hidden:
+        return not looks_like_a_log(mapping)
     if mapping.has_dates and len(table.columns) > 1:
         return False
     return mapping.layout is None or (Role.ITEM not in mapping.columns and len(mapping.columns) < 2)

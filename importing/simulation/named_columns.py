@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from importing.columns.headers import BRACKETED
+from importing.files.formulas import with_doubtful_zeros
 from importing.files.table import Column, Table
 from importing.findings import Findings, Place
 from importing.tables import Source, read_tables
@@ -56,7 +57,7 @@ def read_named_tables(
 
     tables = read_tables(source, lambda cell: role_of(cell) is not None, findings)
     tables = [
-        table
+        with_doubtful_zeros(table)
         for table in tables
         if not table.hidden and set(required) <= {role_of(c.header) for c in table.columns}
     ]

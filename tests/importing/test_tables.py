@@ -161,11 +161,11 @@ def test_a_cell_merged_down_a_column_applies_to_each_row():
 
 def test_notes_summaries_and_hidden_sheets_are_left_out_and_said():
     def hide(book):
-        book["Old"].sheet_state = "hidden"
+        book["Menu"].sheet_state = "hidden"
 
     sheets = {
         "Log": RUN,
-        "Old": [RUN[0], ["B", 5, "end"]],
+        "Menu": [["item"], ["A"], ["B"]],
         "Summary": [["item", "hours"], ["A", 100]],
         "Contacts": [["Who", "Phone"], ["Desk", 1234]],
         "Empty": [],

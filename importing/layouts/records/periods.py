@@ -6,6 +6,7 @@ from analysis.log import Flags, Floats
 from importing.columns.best_match import fits_unit
 from importing.findings import Setting
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.merged_periods import unmerged
 from importing.layouts.records.rows import PeriodRows
 from importing.options import Event, Role
 from importing.values.dates import Instants
@@ -35,7 +36,7 @@ def add_periods(table: MappedTable, start: Instants, end: Instants, repeatable: 
         in_service,
         repeatable,
     )
-    table.records.periods.append(periods.take(valid))
+    table.records.periods.append(unmerged(table, periods, valid))
 
 
 def end_of(table: MappedTable, start: Instants, role: Role) -> Instants:
