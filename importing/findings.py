@@ -1,13 +1,15 @@
 """What reading a file brings up: faults, questions and warnings, each with its place."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from importing.options import Options
+from importing.options import Event, Options
 from plans.text import InputError, Notice
 from plans.text import gettext as _
 
 MAX_LISTED = 200
+MAX_ANSWERS = 5  # columns offered for one role
 _MAX_VALUE_LENGTH = 60
 
 
@@ -34,6 +36,7 @@ class Setting(StrEnum):
     """The option that answers a question or cures a fault."""
 
     COLUMN = "column"
+    COLUMN_UNITS = "column_units"
     CONFIRMED = "confirmed"
     DATE_ORDER = "date_order"
     DECIMAL_MARK = "decimal_mark"
@@ -68,7 +71,11 @@ class Answer:
 
 def confirmation(label: str, statement: str) -> Answer:
     """An answer that puts `statement`, such as `rollovers-are-real`, in `Options.confirmed`."""
-    return Answer(label, Options(confirmed=frozenset({statement})))
+    return Answer(label, Options(confirmed=frozenset({str(statement)})))
+
+
+def event_meanings(label: str, meanings: Mapping[str, Event]) -> Answer:
+    return Answer(label, Options(events=meanings))
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,8 @@ class Layout(StrEnum):
     RUNNING_TIME = "running_time"
     EVENTS = "events"  # dated starts, stops and failures, one a row
     DOWNTIME = "downtime"
+    USAGE = "usage"  # hours, distance or units in service for each month, week or day
+    TOTALS = "totals"
     ITEMS = "items"
     IGNORE = "ignore"
 
@@ -31,6 +33,7 @@ class Role(StrEnum):
     DOWN_FROM_TIME = "down_from_time"
     DOWN_TO = "down_to"
     DOWN_TO_TIME = "down_to_time"
+    PERIOD = "period"  # a month, a quarter, a week or a year
     ZONE = "zone"
     TIME = "time"
     READING = "reading"
@@ -40,8 +43,10 @@ class Role(StrEnum):
     END_READING = "end_reading"
     UNIT = "unit"
     QUANTITY = "quantity"
+    ADDED = "added"  # units that joined the installed base
     RELEVANT = "relevant"
     EVENT = "event"
+    STATE = "state"  # of a ticket
     COUNT = "count"
     FAILED = "failed"
     CENSORED = "censored"
@@ -71,6 +76,25 @@ class Event(IntEnum):
     RESET = 4
     IDLE = 5  # the period is not relevant time
     IGNORE = 6
+
+
+class Statement(StrEnum):
+    """What a user can confirm about how a kind of table is kept. Campaigns remember these.
+
+    `Options.confirmed` also takes statements that vouch for one file's values only.
+    """
+
+    EACH_ROW_IS_A_LIFE = "each-row-is-a-life"
+    EVERY_ROW_IS_A_FAILURE = "every-row-is-a-failure"
+    ITEMS_ARE_REPAIRED = "items-are-repaired"
+    TIMES_ARE_CUMULATIVE = "times-are-cumulative"
+    IGNORED_ROWS_ARE_VOID = "ignored-rows-are-void"
+    ONE_ITEM = "one-item"
+    AMOUNTS_ARE_POOLED = "amounts-are-pooled"
+    AMOUNTS_ARE_PER_UNIT = "amounts-are-per-unit"
+    REPEATED_ROWS_ADD_UP = "repeated-rows-add-up"
+    OUTAGES_ARE_FAILURES = "outages-are-failures"
+    OUTAGES_ARE_NOT_FAILURES = "outages-are-not-failures"
 
 
 @dataclass(frozen=True)
@@ -103,6 +127,8 @@ class Options:
     in_service_from: float | None = None  # every item without a log of time ran from then
     header: tuple[str, ...] = ()  # for tables that have no header row
     confirmed: frozenset[str] = frozenset()  # statements that questions offer as answers
+    column_units: Mapping[str, str] = field(default_factory=dict)  # by header
+    counts_from: float | None = None  # when a campaign's test began, perhaps within a month
 
     def stated(self) -> dict[str, Any]:
         """The options that differ from their defaults."""
@@ -113,6 +139,6 @@ class Options:
         """These options, with all that `other` states added."""
         changes = other.stated()
         changes["columns"] = (*self.columns, *other.columns)
-        for name in ("layouts", "events", "confirmed", "item_aliases"):
+        for name in ("layouts", "events", "column_units", "confirmed", "item_aliases"):
             changes[name] = getattr(self, name) | getattr(other, name)
         return replace(self, **changes)

@@ -10,12 +10,14 @@ from importing.columns.mapping import ColumnMapping
 from importing.columns.role_matches import signature_of
 from importing.columns.sheet_marks import after_mapping
 from importing.columns.table_selection import map_tables, tables_of
-from importing.findings import Findings, Place, Setting, UnreadableError, shortened
+from importing.findings import Findings, Place, Question, Setting, UnreadableError, shortened
 from importing.layouts import LAYOUTS
 from importing.layouts.records.assembly import LogRows, assemble
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.missing_failures import check_for_failures, failure_questions
 from importing.layouts.records.rows import Records
-from importing.options import Event, Layout, Options, Role
+from importing.layouts.records.summary import TableSummary, summarise
+from importing.options import Layout, Options, Role
 from importing.tables import Source
 from importing.values.zones import zone_name
 from plans.text import gettext as _
@@ -23,30 +25,6 @@ from plans.text import gettext_noop as N_
 from plans.units import canonical_unit
 
 Progress = Callable[[float], None]  # called with the fraction that is done
-
-_MAX_CELLS_SHOWN = 5
-
-
-@dataclass(frozen=True)
-class ColumnSummary:
-    header: str
-    roles: tuple[Role, ...]  # none: not used
-    first_cells: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class TableSummary:
-    """How one table was understood."""
-
-    name: str
-    file: str
-    sheet: str
-    signature: str
-    layout: Layout | None
-    rows: int
-    events: Mapping[str, Event]  # the meaning that each event word was given
-    columns: tuple[ColumnSummary, ...]
-    date_order: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,11 +55,15 @@ def inspect_logs(
     findings = Findings()
     aliases = {normal_serial(a): normal_serial(item) for a, item in options.item_aliases.items()}
     records, summaries = Records(findings, item_aliases=aliases), []
+    doubts: list[Question] = []
     waiting = map_tables(tables_of(sources, options, findings), options, LAYOUTS)
     total, whole = len(waiting), not findings.blocking
     while waiting:  # each table's text is freed as soon as it is read
         report(0.9 - 0.5 * len(waiting) / total)
-        summary, complete = _read_table(after_mapping(waiting.pop(0), options), options, records)
+        mapping = after_mapping(waiting.pop(0), options)
+        summary, complete = _read_table(mapping, options, records)
+        doubts += failure_questions(mapping, options)
+        del mapping
         summaries.append(summary)
         whole &= complete
     report(0.9)
@@ -89,6 +71,7 @@ def inspect_logs(
         findings.fault(Place(sources[0].name), _("there are no rows of data below the header."))
     elif whole:
         with suppress(UnreadableError):
+            check_for_failures(records, doubts)
             log, rows = assemble(records, options)
             findings.raise_if_blocked()
             return Reading(tuple(summaries), findings, log, rows, records.descriptions)
@@ -99,21 +82,20 @@ def _read_table(
     mapping: ColumnMapping, options: Options, records: Records
 ) -> tuple[TableSummary, bool]:
     """Add a table's records. The flag says whether they can be checked against the others."""
-    table, date_order = mapping.table, ""
+    table, values = mapping.table, None
     records.tables.append(table.name)
     records.signatures.append((table.file, signature_of(table)))
     if mapping.layout == Layout.IGNORE:
         template = N_("%(name)s was left out: it is hidden, or not a log.")
         records.findings.warn("table_left_out", template, Place(table.name), name=table.name)
-        return _summary(mapping, date_order), True
+        return summarise(mapping, None), True
     unsure = {question.setting for question in table.findings.questions}
     if mapping.layout and not unsure & {Setting.COLUMN, Setting.LAYOUT}:
         values = MappedTable(mapping, options, records)
         LAYOUTS[mapping.layout].read(values)
-        date_order = values.times.date_order
         if len(values) and mapping.layout != Layout.ITEMS:
-            records.dated.setdefault(values.times.dated, table.name)
-    summary = _summary(mapping, date_order)
+            records.dated.setdefault(values.dated, table.name)
+    summary = summarise(mapping, values)
     _warn_of_unused(summary, table.findings)
     _name_items_at_fault(mapping)
     records.findings.include(table.findings)
@@ -131,29 +113,6 @@ def _name_items_at_fault(mapping: ColumnMapping) -> None:
         if fault.place.row and items.header not in ("", fault.place.column):
             name = items.cells[items.rows.searchsorted(fault.place.row)]
             faults[index] = replace(fault, place=replace(fault.place, item=shortened(name)))
-
-
-def _summary(mapping: ColumnMapping, date_order: str) -> TableSummary:
-    table = mapping.table
-    columns = tuple(
-        ColumnSummary(
-            column.header,
-            tuple(role for role, found in mapping.columns.items() if found.column is column),
-            tuple(map(shortened, column.cells[:_MAX_CELLS_SHOWN].tolist())),
-        )
-        for column in table.columns
-    )
-    return TableSummary(
-        name=table.name,
-        file=table.file,
-        sheet=table.sheet,
-        signature=signature_of(table),
-        layout=mapping.layout,
-        rows=len(table.rows),
-        events=mapping.events,
-        columns=columns,
-        date_order=date_order,
-    )
 
 
 def _warn_of_unused(table: TableSummary, findings: Findings) -> None:

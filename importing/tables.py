@@ -1,8 +1,8 @@
 """Any file as tables."""
 
 import os
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
@@ -14,6 +14,7 @@ from importing.files.header_row import find_tables, header_scorer
 from importing.files.table import Table, cut_table
 from importing.files.workbooks import is_workbook, read_workbook
 from importing.findings import Findings
+from importing.values.calendar_spans import is_calendar
 from importing.values.date_formats import looks_like_date
 from importing.values.number_formats import number_readings
 from importing.values.units import is_unit_label
@@ -38,7 +39,11 @@ class Source:
 
 
 def read_tables(
-    source: Source, knows: Callable[[str], bool], findings: Findings, encoding: str = ""
+    source: Source,
+    knows: Callable[[str], bool],
+    findings: Findings,
+    encoding: str = "",
+    header: Sequence[str] = (),
 ) -> list[Table]:
     """Every table in a file. `knows` says whether a cell is a header that the caller expects.
 
@@ -46,16 +51,19 @@ def read_tables(
     faults and warnings in its own `findings`: pass those that you use to `findings.include`.
     """
     limits.check_bytes(source.name, len(source.data))
-    tests = CellTests(knows, is_blank, is_unit_label, looks_like_date, number_readings)
+    tests = CellTests(knows, is_blank, is_unit_label, looks_like_date, is_calendar, number_readings)
     if is_workbook(source.data):
         grids = read_workbook(source.name, source.data)
     else:
         text = to_utf8(source.name, source.data, encoding, findings)
         grids = [read_delimited(source.name, text, header_scorer(tests))]
     tables = [
-        cut_table(grid, region, number, tests)
+        replace(
+            cut_table(grid, region, number, tests),
+            has_header=region.header_row is not None or bool(header),
+        )
         for grid in grids
-        for number, region in enumerate(find_tables(grid, tests), 1)
+        for number, region in enumerate(find_tables(grid, tests, header), 1)
     ]
     if not tables:
         raise InputError(_("%(name)s is empty.") % {"name": source.name})

@@ -55,6 +55,7 @@ class ReadingChoicesInput(Input):
         child=Name(), required=False, help_text="The item that a serial number in the files means."
     )
     columns = serializers.ListField(child=ReadingColumnInput(), required=False, max_length=200)
+    column_units = serializers.DictField(child=Name(), required=False, help_text="By header.")
     layouts = serializers.DictField(
         child=serializers.ChoiceField([str(layout) for layout in Layout]),
         required=False,

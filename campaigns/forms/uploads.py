@@ -220,6 +220,7 @@ class ChoicesForm(forms.Form):
             "header": [name.strip() for name in values["header"].split(",") if name.strip()],
             "confirmed": values["confirmed"],
             "item_aliases": {n: self.chosen["item_aliases"][n] for n in values["item_aliases"]},
+            "column_units": self.chosen["column_units"],
             "events": {word: values[name] for name, word in self._words.items() if values[name]},
             "layouts": {t["key"]: values[t["field"]] for t in self._tables if values[t["field"]]},
             "columns": [

@@ -10,6 +10,7 @@ from analysis.serials import normal_serial
 from campaigns.models import Campaign, Import, Item
 from importing import ColumnChoice, Event, Layout, Options, Role
 from importing.findings import Answer
+from importing.options import Statement
 
 VERSION = 1
 PLAIN = (
@@ -25,8 +26,6 @@ PLAIN = (
     "in_service_from",
 )
 INSTANTS = ("started_at", "in_service_from")
-# Statements about how a kind of file is kept. Any other vouches for one file's values only.
-_LASTING = {"items-are-repaired", "one-item", "amounts-are-pooled", "outages-are-failures"}
 _MAX_IMPORTS_RECALLED = 50
 
 
@@ -37,6 +36,7 @@ def to_json(options: Options) -> dict[str, Any]:
         "columns": [asdict(choice) | {"role": str(choice.role)} for choice in options.columns],
         "layouts": {name: str(layout) for name, layout in options.layouts.items()},
         "events": {word: event.name.lower() for word, event in options.events.items()},
+        "column_units": dict(options.column_units),
         "header": list(options.header),
         "confirmed": sorted(options.confirmed),
         "item_aliases": dict(options.item_aliases),
@@ -52,6 +52,7 @@ def from_json(document: Mapping[str, Any]) -> Options:
         ),
         layouts={name: Layout(layout) for name, layout in document.get("layouts", {}).items()},
         events={word: Event[name.upper()] for word, name in document.get("events", {}).items()},
+        column_units=document.get("column_units", {}),
         header=tuple(document.get("header", ())),
         confirmed=frozenset(document.get("confirmed", ())),
         item_aliases=document.get("item_aliases", {}),
@@ -71,7 +72,7 @@ def answer_to_json(answer: Answer) -> dict[str, Any]:
 def remembered(earlier: Import | None) -> dict[str, Any]:
     """What an earlier import's choices say about the next files."""
     options = from_json(earlier.choices if earlier else {})
-    return to_json(replace(options, confirmed=options.confirmed & _LASTING))
+    return to_json(replace(options, confirmed=options.confirmed & set(Statement)))
 
 
 def for_campaign(options: Options, campaign: Campaign) -> Options:
@@ -83,6 +84,7 @@ def for_campaign(options: Options, campaign: Campaign) -> Options:
         time_zone=options.time_zone or campaign.time_zone,
         repairable=campaign.repairable,
         as_of=timezone.now().timestamp(),
+        counts_from=campaign.counts_from.timestamp() if campaign.counts_from else None,
         further_classes=tuple(campaign.further_classes),
         batch_sizes={normal_serial(name): n for name, n in batches.values_list("name", "quantity")},
     )

@@ -8,8 +8,8 @@ from importing.columns.headers import Meaning
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch, names_own_unit
 from importing.columns.vocabulary import PART_WORDS, Concept
-from importing.findings import Place, Question, Setting
-from importing.options import Options, Role
+from importing.findings import Answer, Place, Question, Setting
+from importing.options import ColumnChoice, Options, Role
 from importing.values.units import factor
 from plans.text import gettext as _
 from plans.units import seconds_per
@@ -42,7 +42,12 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     column = matches[0].profile.column
     headers = ", ".join(f"“{match.profile.column.header}”" for match in matches)
     message = _("which column is the %(role)s: %(headers)s?") % {"role": role, "headers": headers}
-    column.findings.ask(Question(Setting.COLUMN, Place(column.table), message, role))
+    choices = [ColumnChoice(role, match.profile.column.header) for match in matches]
+    answers = [Answer(f"“{choice.header}”", Options(columns=(choice,))) for choice in choices]
+    if role == Role.ITEM:
+        answers.append(Answer(_("They name it together"), Options(columns=tuple(choices))))
+    question = Question(Setting.COLUMN, Place(column.table), message, role, tuple(answers))
+    column.findings.ask(question)
 
 
 def choose_item(matches: Sequence[RoleMatch]) -> RoleMatch:

@@ -5,22 +5,32 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
 
-from importing.columns.best_match import fits_unit
+import numpy as np
+
+from analysis.log import Floats, Integers
+from importing.columns.best_match import by_rank, fits_unit
 from importing.columns.headers import meaning_of
+from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.role_matches import RoleMatches
 from importing.columns.vocabulary import Concept
+from importing.files.grid import distinct
 from importing.files.table import Table
-from importing.options import Event, Options, Role
-from importing.values.event_words import event_key, known_event
+from importing.findings import Answer, Place, Question, Setting
+from importing.options import Event, Layout, Options, Role, Statement
+from importing.values.event_words import FAILURE_WORDS, event_key, known_event, may_void_ticket
 from importing.values.words import plain, word_set
 
 _QUALIFIERS = word_set("no without sans ohne with and")
 
 
-def named_for(table: Table) -> Concept | None:
-    """Whether the sheet's or file's name says that it lists failures, or outages."""
-    name = table.sheet or PurePath(table.file).stem
+def names_of(table: Table) -> tuple[str, str]:
+    """What the table is called: by its title, and by its sheet or file."""
+    return table.title, table.sheet or PurePath(table.file).stem
+
+
+def named_for(name: str) -> Concept | None:
+    """Whether a table's name says that it lists failures, or outages."""
     meaning = meaning_of(name)
     if meaning.has(Concept.METER, Concept.USAGE) or _QUALIFIERS & {*plain(name).split()}:
         return None
@@ -40,6 +50,54 @@ class Clues:
     options: Options
     named_for: Concept | None
     alone: bool  # the import has no other table
+
+    def ask(
+        self, setting: Setting, message: str, *answers: Answer, place: Place | None = None
+    ) -> None:
+        """One question of each wording for the table, with its likeliest answer first."""
+        place = place or Place(self.table.name)
+        self.table.findings.ask(Question(setting, place, message, place.column, answers))
+
+    def as_layout(self, label: str, layout: Layout) -> Answer:
+        return Answer(label, Options(layouts={self.table.name: layout}))
+
+    def confirms(self, statement: Statement) -> bool:
+        return statement in self.options.confirmed
+
+    @cached_property
+    def _telling_names(self) -> list[str]:
+        """Not such as `failure test hours`, which may well be a log of time."""
+        timed = word_set("time times periods hours service operating uptime")
+        return [name for name in names_of(self.table) if timed.isdisjoint(plain(name).split())]
+
+    @cached_property
+    def name_words(self) -> frozenset[str]:
+        return frozenset().union(*(meaning_of(name).words for name in self._telling_names))
+
+    @cached_property
+    def called(self) -> set[Concept | None]:
+        """As `named_for`, but by the title too, and whatever the other tables are called."""
+        return {self.named_for, *map(named_for, self._telling_names)}
+
+    @cached_property
+    def item_codes(self) -> Integers:
+        """For the first rows, a number for each item that the likeliest column names."""
+        items = sorted(self.found.of(Role.ITEM), key=by_rank)
+        if not items:
+            return np.zeros(len(self.found.profiles[0].first_cells), np.int64)
+        return distinct(items[0].profile.first_cells)[1]
+
+    def steps(self, profile: ColumnProfile) -> Floats:
+        """In the first rows, how much a number changes from each row of an item to its next."""
+        return steps_by_item(self.item_codes, profile.first_numbers)
+
+    @cached_property
+    def failure_counts(self) -> list[RoleMatch]:
+        """The columns that say how many failures there were, where no event word says when."""
+        words = (event_key(w) for m in self.found.of(Role.EVENT) for w in m.profile.sample)
+        if self.found.of(Role.CENSORED) or not FAILURE_WORDS.isdisjoint(words):
+            return []
+        return [match for match in self.found.of(Role.FAILED) if match.profile.counts_failures]
 
     @cached_property
     def dates(self) -> list[RoleMatch]:
@@ -87,7 +145,7 @@ class Clues:
 
     def holding_events(self, test: Callable[[RoleMatch, set[str]], bool]) -> list[RoleMatch]:
         """The columns of events. `test` judges one called Status or Type by its words."""
-        stated = set(map(event_key, self.options.events))
+        stated = {event_key(word) for word in self.options.events if not may_void_ticket(word)}
 
         def holds_events(match: RoleMatch) -> bool:
             if match.rank <= Rank.CLEAR:
@@ -100,3 +158,9 @@ class Clues:
 
 def has_event(matches: Iterable[RoleMatch], event: Event) -> bool:
     return any(known_event(word) == event for match in matches for word in match.profile.words)
+
+
+def steps_by_item(item: Integers, values: Floats) -> Floats:
+    order = np.argsort(item, kind="stable")
+    steps = np.diff(values[order])[np.diff(item[order]) == 0]
+    return steps[~np.isnan(steps)]

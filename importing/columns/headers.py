@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from importing.columns.vocabulary import CONCEPTS, FOREIGN, Concept
-from importing.values.units import unit_of
+from importing.values.units import scaled_unit, unit_of
 from importing.values.words import plain, unaccented
 from plans.units import seconds_per
 
@@ -32,6 +32,7 @@ _BEFORE_A_START = (
     Concept.FILLER,
 )  # `date in`, `période du`
 _KEPT_FROM_BRACKETS = (Concept.START, Concept.END, Concept.TOTAL, Concept.METER, Concept.UNRELATED)
+METRES = ("m", "meters")  # unless the test counts time, or the header means a meter
 _FOREIGN_UNITS = ("heures", "jours", "stunden", "std", "tage", "zyklen")
 
 
@@ -42,6 +43,7 @@ class Meaning:
     unknown: tuple[str, ...] = ()  # words that are not in the vocabulary
     unit: str = ""
     scale: float = 1.0
+    unclear_unit: str = ""  # what stands where a unit would, and is not understood
     zone: str = ""
     foreign: bool = False
 
@@ -68,6 +70,12 @@ def meaning_of(header: str) -> Meaning:
     words += [
         plain(inside) for inside in bracketed if CONCEPTS.get(plain(inside)) in _KEPT_FROM_BRACKETS
     ]
+    scaled = [found for text in (*bracketed, *words[1:][-1:]) if (found := scaled_unit(text))]
+    size, scaled_in = scaled[0] if scaled else (1.0, "")
+    unclear = [inside.strip() for inside in bracketed if _may_be_unit(inside)]
+    if len(words) > 1 and (words[-1] == "m" or scaled_unit(words[-1])):
+        unclear += [word for word in [words.pop()] if word == "m"]
+    units += [scaled_in] * bool(scaled_in)
     concepts = {CONCEPTS[word] for word in words if word in CONCEPTS}
     if words not in (["y"], ["s"], ["j"]):  # alone, such a letter is just a name
         units += [unit for word in words if word not in CONCEPTS and (unit := unit_of(word))]
@@ -76,10 +84,19 @@ def meaning_of(header: str) -> Meaning:
         words=frozenset(words),
         unknown=tuple(word for word in words if word not in CONCEPTS and not unit_of(word)),
         unit=units[0] if units else "",
-        scale=1000.0 if thousands else 1.0,
+        scale=1000.0 if thousands else size,
+        unclear_unit=unclear[0] if unclear and not units else "",
         zone=zone,
         foreign=any(word in FOREIGN or word in _FOREIGN_UNITS for word in words),
     )
+
+
+def _may_be_unit(text: str) -> bool:
+    """An abbreviation or a plural that is no known word, as in `Odometer (m)` or `Age (laps)`."""
+    word = plain(text)
+    if not word.isalpha() or unit_of(text) or scaled_unit(text):
+        return False
+    return word in METRES or (word not in CONCEPTS and (len(word) <= 3 or word.endswith("s")))
 
 
 def is_known_header(cell: str) -> bool:

@@ -55,7 +55,7 @@ def looks_like_a_log(mapping: ColumnMapping) -> bool:
 
 
 def _is_about_failures(mapping: ColumnMapping) -> bool:
-    return bool(named_for(mapping.table)) or mapping.lists_failures
+    return bool(named_for(mapping.table.sheet)) or mapping.lists_failures
 
 
 def ask_about_sheet(mapping: ColumnMapping, options: Options) -> bool:

@@ -7,8 +7,6 @@ from importing.columns.clues import Clues
 from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank, RoleMatch
-from importing.files.table import Table
-from importing.findings import Place, Question, Setting
 from importing.options import Event, Layout, Role
 from importing.values.event_words import EventContext, known_event
 
@@ -26,6 +24,7 @@ class Fit(IntEnum):
     STRONG = 5  # it has two such columns that belong together
     UNIQUE = 6  # it has a column that no other layout has
     NAMED = 7  # the user, or a header that is the role's own name, says so
+    SPECIFIC = 8  # it is a special case of a table that fits another layout so well
 
 
 class LayoutRules(ABC):
@@ -54,17 +53,13 @@ class LayoutRules(ABC):
         """Whether text under `Fault` marks its rows as failures, where no other column does."""
         return bool((failure_type.column.cells == "").any())
 
-    def complete(self, clues: Clues, chosen: Chosen) -> tuple[Role, ...]:
+    def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         """Supply what the table may leave unsaid. Returns further roles that it needs."""
         return ()
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
         """Ask where taking this layout unbidden could invent failures, or lose them."""
         return
-
-
-def ask_which_layout(table: Table, message: str) -> None:
-    table.findings.ask(Question(Setting.LAYOUT, Place(table.name), message))
 
 
 def has_failure_columns(chosen: Chosen) -> bool:

@@ -5,15 +5,16 @@ from dataclasses import replace
 
 from importing.columns.best_match import choose, choose_item, choose_measure
 from importing.columns.clues import Clues
+from importing.columns.item_names import ask_which_item, joined_items, quoted_headers, unnamed_items
 from importing.columns.layout import Chosen, Fit, LayoutRules
 from importing.columns.mapping import MEASURES, ColumnMapping
 from importing.columns.profile import Content
-from importing.columns.role_match import Rank
+from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.role_matches import RoleMatches
 from importing.columns.vocabulary import REGISTER_WORDS, Concept
 from importing.files.table import Table
-from importing.findings import Place, Question, Setting
-from importing.options import Layout, Role
+from importing.findings import MAX_ANSWERS, Place, Question, Setting
+from importing.options import Layout, Role, Statement
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
@@ -26,18 +27,28 @@ def map_table(
         p.content == Content.DATE and not p.meaning.words & REGISTER_WORDS for p in found.profiles
     )
     if stated == Layout.IGNORE:
-        return ColumnMapping(table, stated, has_dates=dated)
+        return ColumnMapping(clues, stated, has_dates=dated)
+    if not table.has_header and not found.stated(*Role):
+        message = _("it has no header row: its first row holds data. What is in each column?")
+        clues.ask(Setting.HEADER, message, place=Place(table.name, int(table.rows[0])))
+        return ColumnMapping(clues, None, has_dates=dated)
     layout = layouts[stated] if stated else _best_layout(clues, layouts.values())
     if layout is None:
         _ask_about_columns(table)
         items = {match.role: match.profile for match in found.of(Role.ITEM)[:1]}
-        return ColumnMapping(table, None, items, has_dates=dated)
-    mapping = ColumnMapping(table, layout.name, has_dates=dated, event_context=layout.event_context)
+        return ColumnMapping(clues, None, items, has_dates=dated)
+    mapping = ColumnMapping(
+        clues, layout.name, stated=bool(stated), has_dates=dated, event_context=layout.event_context
+    )
     layout.assign_roles(clues, mapping)
     chosen = _choose_columns(clues, layout)
-    required = (*layout.required, *layout.complete(clues, chosen))
+    if len(parts := [m.profile for m in found.of(Role.ITEM) if m.rank == Rank.STATED]) > 1:
+        chosen[Role.ITEM] = RoleMatch(joined_items(parts), Role.ITEM, Rank.STATED)
+        mapping.further |= dict.fromkeys(parts, Role.ITEM)
     mapping.columns = {role: match.profile for role, match in chosen.items()}
-    _report_columns(table, chosen, required)
+    if Role.ITEM not in chosen and clues.confirms(Statement.ONE_ITEM):
+        mapping.columns[Role.ITEM] = unnamed_items(table)
+    _report_columns(mapping, chosen, (*layout.required, *layout.complete(mapping)))
     if not stated:
         layout.confirm(clues, mapping, chosen)
     return mapping
@@ -59,7 +70,7 @@ def _choose_columns(clues: Clues, layout: LayoutRules) -> Chosen:
         if not matches:
             continue
         if role == Role.ITEM:
-            chosen[role] = choose_item(matches)
+            chosen[role] = matches[0] if clues.found.stated(role) else choose_item(matches)
         elif role in MEASURES:
             chosen[role] = choose_measure(role, matches, clues.options)
         else:
@@ -83,25 +94,35 @@ def _settle_failure_words(found: RoleMatches, layout: LayoutRules, chosen: Chose
 def _ask_about_columns(table: Table) -> None:
     message = _(
         "the columns %(headers)s fit no layout. Under a header row, a log has an item with a "
-        "start and an end, a date and a reading, a date of failure, or a running time."
+        "start and an end, a date and a reading, a date of failure, a running time, or "
+        "a month and its hours."
     )
-    text = message % {"headers": _quoted_headers(table)}
+    text = message % {"headers": quoted_headers(table)}
     table.findings.ask(Question(Setting.COLUMN, Place(table.name), text))
 
 
-def _report_columns(table: Table, chosen: Chosen, required: Iterable[Role]) -> None:
-    place = Place(table.name)
+def _ask_for_role(mapping: ColumnMapping, role: Role) -> None:
+    table, found = mapping.table, mapping.clues.found
+    kinds = (Content.NUMBER, Content.CLOCK) if role in MEASURES else (Content.DATE, Content.SPAN)
+    fitting = [p for p in mapping.unused() if p.content in kinds and role != Role.EVENT]
+    answers = [found.answer(f"“{p.column.header}”", role, p) for p in fitting[:MAX_ANSWERS]]
+    if role == Role.END and answers:
+        label = _("None of them: the items are still running")
+        answers.append(found.answer(label, Role.IGNORE, *fitting))
+    message = _("which column is the %(role)s? The columns are %(headers)s.")
+    text = message % {"role": role, "headers": quoted_headers(table)}
+    table.findings.ask(Question(Setting.COLUMN, Place(table.name), text, role, tuple(answers)))
+
+
+def _report_columns(mapping: ColumnMapping, chosen: Chosen, required: Iterable[Role]) -> None:
+    table, place = mapping.table, Place(mapping.table.name)
     for role in required:
-        if role not in chosen:
-            message = _("which column is the %(role)s? The columns are %(headers)s.")
-            text = message % {"role": role, "headers": _quoted_headers(table)}
-            table.findings.ask(Question(Setting.COLUMN, place, text, role))
+        if role == Role.ITEM and role not in mapping.columns:
+            ask_which_item(mapping)
+        elif role not in mapping.columns:
+            _ask_for_role(mapping, role)
     for role, match in chosen.items():
         if match.rank == Rank.WEAK and match.profile.words:
             template = N_("%(place)s: the column “%(header)s” was taken as the %(role)s.")
             header = match.profile.column.header
             table.findings.warn("column_assumed", template, place, header=header, role=role)
-
-
-def _quoted_headers(table: Table) -> str:
-    return ", ".join(f"“{column.header}”" for column in table.columns[:20])

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from analysis.log import Flags
+from importing.columns.clues import Clues
 from importing.columns.profile import ColumnProfile
 from importing.files.table import Column, Table
 from importing.findings import Place, shortened
@@ -43,9 +44,12 @@ SERVICE_ROLES = (
 
 @dataclass(eq=False)
 class ColumnMapping:
-    table: Table
+    clues: Clues
     layout: Layout | None  # None: not recognised
     columns: dict[Role, ColumnProfile] = field(default_factory=dict)
+    # Further columns in a role: the parts of an item's name, or the states of a ticket.
+    further: dict[ColumnProfile, Role] = field(default_factory=dict)
+    stated: bool = False  # the user chose the layout
     lists_failures: bool = False  # each row is a failure, whatever else it holds
     measure_in_doubt: bool = False  # `Hours` beside a date need not be a meter
     has_dates: bool = False
@@ -65,7 +69,33 @@ class ColumnMapping:
         shorter = dict(zip(self.table.columns, table.columns, strict=True))
         profiles = {
             found: replace(found, column=shorter.get(found.column) or found.column.without(drop))
-            for found in self.columns.values()
+            for found in (*self.clues.found.profiles, *self.columns.values())
         }
-        columns = {role: profiles[found] for role, found in self.columns.items()}
-        return replace(self, table=table, columns=columns)
+        return replace(
+            self,
+            clues=replace(self.clues, table=table, found=self.clues.found.with_profiles(profiles)),
+            columns={role: profiles[found] for role, found in self.columns.items()},
+            further={profiles[found]: role for found, role in self.further.items()},
+        )
+
+    @property
+    def table(self) -> Table:
+        return self.clues.table
+
+    @property
+    def unnamed(self) -> bool:
+        """Whether no column names the items."""
+        return Role.ITEM not in self.columns or not self.columns[Role.ITEM].column.header
+
+    def roles_of(self, profile: ColumnProfile) -> tuple[Role, ...]:
+        roles = [role for role, chosen in self.columns.items() if chosen is profile]
+        return (*roles, *([self.further[profile]] if profile in self.further else []))
+
+    def unused(self) -> list[ColumnProfile]:
+        """The columns that hold something, and that neither the reader nor the user has placed."""
+        found = self.clues.found
+        return [
+            p
+            for p in found.profiles
+            if not self.roles_of(p) and p not in found.ignored and p.sample
+        ]

@@ -44,7 +44,9 @@ def counted_once(mapping: ColumnMapping, options: Options) -> ColumnMapping:
     )
     mapping.table.columns[0].warn(idle, "merged_rows", template)
     table = replace(mapping.table, continued_rows=mapping.table.rows[continued])
-    return replace(mapping, table=table).without(idle, _("continues a merged row"))
+    return replace(mapping, clues=replace(mapping.clues, table=table)).without(
+        idle, _("continues a merged row")
+    )
 
 
 def _share_times(mapping: ColumnMapping, columns: dict[Role, Column]) -> Flags:

@@ -6,8 +6,16 @@ from enum import IntEnum
 
 from importing.columns.headers import Meaning
 from importing.columns.profile import ColumnProfile, Content
-from importing.columns.vocabulary import AMOUNT_WORDS, VALUE_WORDS, Concept
+from importing.columns.vocabulary import (
+    AMOUNT_WORDS,
+    FAILURE_PLURALS,
+    PERIOD_WORDS,
+    RETURN_WORDS,
+    VALUE_WORDS,
+    Concept,
+)
 from importing.options import CLOCK_OF, Options, Role
+from importing.values.calendar_spans import parse_span
 from importing.values.event_words import known_event
 from importing.values.units import is_unit_label
 from importing.values.words import plain
@@ -22,9 +30,9 @@ _MEASURES = (
     Concept.TIME,
 )
 _WHEN = (Concept.DATE, Concept.AT, Concept.CLOCK, Concept.START, Concept.END)
-_BY_NAME = {plain(role): role for role in Role if role not in (Role.UNIT, Role.IGNORE)} | {
-    "date": Role.AT
-}
+_BY_NAME = {
+    plain(role): role for role in Role if role not in (Role.UNIT, Role.STATE, Role.IGNORE)
+} | {"date": Role.AT}
 _INSTANT_NAMES = ("start", "end", "at", "failed at")
 _TEXT_ROLES = (
     (Concept.EVIDENCE, Role.EVIDENCE),
@@ -65,7 +73,9 @@ def match_role(profile: ColumnProfile, options: Options) -> RoleMatch | None:
         role = Role.PRIMARY_AT if meaning.has(*_WHEN, Concept.TIME) else Role.PRIMARY
         return RoleMatch(profile, role, Rank.CLEAR)
     found = (
-        _instant(profile, options)
+        _period(profile)
+        or _life_codes(profile)
+        or _instant(profile, options)
         or _text_role(profile)
         or _measure(profile, options)
         or _count(profile)
@@ -78,7 +88,7 @@ def match_role(profile: ColumnProfile, options: Options) -> RoleMatch | None:
     role, rank = found
     if _BY_NAME.get(plain(profile.column.header.split(" #")[0])) == role:
         rank = Rank.NAMED
-    elif meaning.unknown and role != Role.TIME:
+    elif meaning.unknown and role not in (Role.TIME, Role.PERIOD):
         rank = Rank.WEAK
     return RoleMatch(profile, role, rank)
 
@@ -100,6 +110,26 @@ def holds_dates(profile: ColumnProfile, options: Options) -> bool:
         on_calendar = options.time_zone and options.started_at is None and seconds_per(options.unit)
         return timed or header == "in service" or bool(on_calendar and header in _INSTANT_NAMES)
     return profile.could_be_timestamps and seconds_per(options.unit) is not None
+
+
+def _period(profile: ColumnProfile) -> tuple[Role, Rank] | None:
+    meaning = profile.meaning
+    if meaning.has(Concept.SERIAL, Concept.THING, Concept.REFERENCE, Concept.START, Concept.END):
+        return None
+    headed = meaning.words & PERIOD_WORDS and profile.sample
+    if headed and all(parse_span(cell, headed=True) for cell in profile.sample):
+        return Role.PERIOD, Rank.CLEAR
+    named = meaning.has(Concept.ID) and not meaning.words & PERIOD_WORDS
+    return (Role.PERIOD, Rank.LIKELY) if profile.content == Content.SPAN and not named else None
+
+
+def _life_codes(profile: ColumnProfile) -> tuple[Role, Rank] | None:
+    """`Censor` may hold words or letters in place of yes and no."""
+    if profile.meaning.has(Concept.CENSORED) and profile.content == Content.TEXT:
+        return Role.EVENT, Rank.CLEAR
+    if profile.holds_life_codes and not profile.meaning.concepts - {Concept.FAILURE}:
+        return Role.EVENT, Rank.WEAK
+    return None
 
 
 def _instant_role(meaning: Meaning) -> Role | None:
@@ -163,7 +193,8 @@ def _text_role(profile: ColumnProfile) -> tuple[Role, Rank] | None:
             Concept.THING, Concept.SERIAL, *_MEASURES
         ):
             return role, Rank.CLEAR
-    if meaning.has(Concept.FAILURE, Concept.EVENT) and meaning.has(Concept.ID):
+    counted = meaning.words & FAILURE_PLURALS and profile.holds_counts  # `No. failures`
+    if meaning.has(Concept.FAILURE, Concept.EVENT) and meaning.has(Concept.ID) and not counted:
         numbered = "code" not in plain(profile.column.header)
         return (Role.REFERENCE, Rank.CLEAR) if numbered else None
     return None
@@ -193,12 +224,15 @@ def names_own_unit(profile: ColumnProfile, options: Options) -> bool:
 def _count(profile: ColumnProfile) -> tuple[Role, Rank] | None:
     meaning = profile.meaning
     # `Number of visits` and `Failure severity` count something else, and must multiply nothing.
-    if meaning.unknown or profile.content not in (Content.NUMBER, Content.FLAG, Content.EMPTY):
+    unknown = set(meaning.unknown) - RETURN_WORDS
+    if unknown or profile.content not in (Content.NUMBER, Content.FLAG, Content.EMPTY):
         return None
     if meaning.has(Concept.START, Concept.END, Concept.DOWN) and meaning.has(Concept.COUNT):
         return None
-    if meaning.has(Concept.FAILURE) and not meaning.has(Concept.TYPE, Concept.ID, Concept.TOTAL):
-        return Role.FAILED, Rank.CLEAR
+    if meaning.has(Concept.FAILURE) or meaning.words & RETURN_WORDS:
+        named = meaning.has(Concept.TYPE, Concept.ID) and not meaning.words & FAILURE_PLURALS
+        if not named:
+            return Role.FAILED, Rank.LIKELY if meaning.has(Concept.TOTAL) else Rank.CLEAR
     if meaning.has(Concept.QUANTITY) or {Concept.COUNT, Concept.THING} <= meaning.concepts:
         return Role.QUANTITY, Rank.CLEAR
     if meaning.has(Concept.COUNT):

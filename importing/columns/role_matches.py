@@ -2,16 +2,19 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from copy import copy
 from dataclasses import replace
+from typing import Self
 
 from importing.columns.best_match import choose
 from importing.columns.headers import same_header
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch, match_role
 from importing.columns.vocabulary import CALENDAR_WORDS, Concept
-from importing.files.table import Table
-from importing.options import CLOCK_OF, INSTANT_ROLES, Options, Role
+from importing.files.table import Column, Table
+from importing.findings import Answer
+from importing.options import CLOCK_OF, INSTANT_ROLES, ColumnChoice, Options, Role
 from importing.values.words import plain
 
 
@@ -23,28 +26,45 @@ def signature_of(table: Table) -> str:
 
 class RoleMatches:
     def __init__(self, table: Table, options: Options) -> None:
-        self.profiles = [ColumnProfile(c, n, options.unit) for n, c in enumerate(table.columns)]
-        stated = self._stated(table, options)
-        self._ignored = {c for c, role in stated.items() if role == Role.IGNORE}
+        self.profiles = [
+            ColumnProfile(column, place, options.unit, _stated_unit(column, options))
+            for place, column in enumerate(table.columns)
+        ]
+        self.signature = signature_of(table)
+        stated = self._stated(options)
+        self.ignored = {c for c, role in stated.items() if role == Role.IGNORE}
         matched = (match_role(c, options) for c in self.profiles if c not in stated)
         self.matches = [
             *(RoleMatch(c, role, Rank.STATED) for c, role in stated.items() if role != Role.IGNORE),
             *(match for match in matched if match and match.role not in stated.values()),
         ]
-        if any(profile.content == Content.DATE for profile in self.profiles):
+        if self.of(Role.PERIOD) or any(p.content == Content.DATE for p in self.profiles):
             self.matches = [match for match in self.matches if not _is_calendar_part(match)]
         if not self.of(Role.ITEM) and not self.stated(Role.UNIT):
             self.rename(Role.UNIT, Role.ITEM)
         self._pair_dates_and_times()
 
-    def _stated(self, table: Table, options: Options) -> dict[ColumnProfile, Role]:
-        stated, signature = {}, signature_of(table)
+    def _stated(self, options: Options) -> dict[ColumnProfile, Role]:
+        stated = {}
         for choice in options.columns:
             exact = [c for c in self.profiles if c.column.header == choice.header]
             alike = [c for c in self.profiles if same_header(c.column.header, choice.header)]
-            if alike and choice.signature in ("", signature):
+            if alike and choice.signature in ("", self.signature):
                 stated[(exact or alike)[0]] = choice.role
         return stated
+
+    def answer(self, label: str, role: Role, *profiles: ColumnProfile) -> Answer:
+        """The answer that gives these columns a role, in tables with these headers."""
+        choices = tuple(ColumnChoice(role, p.column.header, self.signature) for p in profiles)
+        return Answer(label, Options(columns=choices))
+
+    def with_profiles(self, new: Mapping[ColumnProfile, ColumnProfile]) -> Self:
+        """The same matches, for columns that have lost some rows."""
+        other = copy(self)
+        other.profiles = [new[profile] for profile in self.profiles]
+        other.ignored = {new[profile] for profile in self.ignored}
+        other.matches = [replace(match, profile=new[match.profile]) for match in self.matches]
+        return other
 
     def of(self, *roles: Role) -> list[RoleMatch]:
         return [match for match in self.matches if match.role in roles]
@@ -79,16 +99,14 @@ class RoleMatches:
         self.rename(Role.FAILED_AT, Role.AT)
         return True
 
+    def unmatched(self) -> list[ColumnProfile]:
+        taken = self.ignored | {match.profile for match in self.matches}
+        return [profile for profile in self.profiles if profile not in taken]
+
     def spare_dates(self) -> list[ColumnProfile]:
         """Columns of dates under headers that say nothing known."""
-        taken = self._ignored | {match.profile for match in self.matches}
-        return [
-            profile
-            for profile in self.profiles
-            if profile not in taken
-            and profile.content == Content.DATE
-            and not profile.meaning.has(Concept.UNRELATED)
-        ]
+        dates = (profile for profile in self.unmatched() if profile.content == Content.DATE)
+        return [profile for profile in dates if not profile.meaning.has(Concept.UNRELATED)]
 
     def _pair_dates_and_times(self) -> None:
         if not self.of(*INSTANT_ROLES) and len(spare := self.spare_dates()) == 1:
@@ -131,6 +149,11 @@ class RoleMatches:
                 position = clock.profile.position
                 date = min(dates, key=lambda m: abs(m.profile.position - position + 0.1))
                 self.matches[self.matches.index(clock)] = replace(clock, role=CLOCK_OF[date.role])
+
+
+def _stated_unit(column: Column, options: Options) -> str:
+    units = options.column_units.items()
+    return next((unit for header, unit in units if same_header(header, column.header)), "")
 
 
 def _is_calendar_part(match: RoleMatch) -> bool:

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from importing import limits
-from importing.columns.clues import Clues, named_for
+from importing.columns.clues import Clues, named_for, names_of
 from importing.columns.headers import is_known_header, same_header
 from importing.columns.hidden import looks_like_a_log
 from importing.columns.layout import LayoutRules
 from importing.columns.mapper import map_table
 from importing.columns.mapping import ColumnMapping
+from importing.columns.reshaping import reshaped
 from importing.columns.role_matches import RoleMatches
 from importing.columns.sheet_marks import before_mapping
 from importing.columns.vocabulary import COMMENTARY_NAMES
@@ -37,8 +38,8 @@ def tables_of(sources: Sequence[Source], options: Options, findings: Findings) -
             findings.warn("repeated_file", template, Place(source.name))
             continue
         try:
-            found = read_tables(source, knows, findings, options.encoding)
-            tables += [before_mapping(table, options) for table in found]
+            found = read_tables(source, knows, findings, options.encoding, options.header)
+            tables += [reshaped(before_mapping(table, options)) for table in found]
         except InputError as error:
             findings.fault(Place(), str(error))
         limits.check_extent(source.name, sum(len(table.rows) for table in tables))
@@ -58,7 +59,7 @@ def _check_choices(tables: list[Table], options: Options, findings: Findings) ->
 def map_tables(
     tables: list[Table], options: Options, layouts: Mapping[Layout, LayoutRules]
 ) -> list[ColumnMapping]:
-    names = [named_for(table) for table in tables]
+    names = [named_for(names_of(table)[1]) for table in tables]
     # A name says what a table is only by contrast with another's.
     names = [None] * len(tables) if all(names) else names
     mappings = [

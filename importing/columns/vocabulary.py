@@ -64,18 +64,20 @@ _WORDS = {
     ),
     Concept.START: (
         "start started starts begin beginning from since on install installed installation "
-        "insert inserted commissioned commissioning in in-service switched-on deployed entry",
+        "insert inserted commissioned commissioning in in-service switched-on deployed entry "
+        "min-date first-date first-seen",
         "debut depuis du demarrage pose mise-en-service mise-en-marche mise-en-route "
         "beginn anfang anfangs von ab seit ein einbau inbetriebnahme in-betrieb einschalt",
     ),
     Concept.END: (
         "end ended ends stop stopped finish finished to until till through off remove removed "
-        "removal retired decommissioned withdrawn out out-of-service switched-off exit",
+        "removal retired decommissioned withdrawn out out-of-service switched-off exit "
+        "max-date last-date last-seen",
         "fin au jusqu-au jusqu-a arret depose retrait mise-hors-service "
         "ende bis stopp aus ausbau ausserbetriebnahme ausschalt",
     ),
     Concept.AT: (
-        "at when occurred occurrence detected reported logged",
+        "at when occurred occurrence detected reported logged opened raised",
         "survenue signale gemeldet",
     ),
     Concept.DATE: ("date dt datetime timestamp stamp", "horodatage datum zeitpunkt zeitstempel"),
@@ -122,16 +124,23 @@ _WORDS = {
     ),
     Concept.UNIT: ("uom unit-of-measure time-unit", "masseinheit unite-de-mesure"),
     Concept.EVENT: ("event events outcome", "evenement evenements ereignis vorgang"),
-    Concept.STATUS: ("status state result", "statut etat resultat zustand ergebnis"),
+    Concept.STATUS: (
+        "status state result f-or-s f-or-c f-s s-f f-c c-f",
+        "statut etat resultat zustand ergebnis",
+    ),
     Concept.TYPE: ("type kind mode cause reason action", "nature motif typ art ursache grund"),
     Concept.QUANTITY: (
         "quantity qty units items population batch-size lot-size sample-size fleet-size "
-        "devices machines systems vehicles units-in-service",
-        "quantite qte effectif unites appareils equipements taille-du-lot "
-        "losgrosse menge stuckzahl stueckzahl stuck stueck einheiten",
+        "devices machines systems vehicles units-in-service installed-base units-installed at-risk "
+        "installed-units units-in-field units-in-the-field units-in-operation units-at-risk",
+        "quantite qte effectif unites appareils equipements taille-du-lot parc parc-installe "
+        "losgrosse menge stuckzahl stueckzahl stuck stueck einheiten bestand",
     ),
-    Concept.COUNT: ("count counts occurrences number-of no-of", "nombre nb anzahl"),
-    Concept.CENSORED: ("censored censor suspended", "censure zensiert"),
+    Concept.COUNT: ("count counts occurrences number-of no-of number-in-state", "nombre nb anzahl"),
+    Concept.CENSORED: (
+        "censored censor censoring suspended suspensions survivors",
+        "censure zensiert",
+    ),
     Concept.RELEVANT: ("relevant", "pertinent pertinente"),
     Concept.CLASS: ("class classification relevance category", "classe categorie klasse kategorie"),
     Concept.EVIDENCE: (
@@ -172,6 +181,46 @@ AMOUNT_WORDS = word_set("amount usage used uptime utilisation fonctionnement nut
 VALUE_WORDS = word_set("value valeur wert")
 # Beside a date, these are parts of it and not amounts.
 CALENDAR_WORDS = word_set("year yr month week wk day annee an mois semaine jour jahr monat woche")
+PERIOD_WORDS = word_set(
+    "period month quarter qtr week wk year yr yyyymm periode mois trimestre semaine annee "
+    "zeitraum monat quartal woche kw jahr"
+)
+# Beside a name that repeats, these may say which of the items so named it is.
+PLACE_WORDS = word_set(
+    "site location plant line depot station building area room rack region customer fleet group "
+    "model type usine ligne batiment modele standort werk linie halle modell"
+)
+# Counts under these are failures, and those under the next may be.
+RETURN_WORDS = word_set("returns returned rma rmas retours rucklaufer ruecklaeufer")
+FAILURE_LIKE_WORDS = word_set(
+    "repairs repair removals replacements replaced errors error trips alarms crashes claims "
+    "tickets events outages stoppages dead died broken broke reparations reparaturen"
+)
+# Of a count in a plural header, against a yes or no under `Failed`.
+FAILURE_PLURALS = RETURN_WORDS | word_set(
+    "failures fails faults breakdowns defects incidents n-failures num-failures pannes "
+    "defaillances defauts avaries ausfalle ausfaelle storungen stoerungen"
+)
+CUMULATIVE_WORDS = word_set(
+    "cumulative cumulated accumulated cum ytd cumul cumule cumules cumulees kumuliert kumulierte"
+)
+# Beside the date of a failure, and only there, these give the end of its outage.
+RECOVERY_WORDS = word_set("resolved cleared recovered resolu gelost")
+LIFE_WORDS = word_set("life lifetime ttf lebensdauer")
+SHIPMENT_WORDS = word_set(
+    "shipped shipments sold sales delivered deliveries added new produced livres livraisons "
+    "vendus ventes ausgeliefert verkauft"
+)
+# A table with one of these in its name, or in a header, lists troubles and not operation.
+TROUBLE_WORDS = word_set(
+    "alarm alarms alert alerts ticket tickets work-order work-orders workorder workorders "
+    "interruption interruptions severity priority symptom alarme alarmes"
+)
+# Dated rows with one of these in the table's name, or in a header, need not be failures.
+NON_FAILURE_WORDS = word_set(
+    "alarm alarms alert alerts error errors warning warnings maint maintenance pm inspection "
+    "inspections visit visits telemetry wartung"
+)
 # Beside another name for the item, these say which part of it failed.
 PART_WORDS = word_set(
     "part component module board card composant carte bauteil komponente baugruppe"

@@ -12,4 +12,5 @@ class CellTests:
     is_blank: Callable[[str], bool]
     is_unit: Callable[[str], bool]
     is_date: Callable[[str], bool]
+    is_calendar: Callable[[str], bool]  # a date, a month, a quarter or a week
     numbers: Callable[[str], dict[str, float]]  # the value by each decimal mark that can read it

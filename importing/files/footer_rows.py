@@ -46,10 +46,10 @@ def data_rows(grid: Grid, region: TableRegion, tests: CellTests) -> tuple[Intege
 
 
 def _repeated_headers(grid: Grid, region: TableRegion) -> Flags:
-    repeated = np.ones(len(region.body), np.bool_)
+    repeated = np.full(len(region.body), region.header_row is not None)
     for column in grid.columns:
         if repeated.any():
-            repeated &= (column == column[region.header_row])[region.body]
+            repeated &= (column == column[region.header_row or 0])[region.body]
     return repeated
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +16,7 @@ _MAX_TITLE_ROWS = 100
 _MAX_GAPS_SEARCHED = 500
 _MAX_HEADER_CELLS = 300
 _VALUE = re.compile(r"[-+.]?\d[\d\s.,:/+TZ-]*([AP]M)?", re.IGNORECASE)
+_YEAR = re.compile(r"(19|20)\d\d")
 _PART_OF_INSTANT = re.compile(r"date|time|heure|datum|(uhr)?zeit|[(\[].*[)\]]|[dmyhjat:/. -]{5,}")
 
 
@@ -24,7 +25,7 @@ class TableRegion:
     """Where a table lies in its grid."""
 
     headers: list[str]
-    header_row: int
+    header_row: int | None  # None if the file has no header
     body: Integers  # the rows below the header that hold anything
     filled: Integers  # how many cells each row of the grid holds
     titles: Integers  # the rows above the grid's first header that hold anything
@@ -36,13 +37,16 @@ def header_scorer(tests: CellTests) -> RowScore:
     def score(row: list[str]) -> float:
         cells = {cell.strip() for cell in row[:_MAX_HEADER_CELLS]} - {""}
         values = sum(bool(_VALUE.fullmatch(cell)) for cell in cells)
+        if values > 1 and tests.is_header(row[0]) and all(map(_YEAR.match, filter(None, row[1:]))):
+            values = sum(map(tests.is_date, cells))  # the years or months are headers
         names = sum(tests.is_header(cell) for cell in cells if not cell.endswith(":") or not values)
         return names - 0.75 * min(values, 2)
 
     return score
 
 
-def find_tables(grid: Grid, tests: CellTests) -> Iterator[TableRegion]:
+def find_tables(grid: Grid, tests: CellTests, header: Sequence[str] = ()) -> Iterator[TableRegion]:
+    """`header` names the columns if the grid turns out to have no header row."""
     if not grid.columns:
         return
     filled = np.zeros(len(grid.columns[0]), np.int64)
@@ -52,6 +56,13 @@ def find_tables(grid: Grid, tests: CellTests) -> Iterator[TableRegion]:
     if not len(rows):
         return
     tops = [_first_header(grid, rows, filled, tests)]
+    if _is_data(grid, rows, tops[0], tests):
+        top = next(
+            row for row in rows.tolist() if row == tops[0] or _is_data(grid, rows, row, tests)
+        )
+        names = [header[at] if at < len(header) else f"#{at + 1}" for at in grid.positions]
+        yield TableRegion(names, None, rows[rows >= top], filled, rows[rows < top])
+        return
     for top in _later_headers(grid, rows[rows >= tops[0]], header_scorer(tests)):
         if grid.row(top) != grid.row(tops[-1]):
             tops.append(top)
@@ -76,10 +87,36 @@ def _first_header(grid: Grid, rows: Integers, filled: Integers, tests: CellTests
             and not _has_values(grid.row(row), tests)
         ):
             return row
+        if _is_row_of_months(grid.row(row), grid.row(next_row), tests):
+            return row
     if max(scores) >= 1:
         return max(zip(scores, filled[candidates], -rows, candidates, strict=False))[-1]
     usual = Counter(filled[candidates].tolist()).most_common(1)[0][0]
     return next(row for row in candidates if filled[row] >= usual)
+
+
+def _is_row_of_months(row: list[str], below: list[str], tests: CellTests) -> bool:
+    """Months, dates or successive years, with numbers below them."""
+    years = [int(cell) for cell in row if _YEAR.fullmatch(cell)]
+    yearly = len(years) > 1 and years == list(range(years[0], years[0] + len(years)))
+    figures = [
+        lower
+        for cell, lower in zip(row, below, strict=True)
+        if tests.is_calendar(cell) or (yearly and _YEAR.fullmatch(cell))
+    ]
+    filled = [cell for cell in figures if not tests.is_blank(cell)]
+    return len(figures) > 1 and bool(filled) and all(map(tests.numbers, filled))
+
+
+def _is_data(grid: Grid, rows: Integers, top: int, tests: CellTests) -> bool:
+    """Whether the best that was found for a header is a row like the one below it."""
+    row, below = grid.row(top), grid.row(rows[min(int(rows.searchsorted(top)) + 1, len(rows) - 1)])
+    dates, numbers = (
+        sum(bool(test(cell) and test(lower)) for cell, lower in zip(row, below, strict=True))
+        for test in (tests.is_date, tests.numbers)
+    )
+    alike = dates or 0 < numbers >= sum(map(tests.is_header, row))
+    return bool(alike) and not _is_row_of_months(row, below, tests)
 
 
 def _has_values(row: list[str], tests: CellTests) -> bool:

@@ -85,6 +85,7 @@ class Table:
     hidden_rows: Integers = field(default_factory=no_rows)  # of its sheet, by their numbers
     # The numbers of the rows whose item and times are merged with those of the row above.
     continued_rows: Integers = field(default_factory=no_rows)
+    has_header: bool = True
 
     def without(self, drop: Flags, reason: str) -> "Table":
         columns = tuple(column.without(drop) for column in self.columns)

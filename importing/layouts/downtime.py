@@ -3,7 +3,7 @@
 import numpy as np
 
 from importing.columns.clues import Clues
-from importing.columns.layout import Chosen, Fit
+from importing.columns.layout import Fit
 from importing.columns.mapping import SERVICE_ROLES, ColumnMapping, with_clocks
 from importing.columns.vocabulary import Concept
 from importing.layouts.base import Description, TableLayout
@@ -11,7 +11,7 @@ from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.periods import add_periods, end_of, in_order
 from importing.layouts.records.rows import OutageRows
-from importing.options import Layout, Role
+from importing.options import Layout, Role, Statement
 from importing.values.event_words import EventContext
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -49,13 +49,16 @@ class DowntimeLayout(TableLayout):
             lambda m: Role.DURATION if open_ended and m.profile.meaning.is_duration else None,
         )
 
-    def complete(self, clues: Clues, chosen: Chosen) -> tuple[Role, ...]:
-        return () if Role.DURATION in chosen else (Role.DOWN_TO,)
+    def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
+        return () if Role.DURATION in mapping.columns else (Role.DOWN_TO,)
 
     def read(self, table: MappedTable) -> None:
         down, failed_at = table.times[Role.DOWN_FROM], table.times[Role.FAILED_AT]
         up = end_of(table, down, Role.DOWN_TO)
-        counts = failure_counts(table, by_default=False, stated=~failed_at.empty)
+        marked = any(role in table for role in (Role.EVENT, Role.FAILED, Role.FAILED_AT))
+        all_failures = not marked and table.clues.confirms(Statement.OUTAGES_ARE_FAILURES)
+        stated = ~down.empty if all_failures else ~failed_at.empty
+        counts = failure_counts(table, by_default=all_failures, stated=stated)
         needed = ~up.empty | ((counts > 0) & failed_at.empty) | (Role.START not in table)
         table.require(Role.DOWN_FROM, down.empty & needed)
         add_failures(table, np.where(failed_at.empty, down.values, failed_at.values), counts)
@@ -64,7 +67,7 @@ class DowntimeLayout(TableLayout):
         table.records.outages.append(outages.take(valid))
         if Role.START in table:
             add_periods(table, table.times[Role.START], table.times[Role.END], table.filled(True))
-        if not any(role in table for role in (Role.EVENT, Role.FAILED, Role.FAILED_AT)):
+        if not (marked or all_failures):
             template = N_(
                 "%(place)s has no event column, so its outages were not counted as failures."
             )

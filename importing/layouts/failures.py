@@ -1,14 +1,19 @@
 """A list of failures: item, at."""
 
+import numpy as np
+
 from importing.columns.clues import Clues
-from importing.columns.layout import Chosen, Fit, ask_which_layout, has_failure_columns
+from importing.columns.layout import Chosen, Fit, has_failure_columns
 from importing.columns.mapping import LOG_ROLES, ColumnMapping, with_clocks
-from importing.columns.profile import ColumnProfile
+from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch
-from importing.columns.vocabulary import Concept
+from importing.columns.vocabulary import NON_FAILURE_WORDS, RECOVERY_WORDS, Concept
+from importing.findings import Setting
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.failures import add_failures, add_repair_outages, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.periods import end_of
+from importing.layouts.records.ticket_states import find_ticket_states, void_tickets
 from importing.options import Event, Layout, Role
 from importing.values.event_words import tells_events_apart
 from plans.text import gettext as _
@@ -16,7 +21,7 @@ from plans.text import gettext as _
 
 class FailuresLayout(TableLayout):
     name = Layout.FAILURES
-    roles = (*LOG_ROLES, *with_clocks(Role.AT, Role.DOWN_TO))
+    roles = (*LOG_ROLES, *with_clocks(Role.AT, Role.DOWN_TO), Role.DURATION)
     required = (Role.ITEM, Role.AT)
     rows_stand_alone = True
 
@@ -35,7 +40,19 @@ class FailuresLayout(TableLayout):
         found = clues.found
         mapping.lists_failures = found.prefer_date_of_failure() or clues.lists_failures
         if not found.of(Role.AT):
-            found.rename(Role.START, Role.AT)
+            found.rename(Role.DOWN_FROM if found.of(Role.DOWN_FROM) else Role.START, Role.AT)
+            if not found.of(Role.DOWN_TO):
+                found.rename(Role.END, Role.DOWN_TO)
+        # `Duration` beside a failure may be a running time, unless the rows are known as outages.
+        lengths = (Concept.DOWN, Concept.DURATION) if mapping.stated else (Concept.DOWN,)
+        found.reassign(
+            Role.TIME,
+            lambda m: (
+                Role.DURATION
+                if m.profile.meaning.has(*lengths) and not found.of(Role.DOWN_TO)
+                else None
+            ),
+        )
         if not found.of(Role.COUNT, Role.FAILED):
             found.also(found.of(Role.QUANTITY), Role.COUNT, Rank.WEAK)
 
@@ -45,21 +62,36 @@ class FailuresLayout(TableLayout):
     def marks_failures(self, failure_type: ColumnProfile) -> bool:
         return False
 
+    def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
+        for profile in mapping.unused():
+            if profile.content == Content.DATE and profile.meaning.words & RECOVERY_WORDS:
+                mapping.columns.setdefault(Role.DOWN_TO, profile)
+        find_ticket_states(mapping)
+        return ()
+
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
         at = chosen.get(Role.AT)
-        if (
-            at
-            and at.rank == Rank.WEAK
-            and not (has_failure_columns(chosen) or mapping.lists_failures)
-        ):
-            meaning = at.profile.meaning
-            if meaning.unknown and not meaning.has(Concept.EVENT):
-                message = _("is “%(header)s” the date of a failure? Say which layout this is.")
-                ask_which_layout(clues.table, message % {"header": at.profile.column.header})
+        if not at or has_failure_columns(chosen) or mapping.lists_failures:
+            return
+        unused = mapping.unused()
+        kinds = (p for p in unused if p.content == Content.TEXT or p.meaning.has(Concept.ID))
+        words = clues.name_words.union(*(profile.meaning.words for profile in kinds))
+        measurements = sum(p.content == Content.NUMBER and not p.holds_counts for p in unused) > 1
+        meaning = at.profile.meaning
+        unexplained = at.rank == Rank.WEAK and meaning.unknown and not meaning.has(Concept.EVENT)
+        plainly = Concept.FAILURE in clues.called
+        if unexplained or (not plainly and (words & NON_FAILURE_WORDS or measurements)):
+            message = _("is “%(header)s” the date of a failure, on every row?")
+            clues.ask(
+                Setting.LAYOUT,
+                message % {"header": at.profile.column.header},
+                clues.as_layout(_("Yes: every row is a failure"), Layout.FAILURES),
+                clues.as_layout(_("No: leave the table out"), Layout.IGNORE),
+            )
 
     def read(self, table: MappedTable) -> None:
         at, events = table.times[Role.AT], table.events
-        counts = failure_counts(table, by_default=True)
+        counts = np.where(void_tickets(table), 0, failure_counts(table, by_default=True))
         table.require(Role.AT, at.empty & (counts > 0))
         if events is not None:
             message = _("an end needs a start. Add the starts, or ignore this event.")
@@ -69,7 +101,9 @@ class FailuresLayout(TableLayout):
             )
             table[Role.EVENT].fault(events == Event.START, message)
         add_failures(table, at.values, counts)
-        add_repair_outages(table, at.values)
+        add_repair_outages(
+            table, np.where(counts > 0, at.values, np.nan), end_of(table, at, Role.DOWN_TO)
+        )
 
 
 LAYOUT = FailuresLayout()

@@ -2,17 +2,27 @@
 
 import numpy as np
 
+from analysis.conflicts import overlapping_periods
 from importing.columns.best_match import fits_unit
 from importing.columns.clues import Clues
-from importing.columns.layout import Chosen, Fit, ask_which_layout, has_failure_columns
+from importing.columns.item_names import ask_about_shared_names
+from importing.columns.layout import Chosen, Fit, has_failure_columns
 from importing.columns.mapping import SERVICE_ROLES, ColumnMapping
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank
-from importing.columns.vocabulary import VALUE_WORDS, Concept
+from importing.columns.vocabulary import TROUBLE_WORDS, VALUE_WORDS, Concept
+from importing.findings import Setting
 from importing.layouts.base import Description, TableLayout
-from importing.layouts.records.failures import add_failures, add_repair_outages, failure_counts
+from importing.layouts.records.failures import (
+    add_failures,
+    add_repair_outages,
+    counted_over_span,
+    failure_counts,
+)
 from importing.layouts.records.mapped_table import MappedTable
-from importing.layouts.records.periods import add_periods, end_of
+from importing.layouts.records.overlaps import nearly_all_overlap
+from importing.layouts.records.periods import add_periods, end_of, present
+from importing.layouts.records.rows import PeriodRows
 from importing.options import Event, Layout, Role
 from importing.values.event_words import EventContext
 from plans.text import gettext as _
@@ -47,10 +57,14 @@ class PeriodsLayout(TableLayout):
         start, end = clues.found.of(Role.START), clues.found.of(Role.END)
         if start:  # beside dated readings, a lone start is the date of installation
             return Fit.STRONG if end or not (clues.has_meter and clues.dates) else Fit.NONE
+        if clues.found.stated(Role.END) and clues.found.of(Role.AT):
+            return Fit.STRONG
         return Fit.CLEAR if end and not clues.dates else Fit.NONE
 
     def assign_roles(self, clues: Clues, mapping: ColumnMapping) -> None:
         found = clues.found
+        if found.of(Role.END) and not found.of(Role.START):
+            found.also(found.of(Role.AT), Role.START, Rank.WEAK)
         found.reassign(Role.TIME, lambda match: _measure_role(match.profile, clues))
         if not found.of(Role.EVENT, Role.FAILED, Role.FAILED_AT, Role.CENSORED, Role.QUANTITY):
             # With no event to count, a count is of units.
@@ -63,25 +77,38 @@ class PeriodsLayout(TableLayout):
     def marks_failures(self, failure_type: ColumnProfile) -> bool:
         return True
 
-    def complete(self, clues: Clues, chosen: Chosen) -> tuple[Role, ...]:
-        further_dates = clues.found.spare_dates() or clues.found.of(Role.AT)
-        return (Role.END,) if further_dates and Role.DURATION not in chosen else ()
+    def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
+        found = mapping.clues.found
+        further_dates = found.spare_dates() or found.of(Role.AT)
+        return (Role.END,) if further_dates and Role.DURATION not in mapping.columns else ()
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
-        if clues.named_for == Concept.FAILURE and not has_failure_columns(chosen):
-            message = _("its name says failures, but it has starts and ends. Which layout is it?")
-            ask_which_layout(clues.table, message)
+        if Role.AMOUNT in chosen or Role.START not in chosen:
+            return
+        event = chosen.get(Role.EVENT)
+        marked = chosen.keys() & {Role.FAILED, Role.FAILED_AT, Role.CENSORED} or (
+            event and event.profile is not mapping.columns.get(Role.FAILURE_TYPE)
+        )
+        headers = (p.meaning.words for p in clues.found.profiles if "" not in p.first_cells)
+        troubles = TROUBLE_WORDS & clues.name_words.union(*headers) and not marked
+        named = Concept.FAILURE in clues.called and (clues.alone or clues.named_for)
+        about_failures = named and not has_failure_columns(chosen)
+        if Concept.DOWN in clues.called or troubles or about_failures:
+            _ask_if_operating(clues, _("its name or its columns suggest outages or failures."))
 
     def read(self, table: MappedTable) -> None:
         start, failed_at = table.times[Role.START], table.times[Role.FAILED_AT]
         end = end_of(table, start, Role.END)
         counts = failure_counts(table, by_default=False, stated=~failed_at.empty)
-        undated = (counts > 0) & failed_at.empty & end.empty
+        spread = counted_over_span(table, counts) & failed_at.empty & ~start.empty
+        until = np.where(end.empty & spread & table.dated, present(table.options), end.values)
+        undated = (counts > 0) & failed_at.empty & end.empty & np.isnan(until)
         table[Role.END if Role.END in table else Role.START].fault(
             undated, _("this row has a failure, but no end at which it happened.")
         )
-        add_failures(table, np.where(failed_at.empty, end.values, failed_at.values), counts)
-        add_repair_outages(table, failed_at.values)
+        since = np.where(spread, start.values, np.nan)
+        add_failures(table, np.where(failed_at.empty, until, failed_at.values), counts, since)
+        add_repair_outages(table, failed_at.values, table.times[Role.DOWN_TO])
         has_event = counts > 0
         if table.events is not None:
             has_event |= table.events == Event.IGNORE
@@ -96,9 +123,33 @@ class PeriodsLayout(TableLayout):
             ),
         )
         add_periods(table, start, end, repeatable=~failed_at.empty)
+        _ask_about_overlaps(table, table.records.periods[-1])
 
 
 LAYOUT = PeriodsLayout()
+
+
+def _ask_if_operating(clues: Clues, reason: str) -> None:
+    answers = [clues.as_layout(_("Failures, or the outages that they caused"), Layout.FAILURES)]
+    if clues.found.of(Role.END, Role.DURATION):
+        answers.append(clues.as_layout(_("Outages that are not failures"), Layout.DOWNTIME))
+    answers.append(clues.as_layout(_("Periods in which the items operated"), Layout.PERIODS))
+    answers.append(clues.as_layout(_("Nothing that counts here"), Layout.IGNORE))
+    clues.ask(Setting.LAYOUT, _("%(reason)s What are its rows?") % {"reason": reason}, *answers)
+
+
+def _ask_about_overlaps(table: MappedTable, periods: PeriodRows) -> None:
+    """Overlaps are faults, unless they show that the table has been misunderstood."""
+    endless = Role.END not in table and Role.DURATION not in table
+    if (table.options.merge_overlaps and not endless) or not (endless or table.mapping.unused()):
+        return
+    periods = periods.take(~periods.repeatable)
+    later = overlapping_periods(periods.for_log())[1]
+    if not len(later) or ask_about_shared_names(table.mapping) or table.mapping.stated:
+        return
+    if endless or nearly_all_overlap(periods, later):
+        reason = _("its items start again and again without ending, as failures or work orders do.")
+        _ask_if_operating(table.clues, reason)
 
 
 def _measure_role(profile: ColumnProfile, clues: Clues) -> Role | None:

@@ -1,24 +1,24 @@
 """Events by each item's own running time, with no dates: item, time, event."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from analysis.log import Floats, Integers
-from importing.columns.clues import Clues, has_event
-from importing.columns.layout import Chosen, Fit
+from analysis.log import Flags, Floats
+from importing.columns.clues import Clues, has_event, steps_by_item
+from importing.columns.item_names import ask_which_item, unnamed_items
+from importing.columns.layout import Fit
 from importing.columns.mapping import LOG_ROLES, ColumnMapping
-from importing.columns.profile import ColumnProfile, Content
+from importing.columns.profile import Content
 from importing.columns.role_match import Rank, RoleMatch, holds_dates
-from importing.columns.vocabulary import Concept
-from importing.files.grid import TEXT, distinct
-from importing.files.table import Table
-from importing.findings import Place, Question, Setting
+from importing.columns.vocabulary import LIFE_WORDS, Concept
+from importing.files.grid import distinct
+from importing.findings import Place, Question, Setting, confirmation, event_meanings, shortened
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.events import add_events
+from importing.layouts.records.life_data import add_lives, find_frequency, holds_lives, item_codes
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.overlaps import sort_keys
-from importing.options import Event, Layout, Options, Role
+from importing.layouts.records.periods import added_up
+from importing.options import Event, Layout, Role, Statement
 from importing.values.event_words import (
     FAILURE_WORDS,
     REPAIR_WORDS,
@@ -26,6 +26,7 @@ from importing.values.event_words import (
     EventContext,
     event_key,
     known_event,
+    may_void_ticket,
 )
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -37,7 +38,7 @@ class RunningTimeLayout(TableLayout):
     name = Layout.RUNNING_TIME
     roles = (*LOG_ROLES, Role.TIME, Role.QUANTITY, Role.CENSORED)
     required = (Role.ITEM, Role.TIME)
-    event_context = EventContext(repairs_are_failures=True)
+    event_context = EventContext(undated=True)
 
     def describe(self) -> Description:
         return Description(
@@ -64,29 +65,45 @@ class RunningTimeLayout(TableLayout):
             clues.found.also(clues.found.of(Role.READING, Role.AT, Role.FAILED_AT), Role.TIME)
 
     def holds_events(self, match: RoleMatch, words: set[str]) -> bool:
+        if match.profile.holds_life_codes:
+            return True
         events = set(map(known_event, words))
         # `Load: normal` or `Heater: on, off` must not turn a list of failures into survivors.
         if events & {Event.END, Event.RUNNING} and not events & {Event.FAILURE, Event.RESET}:
             return bool(match.profile.meaning.concepts) or None in events or events == {Event.END}
         return super().holds_events(match, words)
 
-    def complete(self, clues: Clues, chosen: Chosen) -> tuple[Role, ...]:
-        all_used = len({match.profile for match in chosen.values()}) == len(clues.found.profiles)
-        if Role.ITEM not in chosen and all_used and clues.alone:
-            chosen[Role.ITEM] = _unnamed_items(clues.table, clues.options)
+    def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
+        mapping.columns.setdefault(Role.ITEM, unnamed_items(mapping.table))
+        if any(role in mapping.columns for role in _MARKS):
+            find_frequency(mapping)
+        else:
+            _ask_about_two_values(mapping)
         return ()
 
     def read(self, table: MappedTable) -> None:
         time = table.measure(Role.TIME)
         gaps = table.options.intervals or _is_headed_as_gaps(table)
-        values = _added_up(table.item, time.values) if gaps else time.values
         ignored = table.filled(False) if table.events is None else table.events == Event.IGNORE
         table.require(Role.TIME, time.empty & ~ignored)
-        if not any(role in table for role in _MARKS):
+        marked = any(role in table for role in _MARKS)
+        if not marked:
             template = N_("%(place)s has no event column, so each row is a failure.")
             table.findings.warn("all_failures", template, table[Role.ITEM].place())
+        if table.findings.questions:
+            return
+        lives = not gaps and holds_lives(table, time.values)
+        _ask_about_ignored_rows(table, ignored & (time.values > 0), lives=lives)
+        if lives:
+            add_lives(table, time.values)
+            return
+        if not (gaps or marked):
+            _ask_if_all_are_failures(table, time.values)
         if not gaps and table.events is None:
-            _warn_if_unsorted(table, values)
+            _warn_if_unsorted(table, time.values)
+        if table.mapping.unnamed and not table.findings.questions:
+            _take_as_one_item(table)
+        values = added_up(table.item, time.values) if gaps else time.values
         _ask_about_remedies(table, values)
         add_events(table, values)
 
@@ -105,16 +122,82 @@ def _dates_are_no_calendar(clues: Clues) -> bool:
     )
 
 
-def _unnamed_items(table: Table, options: Options) -> RoleMatch:
-    """Bare running times are one item's history or, if none is repaired, a life for each row."""
-    names = np.full(len(table.rows), "1", TEXT)
+def _ask_about_two_values(mapping: ColumnMapping) -> None:
+    """With no event column, an unused one of 0 and 1 most likely tells failures from survivors."""
+    found = mapping.clues.found
+    for profile in mapping.unused():
+        values = set(profile.first_cells)
+        codes = profile.holds_counts and values <= {"0", "1", "2"}
+        if len(values) != 2 and not (codes and len(values) > 1):
+            continue
+        if len(profile.first_cells) == 2 and not codes and profile.content != Content.FLAG:
+            continue  # any two rows differ
+        if values <= {"0", "1", ""} or profile.content == Content.FLAG:
+            answers = [
+                found.answer(_("1 or yes means that the item failed"), Role.FAILED, profile),
+                found.answer(_("1 or yes means that it had not failed"), Role.CENSORED, profile),
+            ]
+        else:
+            answers = [found.answer(_("Yes: it holds the events"), Role.EVENT, profile)]
+        answers.append(found.answer(_("It says nothing about failures"), Role.IGNORE, profile))
+        message = _("this holds only %(values)s. Does it say which rows are failures?")
+        text = message % {"values": ", ".join(f"“{shortened(v)}”" for v in sorted(values))}
+        mapping.clues.ask(Setting.COLUMN, text, *answers, place=profile.column.place())
+        return
+
+
+def _ask_if_all_are_failures(table: MappedTable, times: Floats) -> None:
+    """A register of items with their ages has the same shape as a list of failures."""
+    clues, mapping = table.clues, table.mapping
+    meaning = mapping.columns[Role.TIME].meaning
+    detailed = any(role in table for role in (Role.CLASS, Role.FAILURE_TYPE))
+    headed = meaning.has(Concept.FAILURE) or meaning.words & LIFE_WORDS
+    named = mapping.stated or any(match.rank <= Rank.NAMED for match in clues.found.of(Role.TIME))
+    plainly = headed or named or detailed or Concept.FAILURE in clues.called
+    if plainly or mapping.unnamed or clues.confirms(Statement.EVERY_ROW_IS_A_FAILURE):
+        return
+    if len(table) and not len(steps_by_item(item_codes(table), times)):
+        answers = [
+            clues.as_layout(_("No: it gives how much each item has run"), Layout.TOTALS),
+            confirmation(_("Yes: each item failed at that time"), Statement.EVERY_ROW_IS_A_FAILURE),
+            clues.as_layout(_("No: it only lists the items"), Layout.ITEMS),
+        ]
+        message = _("no column says which items failed. Is every row a failure?")
+        clues.ask(Setting.LAYOUT, message, *answers, place=table[Role.TIME].place())
+
+
+def _ask_about_ignored_rows(table: MappedTable, ignored: Flags, *, lives: bool) -> None:
+    """An item with nothing but ignored rows earns nothing, though it has run."""
+    if not ignored.any() or table.clues.confirms(Statement.IGNORED_ROWS_ARE_VOID):
+        return
+    item = np.arange(len(table)) if lives or _has_two_codes(table) else item_codes(table)
+    column = table[Role.EVENT]
+    for row in np.flatnonzero(ignored & ~np.isin(item, item[~ignored]))[:1].tolist():
+        word = column.cells[row]
+        if not may_void_ticket(word):
+            message = _(
+                "ignoring “%(word)s” also drops the time that these items ran. Is that meant?"
+            )
+            table.clues.ask(
+                Setting.EVENT,
+                message % {"word": shortened(word)},
+                event_meanings(_("No: it marks an item that had not failed"), {word: Event.END}),
+                confirmation(_("Yes: these rows are void"), Statement.IGNORED_ROWS_ARE_VOID),
+                place=column.place(row),
+            )
+
+
+def _has_two_codes(table: MappedTable) -> bool:
+    return table.mapping.unnamed and table.mapping.columns[Role.EVENT].content == Content.NUMBER
+
+
+def _take_as_one_item(table: MappedTable) -> None:
+    if (table.mapping.unused() or not table.clues.alone) and not table.clues.confirms(
+        Statement.ONE_ITEM
+    ):
+        ask_which_item(table.mapping)
     template = N_("%(place)s names no item, so all its rows were read as one item's.")
-    if not (options.repairable or options.intervals):
-        names = table.rows.astype(TEXT)
-        template = N_("%(place)s names no item, so each row was read as an item of its own.")
-    table.findings.warn("unnamed_items", template, Place(table.name))
-    column = replace(table.columns[0], header="", cells=names)
-    return RoleMatch(ColumnProfile(column, -1), Role.ITEM, Rank.STATED)
+    table.findings.warn("unnamed_items", template, Place(table.mapping.table.name))
 
 
 def _is_headed_as_gaps(table: MappedTable) -> bool:
@@ -122,15 +205,6 @@ def _is_headed_as_gaps(table: MappedTable) -> bool:
         template = N_("%(place)s: by their header, the times were read as gaps between events.")
         table.findings.warn("gaps_assumed", template, table[Role.TIME].place())
     return headed
-
-
-def _added_up(item: Integers, gaps: Floats) -> Floats:
-    totals: dict[int, float] = {}
-    times = []
-    for number, gap in zip(item.tolist(), np.nan_to_num(gaps).tolist(), strict=True):
-        totals[number] = totals.get(number, 0.0) + gap
-        times.append(totals[number])
-    return np.where(np.isnan(gaps), np.nan, times)
 
 
 def _warn_if_unsorted(table: MappedTable, values: Floats) -> None:

@@ -24,7 +24,7 @@ _MONTH_NAMES = (
     "nov november novembre",
     "dec december decembre dez dezember",
 )
-_MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 # Hours from UTC. Names that several countries use differently (CST, IST) are left out.
 _ZONES = {
     **dict.fromkeys(("z", "ut", "utc", "gmt", "wet"), 0),
@@ -44,7 +44,7 @@ _WEEKDAY = (
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mar|mer|jeu|ven|sam|dim|mo|di|mi|do|fr|sa|so)"
     r"[a-z]*\.?,? +)??(?:le |den )?"
 )
-_NAME = rf"(?P<name>{'|'.join(sorted(_MONTHS, key=len, reverse=True))})\.?"
+_NAME = rf"(?P<name>{'|'.join(sorted(MONTHS, key=len, reverse=True))})\.?"
 _DAY = r"(?P<day>99?)(?:st|nd|rd|th|er)?"
 _YEAR = r"'?(?P<year>9999|99)"
 _TIME = (
@@ -107,7 +107,7 @@ def parse_shape(shape: bytes) -> Shape | None:
     parts = {name: value for name, value in match.groupdict().items() if value}
     return Shape(
         digits={name: match.span(name) for name, value in parts.items() if value[0] == "9"},
-        month=_MONTHS.get(parts.get("name", ""), 0),
+        month=MONTHS.get(parts.get("name", ""), 0),
         mark=parts.get("mark", ""),
         half=parts.get("half", ""),
         zone_hours=_ZONES.get(parts.get("zone", "")),

@@ -1,5 +1,6 @@
 """Event words. One that is not plainly a failure, a start or an end is asked about."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ import numpy as np
 from analysis.log import Integers
 from importing.files.grid import distinct
 from importing.files.table import Column
-from importing.findings import Question, Setting, shortened
+from importing.findings import Question, Setting, event_meanings, shortened
 from importing.options import Event
 from importing.values.words import is_blank, plain, word_set
 from plans.text import gettext as _
@@ -58,6 +59,16 @@ _PAPERWORK_WORDS = word_set(
     "offen geschlossen abgeschlossen erledigt freigegeben"
 )
 _ROLLOVER_WORDS = word_set("rollover roll-over")
+LIFE_CODES = {"f": Event.FAILURE, "s": Event.END, "c": Event.END}
+# A ticket in one of these states may stand for no failure.
+_VOID_STATES = re.compile(
+    r"\b(cancell?ed|duplicate|dup|rejected|void|voided|invalid|withdrawn|deleted|draft|merged"
+    r"|no (fault|failure|trouble|defect)|nff|ntf|not (a )?(fault|failure|reproducible)"
+    r"|cannot (reproduce|duplicate)|false (alarm|positive)|in error|preventive|preventative|planned"
+    r"|scheduled|annulee?|doublon|rejetee?|sans suite|preventif|preventive|storniert|abgelehnt"
+    r"|duplikat|dublette|fehlalarm|geplant)\b|^(test|pm|inspection)$"
+)
+_MAX_STATE_LENGTH = 40
 _MAX_QUESTIONS = 25
 
 
@@ -67,7 +78,7 @@ class EventContext:
 
     optional: bool = False  # a row needs no event
     meters: bool = False  # the rows are meter readings
-    repairs_are_failures: bool = False  # even where failures have rows of their own
+    undated: bool = False  # the rows are running times, where a repair is always a failure
 
 
 def event_key(cell: str) -> str:
@@ -77,6 +88,10 @@ def event_key(cell: str) -> str:
 
 def known_event(cell: str) -> Event | None:
     return _MEANINGS.get(event_key(cell))
+
+
+def may_void_ticket(cell: str) -> bool:
+    return len(cell) <= _MAX_STATE_LENGTH and bool(_VOID_STATES.search(plain(cell)))
 
 
 def tells_events_apart(words: set[str]) -> bool:
@@ -95,6 +110,9 @@ def read_events(
     }
     unknown = [index for index, key in enumerate(keys) if key not in meanings]
     asked = {keys[index]: index for index in reversed(unknown[:_MAX_QUESTIONS])}
+    if context.undated and len(asked) == len(keys) == 2 and all(keys):
+        _ask_which_failed(column, texts)
+        asked = {}
     for key, index in sorted(asked.items(), key=lambda entry: entry[1]):
         rows = np.array([other == key for other in keys])[codes]
         word = shortened(texts[index]) if key else ""
@@ -113,16 +131,34 @@ def read_events(
     }
 
 
+def _ask_which_failed(column: Column, words: list[str]) -> None:
+    """Life data mark survivors with the lower code, as a rule: 0 and 1, or 1 and 2."""
+    low, high = sorted(words)
+    label = _("“%(failed)s” is a failure, and “%(survived)s” an item that had not failed by then")
+    answers = tuple(
+        event_meanings(
+            label % {"failed": shortened(failed), "survived": shortened(survived)},
+            {failed: Event.FAILURE, survived: Event.END},
+        )
+        for failed, survived in ((high, low), (low, high))
+    )
+    message = _("which of the events “%(low)s” and “%(high)s” means a failure?")
+    text = message % {"low": shortened(low), "high": shortened(high)}
+    column.findings.ask(Question(Setting.EVENT, column.place(), text, high, answers))
+
+
 def _meanings(context: EventContext, present: set[str], headed_event: bool) -> dict[str, Event]:
     doubtful: frozenset[str] = frozenset()
     # Under `Status` or `Action`, a repair tells what became of a failure that is logged elsewhere.
-    if not context.repairs_are_failures and (present & FAILURE_WORDS or not headed_event):
+    if not context.undated and (present & FAILURE_WORDS or not headed_event):
         doubtful = REPAIR_WORDS if context.meters else REPAIR_WORDS | REPLACEMENT_WORDS
     if not context.meters:
         doubtful |= _WORDS[Event.RESET]
     meanings = {word: event for word, event in _MEANINGS.items() if word not in doubtful}
     if context.meters:
         meanings |= dict.fromkeys(_ROLLOVER_WORDS, Event.RUNNING)
+    if context.undated and present <= LIFE_CODES.keys():
+        meanings |= LIFE_CODES
     if context.optional:
         meanings |= dict.fromkeys(_PAPERWORK_WORDS | {""}, Event.RUNNING)
     return meanings

@@ -10,6 +10,7 @@ from plans.text import InputError
 
 _CURES = {
     Setting.COLUMN: "Name a column with --column ROLE=HEADER; --column ignore=HEADER drops it.",
+    Setting.COLUMN_UNITS: "State a column's unit with --column-unit HEADER=UNIT.",
     Setting.DATE_ORDER: "Give --date-order dmy (day first) or --date-order mdy (month first).",
     Setting.DECIMAL_MARK: "Give --decimal point or --decimal comma.",
     Setting.EVENT: (
@@ -66,6 +67,8 @@ def as_arguments(options: Options) -> list[str]:
         match name:
             case "columns":
                 pairs = [("--column", f"{choice.role}={choice.header}") for choice in value]
+            case "column_units":
+                pairs = [("--column-unit", f"{header}={unit}") for header, unit in value.items()]
             case "layouts":
                 pairs = [("--layout", f"{table}={layout}") for table, layout in value.items()]
             case "events":

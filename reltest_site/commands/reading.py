@@ -49,6 +49,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         help="rows of NAME belong to ITEM",
     )
     add("--column", action="append", default=[], metavar="ROLE=HEADER", help="a column's role")
+    add("--column-unit", action="append", default=[], metavar="HEADER=UNIT", help="such as Age=d")
     add("--layout", action="append", default=[], metavar="NAME=LAYOUT", help="of a file or sheet")
     for name, (_event, effect) in _EVENT_OPTIONS.items():
         add(f"--{name}-event", action="append", default=[], metavar="WORD", help=f"WORD {effect}")
@@ -68,6 +69,7 @@ def reading_options(given: argparse.Namespace, base: Options) -> Options:
         merge_overlaps=given.merge_overlaps,
         rollover=given.rollover,
         columns=tuple(map(_column, given.column)),
+        column_units=dict(map(_column_unit, given.column_unit)),
         layouts=dict(_layout(text, given.files) for text in given.layout),
         events=_events(given),
         header=tuple(map(str.strip, given.header.split(","))) if given.header else (),
@@ -93,6 +95,13 @@ def _column(text: str) -> ColumnChoice:
     if role not in tuple(Role) or not header:
         raise InputError(f"--column {text}: write ROLE=HEADER, with a role of {', '.join(Role)}.")
     return ColumnChoice(Role(role), header)
+
+
+def _column_unit(text: str) -> tuple[str, str]:
+    header, _, unit = (part.strip() for part in text.rpartition("="))
+    if not (header and unit):
+        raise InputError(f"--column-unit {text}: write HEADER=UNIT, such as Age=d.")
+    return header, unit
 
 
 def _layout(text: str, files: list[Path]) -> tuple[str, Layout]:

@@ -17,6 +17,11 @@ class Totals(NamedTuple):
     failures: int
 
 
+def csv(text):
+    """A file written on one line, with a bar between its rows."""
+    return text.replace(" | ", "\n")
+
+
 def sources(*files):
     """Each file is text, bytes or (name, either)."""
     named = [f if isinstance(f, tuple) else (f"log{n}.csv", f) for n, f in enumerate(files, 1)]
@@ -36,9 +41,10 @@ def totals(*files, **options):
 
 
 def warnings(*files, **options):
-    return {
-        notice.code: notice.values["count"] for notice in read(*files, **options).findings.warnings
-    }
+    """The count of each warning, reservations aside."""
+    findings = read(*files, **options).findings
+    notes = [notice for notice in findings.warnings if notice not in findings.reservations]
+    return {notice.code: notice.values["count"] for notice in notes}
 
 
 def refusal(*files, **options):

@@ -46,9 +46,9 @@ def test_starts_and_ends_make_windows(text, hours):
     assert totals(rows(text)).time == hours
 
 
-@pytest.mark.parametrize("text", ["A,100,end A,200,end", "A,0,start A,5,start A,9,end"])
-def test_starts_and_ends_must_alternate(text):
-    assert refusal(rows(text)).findings.faults[0].place.row == 3
+def test_starts_and_ends_must_alternate():
+    assert refusal(rows("A,0,start A,5,start A,9,end")).findings.faults[0].place.row == 3
+    assert refusal(rows("A,100,end A,200,end")).findings.questions[0].place.row == 3
 
 
 def test_a_count_multiplies_failures_and_not_time():

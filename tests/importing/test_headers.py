@@ -62,7 +62,8 @@ def test_usual_headers_of_failures(header):
 def test_unrelated_columns_change_nothing_and_are_named():
     rows = f"SN,location,insert,remove,duration,out,Planned end\n01,c1,{DAY},86400,TRUE,2025-01-01"
     assert totals(rows) == (1, 24, 0)
-    (notice,) = read(rows).findings.warnings
+    notice, reservation = read(rows).findings.warnings
+    assert reservation.code == "no_place_for_failures"
     assert notice.values["headers"] == "location, duration, out, Planned end"
 
 

@@ -170,11 +170,11 @@ def test_an_outage_with_no_end_lasts():
     assert totals(*files, as_of=utc("2024-01-01 10:00")).time == 4
 
 
-def test_a_failure_and_its_repair_are_an_outage_of_an_item_in_service():
+def test_a_failure_and_its_repair_are_an_outage():
     outage = periods("A,@4,@6", header="item,failed at,restored")
     as_of = utc("2024-01-01 10:00")
     assert totals(periods("A,@0", header="item,in service"), outage, as_of=as_of) == (1, 8, 1)
-    assert totals(periods("A,@0,@10"), outage) == (1, 10, 1)
+    assert totals(periods("A,@0,@10"), outage) == (1, 8, 1)
 
 
 def test_an_outage_needs_an_item_in_service():

@@ -102,7 +102,7 @@ def test_one_stray_byte_does_not_spoil_utf8():
         (bytes(range(256)) * 4, "not a table"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "damaged"),
-        ("A,100\nB,200\n", "fit no layout"),
+        ("A,100\nB,200\n", "no header"),
     ],
 )
 def test_what_is_no_log_is_refused_with_its_cause(data, cause):

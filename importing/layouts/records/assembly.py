@@ -16,13 +16,15 @@ from importing.layouts.records.overlaps import without_overlaps
 from importing.layouts.records.repeats import without_repeated_failures
 from importing.layouts.records.rows import (
     UNSTATED,
+    EventRows,
     FailureRows,
     LogRows,
     PeriodRows,
     ReadingRows,
     Records,
 )
-from importing.options import Options
+from importing.layouts.records.spread_failures import spread_failures
+from importing.options import Event, Options
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
@@ -34,9 +36,11 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
     dated = _is_dated(records)
     sizes = np.array([options.batch_sizes.get(name, 1) for name in records.items], np.int64)
     periods, readings = _operating_time(records, options, sizes, dated)
-    failures = without_repeated_failures(FailureRows.joined(records.failures), records)
     for counted in (periods, readings):
         np.maximum.at(sizes, counted.item, counted.quantity)
+    failures = without_repeated_failures(FailureRows.joined(records.failures), records)
+    single_lives = (sizes == 1) & (not options.repairable)
+    failures = spread_failures(failures, single_lives, records, dated=dated)
     rows = LogRows(periods, readings, failures)
     if not dated and options.started_at is not None:
         rows, dated = _on_calendar(rows, options.started_at, options.unit, records), True
@@ -58,7 +62,10 @@ def _is_dated(records: Records) -> bool:
     if len(records.dated) == 2:
         message = _("this has running times, but %(other)s has dates. They cannot be combined.")
         text = message % {"other": records.dated[True]}
-        records.findings.fault(Place(records.dated[False]), text, cure=Setting.LAYOUT)
+        place = Place(records.dated[False])
+        records.findings.fault(
+            place, text, cure=Setting.IN_SERVICE_FROM if records.has_totals else Setting.LAYOUT
+        )
         records.findings.raise_if_blocked()
     return False not in records.dated
 
@@ -68,19 +75,53 @@ def _operating_time(
 ) -> tuple[PeriodRows, ReadingRows]:
     periods, readings = PeriodRows.joined(records.periods), ReadingRows.joined(records.readings)
     if records.events:
+        _start_unstarted(records, options, dated)
         logged = np.concatenate([periods.item, readings.item])
         joined = periods_from_events(records, logged, dated=dated, repairable=options.repairable)
         periods = PeriodRows.joined([periods, joined])
+    if dated and options.in_service_from is not None:
+        periods = PeriodRows.joined([periods, _in_service(periods, readings, records, options)])
     sizes[list(records.batch_sizes)] = list(records.batch_sizes.values())
     periods = _without_needless_service_dates(_sized(periods, sizes), readings, records)
     periods = without_overlaps(periods, records, options)
     empty = (periods.end == periods.start) & ~(periods.amount > 0)
     template = N_("Periods that end as they start, and earn nothing: %(count)d (first: %(place)s).")
     records.warn(periods.origin[empty], "empty_periods", template)
-    periods = less_outages(periods.take(~empty), records)
+    periods = less_outages(periods.take(~empty), readings, records)
     readings = readings.take(~(readings.incidental & np.isin(readings.item, periods.item)))
     readings = settled_readings(_sized(readings, sizes), records, options)
     return periods, readings
+
+
+def _start_unstarted(records: Records, options: Options, dated: bool) -> None:
+    """Where a log of events opens with a stop or a failure, the item was already in service."""
+    if dated and options.in_service_from is not None:
+        events = EventRows.joined(records.events)
+        events = events.take(np.lexsort((-events.event, events.at, events.item)))
+        first = events.take(np.diff(events.item, prepend=-1) != 0)
+        first = first.take((first.event != Event.START) & (first.at > options.in_service_from))
+        at, ones = np.full(len(first), options.in_service_from), np.ones(len(first), np.int64)
+        records.events.append(replace(first, at=at, event=ones * Event.START, count=ones))
+
+
+def _in_service(
+    periods: PeriodRows, readings: ReadingRows, records: Records, options: Options
+) -> PeriodRows:
+    """An open period for each item that has no log of time."""
+    timed = np.concatenate([periods.item, readings.item[~readings.incidental]])
+    item = np.setdiff1d(np.arange(len(records.items)), timed)
+    origin = np.array(records.first_rows, np.int64)[item]
+    if len(item) and seconds_per(options.unit) is None:
+        message = _("a date of entry into service gives no %(unit)s. Add readings or amounts.")
+        records.findings.fault(records.place(origin[0]), message % {"unit": options.unit})
+    template = N_(
+        "Items taken to have run from the stated date: %(count)d. Only items that the files name "
+        "are counted: add a list of those that never failed."
+    )
+    records.warn(origin, "in_service_from", template)
+    start, end = np.full(len(item), options.in_service_from), np.full(len(item), np.nan)
+    running = PeriodRows.elapsed(item, origin, start, end, np.full(len(item), UNSTATED))
+    return replace(running, in_service=running.relevant)
 
 
 def _sized(rows: Counted, sizes: Integers) -> Counted:
@@ -117,5 +158,10 @@ def _on_calendar(rows: LogRows, start: float, unit: str, records: Records) -> Lo
     return LogRows(
         replace(periods, start=start + periods.start * seconds, end=start + periods.end * seconds),
         replace(readings, at=start + readings.at * seconds),
-        replace(failures, at=start + failures.at * seconds),
+        replace(
+            failures,
+            at=start + failures.at * seconds,
+            span_start=start + failures.span_start * seconds,
+            span_end=start + failures.span_end * seconds,
+        ),
     )

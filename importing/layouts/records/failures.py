@@ -7,9 +7,12 @@ import numpy as np
 from analysis.log import FailureDetail, Flags, Floats, Integers, Standing
 from importing import limits
 from importing.columns.mapping import DETAILS, GROUNDS
+from importing.columns.profile import Content
+from importing.columns.vocabulary import CUMULATIVE_WORDS
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.rows import ExclusionGrounds, FailureRows, OutageRows
 from importing.options import Event, Role
+from importing.values.dates import Instants
 from importing.values.words import NO, YES, plain, word_set
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -38,7 +41,9 @@ def failure_counts(
 ) -> Integers:
     """How many failures each row holds. `by_default` applies if no column tells."""
     failing = table.filled(by_default) if stated is None else stated
-    flagged = table.whole(Role.FAILED, 0)
+    flagged = _flagged(table)
+    marked = any(role in table for role in (Role.EVENT, Role.FAILED, Role.CENSORED, Role.FAILED_AT))
+    table.records.can_hold_failures |= by_default or marked
     if table.events is not None:
         failing = (table.events == Event.FAILURE) | (stated if stated is not None else False)
         failing |= (flagged > 0) & (table.events != Event.IGNORE)
@@ -48,10 +53,44 @@ def failure_counts(
         censored = table.whole(Role.CENSORED, -1)
         table[Role.CENSORED].fault((censored < 0) | (censored > 1), _("write yes or no here."))
         failing = censored == 0
+        if table.mapping.columns[Role.CENSORED].content == Content.NUMBER:
+            template = N_("%(place)s: under “%(header)s”, 0 was read as a failure and 1 as none.")
+            column = table[Role.CENSORED]
+            table.findings.warn("censor_codes", template, column.place(), header=column.header)
     return np.where(failing, np.maximum(flagged, 1) * table.whole(Role.COUNT, 1), 0)
 
 
-def add_failures(table: MappedTable, at: Floats, counts: Integers) -> None:
+def _flagged(table: MappedTable) -> Integers:
+    """A running total of failures gives the new ones on each row."""
+    profile = table.mapping.columns.get(Role.FAILED)
+    if not (profile and profile.meaning.words & CUMULATIVE_WORDS):
+        return table.whole(Role.FAILED, 0)
+    totals, counts = table.whole(Role.FAILED, -1), table.filled(0)
+    rows = np.flatnonzero(totals >= 0)
+    rows = rows[np.argsort(table.item[rows], kind="stable")]
+    first = np.diff(table.item[rows], prepend=-1) != 0
+    # What a meter's first reading notes happened before the log begins.
+    before = 0 if Role.READING in table else totals[rows]
+    counts[rows] = np.where(first, before, np.diff(totals[rows], prepend=0))
+    message = _("this running total of failures falls. Put each item's rows in order of time.")
+    profile.column.fault(counts < 0, message)
+    return np.maximum(counts, 0)
+
+
+def counted_over_span(table: MappedTable, counts: Integers) -> Flags:
+    """The rows that say only how many failures fell in their span, and not when."""
+    profile = table.mapping.columns.get(Role.FAILED)
+    spread = table.filled(bool(profile and profile.counts_failures))
+    if table.events is not None:
+        spread &= table.events != Event.FAILURE
+    ended_by_it = (counts == 1) & (table.quantity <= 1) & (not table.options.repairable)
+    return spread & ~ended_by_it
+
+
+def add_failures(
+    table: MappedTable, at: Floats, counts: Integers, since: Floats | None = None
+) -> None:
+    """Where `since` is not NaN, a row's failures fell at some time between it and `at`."""
     rows = np.flatnonzero((counts > 0) & ~np.isnan(at))
     total = counts[rows].sum(dtype=np.float64) + sum(map(len, table.records.failures))
     if total > limits.MAX_FAILURES:
@@ -66,17 +105,23 @@ def add_failures(table: MappedTable, at: Floats, counts: Integers) -> None:
     ):
         grounds[index] = ExclusionGrounds(*texts)
     item, origin = table.item[rows], table.origin[rows]
-    exact = np.full(len(rows), np.nan)
-    failures = FailureRows(item, origin, at[rows], standing, details, grounds, exact, exact)
+    start = np.full(len(rows), np.nan) if since is None else since[rows]
+    start = np.where(start < at[rows], start, np.nan)
+    end = np.where(np.isnan(start), np.nan, at[rows])
+    failures = FailureRows(item, origin, at[rows], standing, details, grounds, start, end)
     table.records.failures.append(failures.take(np.repeat(np.arange(len(rows)), counts[rows])))
 
 
-def add_repair_outages(table: MappedTable, failed_at: Floats) -> None:
-    if Role.DOWN_TO in table:
-        end = table.times[Role.DOWN_TO]
-        outages = OutageRows(table.item, table.origin, failed_at, end.values, table.filled(True))
-        known = ~np.isnan(failed_at) & (end.empty | (end.values >= failed_at))
+def add_repair_outages(table: MappedTable, failed_at: Floats, restored: Instants) -> None:
+    """From each failure to its restoration. A column that nobody fills in says nothing."""
+    if not restored.empty.all():
+        outages = OutageRows(
+            table.item, table.origin, failed_at, restored.values, table.filled(True)
+        )
+        known = ~np.isnan(failed_at) & (restored.empty | (restored.values >= failed_at))
         table.records.outages.append(outages.take(known))
+        template = N_("Restored before they failed, so no downtime: %(count)d (first: %(place)s).")
+        table[Role.ITEM].warn(restored.values < failed_at, "restored_too_early", template)
 
 
 def _details(table: MappedTable, rows: Integers) -> tuple[np.ndarray, Integers]:

@@ -1,5 +1,6 @@
 """A table's values, role by role."""
 
+import re
 from dataclasses import replace
 from functools import cached_property
 
@@ -10,22 +11,27 @@ from importing import limits
 from importing.columns.best_match import fits_unit
 from importing.columns.instants import InstantColumns
 from importing.columns.mapping import ColumnMapping
-from importing.columns.profile import Content
+from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import Concept
 from importing.files.grid import distinct
 from importing.files.table import Column
-from importing.findings import Setting
+from importing.findings import Answer, Setting, confirmation, shortened
 from importing.layouts.records.rows import ROW_BITS, UNSTATED, Records
-from importing.options import Layout, Options, Role
+from importing.options import Event, Layout, Options, Role
 from importing.values.event_words import read_events
 from importing.values.formula_escaping import unescape_formula
 from importing.values.numbers import Numbers, NumberStyle, read_numbers
 from importing.values.units import factor, unit_of
 from importing.values.words import NO, YES, is_blank, plain
+from plans.figures import unit_name
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
+from plans.units import seconds_per
 
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#UNCALCULATED"}
+_ROUNDED = re.compile(r"\d(?:[.,]\d+)?[eE]\+(?:1[1-9]|[2-9]\d)")
+_MAX_EXACT_DIGITS = 15
+_ROUNDED_ARE_DISTINCT = "rounded-serials-are-distinct"
 _NUMERIC_ROLES = (Role.TIME, Role.READING, Role.AMOUNT, Role.START_READING, Role.END_READING)
 
 
@@ -34,7 +40,10 @@ class MappedTable:
         self.mapping, self.options, self.records = mapping, options, records
         self.findings = mapping.table.findings
         self.origin = ((len(records.tables) - 1) << ROW_BITS) | mapping.table.rows
+        self.clues = mapping.clues
         self.times = InstantColumns(mapping, options, self.measure)
+        self.dated = self.times.dated or Role.PERIOD in mapping.columns
+        self.left_out: dict[str, Flags] = {}  # by the reason
 
     def __len__(self) -> int:
         return len(self.origin)
@@ -65,10 +74,29 @@ class MappedTable:
             "placeholder_items",
             N_("Items called NA or the like, taken as one name: %(count)d (first: %(place)s)."),
         )
+        self._ask_about_rounded_serials(names, codes)
         logged = np.bincount(codes, self._holds_more_than_item(), len(names)).tolist()
-        number = self.records.item_number
-        numbers = [number(name) if rows else 0 for name, rows in zip(names, logged, strict=True)]
+        firsts = self.origin[np.diff(np.maximum.accumulate(codes), prepend=-1) > 0].tolist()
+        numbers = [
+            self.records.item_number(name, origin) if rows else 0
+            for name, origin, rows in zip(names, firsts, logged, strict=True)
+        ]
         return np.array(numbers, np.int64)[codes]
+
+    def _ask_about_rounded_serials(self, names: list[str], codes: Integers) -> None:
+        """A spreadsheet keeps 15 digits of a number, and saves 6 of a long one as text."""
+        column = self[Role.ITEM]
+        rounded = np.array([bool(_ROUNDED.fullmatch(name)) for name in names], np.bool_)[codes]
+        if column.numeric.any():
+            rounded |= column.numeric & (np.strings.str_len(column.cells) > _MAX_EXACT_DIGITS)
+        if rounded.any() and _ROUNDED_ARE_DISTINCT not in self.options.confirmed:
+            row = int(rounded.argmax())
+            message = _(
+                "a spreadsheet has rounded the serial number %(value)s, so that several items may "
+                "now have one name. Export the log again with that column as text."
+            ) % {"value": shortened(column.cells[row])}
+            answer = confirmation(_("Or, if no two items share a name"), _ROUNDED_ARE_DISTINCT)
+            self.clues.ask(Setting.CONFIRMED, message, answer, place=column.place(row))
 
     def _holds_more_than_item(self) -> Flags:
         """A lone word, such as a section's heading, makes no record and so is no item."""
@@ -88,6 +116,7 @@ class MappedTable:
             profile.column, context, self.options.events, headed_event=headed
         )
         self.mapping.events.update(words)
+        self.left_out[_("an event that does not count")] = events == Event.IGNORE
         return events
 
     @cached_property
@@ -106,7 +135,9 @@ class MappedTable:
         profile, unit = self.mapping.columns[role], unit or self.options.unit
         column, meaning = profile.column, profile.meaning
         numbers = read_numbers(column, self._style, unit)
-        if not fits_unit(profile, replace(self.options, unit=unit)):
+        if meaning.unclear_unit and Role.UNIT not in self and not numbers.in_unit.any():
+            self._ask_about_unit(profile, unit)
+        elif not fits_unit(profile, replace(self.options, unit=unit)):
             message = _("this column cannot be converted to %(unit)s, the unit of the test.")
             self.findings.fault(column.place(), message % {"unit": unit}, cure=Setting.UNIT)
         scale = self.filled(factor(meaning.unit or unit, unit) or 1.0)
@@ -117,6 +148,19 @@ class MappedTable:
             column.fault(np.strings.count(column.cells, ":") == 1, message % {"unit": meaning.unit})
         values = np.where(numbers.in_unit, numbers.values, numbers.values * scale * meaning.scale)
         return replace(numbers, values=values)
+
+    def _ask_about_unit(self, profile: ColumnProfile, unit: str) -> None:
+        written = profile.meaning.unclear_unit
+        likely = ["min", "mo"] if written == "m" and seconds_per(unit) else []
+        answers = (
+            Answer(
+                unit_name(each).capitalize(), Options(column_units={profile.column.header: each})
+            )
+            for each in dict.fromkeys([*likely, unit])
+        )
+        message = _("“%(unit)s” is not a unit that reltest knows. What is this column's unit?")
+        place = profile.column.place()
+        self.clues.ask(Setting.COLUMN_UNITS, message % {"unit": written}, *answers, place=place)
 
     def _row_factors(self, unit: str) -> Floats:
         labels, codes = distinct(self[Role.UNIT].cells.tolist())
@@ -157,3 +201,4 @@ class MappedTable:
     def skip_empty(self, role: Role, empty: Flags) -> None:
         template = N_("Rows with nothing logged, left out: %(count)d (first: %(place)s).")
         self[role].warn(empty, "empty_rows", template)
+        self.left_out[_("nothing is logged")] = empty

@@ -5,11 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.conflicts import backward_readings
-from importing.findings import Setting
+from analysis.log import Floats, Integers
+from analysis.spans import consecutive_readings
+from importing.findings import Answer, Question, Setting, confirmation, shortened
 from importing.layouts.records.rows import ReadingRows, Records
 from importing.options import Options
+from plans.figures import amount
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
+from plans.units import seconds_per
+
+# A rise this many times an item's usual one, and as much faster, is pointed out or asked about.
+_ODD_PACE, _ABSURD_PACE = 10, 50
 
 
 def settled_readings(readings: ReadingRows, records: Records, options: Options) -> ReadingRows:
@@ -22,14 +29,24 @@ def settled_readings(readings: ReadingRows, records: Records, options: Options) 
     columns = (readings.item, readings.at, readings.value, readings.reset)
     repeated[1:] = np.all([column[1:] == column[:-1] for column in columns], axis=0)
     readings = _after_resets(readings.take(~repeated))
+    _check_pace(readings, records, options)
     if options.rollover:
+        _ask_about_dips(readings, options.rollover, records, options)
         readings = _rolled_over(readings, options.rollover, records)
     earlier, later = backward_readings(readings.for_log())
+    dips = readings.value[later] > readings.value[earlier] / 2
     message = _(
         "the meter of %(item)s is lower than at %(other)s. Correct the reading, give a new "
         "meter's first reading the event “reset”, or state where the meter rolls over."
     )
-    records.fault(readings.take(later), readings.origin[earlier], message, Setting.ROLLOVER)
+    records.fault(
+        readings.take(later[~dips]), readings.origin[earlier[~dips]], message, Setting.ROLLOVER
+    )
+    message = _(
+        "the meter of %(item)s is a little lower than at %(other)s. Correct one of the readings, "
+        "or give a new meter's first reading the event “reset”."
+    )
+    records.fault(readings.take(later[dips]), readings.origin[earlier[dips]], message, None)
     alone = np.bincount(readings.item)[readings.item] == 1
     template = N_("Items with a single reading, which earns nothing: %(count)d (first: %(place)s).")
     records.warn(readings.origin[alone], "single_readings", template)
@@ -66,3 +83,80 @@ def _rolled_over(readings: ReadingRows, limit: float, records: Records) -> Readi
     value[second - 1] += limit
     reset[second] = True
     return replace(doubled, value=value, reset=reset)
+
+
+def _ask_about_dips(
+    readings: ReadingRows, limit: float, records: Records, options: Options
+) -> None:
+    """As a roll-over, a slip of the pen would add nearly the meter's whole range."""
+    earlier, later = backward_readings(readings.for_log())
+    small = readings.value[earlier] - readings.value[later] < limit / 2
+    if small.any():
+        before, after = earlier[small][0], later[small][0]
+        message = _(
+            "the meter of %(item)s falls only from %(before)s to %(after)s. As a roll-over, that "
+            "would add %(gain)s. Correct the reading, if it is a slip."
+        )
+        gain = limit - readings.value[before] + readings.value[after]
+        text = message % (
+            _step(readings, before, after, records) | {"gain": amount(gain, options.unit)}
+        )
+        answer = _("Or, if the meter did go round")
+        _ask(
+            records,
+            options,
+            readings.origin[after],
+            text,
+            confirmation(answer, "rollovers-are-real"),
+        )
+
+
+def _check_pace(readings: ReadingRows, records: Records, options: Options) -> None:
+    earlier, later = consecutive_readings(readings.for_log())
+    gain, elapsed = (each[later] - each[earlier] for each in (readings.value, readings.at))
+    moving = (gain > 0) & (elapsed > 0)
+    earlier, later, gain = earlier[moving], later[moving], gain[moving]
+    item = readings.item[later]
+    excess = np.fmin(_over_usual(item, gain), _over_usual(item, gain / elapsed[moving]))
+    if not (excess >= _ODD_PACE).any():
+        return
+    worst = int(np.nanargmax(excess))
+    values = _step(readings, earlier[worst], later[worst], records)
+    origin = readings.origin[later[worst]]
+    template = N_(
+        "Meter readings far beyond their item's usual pace: %(count)d. The worst is at %(place)s, "
+        "where %(item)s goes from %(before)s to %(after)s. Check it for a slip."
+    )
+    count = int((excess >= _ODD_PACE).sum())
+    records.findings.warn("meter_jumps", template, records.place(origin), count, **values)
+    # The clock bounds an hour meter, and a standby item may truly run a whole month.
+    if excess[worst] >= _ABSURD_PACE and seconds_per(options.unit) is None:
+        message = _(
+            "the meter of %(item)s jumps from %(before)s to %(after)s, far beyond its usual pace. "
+            "Correct the reading, or give it the event “reset” if the meter is a new one."
+        )
+        answer = confirmation(_("Or, if the reading is right"), "meter-jumps-are-real")
+        _ask(records, options, origin, message % values, answer)
+
+
+def _over_usual(item: Integers, values: Floats) -> Floats:
+    """Each value over the geometric mean of its item's other values; NaN if there are none."""
+    logs = np.log(values)
+    others = np.bincount(item)[item] - 1.0
+    usual = (np.bincount(item, logs)[item] - logs) / np.where(others > 0, others, np.nan)
+    return np.exp(np.minimum(logs - usual, 100))
+
+
+def _step(readings: ReadingRows, before: int, after: int, records: Records) -> dict[str, str]:
+    return {
+        "item": shortened(list(records.items)[readings.item[after]]),
+        "before": f"{readings.value[before]:.10g}",
+        "after": f"{readings.value[after]:.10g}",
+    }
+
+
+def _ask(records: Records, options: Options, origin: int, message: str, answer: Answer) -> None:
+    (statement,) = answer.options.confirmed
+    if statement not in options.confirmed:
+        place = records.place(origin)
+        records.findings.ask(Question(Setting.CONFIRMED, place, message, statement, (answer,)))

@@ -22,7 +22,7 @@ def without_overlaps(periods: PeriodRows, records: Records, options: Options) ->
         return periods
     if not options.merge_overlaps:
         message = _("the period of %(item)s overlaps the one at %(other)s.")
-        cure = Setting.MERGE_OVERLAPS
+        cure = None if nearly_all_overlap(periods, later) else Setting.MERGE_OVERLAPS
         records.fault(periods.take(later), periods.origin[earlier], message, cure)
         return periods
     involved = np.zeros(len(periods), np.bool_)
@@ -45,6 +45,12 @@ def without_overlaps(periods: PeriodRows, records: Records, options: Options) ->
     first, until = union(clashing.item, clashing.start, clashing.until)
     merged = replace(clashing.take(first), end=np.where(np.isinf(until), np.nan, until))
     return PeriodRows.joined([periods.take(~involved), merged])
+
+
+def nearly_all_overlap(periods: PeriodRows, later: Integers) -> bool:
+    """Then the rows are hardly operating periods, and merging them would only hide that."""
+    followers = len(periods) - int(np.count_nonzero(np.bincount(periods.item)))
+    return len(later) > 2 and len(later) >= 0.8 * followers
 
 
 def _states_its_length(periods: PeriodRows, unit: str) -> Flags:

@@ -1,14 +1,16 @@
 """The operating periods that a table's rows hold, in any layout."""
 
+import time
+
 import numpy as np
 
-from analysis.log import Flags, Floats
+from analysis.log import Flags, Floats, Integers
 from importing.columns.best_match import fits_unit
 from importing.findings import Setting
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.merged_periods import unmerged
 from importing.layouts.records.rows import PeriodRows
-from importing.options import Event, Role
+from importing.options import Event, Options, Role
 from importing.values.dates import Instants
 from importing.values.words import is_blank
 from plans.text import gettext as _
@@ -37,6 +39,11 @@ def add_periods(table: MappedTable, start: Instants, end: Instants, repeatable: 
         repeatable,
     )
     table.records.periods.append(unmerged(table, periods, valid))
+
+
+def present(options: Options) -> float:
+    """The instant to which a period with no end runs."""
+    return float(int(time.time())) if options.as_of is None else options.as_of
 
 
 def end_of(table: MappedTable, start: Instants, role: Role) -> Instants:
@@ -108,3 +115,13 @@ def _amounts(table: MappedTable, length: Floats, earning: Flags) -> Floats:
 def _has_meter_for_unit(table: MappedTable) -> bool:
     meters = [table.mapping.columns.get(role) for role in (Role.START_READING, Role.END_READING)]
     return all(meter and fits_unit(meter, table.options) for meter in meters)
+
+
+def added_up(item: Integers, gaps: Floats) -> Floats:
+    """Each item's running total, row by row."""
+    totals: dict[int, float] = {}
+    times = []
+    for number, gap in zip(item.tolist(), np.nan_to_num(gaps).tolist(), strict=True):
+        totals[number] = totals.get(number, 0.0) + gap
+        times.append(totals[number])
+    return np.where(np.isnan(gaps), np.nan, times)

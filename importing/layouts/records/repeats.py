@@ -10,8 +10,9 @@ from plans.text import gettext_noop as N_
 
 def without_repeated_failures(failures: FailureRows, records: Records) -> FailureRows:
     """Identical rows of one list each count. Another list's copies of them do not."""
-    order = np.lexsort((failures.origin, failures.at, failures.item))
+    order = np.lexsort((failures.origin, failures.estimated, failures.at, failures.item))
     tied = (np.diff(failures.item[order]) == 0) & (np.diff(failures.at[order]) == 0)
+    tied &= ~(failures.estimated[order[1:]] | failures.estimated[order[:-1]])
     edges = np.flatnonzero(np.diff(np.concatenate([[0], tied, [0]]))).reshape(-1, 2)
     keep, twins = np.ones(len(failures), np.bool_), []
     # The sheets of one file that share their headers are one list.

@@ -151,10 +151,16 @@ class Records:
     outages: list[OutageRows] = field(default_factory=list)
     dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # both names in normal form
+    can_hold_failures: bool = False  # some table has a place in which to record one
+    first_rows: list[int] = field(default_factory=list)  # the origin of each item
+    has_totals: bool = False  # which a date of entry into service would put on the calendar
 
-    def item_number(self, name: str) -> int:
+    def item_number(self, name: str, origin: int) -> int:
         name = normal_serial(name)
-        return self.items.setdefault(self.item_aliases.get(name, name), len(self.items))
+        number = self.items.setdefault(self.item_aliases.get(name, name), len(self.items))
+        if number == len(self.first_rows):
+            self.first_rows.append(origin)
+        return number
 
     def place(self, origin: int) -> Place:
         return Place(self.tables[origin >> ROW_BITS], int(origin & (2**ROW_BITS - 1)))

@@ -32,7 +32,8 @@ def test_the_summary_leads_with_the_verdict(evaluate):
 def test_json_holds_the_readers_warnings_and_its_mapping(evaluate):
     _status, output = evaluate("SN,From,To\nA,2024-01-01,2024-01-03\n", PLAN + " --json")
     result = json.loads(output)
-    assert (result["total_time"], result["warning_codes"]) == (48, ["bare_dates", "utc_assumed"])
+    assert result["total_time"] == 48
+    assert result["warning_codes"] == ["bare_dates", "utc_assumed", "no_place_for_failures"]
     assert result["tables"][0]["columns"] == {"item": "SN", "start": "From", "end": "To"}
 
 

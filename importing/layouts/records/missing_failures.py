@@ -1,0 +1,80 @@
+"""Files in which no failure could have been recorded, and which so can only ever accept."""
+
+from collections.abc import Iterable
+
+from importing.columns.mapping import ColumnMapping
+from importing.columns.profile import ColumnProfile, Content
+from importing.columns.vocabulary import FAILURE_LIKE_WORDS, PERIOD_WORDS, Concept
+from importing.findings import Place, Question, Setting, confirmation
+from importing.layouts.records.rows import Records
+from importing.options import Layout, Options, Role, Statement
+from importing.values.words import YES, plain
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+
+
+def failure_questions(mapping: ColumnMapping, options: Options) -> list[Question]:
+    """What to ask about a table, should no table turn out to hold failures."""
+    if mapping.layout in (None, Layout.IGNORE):
+        return []
+    suspects = [profile for profile in mapping.unused() if _may_hold_failures(mapping, profile)]
+    questions = [_about_column(mapping, profile) for profile in suspects[:1]]
+    # With its own dates of entry into service, such a table is a whole log of planned outages.
+    bare = mapping.layout == Layout.DOWNTIME and options.in_service_from is not None
+    settled = mapping.stated or mapping.clues.confirms(Statement.OUTAGES_ARE_NOT_FAILURES)
+    return [*questions, _about_outages(mapping)] if bare and not settled else questions
+
+
+def check_for_failures(records: Records, questions: Iterable[Question]) -> None:
+    if records.can_hold_failures or not (records.periods or records.readings or records.outages):
+        return
+    for question in questions:
+        records.findings.ask(question)
+    template = N_(
+        "Nothing in these files could have recorded a failure: they have no list of failures, and "
+        "no column of events or counts. If there were failures, add them."
+    )
+    records.findings.reserve("no_place_for_failures", template, Place())
+
+
+def _may_hold_failures(mapping: ColumnMapping, profile: ColumnProfile) -> bool:
+    meaning, content = profile.meaning, profile.content
+    headed = meaning.words & FAILURE_LIKE_WORDS or meaning.has(Concept.FAILURE)
+    if content == Content.DATE:
+        return bool(headed) and mapping.layout == Layout.PERIODS
+    if (
+        meaning.unit
+        or meaning.has(Concept.TIME, Concept.DURATION)
+        or mapping.layout == Layout.ITEMS
+    ):
+        return False
+    if content == Content.FLAG:
+        return bool(headed) and not YES.isdisjoint(map(plain, profile.words))
+    if not profile.holds_counts or not (profile.first_numbers > 0).any():
+        return False
+    summed_up = mapping.layout in (Layout.USAGE, Layout.TOTALS) and not meaning.words & PERIOD_WORDS
+    return not meaning.has(Concept.ID) and bool(
+        (headed and meaning.words.isdisjoint({"cost", "rate"}))
+        or (summed_up and not meaning.has(Concept.UNRELATED))
+    )
+
+
+def _about_column(mapping: ColumnMapping, profile: ColumnProfile) -> Question:
+    found, dated = mapping.clues.found, profile.content == Content.DATE
+    answers = (
+        found.answer(_("Yes"), Role.FAILED_AT if dated else Role.FAILED, profile),
+        found.answer(_("No"), Role.IGNORE, profile),
+    )
+    message = _("no other column records failures. Does this one?")
+    place = profile.column.place()
+    return Question(Setting.COLUMN, place, message, place.column, answers)
+
+
+def _about_outages(mapping: ColumnMapping) -> Question:
+    answers = (
+        confirmation(_("Yes: each outage is a failure"), Statement.OUTAGES_ARE_FAILURES),
+        confirmation(_("No: they only take time off"), Statement.OUTAGES_ARE_NOT_FAILURES),
+    )
+    message = _("no column says which outages were failures. Were they all?")
+    place = Place(mapping.table.name)
+    return Question(Setting.CONFIRMED, place, message, "outages", answers)

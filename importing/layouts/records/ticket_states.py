@@ -1,0 +1,79 @@
+"""Tickets that may stand for no failure: cancelled, duplicate, no fault found."""
+
+import re
+
+from analysis.log import Flags
+from importing.columns.mapping import ColumnMapping
+from importing.columns.profile import ColumnProfile, Content
+from importing.columns.vocabulary import Concept
+from importing.files.table import Column
+from importing.findings import Question, Setting, event_meanings, shortened
+from importing.layouts.records.mapped_table import MappedTable
+from importing.options import Event, Role
+from importing.values.event_words import event_key, may_void_ticket
+from importing.values.words import YES, plain, word_set
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+
+_STATE_HEADERS = word_set("resolution disposition type kind category statut")
+# Under any other header, `Invalid checksum` and `Duplicate address` are symptoms.
+_PLAINLY_VOID = re.compile(r"cancell?ed|duplicate( of .*)?|no fault found|nff|false alarm")
+_MAX_QUESTIONS = 10
+
+
+def find_ticket_states(mapping: ColumnMapping) -> None:
+    taken = [mapping.columns.get(role) for role in (Role.ITEM, Role.EVENT, Role.EVIDENCE)]
+    found = mapping.clues.found
+    stated = [match.profile for match in found.of(Role.STATE)]
+    for profile in found.profiles:
+        free = profile not in taken and profile not in found.ignored
+        if profile in stated or (free and _doubtful_words(profile)):
+            mapping.further[profile] = Role.STATE
+
+
+def void_tickets(table: MappedTable) -> Flags:
+    """The rows whose state the user has said to ignore. A doubtful state is asked about."""
+    stated = {event_key(word): event for word, event in table.options.events.items()}
+    void = table.filled(False)
+    for profile, role in table.mapping.further.items():
+        if role != Role.STATE:
+            continue
+        doubtful = _doubtful_words(profile)
+        named = {cell: cell for cell in profile.words if event_key(cell) in stated}
+        for cell, word in (doubtful | named).items():
+            rows = profile.column.cells == cell
+            if (event := stated.get(event_key(word))) is not None:
+                void |= rows & (event != Event.FAILURE)
+                table.mapping.events[word] = event
+            elif len(table.findings.questions) < _MAX_QUESTIONS:
+                _ask(profile.column, word, rows)
+    template = N_("Tickets left out for their state: %(count)d (first: %(place)s).")
+    table[Role.ITEM].warn(void, "void_tickets", template)
+    table.left_out[_("the ticket's state")] = void
+    return void
+
+
+def _doubtful_words(profile: ColumnProfile) -> dict[str, str]:
+    """For each cell that puts its ticket in doubt, the word under which it is asked about."""
+    header, meaning = profile.column.header, profile.meaning
+    if profile.content in (Content.FLAG, Content.NUMBER):  # `Duplicate: yes`
+        marks = profile.words if _PLAINLY_VOID.fullmatch(plain(header).removeprefix("is ")) else ()
+        return {cell: header for cell in marks if plain(cell) in YES | {"1"}}
+    if profile.content != Content.TEXT:
+        return {}
+    typed = meaning.words & _STATE_HEADERS and not meaning.has(Concept.FAILURE)
+    if typed or meaning.has(Concept.STATUS):
+        return {cell: cell for cell in sorted(profile.words) if may_void_ticket(cell)}
+    return {cell: cell for cell in sorted(profile.words) if _PLAINLY_VOID.fullmatch(cell.lower())}
+
+
+def _ask(column: Column, word: str, rows: Flags) -> None:
+    message = _("is a ticket marked “%(word)s” a failure? Rows that have it: %(count)d.")
+    answers = (
+        event_meanings(_("No: leave these rows out"), {word: Event.IGNORE}),
+        event_meanings(_("Yes: count them"), {word: Event.FAILURE}),
+    )
+    text = message % {"word": shortened(word), "count": rows.sum()}
+    column.findings.ask(
+        Question(Setting.EVENT, column.place(int(rows.argmax())), text, word, answers)
+    )

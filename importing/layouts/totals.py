@@ -1,0 +1,137 @@
+"""Each item's total of hours or distance, with how many failures it had: item, amount, failed."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from analysis.log import Floats
+from importing.columns.best_match import fits_unit
+from importing.columns.clues import Clues
+from importing.columns.item_names import ask_about_shared_names, unnamed_items
+from importing.columns.layout import Chosen, Fit
+from importing.columns.mapping import ColumnMapping
+from importing.columns.profile import ColumnProfile, Content
+from importing.columns.role_match import RoleMatch
+from importing.columns.vocabulary import CALENDAR_WORDS, PERIOD_WORDS, Concept
+from importing.files.grid import TEXT
+from importing.findings import Setting
+from importing.layouts.base import Description, TableLayout
+from importing.layouts.records.batches import per_unit
+from importing.layouts.records.failures import add_failures, counted_over_span, failure_counts
+from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.periods import added_up, present
+from importing.layouts.records.rows import PeriodRows
+from importing.options import INSTANT_ROLES, Layout, Role
+from importing.values.words import plain
+from plans.text import gettext as _
+
+
+class TotalsLayout(TableLayout):
+    name = Layout.TOTALS
+    roles = (Role.ITEM, Role.AMOUNT, Role.FAILED, Role.QUANTITY, Role.UNIT)
+    required = (Role.ITEM, Role.AMOUNT)
+
+    def describe(self) -> Description:
+        return Description(
+            _("Totals for each item"),
+            "item,amount,failures",
+            "RX-1,4200,3",
+            _("The failures have no times, so they are spread evenly over the item's total."),
+        )
+
+    def fit(self, clues: Clues) -> Fit:
+        if clues.found.of(Role.PERIOD, *INSTANT_ROLES) or clues.options.intervals:
+            return Fit.NONE
+        if clues.found.stated(Role.AMOUNT):
+            return Fit.SPECIFIC
+        if not (clues.failure_counts and _amounts(clues)):
+            return Fit.NONE
+        amount, counts = _amounts(clues)[0].profile, clues.failure_counts[0].profile
+        if amount.meaning.has(Concept.FAILURE, Concept.GAP):
+            return Fit.NONE
+        if len(steps := clues.steps(amount)):
+            rising = bool((steps > 0).all())
+            running_total = amount.meaning.has(Concept.METER, Concept.TOTAL, Concept.TIME)
+            return (
+                Fit.NONE if rising and (running_total or not _is_labelled(clues)) else Fit.SPECIFIC
+            )
+        lives = amount.meaning.concepts == {Concept.TIME} and not (counts.first_numbers > 1).any()
+        return Fit.NONE if lives else Fit.SPECIFIC
+
+    def assign_roles(self, clues: Clues, mapping: ColumnMapping) -> None:
+        if not clues.found.of(Role.AMOUNT):
+            clues.found.also(_amounts(clues), Role.AMOUNT)
+
+    def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
+        if Role.ITEM not in mapping.columns:
+            table = mapping.table
+            names = None if _is_labelled(mapping.clues) else table.rows.astype(TEXT)
+            if mapping.clues.alone and not any(p.content == Content.TEXT for p in _spare(mapping)):
+                mapping.columns[Role.ITEM] = unnamed_items(table, names)
+        return ()
+
+    def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
+        if Role.ITEM not in mapping.columns or clues.found.stated(Role.AMOUNT):
+            return
+        repeats = len(clues.steps(mapping.columns[Role.AMOUNT])) and not _is_labelled(clues)
+        if repeats and ask_about_shared_names(mapping):
+            return
+        counts = mapping.columns[Role.FAILED].first_numbers
+        lives = not clues.options.repairable and Role.QUANTITY not in chosen and (counts > 1).any()
+        if lives or (repeats and not mapping.further):
+            message = _("does each row give an amount of use and the failures during it?")
+            at_once = _("No: the failures happened when the running time was that figure")
+            clues.ask(
+                Setting.LAYOUT,
+                message,
+                clues.as_layout(_("Yes, and the rows add up"), Layout.TOTALS),
+                clues.as_layout(at_once, Layout.RUNNING_TIME),
+            )
+
+    def read(self, table: MappedTable) -> None:
+        totals, counts = table.measure(Role.AMOUNT), failure_counts(table, by_default=False)
+        table.require(Role.AMOUNT, totals.empty & (counts > 0))
+        table.skip_empty(Role.AMOUNT, totals.empty & (counts == 0))
+        quantity, amount = per_unit(table, totals.values, counts, table.filled(np.inf))
+        end = added_up(table.item, amount)
+        start, stated = end - amount, table.filled(np.nan)
+        if (since := table.options.in_service_from) is not None:
+            start, end = _on_calendar(table, since, start, end)
+            table.dated, stated = True, amount
+        table.records.has_totals = True
+        add_failures(table, end, counts, np.where(counted_over_span(table, counts), start, np.nan))
+        periods = PeriodRows.elapsed(table.item, table.origin, start, end, quantity)
+        table.records.periods.append(replace(periods, amount=stated).take(amount > 0))
+
+
+LAYOUT = TotalsLayout()
+
+
+def _amounts(clues: Clues) -> list[RoleMatch]:
+    """Beside a column of hours, one called Month only numbers the rows."""
+    amounts = [match for match in clues.measures if not _is_label(match.profile)]
+    fitting = [match for match in amounts if fits_unit(match.profile, clues.options)]
+    return fitting or amounts
+
+
+def _is_label(profile: ColumnProfile) -> bool:
+    return plain(profile.column.header).removesuffix(" no") in PERIOD_WORDS | CALENDAR_WORDS
+
+
+def _is_labelled(clues: Clues) -> bool:
+    return any(map(_is_label, clues.found.profiles))
+
+
+def _spare(mapping: ColumnMapping) -> list[ColumnProfile]:
+    return [profile for profile in mapping.unused() if not _is_label(profile)]
+
+
+def _on_calendar(
+    table: MappedTable, since: float, start: Floats, end: Floats
+) -> tuple[Floats, Floats]:
+    """Each item's total, spread from its entry into service to the as-of instant."""
+    totals = np.zeros(len(table.records.items) + 1)
+    np.fmax.at(totals, table.item, end)
+    length = present(table.options) - since
+    pace = length / np.where(totals > 0, totals, np.inf)[table.item]
+    return since + start * pace, since + end * pace
