@@ -27,12 +27,46 @@ class PrintedRisks:
 
 
 def catalogue_names() -> tuple[str, ...]:
+    """The names that `catalogue_plan` takes: IEC 605-7's, then Lieberman's."""
     lieberman = (digit + letter for digit in _LIEBERMAN_D for letter in _LIEBERMAN_RISKS)
     return (*_iec_rows(), *lieberman)
 
 
 def catalogue_plan(name: str, m0: float, unit: str = "h") -> Plan:
-    """The plan called `4:2`, `5:3` or `2F`, scaled to the acceptable MTBF `m0`."""
+    """A printed plan, scaled to an acceptable MTBF.
+
+    Parameters
+    ----------
+    name : str
+        ``4:1`` to ``4:10`` (sequential), ``5:1`` to ``5:10`` (time/failure terminated), or
+        ``1A`` to ``3I`` (untruncated).
+    m0 : float
+        The acceptable MTBF. Not m1, by which MIL-HDBK-781 scales its plans.
+    unit : str, optional
+        The unit of `m0` and of the boundaries.
+
+    Returns
+    -------
+    Plan
+        With the printed boundaries and the nominal risks.
+
+    Raises
+    ------
+    InputError
+        If the name is unknown, or `m0` is not a positive amount.
+
+    References
+    ----------
+    IEC 605-7:1978, clauses 4 and 5; Lieberman, Revue de statistique appliquée 9(4), 1961.
+
+    Examples
+    --------
+    Plan 4:7 accepts at 0.89, 1.44 and 1.50 times m0, and the third failure always rejects.
+
+    >>> plan = catalogue_plan("4:7", m0=1000)
+    >>> plan.accept, plan.reject_count
+    ((890.0, 1440.0, 1500.0), 3)
+    """
     key = name.strip().upper()
     if key not in catalogue_names():
         message = _(
@@ -47,6 +81,22 @@ def catalogue_plan(name: str, m0: float, unit: str = "h") -> Plan:
 
 
 def printed_risks(plan: Plan) -> PrintedRisks | None:
+    """The true risks that IEC 605-7 prints for a plan, to show beside the exact ones.
+
+    Parameters
+    ----------
+    plan : Plan
+
+    Returns
+    -------
+    PrintedRisks or None
+        None unless the plan is one of IEC 605-7's twenty.
+
+    Examples
+    --------
+    >>> printed_risks(catalogue_plan("4:4", m0=1000))
+    PrintedRisks(alpha=0.124, beta=0.13)
+    """
     row = _iec_rows().get(plan.name) if plan.method is Method.IEC else None
     if row is None:
         return None

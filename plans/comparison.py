@@ -17,7 +17,30 @@ from plans.units import SECONDS, seconds_per
 
 @dataclass(frozen=True)
 class Need:
-    """Without D, it is the least that the items and days can prove with both risks kept."""
+    """What a buyer knows before choosing a plan.
+
+    Parameters
+    ----------
+    m0 : float
+        The acceptable MTBF.
+    alpha, beta : float
+        The supplier's risk at m0 and the administration's at m1.
+    d : float, optional
+        The discrimination ratio m0/m1. By default, the least that the items and days can prove
+        with both risks kept.
+    unit : str, optional
+    items : int, optional
+        How many items can run at once.
+    days : float, optional
+        The calendar time available.
+    daily_use : float, optional
+        The use of one item in a day, in `unit`. In a unit of time, the whole day by default.
+
+    Raises
+    ------
+    InputError
+        If a figure is out of range, or neither D nor the time available can be told.
+    """
 
     m0: float
     alpha: float
@@ -93,6 +116,30 @@ class Comparison:
 
 
 def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:
+    """Set side by side the plans that could meet a need.
+
+    Parameters
+    ----------
+    need : Need
+    most_rows : int, optional
+        The largest optimal plan to design. A notice takes the place of a larger one.
+
+    Returns
+    -------
+    Comparison
+        Its candidates are an optimal sequential plan, the shortest terminated plan that keeps both
+        risks, and the shortest plans of IEC 605-7, clauses 4 and 5, that are nominally as strict.
+        If time is too short for any plan, a last one shows what that time can do.
+
+    Examples
+    --------
+    For D = 3 and 10 %, IEC 605-7 offers 4:3 and 5:3. It prints true risks near 11 % for the first,
+    and of 9.4 % and 9.9 % for the second.
+
+    >>> comparison = compare(Need(m0=1000, alpha=0.1, beta=0.1, d=3))
+    >>> [(one.plan.name, one.keeps_risks) for one in comparison.candidates]
+    [('Optimal', True), ('Clause 6', True), ('4:3', False), ('5:3', True)]
+    """
     wanted = Request(
         need.m0,
         need.unit,

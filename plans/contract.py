@@ -38,7 +38,47 @@ def contract_plan(
     unit: str = "h",
     name: str = "",
 ) -> Plan:
-    """A plan from a typed or pasted table of failures, reject times and accept times."""
+    """Make a plan from the table of boundaries that a contract spells out.
+
+    Parameters
+    ----------
+    table : str
+        Typed or pasted lines of failures, reject time and accept time. A last line without an
+        accept time is the count that always rejects.
+    scale : Scale
+        What the table's times are multiples of.
+    m0 : float
+        The acceptable MTBF, whatever the scale.
+    d : float, optional
+        The discrimination ratio, which `Scale.M1` needs. By default, the ratio at which the plan
+        accepts with probability `beta` or, without that, at which its true risks are equal.
+    alpha, beta : float, optional
+        The risks that the contract states. By default, the true ones.
+    unit : str, optional
+    name : str, optional
+        A printed plan's name is marked as edited unless the figures are that plan's.
+
+    Returns
+    -------
+    Plan
+        `contract_notices` says whether its true risks are far from the stated ones.
+
+    Raises
+    ------
+    InputError
+        If the table cannot be read, or its boundaries cannot tell m0 from m1.
+
+    Examples
+    --------
+    The table of plan 4:7, for which IEC 605-7 prints true risks of 18.2 % and 19.2 %:
+
+    >>> table = '''0   -     0.89
+    ...            1   -     1.44
+    ...            2   0.12  1.50'''
+    >>> plan = contract_plan(table, Scale.M0, m0=1000, d=3)
+    >>> plan.accept, round(plan.alpha, 2), round(plan.beta, 2)
+    ((890.0, 1440.0, 1500.0), 0.18, 0.19)
+    """
     checks.require_amount(m0, "m0")
     if d is not None:
         checks.require_d(d)

@@ -35,10 +35,42 @@ class Needed:
 def decide(
     plan: Plan, failure_times: Iterable[float], total_time: float, *, ended_at: float | None = None
 ) -> Decision:
-    """Follow the test up to T* = `total_time`, given the ascending T_k of its relevant failures.
+    """Follow a test to the first boundary that it meets.
 
-    Failures at one T* count together, and before an acceptance there. For a plan that ends on
-    time per item, `ended_at` is the T* at which the last item finished, once it has.
+    Parameters
+    ----------
+    plan : Plan
+    failure_times : iterable of float
+        T_k, the time accumulated by all items at each relevant failure, in ascending order.
+    total_time : float
+        T*, the time accumulated so far.
+    ended_at : float, optional
+        For a plan that ends on time per item, the T* at which the last item finished, once it has.
+
+    Returns
+    -------
+    Decision
+        The outcome, with T* and r where it was reached. Later data change nothing.
+
+    Notes
+    -----
+    Failures at one T* count together, and before an acceptance there. That rule is ours.
+
+    References
+    ----------
+    IEC 605-7, 3.3 and 6.9; IS 8161-6, 2.6.
+
+    Examples
+    --------
+    Lieberman's example: eleven units fail one after another, and the twelfth survives. He prints
+    9870 h, from rounded factors.
+
+    >>> from itertools import accumulate
+    >>> from plans.catalogue import catalogue_plan
+    >>> lives = [624, 223, 1096, 38, 947, 784, 1249, 840, 982, 1471, 638]
+    >>> decision = decide(catalogue_plan("2F", m0=1000), accumulate(lives), total_time=10_000)
+    >>> print(decision.outcome, decision.failures, round(decision.time, 2))
+    accept 11 9875.91
     """
     end = ended_at if ended_at is not None and plan.ends_per_item else math.inf
     failures, latest, rejected = 0, -math.inf, False
@@ -58,7 +90,29 @@ def decide(
 
 
 def still_needed(plan: Plan, time: float, failures: int) -> Needed:
-    """How far a test that continues at T* = `time` is from each verdict."""
+    """How far a test that continues is from each verdict.
+
+    Parameters
+    ----------
+    plan : Plan
+    time : float
+        T* so far.
+    failures : int
+        The relevant failures so far.
+
+    Returns
+    -------
+    Needed
+        The further time that would accept, and the further failures that would reject.
+
+    Examples
+    --------
+    IEC 605-7's plan 4:6 accepts one failure at 2.09 m0, and rejects a third up to 1.04 m0.
+
+    >>> from plans.catalogue import catalogue_plan
+    >>> still_needed(catalogue_plan("4:6", m0=1000), time=1000, failures=1)
+    Needed(time_to_accept=1090.0, failures_to_reject=2, reject_by=1040.0)
+    """
     count = failures + 1
     while not _rejects(plan, count, time):
         count += 1

@@ -23,6 +23,26 @@ Document = Mapping[str, Any]
 
 
 def to_document(plan: Plan) -> dict[str, Any]:
+    """Write a plan as the content of a plan.json file.
+
+    Parameters
+    ----------
+    plan : Plan
+
+    Returns
+    -------
+    dict
+        The plan, and figures that follow from it, such as its true risks. Ready for `json.dumps`.
+
+    Examples
+    --------
+    IEC 605-7's plan 5:2 lasts 9.4 m0, and the fourteenth failure rejects.
+
+    >>> from plans.catalogue import catalogue_plan
+    >>> document = to_document(catalogue_plan("5:2", m0=1000))
+    >>> document["kind"], document["max_time"], document["c"]
+    ('terminated', 9400.0, 13)
+    """
     risks, printed = true_risks(plan), printed_risks(plan)
     rows = enumerate(zip(plan.reject, plan.accept, strict=True))
     return {
@@ -57,10 +77,34 @@ def to_document(plan: Plan) -> dict[str, Any]:
 
 
 def from_document(document: Document, *, unit: str = "h") -> Plan:
-    """Check and read a document, in `unit` unless it names its own.
+    """Check and read the content of a plan.json file.
 
-    Only m0 and the boundaries are needed. Figures that follow from them, such as the true risks,
-    are never trusted: they are computed afresh.
+    Parameters
+    ----------
+    document : mapping
+        It needs only `m0` and the boundaries: as `boundaries`, as `h0`, `h1` and `s`, or as
+        `max_time` and `c`.
+    unit : str, optional
+        The unit, unless the document names its own.
+
+    Returns
+    -------
+    Plan
+        Figures that follow from the boundaries, such as the true risks, are never trusted: they
+        are computed afresh.
+
+    Raises
+    ------
+    InputError
+        If a key is missing, wrong or at odds with another, or the version is unknown.
+
+    Examples
+    --------
+    The figures of plan 5:2, for which IEC 605-7 prints true risks of 9.6 % and 10.6 %:
+
+    >>> plan = from_document({"m0": 1000, "d": 2, "max_time": 9400, "c": 13})
+    >>> round(plan.alpha, 3), round(plan.beta, 3)
+    (0.096, 0.106)
     """
     _check_envelope(document)
     d, alpha, beta = (_number(document, key) for key in ("d", "alpha", "beta"))
@@ -85,7 +129,25 @@ def from_document(document: Document, *, unit: str = "h") -> Plan:
 
 
 def read_plan(path: Path, *, unit: str = "h") -> Plan:
-    """Read a plan.json file. Errors name the file."""
+    """Read a plan.json file, as `from_document` reads its content.
+
+    Parameters
+    ----------
+    path : pathlib.Path
+    unit : str, optional
+        The unit, unless the file names its own.
+
+    Returns
+    -------
+    Plan
+
+    Raises
+    ------
+    InputError
+        If the file is too large, is not JSON or is not a plan. The message names the file.
+    OSError
+        If it cannot be opened.
+    """
     with path.open("rb") as file:
         content = file.read(LARGEST_FILE + 1)
     try:

@@ -41,7 +41,37 @@ class Limits:
 
 
 def limits_at(plan: Plan, decision: Decision, confidence: float) -> Limits:
-    """The right limits for where a test stands: exact ones once a sequential plan has stopped."""
+    """Estimate the MTBF, with the confidence limits that suit where a test stands.
+
+    They are `exact_limits` once a sequential plan has stopped, and `chi_square_limits` otherwise.
+
+    Parameters
+    ----------
+    plan : Plan
+    decision : Decision
+        From `plans.decision.decide`.
+    confidence : float
+        Two-sided: 0.8 leaves 10 % in each tail.
+
+    Returns
+    -------
+    Limits
+        The estimate T*/r, its limits, and the method that gave them.
+
+    Raises
+    ------
+    InputError
+        If `confidence` is not above 0 and at most `HIGHEST_CONFIDENCE`.
+
+    Examples
+    --------
+    >>> from plans.catalogue import catalogue_plan
+    >>> from plans.decision import decide
+    >>> plan = catalogue_plan("4:6", m0=2000)
+    >>> limits = limits_at(plan, decide(plan, [1500, 3000], total_time=6000), confidence=0.8)
+    >>> print(limits.method, round(limits.lower, 2), round(limits.upper, 2))
+    exact_sequential 918.06 7397.52
+    """
     rejected = decision.outcome is Outcome.REJECT
     if decision.outcome is Outcome.CONTINUE or plan.kind is Kind.TERMINATED or not decision.time:
         return chi_square_limits(
@@ -53,7 +83,36 @@ def limits_at(plan: Plan, decision: Decision, confidence: float) -> Limits:
 def chi_square_limits(
     time: float, failures: int, confidence: float, *, ended_at_failure: bool = False
 ) -> Limits:
-    """2T*/χ², with 2r degrees, or 2r + 2 for the lower limit unless a failure ended the test."""
+    """Confidence limits of the MTBF for a test that no sequential plan has stopped.
+
+    Parameters
+    ----------
+    time : float
+        The accumulated time T*.
+    failures : int
+        The relevant failures r.
+    confidence : float
+        Two-sided: 0.8 leaves 10 % in each tail.
+    ended_at_failure : bool, optional
+        Whether the last failure ended the test.
+
+    Returns
+    -------
+    Limits
+        Without a failure, `mtbf` and `upper` are None.
+
+    Notes
+    -----
+    Each limit is 2T*/χ². The upper one has 2r degrees of freedom. The lower one has 2r + 2, or 2r
+    if a failure ended the test.
+
+    Examples
+    --------
+    >>> round(chi_square_limits(5000, 4, confidence=0.8).lower, 1)
+    625.5
+    >>> round(chi_square_limits(5000, 4, confidence=0.8, ended_at_failure=True).lower, 1)
+    748.4
+    """
     tail = _tail(confidence)
     shape = failures if ended_at_failure and failures else failures + 1
     lower = time / float(gammainccinv(shape, tail))
@@ -64,7 +123,35 @@ def chi_square_limits(
 
 
 def exact_limits(plan: Plan, decision: Decision, confidence: float) -> Limits:
-    """The MTBFs at which a result this good, or this bad, is just as rare as the tails allow."""
+    """Confidence limits of the MTBF after a sequential plan has stopped the test.
+
+    Parameters
+    ----------
+    plan : Plan
+    decision : Decision
+        An acceptance or a rejection by that plan.
+    confidence : float
+        Two-sided: 0.8 leaves 10 % in each tail.
+
+    Returns
+    -------
+    Limits
+        Without a failure, `mtbf` and `upper` are None.
+
+    Notes
+    -----
+    The limits are the MTBFs at which a result this good, or this bad, is just as rare as a tail
+    allows under the plan's own distribution: the construction of Bryant and Schmee. Chi-square
+    limits ignore that the data chose when to stop.
+
+    Examples
+    --------
+    >>> from plans.catalogue import catalogue_plan
+    >>> rejection = Decision(Outcome.REJECT, time=1800, failures=3)
+    >>> limits = exact_limits(catalogue_plan("4:6", m0=2000), rejection, confidence=0.8)
+    >>> round(limits.lower, 2), round(limits.upper, 2)
+    (348.6, 1872.88)
+    """
     tail, failures = _tail(confidence), decision.failures
     guess = decision.time / max(failures, 1)
 

@@ -40,7 +40,37 @@ class TrueRisks:
 def operating_point(
     plan: Plan, mtbf: float, *, time: float = 0.0, failures: int = 0
 ) -> OperatingPoint:
-    """From the start of the test, or from a test that continues at (T* = `time`, `failures`)."""
+    """The exact chance of acceptance, and the expected time, at one true MTBF.
+
+    Parameters
+    ----------
+    plan : Plan
+    mtbf : float
+        The true MTBF, in the plan's unit.
+    time : float, optional
+        T* of a test that continues. By default the test has yet to start.
+    failures : int, optional
+        The relevant failures of that test.
+
+    Returns
+    -------
+    OperatingPoint
+        Its `expected_time` counts from `time`.
+
+    Notes
+    -----
+    The Poisson distribution of the undecided tests is carried from each boundary time to the
+    next. A terminated test stops at the failure that is one too many (IEC 605-7, 6.9).
+
+    Examples
+    --------
+    IEC 605-7 prints that plan 4:6 accepts 22.5 % of the time at m1, which is half of m0.
+
+    >>> from plans.catalogue import catalogue_plan
+    >>> point = operating_point(catalogue_plan("4:6", m0=2000), mtbf=1000)
+    >>> round(point.accept_probability, 3)
+    0.225
+    """
     accept_time = plan.accept_time(failures)
     if accept_time is None or mtbf <= 0:
         return OperatingPoint(mtbf, 0.0, 0.0)
@@ -59,6 +89,26 @@ def operating_point(
 
 @lru_cache(maxsize=128)
 def true_risks(plan: Plan) -> TrueRisks:
+    """The risks that a plan's boundaries really carry, as opposed to its nominal ones.
+
+    Parameters
+    ----------
+    plan : Plan
+
+    Returns
+    -------
+    TrueRisks
+        α′, β′, the expected times at m0 and m1 and, for a terminated plan, D′.
+
+    Examples
+    --------
+    Plan 4:2 is nominally one of 10 %. IEC 605-7 prints 12.8 % for both true risks.
+
+    >>> from plans.catalogue import catalogue_plan
+    >>> risks = true_risks(catalogue_plan("4:2", m0=1000))
+    >>> round(risks.alpha, 3), round(risks.beta, 3)
+    (0.128, 0.128)
+    """
     good, bad = operating_point(plan, plan.m0), operating_point(plan, plan.m1)
     alpha, true_d = 1 - good.accept_probability, None
     if plan.kind is Kind.TERMINATED:
@@ -69,7 +119,26 @@ def true_risks(plan: Plan) -> TrueRisks:
 
 @lru_cache(maxsize=32)
 def oc_curve(plan: Plan) -> tuple[OperatingPoint, ...]:
-    """Points by rising MTBF, m1 and m0 among them, from near-sure rejection to acceptance."""
+    """The operating characteristic (OC), from near-sure rejection to near-sure acceptance.
+
+    Parameters
+    ----------
+    plan : Plan
+
+    Returns
+    -------
+    tuple of OperatingPoint
+        By rising MTBF, with m1 and m0 among them. A very long table gets fewer points.
+
+    Examples
+    --------
+    IEC 605-7 prints α′ = 9.6 % and β′ = 10.6 % for plan 5:2.
+
+    >>> from plans.catalogue import catalogue_plan
+    >>> curve = oc_curve(catalogue_plan("5:2", m0=1000))
+    >>> [round(point.accept_probability, 3) for point in curve if point.mtbf in (500, 1000)]
+    [0.106, 0.904]
+    """
     reach = plan.d**1.5
     points = CURVE_POINTS
     if plan.kind is Kind.SEQUENTIAL and plan.accept:

@@ -59,11 +59,55 @@ class Lines:
 
 @dataclass(frozen=True)
 class Plan:
-    """A compliance test plan, with all times in `unit`.
+    """A compliance test plan: for each number of failures, when to accept and when to reject.
 
-    It has either a table (`accept` and `reject`, indexed by the number of failures; one failure
-    more than the table holds always rejects) or, if untruncated, `lines`. `alpha` and `beta` are
-    the nominal risks: `plans.oc.true_risks` gives the true ones.
+    A plan has either a table (`accept` and `reject`) or, if untruncated, `lines`. Plans usually
+    come from `plans.catalogue`, `plans.terminated`, `plans.sequential` or `plans.contract`.
+
+    Parameters
+    ----------
+    name : str
+    method : Method
+        Where the boundaries come from.
+    m0 : float
+        The acceptable MTBF.
+    d : float
+        The discrimination ratio D = m0/m1, where m1 is the unacceptable MTBF.
+    alpha, beta : float
+        The nominal risks of rejecting at m0 and of accepting at m1. `plans.oc.true_risks` gives
+        the true ones.
+    unit : str, optional
+        The unit of every time in the plan. It may be one of distance or cycles.
+    accept : tuple of float, optional
+        ``accept[r]`` is the accumulated time T* that accepts with r failures. One failure more
+        than the table holds always rejects.
+    reject : tuple of float or None, optional
+        ``reject[r]`` is the T* up to which the r-th failure rejects, or None.
+    lines : Lines, optional
+        The boundaries of an untruncated plan.
+    items : int, optional
+        The planned number of items, n.
+    time_per_item : float, optional
+        The planned time of each, t*.
+    ends_per_item : bool, optional
+        Whether the test ends when each item has run t* or has failed unreplaced.
+    replaced : bool, optional
+        Whether failed items are quickly repaired or replaced.
+
+    Raises
+    ------
+    InputError
+        If a figure is out of range, the boundaries cross or fall, or the test may not end on time
+        per item (IEC 605-7, 6.4 and 6.8.1).
+
+    Examples
+    --------
+    The boundaries of IEC 605-7's plan 4:7, for m0 = 100 h:
+
+    >>> accept, reject = (89, 144, 150), (None, None, 12)
+    >>> plan = Plan("Ours", Method.CONTRACT, 100, 3, 0.2, 0.2, accept=accept, reject=reject)
+    >>> plan.accept_time(1), plan.reject_time(2), plan.reject_count
+    (144, 12, 3)
     """
 
     name: str

@@ -15,6 +15,25 @@ NOTICEABLY_SHORTER = 0.9  # the share of the time allowed below which a plan's e
 
 @dataclass(frozen=True)
 class Request:
+    """What is given when a sequential plan is designed.
+
+    Parameters
+    ----------
+    m0 : float
+        The acceptable MTBF.
+    d : float
+        The discrimination ratio m0/m1.
+    alpha, beta : float
+        The supplier's risk at m0 and the administration's at m1.
+    max_time : float, optional
+        The longest T*. Without it, an optimal plan chooses one and Wald's is untruncated.
+    unit : str, optional
+    method : Method, optional
+        `Method.OPTIMAL` or `Method.WALD`.
+    objective : Objective, optional
+        Which expected time an optimal plan makes least.
+    """
+
     m0: float
     d: float
     alpha: float
@@ -26,7 +45,32 @@ class Request:
 
 
 def design_sequential(request: Request, *, most_rows: int = MOST_ROWS) -> Plan:
-    """`most_rows` bounds the size of an optimal plan, and with it the work."""
+    """Design a sequential plan, by `optimal_plan` or by `wald_plan`.
+
+    Parameters
+    ----------
+    request : Request
+    most_rows : int, optional
+        Bounds the size of an optimal plan, and with it the work.
+
+    Returns
+    -------
+    Plan
+        `sequential_notices` gives what its user should be told.
+
+    Raises
+    ------
+    InputError
+        If a figure is out of range, the plan would be too large, or no optimal plan fits the time.
+
+    Examples
+    --------
+    Lieberman (1961) prints h0 = 2.251 m0 for these risks, in his plan 2F.
+
+    >>> request = Request(m0=1000, d=2, alpha=0.05, beta=0.1, method=Method.WALD)
+    >>> round(design_sequential(request).accept_time(0))
+    2251
+    """
     wanted = (request.m0, request.d, request.alpha, request.beta)
     if request.method is Method.WALD:
         return wald_plan(*wanted, max_time=request.max_time, unit=request.unit)

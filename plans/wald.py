@@ -21,7 +21,47 @@ def wald_plan(
     max_time: float | None = None,
     unit: str = "h",
 ) -> Plan:
-    """Wald's lines; cut off at `max_time`, the test accepts there if m0 is likelier than m1."""
+    """Wald's sequential probability ratio test of an MTBF.
+
+    Parameters
+    ----------
+    m0 : float
+        The acceptable MTBF.
+    d : float
+        The discrimination ratio m0/m1.
+    alpha, beta : float
+        The nominal risks. The lines only approximate them, and a true risk may be higher.
+    max_time : float, optional
+        Cut the test off at this T*, where it accepts if m0 is likelier than m1.
+    unit : str, optional
+
+    Returns
+    -------
+    Plan
+        With `lines` if untruncated, and with a table otherwise.
+
+    Raises
+    ------
+    InputError
+        If a figure is out of range, or the plan would be too large.
+
+    Notes
+    -----
+    With g = 1/m1 − 1/m0, the test accepts at h0 + s·r and rejects at −h1 + s·r, where
+    h0 = ln((1 − α)/β)/g, h1 = ln((1 − β)/α)/g and s = ln(D)/g.
+
+    References
+    ----------
+    Lieberman, Revue de statistique appliquée 9(4), 1961.
+
+    Examples
+    --------
+    Lieberman's plan 2F, in multiples of m0:
+
+    >>> lines = wald_plan(m0=1, d=2, alpha=0.05, beta=0.1).lines
+    >>> round(lines.h0, 3), round(lines.h1, 3)
+    (2.251, 2.89)
+    """
     checks.require_amount(m0, "m0")
     checks.require_d(d)
     checks.require_design_risks(alpha, beta)
@@ -36,7 +76,34 @@ def wald_plan(
 
 
 def wald_approximation(plan: Plan, mtbf: float) -> OperatingPoint:
-    """Wald's formulas for an untruncated plan. They ignore the overshoot of a rejection."""
+    """Wald's formulas for the chance of acceptance and the expected time.
+
+    They ignore the overshoot of a rejection; `plans.oc.operating_point` is exact.
+
+    Parameters
+    ----------
+    plan : Plan
+        An untruncated plan.
+    mtbf : float
+        The true MTBF.
+
+    Returns
+    -------
+    OperatingPoint
+
+    Raises
+    ------
+    ValueError
+        If the plan has a table instead of lines.
+
+    Examples
+    --------
+    Lieberman (1961) prints 6.5 failures on average at m0 for his plan 2F.
+
+    >>> point = wald_approximation(wald_plan(1000, d=2, alpha=0.05, beta=0.1), mtbf=1000)
+    >>> round(point.accept_probability, 2), round(point.expected_failures, 1)
+    (0.95, 6.5)
+    """
     if plan.lines is None:
         raise ValueError("Wald's approximations hold for untruncated plans only")
     h0, h1, s = plan.lines.h0, plan.lines.h1, plan.lines.s

@@ -32,7 +32,29 @@ class Objective(StrEnum):
 
 
 def shortest_max_time(m0: float, d: float, alpha: float, beta: float) -> float:
-    """No plan with a shorter longest time keeps both risks."""
+    """The least longest time with which any plan can keep both risks.
+
+    Parameters
+    ----------
+    m0 : float
+        The acceptable MTBF.
+    d : float
+        The discrimination ratio m0/m1.
+    alpha, beta : float
+        The risks to keep.
+
+    Returns
+    -------
+    float
+        A T* in the unit of `m0`. `optimal_plan` refuses a `max_time` below it.
+
+    Examples
+    --------
+    IEC 605-7's plan 5:3 keeps both risks in 3.1 m0, so no more than that is needed.
+
+    >>> shortest_max_time(m0=1000, d=3, alpha=0.1, beta=0.1) <= 3100
+    True
+    """
     checks.require_amount(m0, "m0")
     checks.require_d(d)
     checks.require_design_risks(alpha, beta)
@@ -51,9 +73,48 @@ def optimal_plan(
     objective: Objective = Objective.M0,
     most_rows: int = MOST_ROWS,
 ) -> Plan:
-    """The plan that is quickest on average, with α′ ≤ α, β′ ≤ β and T* ≤ `max_time`.
+    """Design the sequential plan that is quickest on average and keeps both risks.
 
-    The work grows with the rows of the table; more than `most_rows` are refused at once.
+    Parameters
+    ----------
+    m0 : float
+        The acceptable MTBF.
+    d : float
+        The discrimination ratio m0/m1.
+    alpha, beta : float
+        The risks that the true ones, α′ and β′, may not exceed.
+    max_time : float, optional
+        The longest T* allowed. By default, 1.5 times `shortest_max_time`.
+    unit : str, optional
+    objective : Objective, optional
+        Which expected time is made least.
+    most_rows : int, optional
+        The work grows with the rows of the table; more than this are refused at once.
+
+    Returns
+    -------
+    Plan
+        It ends before `max_time` where a later end would save next to nothing.
+
+    Raises
+    ------
+    InputError
+        If a figure is out of range, the plan would be too large, or `max_time` is too short. The
+        message then names the time needed.
+
+    Notes
+    -----
+    The method is ours, and in no standard: backward induction on (T*, r), with a price on each
+    risk. The boundaries are rounded, and the exact risks of the rounded table certify it.
+
+    Examples
+    --------
+    IEC 605-7's plan 4:3 lasts up to 3.45 m0, with true risks of 11.1 % and 10.9 %. The same time
+    is enough for 10 %.
+
+    >>> risks = true_risks(optimal_plan(m0=1000, d=3, alpha=0.1, beta=0.1, max_time=3450))
+    >>> risks.alpha <= 0.1 and risks.beta <= 0.1
+    True
     """
     unit = canonical_unit(unit)
     longest = _longest_time(m0, d, alpha, beta, max_time, unit)

@@ -123,7 +123,31 @@ class DetectionPlan:
 
 
 def critical_values(n: ArrayLike, q0: float, alpha: float) -> NDArray[np.int64]:
-    """For each n, the least C with Binomial(C; n, q0) ≥ 1 − α."""
+    """The most failures that may go undetected, for each number of trials.
+
+    Parameters
+    ----------
+    n : array_like of int
+        Numbers of trials.
+    q0 : float
+        The acceptable probability that a failure goes undetected.
+    alpha : float
+        The supplier's risk.
+
+    Returns
+    -------
+    ndarray of int
+        For each n, the least C with Binomial(C; n, q0) ≥ 1 − α.
+
+    References
+    ----------
+    CEPT T/N 45-01, 4.4 and Appendix 1.
+
+    Examples
+    --------
+    >>> int(critical_values(25, q0=0.1, alpha=0.1))
+    4
+    """
     trials = np.asarray(n, np.int64)
     too_small, enough = np.full_like(trials, -1), trials
     while np.any(enough - too_small > 1):
@@ -141,10 +165,40 @@ def design_detection(
     d: float | None = None,
     beta: float | None = None,
 ) -> DetectionPlan:
-    """The plan for `n` trials, or the fewest trials that reach the ratio `d`. β defaults to α.
+    """Design a test of the probability that a simulated failure is detected.
 
-    >>> design_detection(0.9, 0.1, n=25).c
-    4
+    Parameters
+    ----------
+    p0 : float
+        The acceptable detection probability, 1 − q0.
+    alpha : float
+        The supplier's risk at `p0`.
+    n : int, optional
+        The number of trials. By default, the fewest that reach `d`.
+    d : float, optional
+        The discrimination ratio q1/q0. One of `n` and `d` is needed.
+    beta : float, optional
+        The administration's risk at q1. By default, `alpha`.
+
+    Returns
+    -------
+    DetectionPlan
+        The equipment complies if at most `c` of `n` failures go undetected.
+
+    Raises
+    ------
+    InputError
+        If neither `n` nor `d` is given, a figure is out of range, or it takes too many trials.
+
+    References
+    ----------
+    CEPT T/N 45-01, 4.4 and Appendix 1.
+
+    Examples
+    --------
+    >>> plan = design_detection(p0=0.9, alpha=0.1, n=25, d=3)
+    >>> plan.c, round(plan.true_alpha, 4), round(plan.true_beta, 4)
+    (4, 0.098, 0.0905)
     """
     beta = alpha if beta is None else beta
     _check_request(p0, alpha, beta, d)

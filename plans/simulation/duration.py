@@ -35,9 +35,39 @@ class Activity(StrEnum):
 
 @dataclass(frozen=True)
 class DurationPlan:
-    """A mean of `m0` minutes is acceptable and `d` times that is not, each at the risk `alpha`.
+    """A test of a mean duration, such as the time to repair.
 
-    Without a known `sigma`, the first 30 observations say how many are needed.
+    Parameters
+    ----------
+    activity : Activity
+        What is timed.
+    m0 : float
+        The acceptable mean, in minutes.
+    alpha : float
+        Both risks: of rejecting at m0, and of accepting at m1.
+    d : float, optional
+        The ratio m1/m0. Here the unacceptable mean m1 is the longer one.
+    sigma : float, optional
+        The standard deviation, if known. Otherwise the first 30 observations say how many are
+        needed.
+
+    Raises
+    ------
+    InputError
+        If a figure is out of range, or it takes too many trials.
+
+    References
+    ----------
+    CEPT T/N 45-01, 4.6.
+
+    Examples
+    --------
+    At 5 %, u = 1.645. Then 4u²σ²/(m1 − m0)² is only 2.7, so the least number of observations, 30,
+    applies, and the limit is 30 + 1.645 × 15/√30 minutes.
+
+    >>> plan = DurationPlan(Activity.REPAIR, m0=30, alpha=0.05, sigma=15)
+    >>> plan.n, round(plan.limit(deviation=15, count=30), 1)
+    (30, 34.5)
     """
 
     activity: Activity

@@ -175,10 +175,40 @@ def design_localisation(
     n: int | None = None,
     criterion: float | None = None,
 ) -> LocalisationPlan:
-    """The fewest trials that keep both risks, unless a contract fixes `n` or the criterion too.
+    """Design a test of how precisely simulated failures are traced.
 
-    >>> design_localisation(Shares(0.85, 0.10, 0.65, 0.20), 0.1).n
-    29
+    Parameters
+    ----------
+    shares : Shares
+        The required and the unacceptable shares of failures in each class.
+    alpha : float
+        The supplier's risk at the required shares.
+    beta : float, optional
+        The administration's risk at the unacceptable ones. By default, `alpha`.
+    n : int, optional
+        The number of trials, if a contract fixes it. By default, the fewest that keep both risks.
+    criterion : float, optional
+        The score that complies, if a contract fixes it as well as `n`. By default, the largest
+        attainable score that keeps `alpha`.
+
+    Returns
+    -------
+    LocalisationPlan
+
+    Raises
+    ------
+    InputError
+        If `criterion` comes without `n`, a figure is out of range, or it takes too many trials.
+
+    References
+    ----------
+    CEPT T/N 45-01, 4.5. It leaves `n` and `criterion` open: the defaults are our rule.
+
+    Examples
+    --------
+    >>> plan = design_localisation(Shares(p1=0.85, p2=0.10, q1=0.65, q2=0.20), alpha=0.1)
+    >>> plan.n, round(plan.criterion, 4), round(plan.true_alpha, 4), round(plan.true_beta, 4)
+    (29, 32.0986, 0.0929, 0.099)
     """
     beta = alpha if beta is None else beta
     require_risk(alpha, "alpha")

@@ -112,9 +112,42 @@ class _Urn(Generic[T]):
 
 
 def draw_schedule(components: Iterable[Component], draws: Sequence[Draw]) -> Schedule:
-    """Each draw is allocated on its own and numbered on from the one before.
+    """Choose the failures to simulate, in proportion to the failure rates of a parts list.
 
-    The order of the parts list does not matter.
+    Parameters
+    ----------
+    components : iterable of Component
+        The parts list. Its order does not matter.
+    draws : sequence of Draw
+        Each is allocated on its own, and numbered on from the one before.
+
+    Returns
+    -------
+    Schedule
+        The same for the same list and draws, on any machine.
+
+    Raises
+    ------
+    InputError
+        If there is something to draw and no failure rate is above 0.
+
+    Notes
+    -----
+    Each group of one part and one family gets the whole number in its share. What is left goes at
+    random to groups whose share is under 1, one each, and then (our rule) by largest remainder.
+
+    References
+    ----------
+    CEPT T/N 45-01, 4.3.
+
+    Examples
+    --------
+    Rates of 3 to 1 share out 20 failures as 15 and 5, whatever the seed.
+
+    >>> parts = [Component("Supply", "Diode", "D1", 300), Component("Line", "Relay", "K1", 100)]
+    >>> counts = draw_schedule(parts, [Draw(count=20, seed="any")]).counts
+    >>> counts["Supply", "Diode"], counts["Line", "Relay"]
+    (15, 5)
     """
     groups: dict[Group, list[Component]] = defaultdict(list)
     for component in sorted(components):

@@ -19,6 +19,8 @@ from plans.units import canonical_unit
 
 @dataclass(frozen=True)
 class Design:
+    """A terminated plan, with the request that it answers."""
+
     request: Request
     plan: Plan
 
@@ -41,10 +43,38 @@ class Design:
 
 
 def design_terminated(request: Request) -> Design:
-    """Derive c and whichever of test time, risk and D is missing.
+    """Design a time/failure terminated plan: derive c, and the third of test time, risk and D.
 
-    >>> design_terminated(Request(m0=1000, total_time=2700, alpha=0.1)).plan.c
-    4
+    Parameters
+    ----------
+    request : Request
+
+    Returns
+    -------
+    Design
+        The `plan`, its `warnings`, the `alternatives` with c ± 1, and Annex A's figures `by_hand`.
+
+    Raises
+    ------
+    InputError
+        If no plan meets the request, or the plan would be too large.
+
+    Notes
+    -----
+    With P the Poisson distribution function and ρ0 = T*/m0, α′ = 1 − P(c; ρ0) and
+    β′ = P(c; D·ρ0). Exact arithmetic takes the place of the standard's graphs.
+
+    References
+    ----------
+    IEC 605-7, Amendment 1:1990, 6.7, 6.8 and Annex A.
+
+    Examples
+    --------
+    For ρ0 = 2.7 and 10 %, the standard reads c = 4, D = 2.75 and a true risk of 14 %.
+
+    >>> plan = design_terminated(Request(m0=1000, total_time=2700, alpha=0.1)).plan
+    >>> plan.c, round(plan.d, 2), round(true_risks(plan).alpha, 2)
+    (4, 2.75, 0.14)
     """
     c = _choose_c(request) if request.c is None else request.c
     time = request.time or _time_for(request, c)

@@ -14,7 +14,39 @@ LARGEST_RHO0 = 50_000
 
 @dataclass(frozen=True)
 class Request:
-    """Two of test time, risk and D give the third. One risk alone stands for both."""
+    """What is given when a terminated plan is designed: two of test time, risk and D.
+
+    Parameters
+    ----------
+    m0 : float
+        The acceptable MTBF.
+    unit : str, optional
+    total_time : float, optional
+        The test time T*. `items` and `time_per_item` together can stand for it.
+    items : int, optional
+        The number of items, n.
+    time_per_item : float, optional
+        The time that each runs, t*.
+    alpha, beta : float, optional
+        The supplier's risk at m0 and the administration's at m1. One alone stands for both.
+    d : float, optional
+        The discrimination ratio m0/m1.
+    max_d : float, optional
+        Warn if the true ratio D′ is above this.
+    c : int, optional
+        The failures allowed, in place of the rule that chooses them.
+    guarantee : bool, optional
+        Keep the true risks at or below the nominal ones, which is our rule.
+    ends_per_item : bool, optional
+        End when each item has run t* or has failed unreplaced (IEC 605-7, 6.4 and 6.8.1).
+    replaced : bool, optional
+        Whether failed items are quickly repaired or replaced.
+
+    Raises
+    ------
+    InputError
+        If too little is given, or a figure is out of range or at odds with another.
+    """
 
     m0: float
     unit: str = "h"
