@@ -18,8 +18,11 @@ def after_mapping(mapping: ColumnMapping, options: Options) -> ColumnMapping:
     """What they mean depends on each column's role. A table that must wait has no layout."""
     if not mapping.table.sheet or mapping.layout == Layout.IGNORE:
         return mapping
-    if hidden.ask_about_sheet(mapping, options) or uncalculated.report(mapping, options):
+    if hidden.ask_about_sheet(mapping, options):
         return replace(mapping, layout=None)
-    mapping = uncalculated.without_unneeded(mapping)
+    if mapping.table.has_formulas:
+        if uncalculated.report(mapping, options):
+            return replace(mapping, layout=None)
+        mapping = uncalculated.without_unneeded(mapping)
     hidden.warn_of_counted(mapping)
     return merged.counted_once(mapping, options) if mapping.layout else mapping

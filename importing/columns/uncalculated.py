@@ -30,15 +30,17 @@ def report(mapping: ColumnMapping, options: Options) -> bool:
         used = _is_used(column, mapping)
         if not (used or _may_hold_outcomes(column, mapping, options)):
             continue
-        missing, zeros = column.cells == UNCALCULATED, column.cells == DOUBTFUL_ZERO
-        answers = [confirmation(_("The formulas do give 0"), ARE_ZERO)] if zeros.any() else []
+        if not (doubtful := _unknown(column)).any():
+            continue
+        missing = column.cells == UNCALCULATED
+        answers = [confirmation(_("The formulas do give 0"), ARE_ZERO)] if not missing.any() else []
         if not used:
             ignored = Options(columns=(ColumnChoice(Role.IGNORE, column.header),))
             answers.append(Answer(_("The column says nothing about failures"), ignored))
         if used and missing.any():
             column.fault(missing, _("this formula has never been calculated.") + f" {cure}")
             faulty = True
-        elif (doubtful := missing | zeros).any():
+        else:
             message = _(
                 "this formula seems never to have been calculated, so its result is unknown. "
                 "Cells like it in this column: %(count)d."
@@ -89,4 +91,4 @@ def without_unneeded(mapping: ColumnMapping) -> ColumnMapping:
 
 
 def _unknown(column: Column) -> Flags:
-    return np.strings.startswith(column.cells, UNCALCULATED)
+    return (column.cells == UNCALCULATED) | (column.cells == DOUBTFUL_ZERO)

@@ -26,6 +26,7 @@ class Grid:
     numeric: list[Flags] = field(default_factory=list)  # a workbook's cells that hold numbers
     hidden: bool = False
     marks: list[Marks] = field(default_factory=list)  # of a workbook's columns
+    has_formulas: bool = False  # any that may never have been calculated
     hidden_rows: Integers = field(default_factory=no_rows)  # by their numbers, from 1
 
     def row(self, index: int) -> list[str]:

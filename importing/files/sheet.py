@@ -8,7 +8,7 @@ import numpy as np
 from analysis.log import Flags
 from importing.files.grid import TEXT, Grid, Texts
 from importing.files.marks import Covered, Marks, no_rows
-from importing.files.unpacker.markup import Block, Markup
+from importing.files.unpacker.markup import UNCALCULATED, Block, Markup
 from importing.limits import check_extent
 
 
@@ -38,6 +38,7 @@ def with_markup(grid: Grid, left: int, markup: Markup) -> Grid:
         positions=[place - min(left, places[0]) for place in places],
         numeric=[numeric[place] for place in places],
         marks=marks,
+        has_formulas=bool(markup.formulas) or any(UNCALCULATED in key for key in markup.texts),
         hidden_rows=np.array(markup.hidden_rows) + 1,
     )
 

@@ -82,6 +82,7 @@ class Table:
     title: str = ""  # the lines above the header
     # The numbers of the file's rows that are not among `rows`, by the reason.
     left_out: Mapping[str, Integers] = field(default_factory=dict)
+    has_formulas: bool = False  # its sheet has some that may never have been calculated
     hidden_rows: Integers = field(default_factory=no_rows)  # of its sheet, by their numbers
     # The numbers of the rows whose item and times are merged with those of the row above.
     continued_rows: Integers = field(default_factory=no_rows)
@@ -149,7 +150,8 @@ def cut_table(grid: Grid, region: TableRegion, number: int, tests: CellTests) ->
         findings,
         title,
         reasons,
-        grid.hidden_rows,
+        has_formulas=grid.has_formulas,
+        hidden_rows=grid.hidden_rows,
     )
 
 

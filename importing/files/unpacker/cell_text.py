@@ -12,17 +12,20 @@ _ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")  # from 24 h on,
 
 
 def column_text(cells: Sequence[Any], from_1904: bool) -> tuple[Sequence[str], bytes]:
-    """The texts, and which of them are numbers. Most columns are of one kind, and need no care."""
+    """The texts, and which of them are numbers. Most columns allow a shortcut."""
     kinds = set(map(type, cells))
     if kinds == {str}:
         joined = "".join(cells)
         if not _INVISIBLE.search(joined) and not ("PT" in joined and _ODS_DURATION.search(joined)):
             return cells, b""
-    elif kinds <= {date, datetime}:
-        texts = list(map(str, cells))
-        if min(texts) >= "1905":
-            return texts, b""
-    numeric = bytes(map(_NUMBERS.__contains__, map(type, cells)))
+    numeric = bytes(map(_NUMBERS.__contains__, map(type, cells))) if kinds & _NUMBERS else b""
+    # In a set, True would stand for 1 as well.
+    if bool not in kinds and len(values := set(cells)) * 2 < len(cells):
+        return list(
+            map({cell: _text(cell, from_1904) for cell in values}.__getitem__, cells)
+        ), numeric
+    if kinds <= {date, datetime} and min(texts := list(map(str, cells))) >= "1905":
+        return texts, numeric
     return [_text(cell, from_1904) for cell in cells], numeric
 
 

@@ -16,6 +16,7 @@ _TRUE, _FALSE = ("1", "true"), ("0", "false")
 _HEAD_BYTES = 10_000
 _PREFIX = re.compile(rb"<([\w.-]+:)?worksheet\b")
 _REFERENCE = re.compile(rb"([A-Z]{1,3})\$?(\d{1,7})")
+_CELL_REFERENCE = re.compile(rb"""r=["']([A-Z]{1,3})(\d{1,7})""")
 # Each begins with a literal, which makes a search for it many times quicker.
 _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _FLAT = re.compile(rb"""ht=["']0(?:\.0+)?["']""")
@@ -34,7 +35,9 @@ def read_markup(book: zipfile.ZipFile) -> dict[str, Markup]:
     from_1904 = any(each.get("date1904") in _TRUE for each in workbook.iterfind("{*}workbookPr"))
     calculated, sheets = _was_calculated(workbook), {}
     for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
-        relation = next(value for name, value in sheet.items() if name.endswith("}id"))
+        relation = next((value for name, value in sheet.items() if name.endswith("}id")), "")
+        if relation not in targets:  # an old macro module is listed as a sheet with no part
+            continue
         path = posixpath.normpath(posixpath.join("/xl", targets[relation])).lower()
         part = parts.get(path[1:]) or parts[path.removeprefix("/xl/")]
         markup = sheets[sheet.get("name", "")] = _read_sheet(book, part, calculated)
@@ -69,14 +72,11 @@ class _Sheet:
         self._markup, self._prefix, self._calculated = Markup(), prefix, calculated
         name = re.escape(prefix)
         formula = rb"<%bf\b([^>]*+)>(?:(?<=/>)|[^<]*+</%bf>)\s*+" % (name, name)
-        value = rb"<%b(?:v\b[^>/]*+>[^<]|is\b)" % name
+        result = rb"<%b(?:v\b[^>/]*+>[^<]|is\b)" % name
         self._value = re.compile(rb"<%bv\b[^>/]*+>([^<]*)" % name)
-        self._wanted = re.compile(formula + (rb"(?!%b)" % value if calculated else b""))
-        self._formula_cells = re.compile(
-            rb"""<%bc\b(?:[^>]*?\sr=["']([A-Z]{1,3})(\d{1,7}))?([^>]*+)(?<!/)>\s*+""" % name
-            + formula
-            + rb"(?:(%b)|(<%bv\b))?" % (value, name)
-        )
+        ending = rb"(?!%b)(?:(<%bv\b))?" % (result, name)
+        self._unfinished = re.compile(formula + ending)
+        self._finished = re.compile(formula + result)
 
     def read(self, pieces: Iterator[bytes]) -> Markup:
         for chunk in pieces:
@@ -85,8 +85,9 @@ class _Sheet:
                     self._add_hidden(*self._tag_at(chunk, found.start()))
             for found in _ERROR.finditer(chunk):
                 self._add_error(chunk, found.start())
-            if self._wanted.search(chunk):
-                self._add_formulas(chunk)
+            self._add_unfinished(chunk)
+            for formula in () if self._calculated else self._finished.finditer(chunk):
+                self._add_formula(chunk, formula, stored=True)
         return self._markup
 
     def _tag_at(self, chunk: bytes, position: int) -> tuple[bytes, dict[bytes, bytes]]:
@@ -113,26 +114,31 @@ class _Sheet:
             if value := self._value.search(chunk, position, end):
                 self._markup.add_text(_block(tag.get(b"r", b"")), decoded(value[1]))
 
-    def _add_formulas(self, chunk: bytes) -> None:
-        markup = self._markup
-        for cell in self._formula_cells.finditer(chunk):
-            letters, row, _rest, formula, result, empty = cell.groups()
-            if not row:
+    def _add_unfinished(self, chunk: bytes) -> None:
+        """Only text can be empty. An empty number is no result at all."""
+        for formula in self._unfinished.finditer(chunk):
+            start = chunk.rfind(b"<", 0, formula.start())
+            if not (formula[2] and b"str" in chunk[start : formula.start()]):
+                self._add_formula(chunk, formula, stored=False)
+            elif not self._calculated:
+                self._add_formula(chunk, formula, stored=True)
+
+    def _add_formula(self, chunk: bytes, formula: re.Match[bytes], *, stored: bool) -> None:
+        markup, end = self._markup, formula.start()
+        cell = _CELL_REFERENCE.search(chunk, chunk.rfind(b"<", 0, end), end)
+        if not cell:
+            if chunk.startswith(b"<%bc" % self._prefix, chunk.rfind(b"<", 0, end)):
                 raise _NoReferenceError
-            # Only text can be empty. An empty number is no result at all.
-            stored = result or (empty and b"str" in cell[0].partition(b">")[0])
-            if stored and self._calculated:
-                continue
-            if b"array" not in formula:
-                column = _column(letters)
-                rows = markup.formulas[column] if stored else markup.texts[column, UNCALCULATED]
-                rows.append(int(row) - 1)
-                continue
-            block = _block(attributes(formula).get(b"ref", letters + row))
+        elif formula[1] and b"array" in formula[1]:
+            block = _block(attributes(formula[1]).get(b"ref", cell[0]))
             if stored:
                 markup.add_formulas(block)
             else:
                 markup.add_text(block, UNCALCULATED)
+        else:
+            column = _column(cell[1])
+            rows = markup.formulas[column] if stored else markup.texts[column, UNCALCULATED]
+            rows.append(int(cell[2]) - 1)
 
 
 def _is_flat(row: dict[bytes, bytes]) -> bool:
