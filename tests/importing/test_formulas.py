@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from importing import Source, UnreadableError
+from importing.simulation.parts import read_parts
 from tests.importing.support import read, refusal, totals, xlsx
 from tests.importing.workbooks import Formula, asked, book, day, edited
 
@@ -95,6 +97,15 @@ def test_a_status_that_was_never_calculated_is_not_passed_over():
     rows = [["Item", "Date", "Meter", "Status"], ["A", day(1), 0], ["A", day(3), 24, status]]
     question, results = asked(xlsx({"Log": rows}))
     assert (question.place.column, results) == ("Status", [(1, 24, 0)])
+
+
+def test_a_rate_that_was_never_calculated_is_not_zero_in_a_parts_list():
+    rows = [
+        ["Part", "Family", "Component", "Failure rate"],
+        ["Rack", "Relay", "K1", Formula("2*2")],
+    ]
+    with pytest.raises(UnreadableError, match="row 2, column “Failure rate”: “#UNCALCULATED"):
+        read_parts(Source(*book("xlsx", rows)))
 
 
 def test_an_error_value_is_not_an_open_end():
