@@ -14,6 +14,7 @@ from importing.values.units import factor
 from plans.text import gettext as _
 from plans.units import seconds_per
 
+ADDITIVE = (Role.AMOUNT, Role.FAILED)  # several columns in one of these roles add up
 # Which of two such columns is taken cannot change a verdict.
 _HARMLESS = (Role.DESCRIPTION, Role.REFERENCE, Role.FAILURE_TYPE)
 
@@ -46,6 +47,8 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     answers = [Answer(f"“{choice.header}”", Options(columns=(choice,))) for choice in choices]
     if role == Role.ITEM:
         answers.append(Answer(_("They name it together"), Options(columns=tuple(choices))))
+    elif role in ADDITIVE:
+        answers.append(Answer(_("They add up"), Options(columns=tuple(choices))))
     question = Question(Setting.COLUMN, Place(column.table), message, role, tuple(answers))
     column.findings.ask(question)
 

@@ -13,7 +13,7 @@ from importing.columns.headers import meaning_of
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.role_matches import RoleMatches
-from importing.columns.vocabulary import Concept
+from importing.columns.vocabulary import FAILURE_PLURALS, Concept
 from importing.files.grid import distinct
 from importing.files.table import Table
 from importing.findings import Answer, Place, Question, Setting
@@ -97,7 +97,27 @@ class Clues:
         words = (event_key(w) for m in self.found.of(Role.EVENT) for w in m.profile.sample)
         if self.found.of(Role.CENSORED) or not FAILURE_WORDS.isdisjoint(words):
             return []
-        return [match for match in self.found.of(Role.FAILED) if match.profile.counts_failures]
+        if matches := self.found.of(Role.FAILED):
+            return [match for match in matches if match.profile.counts_failures]
+        return [  # such as `Critical failures`, which beside a dated failure must multiply nothing
+            RoleMatch(profile, Role.FAILED, Rank.WEAK)
+            for profile in self.found.profiles
+            if profile.meaning.words & FAILURE_PLURALS
+            and profile.holds_counts
+            and not (profile.meaning.unit or profile.meaning.has(Concept.UNRELATED, Concept.GAP))
+            and profile not in self.found.ignored
+        ]
+
+    def take_counts_and_amounts(self, amounts: list[RoleMatch]) -> None:
+        """For a table of sums. Of two amounts, only one headed as use outranks the other."""
+        found, counts = self.found, {match.profile for match in self.failure_counts}
+        if not found.of(Role.FAILED):
+            found.matches = [match for match in found.matches if match.profile not in counts]
+            found.matches += self.failure_counts
+        if not found.of(Role.AMOUNT):
+            used = [match for match in amounts if match.profile.meaning.has(Concept.USAGE)]
+            named = [match for match in amounts if match.rank <= Rank.NAMED]
+            found.also(named or used or amounts, Role.AMOUNT, Rank.CLEAR)
 
     @cached_property
     def dates(self) -> list[RoleMatch]:

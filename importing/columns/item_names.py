@@ -66,9 +66,10 @@ def ask_which_item(mapping: ColumnMapping) -> None:
     named = [
         p for p in mapping.unused() if p.content in (Content.TEXT, Content.FLAG, Content.NUMBER)
     ]
-    named.sort(key=lambda profile: profile.content != Content.TEXT)
+    named.sort(key=lambda profile: profile.content == Content.NUMBER)
     answers = [found.answer(f"“{p.column.header}”", Role.ITEM, p) for p in named[:MAX_ANSWERS]]
-    answers.append(confirmation(_("None: all rows are of one item or fleet"), Statement.ONE_ITEM))
+    one = confirmation(_("None: all rows are of one item or fleet"), Statement.ONE_ITEM)
+    answers.insert(sum(profile.content != Content.NUMBER for profile in named), one)
     message = _("which column is the item? The columns are %(headers)s.")
     text = message % {"headers": quoted_headers(mapping.table)}
     place = Place(mapping.table.name)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from importing.columns.best_match import choose, choose_item, choose_measure
+from importing.columns.best_match import ADDITIVE, choose, choose_item, choose_measure
 from importing.columns.clues import Clues
 from importing.columns.item_names import ask_which_item, joined_items, quoted_headers, unnamed_items
 from importing.columns.layout import Chosen, Fit, LayoutRules
@@ -45,11 +45,13 @@ def map_table(
     if len(parts := [m.profile for m in found.of(Role.ITEM) if m.rank == Rank.STATED]) > 1:
         chosen[Role.ITEM] = RoleMatch(joined_items(parts), Role.ITEM, Rank.STATED)
         mapping.further |= dict.fromkeys(parts, Role.ITEM)
+    for role in chosen.keys() & ADDITIVE:
+        mapping.further |= {m.profile: role for m in found.of(role)[1:] if m.rank == Rank.STATED}
     mapping.columns = {role: match.profile for role, match in chosen.items()}
     if Role.ITEM not in chosen and clues.confirms(Statement.ONE_ITEM):
         mapping.columns[Role.ITEM] = unnamed_items(table)
     _report_columns(mapping, chosen, (*layout.required, *layout.complete(mapping)))
-    if not stated:
+    if not stated and not any(q.subject in layout.required[1:] for q in table.findings.questions):
         layout.confirm(clues, mapping, chosen)
     return mapping
 
@@ -69,8 +71,10 @@ def _choose_columns(clues: Clues, layout: LayoutRules) -> Chosen:
         )
         if not matches:
             continue
-        if role == Role.ITEM:
-            chosen[role] = matches[0] if clues.found.stated(role) else choose_item(matches)
+        if role in (Role.ITEM, *ADDITIVE) and clues.found.stated(role):
+            chosen[role] = matches[0]
+        elif role == Role.ITEM:
+            chosen[role] = choose_item(matches)
         elif role in MEASURES:
             chosen[role] = choose_measure(role, matches, clues.options)
         else:
@@ -84,7 +88,12 @@ def _settle_failure_words(found: RoleMatches, layout: LayoutRules, chosen: Chose
     marks = (Role.EVENT, Role.FAILED, Role.CENSORED, Role.FAILED_AT)
     kind = chosen.get(Role.FAILURE_TYPE)
     unmarked = not chosen.keys() & marks
-    if kind and kind.profile.words and unmarked and layout.marks_failures(kind.profile):
+    if (
+        kind
+        and kind.profile.words
+        and unmarked
+        and (layout.marks_failures(kind.profile) or kind.profile.names_survivors)
+    ):
         chosen[Role.EVENT] = replace(kind, role=Role.EVENT)
     causes = [m for m in found.of(Role.EVENT) if m.profile.meaning.concepts == {Concept.TYPE}]
     if not kind and causes and causes[0] is not chosen.get(Role.EVENT):

@@ -47,7 +47,7 @@ class ColumnMapping:
     clues: Clues
     layout: Layout | None  # None: not recognised
     columns: dict[Role, ColumnProfile] = field(default_factory=dict)
-    # Further columns in a role: the parts of an item's name, or the states of a ticket.
+    # Further columns in a role: parts of an item's name, figures that add up, a ticket's states.
     further: dict[ColumnProfile, Role] = field(default_factory=dict)
     stated: bool = False  # the user chose the layout
     lists_failures: bool = False  # each row is a failure, whatever else it holds
@@ -90,6 +90,9 @@ class ColumnMapping:
     def roles_of(self, profile: ColumnProfile) -> tuple[Role, ...]:
         roles = [role for role, chosen in self.columns.items() if chosen is profile]
         return (*roles, *([self.further[profile]] if profile in self.further else []))
+
+    def further_in(self, role: Role) -> list[ColumnProfile]:
+        return [profile for profile, its_role in self.further.items() if its_role == role]
 
     def unused(self) -> list[ColumnProfile]:
         """The columns that hold something, and that neither the reader nor the user has placed."""

@@ -15,7 +15,7 @@ from importing.values.calendar_spans import are_month_bounds, parse_span
 from importing.values.date_fields import ORDERS, split_dates
 from importing.values.date_formats import looks_like_clock, looks_like_date
 from importing.values.dates import SERIAL_DAYS, UNIX_SECONDS
-from importing.values.event_words import LIFE_CODES
+from importing.values.event_words import LIFE_CODES, SURVIVOR_WORDS, event_key
 from importing.values.number_formats import number_readings
 from importing.values.units import is_unit_label, scaled_unit, unit_of
 from importing.values.words import NO, YES, is_blank, plain
@@ -114,6 +114,11 @@ class ColumnProfile:
             ):
                 return True
         return False
+
+    @property
+    def names_survivors(self) -> bool:
+        """As `Pass` under `Pass/Fail`, or `Censored` under `Failure mode`."""
+        return any(event_key(cell) in SURVIVOR_WORDS for cell in set(self.first_cells))
 
     @property
     def counts_failures(self) -> bool:

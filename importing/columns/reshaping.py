@@ -1,4 +1,4 @@
-"""Tables whose calendar is not in one column: a column for each month, or a year beside a month."""
+"""Tables turned into rows of one item and date: from columns of months, or of items."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from importing.columns.vocabulary import CUMULATIVE_WORDS, RETURN_WORDS, SHIPMEN
 from importing.files.grid import TEXT, Texts, distinct
 from importing.files.table import Column, Table
 from importing.findings import Place
-from importing.values.calendar_spans import is_calendar, month_number
+from importing.values.calendar_spans import is_calendar, month_number, parse_span
 from importing.values.words import plain, word_set
 from plans.text import gettext_noop as N_
 
@@ -33,7 +33,7 @@ _MIN_USUAL_AMOUNT = 20  # figures that are mostly lower could well be counts of 
 
 def reshaped(table: Table) -> Table:
     """The table with one row for each item and date, and that date in one column."""
-    return _unpivoted(table) or _with_joined_date(table)
+    return _unpivoted(table) or _with_item_rows(_with_joined_date(table))
 
 
 def _with_joined_date(table: Table) -> Table:
@@ -84,7 +84,8 @@ def _year_in_title(table: Table) -> str:
 
 def _unpivoted(table: Table) -> Table | None:
     """A row for each cell under a month's header. Blanks before an item's first are no rows."""
-    monthly = [c for c in table.columns if is_calendar(c.header) or _YEAR.fullmatch(c.header)]
+    headings = {c: found for c in table.columns if (found := _month_heading(c.header))}
+    monthly = list(headings)
     kinds = {ColumnProfile(column, 0).content for column in monthly}
     if len(monthly) < 2 or not kinds <= {Content.NUMBER, Content.CLOCK, Content.EMPTY}:
         return None
@@ -94,8 +95,8 @@ def _unpivoted(table: Table) -> Table | None:
     row, month = np.nonzero(np.logical_or.accumulate(values != "", axis=1))
     year = next((p for p in others if plain(p.column.header) in _PARTS["year"]), None)
     years = year.column.cells[row] if year else np.full(len(row), _year_in_title(table), TEXT)
-    labels = np.array([column.header for column in monthly], TEXT)[month]
-    yearless = np.array([bool(month_number(column.header)) for column in monthly])[month]
+    labels = np.array([label for label, _measure in headings.values()], TEXT)[month]
+    yearless = np.array([bool(month_number(label)) for label, _measure in headings.values()])[month]
     labels = np.where(yearless, np.strings.strip(labels + " " + years), labels)
 
     rows = table.rows[row]
@@ -104,16 +105,66 @@ def _unpivoted(table: Table) -> Table | None:
     figures = replace(blank, cells=values[row, month], numeric=numeric)
     columns = [replace(blank, header="Period", cells=labels)]
     measures = next((p for p in others if p.words and all(map(_measure_header, p.words))), None)
+    names = np.array([measure for _label, measure in headings.values()], TEXT)[month]
     if measures:
-        for name in sorted(measures.words):
-            cells = np.where(measures.column.cells[row] == name, figures.cells, "")
-            columns.append(replace(figures, header=name, cells=cells))
-    else:
-        columns.append(replace(figures, header=_figures_header(table, figures)))
+        names = measures.column.cells[row]
+    for name in sorted(set(names.tolist())):
+        cells = np.where(names == name, figures.cells, "")
+        columns.append(
+            replace(figures, header=name or _figures_header(table, figures), cells=cells)
+        )
     kept = [p for p in others if p is not year and p is not measures]
     has_failures = any(meaning_of(column.header).has(Concept.FAILURE) for column in columns)
     columns[:0] = _repeated(kept, row, table, has_failures)
     return replace(table, columns=tuple(columns), rows=rows)
+
+
+def _month_heading(header: str) -> tuple[str, str] | None:
+    """The month, and what is measured if the header says so: `Jan 2025 hours`."""
+    if is_calendar(header) or _YEAR.fullmatch(header):
+        return header, ""
+    words = header.replace("_", " ").split()
+    for cut in range(1, len(words)):
+        first, rest = " ".join(words[:cut]), " ".join(words[cut:])
+        for label, measure in ((first, rest), (rest, first)):
+            if parse_span(label) and _measure_header(measure):
+                return label, measure
+    return None
+
+
+def _with_item_rows(table: Table) -> Table:
+    """From months down the side, and a column for each numbered item."""
+    if len(table.columns) < 3 or ColumnProfile(table.columns[0], 0).content != Content.SPAN:
+        return table
+    months, *others = (ColumnProfile(column, 0) for column in table.columns)
+    items = [p.column for p in others if _is_item_name(p) and p.content != Content.TEXT]
+    sums = [p for p in others if p.column not in items]
+    if len(items) < 2 or not all(p.meaning.has(Concept.TOTAL) for p in sums):
+        return table
+    limits.check_extent(table.name, len(table.rows) * len(items))
+    values = np.column_stack([column.cells for column in items])
+    row, item = np.nonzero(values != "")
+    dates = take_rows(months.column, row)
+    numeric = np.column_stack([column.numeric for column in items])[row, item]
+    figures = replace(dates, cells=values[row, item], numeric=numeric)
+    names = np.array([column.header for column in items], TEXT)[item]
+    columns = (
+        replace(dates, header="Item", cells=names),
+        dates,
+        replace(figures, header=_figures_header(table, figures)),
+        *_repeated(sums, row, table, has_failures=True),
+    )
+    return replace(table, columns=columns, rows=table.rows[row])
+
+
+def _is_item_name(profile: ColumnProfile) -> bool:
+    meaning = profile.meaning
+    numbered = any(map(str.isdigit, profile.column.header))
+    return (
+        numbered
+        and not meaning.unit
+        and meaning.concepts <= {Concept.THING, Concept.SERIAL, Concept.ID}
+    )
 
 
 def _repeated(
@@ -128,7 +179,9 @@ def _repeated(
         elif profile.content != Content.NUMBER or named or meaning.words & SHIPMENT_WORDS:
             yield column
         else:
-            template = N_("%(place)s: “%(header)s” is for no one month, and was left out.")
+            template = N_(
+                "%(place)s: “%(header)s” is not for one item and month, and was left out."
+            )
             table.findings.warn("summary_column", template, Place(table.name), header=column.header)
 
 

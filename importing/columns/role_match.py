@@ -171,7 +171,7 @@ def _instant(profile: ColumnProfile, options: Options) -> tuple[Role, Rank] | No
         return None
     if (
         content == Content.NUMBER
-        and meaning.has(Concept.FAILURE, Concept.TOTAL, Concept.USAGE)
+        and meaning.has(Concept.FAILURE, Concept.EVENT, Concept.TOTAL, Concept.USAGE)
         and timed
     ):
         return None

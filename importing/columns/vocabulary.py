@@ -214,7 +214,7 @@ SHIPMENT_WORDS = word_set(
 # A table with one of these in its name, or in a header, lists troubles and not operation.
 TROUBLE_WORDS = word_set(
     "alarm alarms alert alerts ticket tickets work-order work-orders workorder workorders "
-    "interruption interruptions severity priority symptom alarme alarmes"
+    "interruption interruptions severity priority impact resolved symptom alarme alarmes"
 )
 # Dated rows with one of these in the table's name, or in a header, need not be failures.
 NON_FAILURE_WORDS = word_set(

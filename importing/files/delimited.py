@@ -60,7 +60,8 @@ def _fit(data: bytes, delimiter: str, header_score: RowScore) -> tuple[float, fl
         return -1, delimiter == ","
     width, regular = widths.most_common(1)[0]
     if delimiter == " ":  # prose has spaces too, so they only count if nothing else serves
-        return (0.5 if any(header_score(row) > 1 for row in rows) else -2), 0
+        split_below = regular > 1 or len(rows) == 1  # not one header of several words
+        return (0.5 if split_below and any(header_score(row) > 1 for row in rows) else -2), 0
     split = [row for row in rows if len(row) > 1]
     return max(max(map(header_score, split)), 0), regular + width / 1000
 

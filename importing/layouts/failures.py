@@ -17,6 +17,7 @@ from importing.layouts.records.ticket_states import find_ticket_states, void_tic
 from importing.options import Event, Layout, Role
 from importing.values.event_words import tells_events_apart
 from plans.text import gettext as _
+from plans.text import gettext_noop as N_
 
 
 class FailuresLayout(TableLayout):
@@ -63,9 +64,8 @@ class FailuresLayout(TableLayout):
         return False
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
-        for profile in mapping.unused():
-            if profile.content == Content.DATE and profile.meaning.words & RECOVERY_WORDS:
-                mapping.columns.setdefault(Role.DOWN_TO, profile)
+        if mapping.columns.keys().isdisjoint((Role.DOWN_TO, Role.DURATION)):
+            _find_restoration(mapping)
         find_ticket_states(mapping)
         return ()
 
@@ -107,3 +107,26 @@ class FailuresLayout(TableLayout):
 
 
 LAYOUT = FailuresLayout()
+
+
+def _find_restoration(mapping: ColumnMapping) -> None:
+    """A ticket may be closed long after its item runs again, and a repair be only part of that."""
+    for profile in mapping.unused():
+        words, dated = profile.meaning.words, profile.content == Content.DATE
+        repaired = "repair" in words and ("completed" in words or profile.meaning.has(Concept.END))
+        if dated and (repaired or words & RECOVERY_WORDS):
+            mapping.columns[Role.DOWN_TO] = profile
+            return
+    for profile in mapping.unused():
+        words = profile.meaning.words
+        lasting = "repair" in words and (profile.meaning.unit or profile.meaning.has(Concept.TIME))
+        if lasting or (profile.content == Content.DATE and words & {"closed", "completed", "end"}):
+            template = N_(
+                "%(place)s: no downtime was taken off for “%(header)s”. If it tells when the item "
+                "ran again, give it the role %(role)s."
+            )
+            role = Role.DOWN_TO if profile.content == Content.DATE else Role.DURATION
+            column = profile.column
+            column.findings.warn(
+                "downtime_possible", template, column.place(), header=column.header, role=role
+            )

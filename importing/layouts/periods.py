@@ -11,7 +11,6 @@ from importing.columns.mapping import SERVICE_ROLES, ColumnMapping
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank
 from importing.columns.vocabulary import TROUBLE_WORDS, VALUE_WORDS, Concept
-from importing.findings import Setting
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.failures import (
     add_failures,
@@ -20,6 +19,7 @@ from importing.layouts.records.failures import (
     failure_counts,
 )
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.missing_failures import about_operation
 from importing.layouts.records.overlaps import nearly_all_overlap
 from importing.layouts.records.periods import add_periods, end_of, present
 from importing.layouts.records.rows import PeriodRows
@@ -94,7 +94,8 @@ class PeriodsLayout(TableLayout):
         named = Concept.FAILURE in clues.called and (clues.alone or clues.named_for)
         about_failures = named and not has_failure_columns(chosen)
         if Concept.DOWN in clues.called or troubles or about_failures:
-            _ask_if_operating(clues, _("its name or its columns suggest outages or failures."))
+            reason = _("its name or its columns suggest outages or failures.")
+            clues.table.findings.ask(about_operation(clues, reason))
 
     def read(self, table: MappedTable) -> None:
         start, failed_at = table.times[Role.START], table.times[Role.FAILED_AT]
@@ -129,15 +130,6 @@ class PeriodsLayout(TableLayout):
 LAYOUT = PeriodsLayout()
 
 
-def _ask_if_operating(clues: Clues, reason: str) -> None:
-    answers = [clues.as_layout(_("Failures, or the outages that they caused"), Layout.FAILURES)]
-    if clues.found.of(Role.END, Role.DURATION):
-        answers.append(clues.as_layout(_("Outages that are not failures"), Layout.DOWNTIME))
-    answers.append(clues.as_layout(_("Periods in which the items operated"), Layout.PERIODS))
-    answers.append(clues.as_layout(_("Nothing that counts here"), Layout.IGNORE))
-    clues.ask(Setting.LAYOUT, _("%(reason)s What are its rows?") % {"reason": reason}, *answers)
-
-
 def _ask_about_overlaps(table: MappedTable, periods: PeriodRows) -> None:
     """Overlaps are faults, unless they show that the table has been misunderstood."""
     endless = Role.END not in table and Role.DURATION not in table
@@ -149,7 +141,7 @@ def _ask_about_overlaps(table: MappedTable, periods: PeriodRows) -> None:
         return
     if endless or nearly_all_overlap(periods, later):
         reason = _("its items start again and again without ending, as failures or work orders do.")
-        _ask_if_operating(table.clues, reason)
+        table.findings.ask(about_operation(table.clues, reason))
 
 
 def _measure_role(profile: ColumnProfile, clues: Clues) -> Role | None:

@@ -171,6 +171,8 @@ def _is_meter(table: MappedTable, readings: ReadingRows) -> bool:
             clues.as_layout(_("The use in that month, week or day"), Layout.USAGE),
             clues.found.answer(_("A meter's reading"), Role.READING, profile),
         ]
+        if not len(rising):
+            answers.insert(0, clues.as_layout(_("Each item's total so far"), Layout.TOTALS))
         if unlike:
             answers.append(
                 clues.found.answer(_("The running time at a failure"), Role.TIME, profile)

@@ -75,6 +75,9 @@ class RunningTimeLayout(TableLayout):
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         mapping.columns.setdefault(Role.ITEM, unnamed_items(mapping.table))
+        note = mapping.columns.get(Role.DESCRIPTION)
+        if note and note.names_survivors and mapping.columns.keys().isdisjoint(_MARKS):
+            mapping.columns[Role.EVENT] = note
         if any(role in mapping.columns for role in _MARKS):
             find_frequency(mapping)
         else:
@@ -152,18 +155,26 @@ def _ask_if_all_are_failures(table: MappedTable, times: Floats) -> None:
     meaning = mapping.columns[Role.TIME].meaning
     detailed = any(role in table for role in (Role.CLASS, Role.FAILURE_TYPE))
     headed = meaning.has(Concept.FAILURE) or meaning.words & LIFE_WORDS
-    named = mapping.stated or any(match.rank <= Rank.NAMED for match in clues.found.of(Role.TIME))
+    named = any(match.rank <= Rank.NAMED for match in clues.found.of(Role.TIME))
     plainly = headed or named or detailed or Concept.FAILURE in clues.called
-    if plainly or mapping.unnamed or clues.confirms(Statement.EVERY_ROW_IS_A_FAILURE):
+    if mapping.unnamed or clues.confirms(Statement.EVERY_ROW_IS_A_FAILURE) or not len(table):
         return
-    if len(table) and not len(steps_by_item(item_codes(table), times)):
-        answers = [
-            clues.as_layout(_("No: it gives how much each item has run"), Layout.TOTALS),
-            confirmation(_("Yes: each item failed at that time"), Statement.EVERY_ROW_IS_A_FAILURE),
-            clues.as_layout(_("No: it only lists the items"), Layout.ITEMS),
-        ]
-        message = _("no column says which items failed. Is every row a failure?")
-        clues.ask(Setting.LAYOUT, message, *answers, place=table[Role.TIME].place())
+    steps = steps_by_item(item_codes(table), times)
+    # Measurements are taken at even steps, and failures are not.
+    sampled = len(steps) > 2 and steps.min() == steps.max() > 0 and bool(mapping.unused())
+    register = not (plainly or len(steps))
+    if mapping.stated or not (sampled or register):
+        return
+    answers = [
+        confirmation(_("Yes: the item failed at that time"), Statement.EVERY_ROW_IS_A_FAILURE),
+        clues.as_layout(_("No: it only lists the items"), Layout.ITEMS),
+    ]
+    if not sampled:
+        answers.insert(
+            0, clues.as_layout(_("No: it gives how much each item has run"), Layout.TOTALS)
+        )
+    message = _("no column says which items failed. Is every row a failure?")
+    clues.ask(Setting.LAYOUT, message, *answers, place=table[Role.TIME].place())
 
 
 def _ask_about_ignored_rows(table: MappedTable, ignored: Flags, *, lives: bool) -> None:

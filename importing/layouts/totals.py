@@ -22,8 +22,10 @@ from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.periods import added_up, present
 from importing.layouts.records.rows import PeriodRows
 from importing.options import INSTANT_ROLES, Layout, Role
-from importing.values.words import plain
+from importing.values.words import plain, word_set
 from plans.text import gettext as _
+
+_ASIDE = word_set("last latest derniere letzter")  # `Last failure` dates none of the others
 
 
 class TotalsLayout(TableLayout):
@@ -40,7 +42,11 @@ class TotalsLayout(TableLayout):
         )
 
     def fit(self, clues: Clues) -> Fit:
-        if clues.found.of(Role.PERIOD, *INSTANT_ROLES) or clues.options.intervals:
+        dates = clues.found.of(Role.PERIOD, *INSTANT_ROLES)
+        if (
+            any(m.profile.meaning.words.isdisjoint(_ASIDE) for m in dates)
+            or clues.options.intervals
+        ):
             return Fit.NONE
         if clues.found.stated(Role.AMOUNT):
             return Fit.SPECIFIC
@@ -59,8 +65,7 @@ class TotalsLayout(TableLayout):
         return Fit.NONE if lives else Fit.SPECIFIC
 
     def assign_roles(self, clues: Clues, mapping: ColumnMapping) -> None:
-        if not clues.found.of(Role.AMOUNT):
-            clues.found.also(_amounts(clues), Role.AMOUNT)
+        clues.take_counts_and_amounts(_amounts(clues))
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         if Role.ITEM not in mapping.columns:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.log import Floats, Integers
+from importing.columns.best_match import fits_unit
 from importing.columns.clues import Clues, has_event, steps_by_item
 from importing.columns.item_names import ask_about_shared_names, unnamed_items
 from importing.columns.layout import Chosen, Fit
@@ -72,8 +73,8 @@ class UsageLayout(TableLayout):
             found.drop(Role.AT)
         elif not found.of(Role.AT):
             found.rename(Role.START if found.of(Role.START) else Role.END, Role.AT)
-        if not found.of(Role.AMOUNT):
-            found.also(clues.measures, Role.AMOUNT)
+        fitting = [match for match in clues.measures if fits_unit(match.profile, clues.options)]
+        clues.take_counts_and_amounts(fitting or clues.measures)
         if not found.of(Role.FAILED) and found.of(Role.COUNT):
             found.drop(Role.COUNT)  # of what? That is asked
         about_failures = any(m.profile.meaning.has(Concept.FAILURE) for m in found.of(Role.PERIOD))
@@ -84,9 +85,8 @@ class UsageLayout(TableLayout):
         columns, unused = mapping.columns, mapping.unused()
         if Role.ITEM not in columns and not any(p.content == Content.TEXT for p in unused):
             columns[Role.ITEM] = unnamed_items(mapping.table)
-        if not (
-            columns.keys() & {Role.AMOUNT, Role.QUANTITY, Role.ADDED} or mapping.lists_failures
-        ):
+        measured = columns.keys() & {Role.AMOUNT, Role.QUANTITY, Role.ADDED}
+        if not (measured or mapping.lists_failures or _is_roll_call(mapping)):
             for profile in [p for p in unused if p.content == Content.NUMBER][:1]:
                 _ask_what_it_counts(mapping, profile)
         return () if Role.AT in columns else (Role.PERIOD,)
@@ -107,7 +107,9 @@ class UsageLayout(TableLayout):
         start, end = row_spans(table)
         counts = failure_counts(table, by_default=table.mapping.lists_failures)
         add_failures(table, end, counts, start)
-        if any(role in table for role in (Role.AMOUNT, Role.QUANTITY, Role.ADDED)):
+        if _is_roll_call(table.mapping) or any(
+            role in table for role in (Role.AMOUNT, Role.QUANTITY, Role.ADDED)
+        ):
             quantity, amount = _use(table, start, end, counts)
             periods = PeriodRows.elapsed(table.item, table.origin, start, end, quantity)
             running = (quantity != 0) & (amount != 0) & ~np.isnan(start)
@@ -117,6 +119,13 @@ class UsageLayout(TableLayout):
 
 
 LAYOUT = UsageLayout()
+
+
+def _is_roll_call(mapping: ColumnMapping) -> bool:
+    """A row for each day on which an item was in service, saying whether it failed."""
+    flag = mapping.columns.get(Role.FAILED)
+    measured = mapping.columns.keys() & {Role.AMOUNT, Role.QUANTITY, Role.ADDED}
+    return mapping.stated and not measured and bool(flag and not flag.counts_failures)
 
 
 def _is_attribute(clues: Clues) -> bool:
@@ -196,6 +205,8 @@ def _use(
             message % {"unit": table.options.unit},
             cure=Setting.COLUMN,
         )
+    if _is_roll_call(table.mapping):
+        return table.quantity, table.filled(np.nan)
     if Role.QUANTITY in table:
         quantity = np.maximum(table.quantity, 0)
         if table.mapping.unnamed or steps_by_item(table.item, quantity * 1.0).any():

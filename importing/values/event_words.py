@@ -59,6 +59,10 @@ _PAPERWORK_WORDS = word_set(
     "offen geschlossen abgeschlossen erledigt freigegeben"
 )
 _ROLLOVER_WORDS = word_set("rollover roll-over")
+SURVIVOR_WORDS = word_set(
+    "pass passed ok no-failure running still-running censored right-censored suspended suspension "
+    "survived survivor end-of-test"
+)
 LIFE_CODES = {"f": Event.FAILURE, "s": Event.END, "c": Event.END}
 # A ticket in one of these states may stand for no failure.
 _VOID_STATES = re.compile(
@@ -133,7 +137,7 @@ def read_events(
 
 def _ask_which_failed(column: Column, words: list[str]) -> None:
     """Life data mark survivors with the lower code, as a rule: 0 and 1, or 1 and 2."""
-    low, high = sorted(words)
+    low, high = sorted(words, key=lambda word: (word.lower().startswith(("f", "d")), word))
     label = _("“%(failed)s” is a failure, and “%(survived)s” an item that had not failed by then")
     answers = tuple(
         event_meanings(

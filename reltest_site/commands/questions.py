@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from importing.findings import Findings, Question, Setting, UnreadableError
-from importing.options import Layout, Options
+from importing.options import Layout, Options, Role
 from plans.text import InputError
 
 _CURES = {
@@ -45,6 +45,7 @@ def _explanation(findings: Findings) -> str:
     if findings.fault_count > len(faults):
         lines.append(f"… and {findings.fault_count - len(faults):,} more faults.")
     settings = [question.setting for question in findings.questions if not question.answers]
+    settings += [q.setting for q in findings.questions if q.subject in tuple(Role)]
     settings += [fault.cure for fault in findings.faults if fault.cure]
     cures = [_CURES[setting] for setting in dict.fromkeys(settings)]
     if findings.blocking > 1:

@@ -181,6 +181,36 @@ CASES = {
         "outages",
         [(720, 1), (720, 0)],
     ),
+    "outages with causes": (
+        ["item,start,end,cause | A,2024-01-03,2024-01-04,jam"],
+        YEAR,
+        "cause",
+        [(720, 1), (720, 0), (24, 0), None],
+    ),
+    "two counts": (
+        ["Unit,Hours,Major failures,Minor failures | A,900,2,5"],
+        {},
+        "which column",
+        [(900, 2), (900, 5), (900, 7)],
+    ),
+    "two amounts": (
+        ["Unit,Month,Early hours,Late hours | A,2024-01,300,100"],
+        {},
+        "which column",
+        [(300, 0), (100, 0), (400, 0)],
+    ),
+    "measurements": (
+        ["unit,hours,volts | A,1,5 | A,2,6 | A,3,5 | A,4,7"],
+        {},
+        "every row",
+        [(4, 4), (0, 0)],
+    ),
+    "lives to failure": (
+        ["Time to failure (h) | 10 | 20 | 40"],
+        {},
+        "What are they",
+        [(70, 3), (40, 3), (70, 3)],
+    ),
     "no item": (["Failure date | 2024-01-03"], YEAR, "item", [(744, 1)]),
     "a further column": (
         ["Hours,Event,Depot | 300,Fail,N | 500,end,N"],

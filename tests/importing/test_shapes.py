@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.history import accumulate
-from importing import Event
+from importing import Event, Layout
 from tests.importing.support import csv, read, refusal, totals, utc, warnings, xlsx
 
 JANUARY = csv("item,start,end | A,2024-01-01,2024-02-01")  # 744 h
@@ -87,6 +87,14 @@ SHAPES = {
         "Serial,Measure,Jan-25,Feb-25 | A,Hours,700,650 | A,Failures,2,1",
         (1, 1350, 3),
     ),
+    "headed month columns": (
+        "Serial,Jan 2025 hours,Jan 2025 failures,Feb 2025 hours | A,610,1,640",
+        (1, 1250, 1),
+    ),
+    "item columns": ("Month,G1,G2,Total | 2025-01,310,300,610 | 2025-02,340,,340", (2, 950, 0)),
+    "a qualified count": ("Asset,Hours,Critical failures | A,9000,20 | B,7000,0", (2, 16000, 20)),
+    "the last failure": ("Asset,Hours,Faults,Last failure | A,900,5,2024-03-01", (1, 900, 5)),
+    "pass and fail": ("Serial,Hours,Pass/Fail | A,120,Fail | B,400,Pass", (2, 520, 1)),
     "counts in periods": ("item,start,end,failures | A,2024-01-01,2024-01-02,3", (1, 24, 3)),
     "F and S": ("Unit,Hours,F/S | A,120,F | B,400,S", (2, 520, 1)),
     "F and C, unnamed": ("Hours,Censor | 120,F | 400,C | 90,F", (3, 610, 2)),
@@ -163,6 +171,11 @@ def test_a_shape_is_read_with_no_question(name):
             {},
             (1, 900, 3),
         ),
+        (
+            ["date,serial,failure | 2024-01-01,A,0 | 2024-01-02,A,1"],
+            {"layouts": {"log1.csv": Layout.USAGE}},
+            (1, 48, 1),
+        ),
         ([JANUARY, "Year,Month,Day,Item,Fault | 2024,1,5,A,fan"], {}, (1, 744, 1)),
     ],
 )
@@ -216,6 +229,8 @@ def test_a_failure_at_an_instant_stays_there(text):
     [
         ("item,failed at,restored | A,2024-01-03,2024-01-04", 720, 1),
         ("item,opened,resolved,symptom | A,2024-01-03,2024-01-04,dead", 720, 1),
+        ("item,failure date,repair completed | A,2024-01-03,2024-01-04", 720, 1),
+        ("item,failure date,closed | A,2024-01-03,2024-01-04", 744, 1),
         ("item,failure date,downtime (min) | A,2024-01-03,90", 742.5, 1),
         ("item,failed at,restored | A,2024-01-03,2024-01-05 | A,2024-01-04,2024-01-06", 672, 2),
         ("item,failed at,restored | A,2024-01-03,2024-01-04 | A,2024-01-30,", 672, 2),

@@ -78,7 +78,8 @@ def holds_lives(table: MappedTable, times: Floats) -> bool:
         if in_doubt and table.options.repairable:
             _ask_if_repaired(table)
         return False
-    if runs_on and mapping.unnamed and (events is not None or Role.CENSORED in table):
+    final = Role.CENSORED in table if events is None else Event.RUNNING not in events
+    if runs_on and mapping.unnamed and final:
         return True
     if runs_on and not mapping.unnamed and ask_about_shared_names(mapping):
         return False
@@ -132,7 +133,8 @@ def _outcomes(table: MappedTable) -> tuple[Flags, Flags]:
     """The rows that hold a failure, and those at which an item was last seen."""
     failed = failure_counts(table, by_default=True) > 0
     if table.events is not None:
-        return failed, table.events == Event.END
+        passed = (table.events == Event.RUNNING) & table.mapping.unnamed
+        return failed, (table.events == Event.END) | passed
     flag = table.mapping.columns.get(Role.FAILED)
     # Under a name, 0 may be an inspection that found nothing.
     final = Role.CENSORED in table or (flag and table.mapping.unnamed and not flag.counts_failures)
@@ -161,8 +163,10 @@ def _ask_what_the_times_are(table: MappedTable, steps: Floats, row: int | None) 
     gaps = Answer(_("The gaps between one event and the next"), Options(intervals=True))
     since = confirmation(_("The running time since the start"), Statement.TIMES_ARE_CUMULATIVE)
     message = _("these need not be the times of one item's failures, in order. What are they?")
-    ended = _outcomes(table)[1]
-    if np.bincount(item_codes(table)[ended], minlength=1).max() > 1 and table.events is not None:
+    if (
+        table.events is not None
+        and np.bincount(item_codes(table), table.events == Event.END).max() > 1
+    ):
         message = _("this item has already ended. Add its new start, or say what the times are.")
         answers = [lives]
     elif table.mapping.unnamed:

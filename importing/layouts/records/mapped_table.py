@@ -132,7 +132,15 @@ class MappedTable:
 
     def measure(self, role: Role, unit: str = "") -> Numbers:
         """A column of amounts in `unit`, by default the log's."""
-        profile, unit = self.mapping.columns[role], unit or self.options.unit
+        profiles = (self.mapping.columns[role], *self.mapping.further_in(role))
+        total, *others = (self._measure(each, unit or self.options.unit) for each in profiles)
+        for more in others:
+            values = np.where(more.empty, 0, more.values) + np.where(total.empty, 0, total.values)
+            empty = total.empty & more.empty
+            total = replace(total, values=np.where(empty, np.nan, values), empty=empty)
+        return total
+
+    def _measure(self, profile: ColumnProfile, unit: str) -> Numbers:
         column, meaning = profile.column, profile.meaning
         numbers = read_numbers(column, self._style, unit)
         if meaning.unclear_unit and Role.UNIT not in self and not numbers.in_unit.any():
@@ -174,7 +182,10 @@ class MappedTable:
         """A column of whole numbers, where yes is 1 and no is 0."""
         if role not in self:
             return self.filled(if_empty)
-        column = self[role]
+        further = (self._whole(profile.column, 0) for profile in self.mapping.further_in(role))
+        return sum(further, self._whole(self[role], if_empty))
+
+    def _whole(self, column: Column, if_empty: int) -> Integers:
         words, codes = distinct(column.cells.tolist())
         digits = ["1" if plain(w) in YES else "0" if plain(w) in NO else w for w in words]
         if digits != words:

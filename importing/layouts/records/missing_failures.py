@@ -1,7 +1,9 @@
 """Files in which no failure could have been recorded, and which so can only ever accept."""
 
+import re
 from collections.abc import Iterable
 
+from importing.columns.clues import Clues
 from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import FAILURE_LIKE_WORDS, PERIOD_WORDS, Concept
@@ -12,6 +14,10 @@ from importing.values.words import YES, plain
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
+_TROUBLE = re.compile(
+    r"\b(fail|fault|broke|leak|trip|error|outage|alarm|down|dead|jam|panne|ausfall)"
+)
+
 
 def failure_questions(mapping: ColumnMapping, options: Options) -> list[Question]:
     """What to ask about a table, should no table turn out to hold failures."""
@@ -19,10 +25,15 @@ def failure_questions(mapping: ColumnMapping, options: Options) -> list[Question
         return []
     suspects = [profile for profile in mapping.unused() if _may_hold_failures(mapping, profile)]
     questions = [_about_column(mapping, profile) for profile in suspects[:1]]
-    # With its own dates of entry into service, such a table is a whole log of planned outages.
-    bare = mapping.layout == Layout.DOWNTIME and options.in_service_from is not None
+    columns = mapping.columns
+    if mapping.layout == Layout.PERIODS and not mapping.stated and _describes_troubles(mapping):
+        reason = _("each row has a cause, as outages and failures do.")
+        questions.append(about_operation(mapping.clues, reason))
+    # Items' dates of entry into service, less bare outages, are a whole log of planned stops.
+    ticketed = columns.keys() & {Role.REFERENCE, Role.FAILURE_TYPE, Role.DESCRIPTION}
+    doubtful = mapping.layout == Layout.DOWNTIME and (ticketed or options.in_service_from)
     settled = mapping.stated or mapping.clues.confirms(Statement.OUTAGES_ARE_NOT_FAILURES)
-    return [*questions, _about_outages(mapping)] if bare and not settled else questions
+    return [*questions, _about_outages(mapping)] if doubtful and not settled else questions
 
 
 def check_for_failures(records: Records, questions: Iterable[Question]) -> None:
@@ -57,6 +68,27 @@ def _may_hold_failures(mapping: ColumnMapping, profile: ColumnProfile) -> bool:
         (headed and meaning.words.isdisjoint({"cost", "rate"}))
         or (summed_up and not meaning.has(Concept.UNRELATED))
     )
+
+
+def _describes_troubles(mapping: ColumnMapping) -> bool:
+    if Role.AMOUNT in mapping.columns:
+        return False
+    cause, note = (mapping.columns.get(role) for role in (Role.FAILURE_TYPE, Role.DESCRIPTION))
+    if cause and cause.sample and "" not in cause.first_cells:
+        return not cause.meaning.words.isdisjoint(("cause", "reason", "motif", "ursache", "grund"))
+    troubled = [bool(_TROUBLE.search(plain(cell))) for cell in note.first_cells] if note else []
+    return sum(troubled) * 2 > len(troubled)
+
+
+def about_operation(clues: Clues, reason: str) -> Question:
+    """Whether rows with a start are periods of operation at all."""
+    answers = [clues.as_layout(_("Failures, or the outages that they caused"), Layout.FAILURES)]
+    if clues.found.of(Role.END, Role.DURATION):
+        answers.append(clues.as_layout(_("Outages that are not failures"), Layout.DOWNTIME))
+    answers.append(clues.as_layout(_("Periods in which the items operated"), Layout.PERIODS))
+    answers.append(clues.as_layout(_("Nothing that counts here"), Layout.IGNORE))
+    message = _("%(reason)s What are its rows?") % {"reason": reason}
+    return Question(Setting.LAYOUT, Place(clues.table.name), message, "", tuple(answers))
 
 
 def _about_column(mapping: ColumnMapping, profile: ColumnProfile) -> Question:

@@ -35,9 +35,7 @@ def void_tickets(table: MappedTable) -> Flags:
     """The rows whose state the user has said to ignore. A doubtful state is asked about."""
     stated = {event_key(word): event for word, event in table.options.events.items()}
     void = table.filled(False)
-    for profile, role in table.mapping.further.items():
-        if role != Role.STATE:
-            continue
+    for profile in table.mapping.further_in(Role.STATE):
         doubtful = _doubtful_words(profile)
         named = {cell: cell for cell in profile.words if event_key(cell) in stated}
         for cell, word in (doubtful | named).items():
