@@ -19,9 +19,13 @@ _ONE_FAILURE, _SEPARATE_FAILURES = (
     "merged-rows-are-one-failure",
     "merged-rows-are-separate-failures",
 )
-_TIMES = (*with_clocks(Role.START, Role.END, Role.AT, Role.DOWN_FROM, Role.DOWN_TO), Role.TIME)
+_TIMES = (
+    *with_clocks(Role.START, Role.END, Role.AT, Role.DOWN_FROM, Role.DOWN_TO),
+    Role.TIME,
+    Role.PERIOD,
+)
 _OUTCOMES = (Role.EVENT, Role.FAILED, Role.COUNT, Role.CENSORED, Role.FAILED_AT)
-_FIGURES = (*_OUTCOMES, Role.AMOUNT, Role.DURATION, Role.READING, Role.END_READING)
+_FIGURES = (*_OUTCOMES, Role.AMOUNT, Role.DURATION, Role.READING, Role.END_READING, Role.ADDED)
 
 
 def counted_once(mapping: ColumnMapping, options: Options) -> ColumnMapping:

@@ -8,7 +8,7 @@ import numpy as np
 from analysis.log import Flags
 from importing.columns.mapping import ColumnMapping
 from importing.columns.vocabulary import Concept
-from importing.files.grid import distinct
+from importing.files.grid import TEXT, distinct
 from importing.files.table import Column
 from importing.findings import Question, Setting, confirmation, shortened
 from importing.options import INSTANT_ROLES, Event, Layout, Options, Role
@@ -48,9 +48,19 @@ class MergedQuantities:
                 self._share_count(column, marked)
         if self.mapping.layout not in _OCCURRENCES:
             self._drop_repeated_marks(marked)
-        for role in (Role.AMOUNT, Role.DURATION):
+        for role in (Role.AMOUNT, Role.DURATION, Role.ADDED):
             if column := self._merged(role):
-                column.cells[self._repeats(column, Kind.AMOUNTS, _is_something(column))] = "0"
+                again = self._repeats(column, Kind.AMOUNTS, _is_something(column))
+                column.cells[again] = "0"
+                if role == Role.AMOUNT and self.mapping.layout == Layout.USAGE:
+                    _share_evenly(column, again, ~self.continued)
+        units = self._merged(Role.QUANTITY)
+        if (
+            units
+            and self.mapping.layout == Layout.USAGE
+            and Role.AMOUNT not in self.mapping.columns
+        ):
+            units.cells[units.continues & self.continued] = "0"  # they are what earns the time
         first, last = self._merged(Role.START_READING), self._merged(Role.END_READING)
         if first and last:  # readings are states, but the rise between two is an amount
             again = self._repeats(last, Kind.AMOUNTS, first.continues & _is_something(last))
@@ -136,6 +146,14 @@ class MergedQuantities:
         )
         place = self.mapping.place(column, index)
         column.findings.ask(Question(Setting.CONFIRMED, place, message, kind.once, answers))
+
+
+def _share_evenly(column: Column, again: Flags, sharing: Flags) -> None:
+    """A quarter's hours beside its three months."""
+    block = np.cumsum(~again) - 1
+    rows = np.flatnonzero(sharing & column.numeric & np.isin(block, block[again]))
+    totals = column.cells[~again][block[rows]].astype(np.float64)
+    column.cells[rows] = (totals / np.bincount(block, sharing)[block[rows]]).astype(TEXT)
 
 
 def own_failures(mapping: ColumnMapping, options: Options) -> Flags:

@@ -77,6 +77,17 @@ def test_a_period_merged_down_several_rows_counts_once(headers, cells, merged, e
     assert totals(one_period(headers, cells, merged)) == expected
 
 
+def test_hours_merged_down_a_quarter_are_shared_by_its_months():
+    months = [["A", "2024-01", 1800, 0], ["A", "2024-02", None, 1], ["A", "2024-03", None, 0]]
+    file = book("xlsx", [["Item", "Month", "Hours", "Failures"], *months], down(2))
+    assert list(read(file).log.periods.amount) == [600, 600, 600]
+
+
+def test_a_month_merged_down_several_rows_earns_its_time_once():
+    rows = [["Item", "Month", "Quantity", "Failures"], ["A", "2024-04", 10, 1], [None] * 3 + [2]]
+    assert totals(book("xlsx", rows, down(0, 1, 2, bottom=2))) == (1, 10 * 720, 3)
+
+
 def test_further_lines_in_a_list_of_failures_are_asked_about():
     rows = [["Item", "Failure date", "Description"], ["A", day(2), "Fan"], [None, None, "Fuse"]]
     _question, results = asked(book("xlsx", rows, down(0, 1, bottom=2)))
