@@ -97,6 +97,14 @@ def _separate_failures(
     return separate
 
 
+def refuse_merged_figures(columns: list[Column]) -> None:
+    """For columns that are about to become rows, where the merging can no longer be seen."""
+    message = _("this figure is merged with the row above. Give each row its own figure.")
+    for column in columns:
+        if len(column.marks.merged_from):
+            column.fault(column.continues & column.numeric & (column.cells != "0"), message)
+
+
 def _refuse_covered(columns: dict[Role, Column]) -> None:
     """A date merged across Start and End shows under both, but would leave the period open."""
     headings = columns[Role.ITEM].marks.position if Role.ITEM in columns else None

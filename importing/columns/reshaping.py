@@ -11,9 +11,11 @@ from analysis.log import Integers
 from importing import limits
 from importing.columns.clues import names_of
 from importing.columns.headers import meaning_of
+from importing.columns.merged import refuse_merged_figures
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import CUMULATIVE_WORDS, RETURN_WORDS, SHIPMENT_WORDS, Concept
 from importing.files.grid import TEXT, Texts, distinct
+from importing.files.marks import Marks
 from importing.files.table import Column, Table
 from importing.findings import Place
 from importing.values.calendar_spans import is_calendar, month_number, parse_span
@@ -66,7 +68,7 @@ def _with_joined_date(table: Table) -> Table:
     if len(joined) > 1:
         cells = cells + "-" + parts["day"].cells
     header = "Date" if len(joined) > 1 else parts[name].header
-    column = replace(parts[name], header=header, cells=cells)
+    column = replace(parts[name], header=header, cells=cells, marks=joined[-1].marks)
     others = [each for each in table.columns if each is not year and each not in joined]
     return replace(table, columns=(*others, column))
 
@@ -91,6 +93,7 @@ def _unpivoted(table: Table) -> Table | None:
         return None
     others = [ColumnProfile(c, 0) for c in table.columns if c not in monthly]
     limits.check_extent(table.name, len(table.rows) * len(monthly))
+    refuse_merged_figures(monthly)
     values = np.column_stack([column.cells for column in monthly])
     row, month = np.nonzero(np.logical_or.accumulate(values != "", axis=1))
     year = next((p for p in others if plain(p.column.header) in _PARTS["year"]), None)
@@ -101,7 +104,7 @@ def _unpivoted(table: Table) -> Table | None:
 
     rows = table.rows[row]
     numeric = np.column_stack([column.numeric for column in monthly])[row, month]
-    blank = replace(take_rows(monthly[0], row), numeric=np.zeros(len(row), np.bool_))
+    blank = replace(take_rows(monthly[0], row), numeric=np.zeros(len(row), np.bool_), marks=Marks())
     figures = replace(blank, cells=values[row, month], numeric=numeric)
     columns = [replace(blank, header="Period", cells=labels)]
     measures = next((p for p in others if p.words and all(map(_measure_header, p.words))), None)
@@ -144,7 +147,8 @@ def _with_item_rows(table: Table) -> Table:
     limits.check_extent(table.name, len(table.rows) * len(items))
     values = np.column_stack([column.cells for column in items])
     row, item = np.nonzero(values != "")
-    dates = take_rows(months.column, row)
+    refuse_merged_figures(items)
+    dates = replace(take_rows(months.column, row), marks=Marks())
     numeric = np.column_stack([column.numeric for column in items])[row, item]
     figures = replace(dates, cells=values[row, item], numeric=numeric)
     names = np.array([column.header for column in items], TEXT)[item]

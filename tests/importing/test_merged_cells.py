@@ -88,6 +88,18 @@ def test_a_month_merged_down_several_rows_earns_its_time_once():
     assert totals(book("xlsx", rows, down(0, 1, 2, bottom=2))) == (1, 10 * 720, 3)
 
 
+def test_a_figure_merged_down_a_months_column_is_not_multiplied():
+    rows = [["Item", "2024-01", "2024-02"], ["A", 100, 200], ["B", 100]]
+    (fault,) = refusal(book("xlsx", rows, down(2, bottom=2))).findings.faults
+    assert (fault.place.row, fault.place.column, fault.place.item) == (3, "2024-02", "B")
+
+
+def test_a_merged_year_and_month_leave_each_day_its_own_row():
+    rows = [["Item", "Year", "Month", "Day", "Event"], ["A", 2024, 1, 5, "failure"]]
+    file = book("xlsx", [*rows, [None, None, None, 9]], down(0, 1, 2, 4, bottom=2))
+    assert totals(file).failures == 2
+
+
 def test_further_lines_in_a_list_of_failures_are_asked_about():
     rows = [["Item", "Failure date", "Description"], ["A", day(2), "Fan"], [None, None, "Fuse"]]
     _question, results = asked(book("xlsx", rows, down(0, 1, bottom=2)))
