@@ -1,5 +1,6 @@
 """From HTML to PDF/A-3, fetching nothing and leaving no character undrawn."""
 
+import re
 import threading
 import unicodedata
 from collections.abc import Iterable
@@ -26,6 +27,8 @@ FACES = (
     ("Report Symbols", 400, _DEJAVU / "DejaVuSans.ttf"),
 )
 _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC", "FULLWIDTH")
+# WeasyPrint breaks a line after its first word if the text fits, but a space after it does not.
+_TRAILING_SPACE = re.compile(r"(?<![ \n])[ \n]+(?=<br>|</(?:p|t[dh]|d[dt]|li|h\d|div|caption)>)")
 _one_at_a_time = threading.Lock()  # Pango and Fontconfig are not safe across threads
 
 
@@ -50,7 +53,7 @@ def to_pdf(html: str, proof: bytes) -> bytes:
         own_files = URLFetcher(allowed_protocols={"file"}, fail_on_errors=True)
         style = CSS(string=_stylesheet(), font_config=fonts, url_fetcher=own_files)
         inline_only = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-        page = HTML(string=drawable(html), url_fetcher=inline_only)
+        page = HTML(string=drawable(_TRAILING_SPACE.sub("", html)), url_fetcher=inline_only)
         document = page.render(font_config=fonts, stylesheets=[style], **options)
         pdf = document.write_pdf(**options)
         _require_glyphs(point for font in document.fonts.values() for point in font.missing)

@@ -10,6 +10,9 @@ from pathlib import Path
 
 import pytest
 
+from importing import Layout
+from tests.importing.support import read, totals, utc
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -65,6 +68,31 @@ def test_each_sample_log_is_judged_with_the_options_beside_it(shell):
     for names, options in rows:
         files = " ".join(f"examples/{name}" for name in re.findall(r"`(.*?)`", names))
         assert re.match("Accept|Reject|Continue", shell(f"reltest evaluate {files} {options}"))
+
+
+def pictured_logs():
+    """Each shape's table, the options and the figures beside it, and the layout in its heading."""
+    pattern = (
+        r"^### [^\n]*\(`(\w+)`\)\n[^|#]*((?:\|[^\n]*\n)+)\n"
+        r"(?:With `([^`]*)`, t|T)his gives ([\d,]+) h and (\d+) fail"
+    )
+    return re.findall(pattern, (ROOT / "docs/files.md").read_text(), re.MULTILINE)
+
+
+def test_every_layout_with_time_or_failures_is_pictured():
+    assert {log[0] for log in pictured_logs()} == set(Layout) - {Layout.ITEMS, Layout.IGNORE}
+
+
+@pytest.mark.parametrize(("layout", "table", "options", "hours", "failures"), pictured_logs())
+def test_a_pictured_log_gives_the_figures_beside_it(layout, table, options, hours, failures):
+    text = re.sub(r"(?m)^\| ?| ?\|$", "", table)
+    words = options.split()
+    instants = {
+        name[2:].replace("-", "_"): utc(day)
+        for name, day in zip(words[::2], words[1::2], strict=True)
+    }
+    assert read(text, **instants).tables[0].layout == layout
+    assert totals(text, **instants)[1:] == (int(hours.replace(",", "")), int(failures))
 
 
 @each([page for page in PAGES if blocks(page, "pycon")])

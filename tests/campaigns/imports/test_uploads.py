@@ -145,7 +145,7 @@ def test_pasted_rows_are_mapped_previewed_and_imported(cast, campaign, open_page
     page.get_by_label("Or paste rows").fill(at(ODD).replace(";", "\t"))
     check_accessible(page)
     page.get_by_role("button", name="Preview").click()
-    page.get_by_label("Bidule").select_option("item")
+    page.get_by_role("radio", name="“Bidule”").check()
     page.get_by_role("button", name="Check again").click()
     page.get_by_label("Date order").select_option("dmy")
     page.get_by_label("“DBE” means").select_option("failure")
