@@ -5,6 +5,7 @@ from django.contrib.auth.tokens import default_token_generator
 from django.test import Client
 from django.urls import reverse
 
+from accounts.errors import Conflict
 from accounts.services.passwords import operator_reset_link
 from accounts.services.tokens import create_token, user_of_token
 from accounts.services.users import deactivate
@@ -90,3 +91,9 @@ def test_link_opens_no_other_or_deactivated_account(client, cast, site_administr
     assert client.get(path.replace(f"/{cast.maker.pk}/", f"/{cast.buyer.pk}/")).status_code == 404
     deactivate(site_administrator, cast.maker, reason="Left")
     assert client.post(path, NEW_PASSWORD_TWICE).status_code == 404
+
+
+def test_the_operator_gets_no_reset_link_for_a_deactivated_account(cast, site_administrator):
+    deactivate(site_administrator, cast.maker, reason="Left")
+    with pytest.raises(Conflict, match="deactivated"):
+        operator_reset_link(cast.maker)

@@ -10,6 +10,7 @@ from accounts.models import User
 from accounts.services import site_invitations, users
 from accounts.services.tokens import create_token, user_of_token
 from campaigns.audit.verify import installation_faults
+from plans.text import InputError
 from tests.accounts.steps import NEWCOMER, events, is_signed_in, lock_out, path_in, sign_in
 from tests.cast import make_user
 
@@ -104,3 +105,30 @@ def test_lists_name_no_campaign_and_take_constant_queries(
             assert campaign.name not in client.get(reverse(f"accounts:{name}")).text
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_an_address_that_has_an_account_is_not_invited(cast, site_administrator):
+    with pytest.raises(InputError, match="already has an account"):
+        site_invitations.invite(site_administrator, "MAKER@example.org", "Works", "supplier")
+
+
+def test_an_address_too_long_for_mail_is_not_invited(site_administrator):
+    longest = "a" * 242 + "@example.org"
+    assert site_invitations.invite(site_administrator, longest, "Works", "supplier")
+    with pytest.raises(InputError, match="valid email address"):
+        site_invitations.invite(site_administrator, "a" + longest, "Works", "supplier")
+
+
+def test_an_invitation_is_revoked_only_once(site_administrator):
+    issued = site_invitations.invite(site_administrator, "new@example.org", "Works", "supplier")
+    site_invitations.revoke_invitation(site_administrator, issued.invitation)
+    with pytest.raises(Conflict, match="no longer open"):
+        site_invitations.revoke_invitation(site_administrator, issued.invitation)
+
+
+def test_a_deactivated_account_cannot_be_named_or_deactivated_again(cast, site_administrator):
+    users.deactivate(site_administrator, cast.buyer, reason="Left")
+    with pytest.raises(Conflict, match="has been deactivated"):
+        users.name_site_administrator(site_administrator, cast.buyer)
+    with pytest.raises(Conflict, match="already been done"):
+        users.deactivate(site_administrator, cast.buyer, reason="Left again")

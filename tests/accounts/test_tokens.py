@@ -2,12 +2,20 @@ import re
 from datetime import timedelta
 
 import pytest
+from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts.models import ApiToken
-from accounts.services.tokens import create_token, revoke_token, user_of_token
+from accounts.errors import Conflict
+from accounts.models import ApiToken, User
+from accounts.services.tokens import (
+    MAX_TOKENS,
+    create_token,
+    revoke_token,
+    tokens_of,
+    user_of_token,
+)
 from plans.text import InputError
 from tests.accounts.steps import events, whole_database
 from tests.cast import PASSWORD
@@ -58,3 +66,19 @@ def test_nothing_but_the_secret_is_taken(cast):
 def test_refuses_a_bad_name_or_life(cast, name, days):
     with pytest.raises(InputError):
         create_token(cast.maker, name, days)
+
+
+def test_one_token_too_many_must_wait_for_another_to_be_revoked(cast):
+    tokens = [create_token(cast.maker, f"Logger {n}").token for n in range(MAX_TOKENS)]
+    with pytest.raises(Conflict, match="Revoke one first"):
+        create_token(cast.maker, "One more")
+    revoke_token(cast.maker, tokens[0])
+    create_token(cast.maker, "One more")
+    assert tokens_of(cast.maker).count() == MAX_TOKENS
+
+
+def test_an_account_deactivated_during_the_request_gets_no_token(cast):
+    User.objects.filter(pk=cast.maker.pk).update(is_active=False)
+    with pytest.raises(PermissionDenied, match="deactivated"):
+        create_token(cast.maker, "Logger")
+    assert not cast.maker.tokens.exists()

@@ -197,3 +197,12 @@ def test_a_failure_left_out_with_no_approval_does_not_verify(cast, monkeypatch):
     )
     result = verify(report.content, keyring().certificates())
     assert "with no approved exclusion" in result.checks[5].detail
+
+
+@pytest.mark.parametrize(
+    ("options", "field"), [({"stage": "draft"}, "stage"), ({"language": "de"}, "language")]
+)
+def test_an_unknown_stage_or_language_is_refused(issue, options, field):
+    with pytest.raises(InputError, match=f"The {field} must be one of"):
+        issue(**options)
+    assert not Report.objects.exists()

@@ -92,3 +92,12 @@ def test_the_list_of_trials_makes_no_query_for_each(
     client.get(url)
     with django_assert_max_num_queries(20):
         assert "Trial 30" in client.get(url).text
+
+
+def test_a_file_of_trials_that_are_all_known_leaves_no_trace(cast, drawn):
+    record_trials(cast.maker, drawn, missed(1, 2))
+    drawn.refresh_from_db()
+    head, file = drawn.audit_head, SimpleUploadedFile("trials.csv", b"The same again")
+    assert record_trials(cast.maker, drawn, missed(1, 2), file=file) == 0
+    drawn.refresh_from_db()
+    assert (drawn.audit_head, Attachment.objects.count()) == (head, 0)

@@ -3,6 +3,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 
 from accounts.errors import Conflict
+from campaigns.models.base import MAX_TEXT_LENGTH
 from campaigns.services.approvals import approve
 from campaigns.services.attachments import attach
 from campaigns.services.predictions import submit_prediction
@@ -72,3 +73,17 @@ def test_only_the_supplier_predicts_and_only_what_is_to_be_predicted(cast, campa
         submit_prediction(
             cast.maker, requirement(campaign, "Time to repair"), value=1, statements={}
         )
+
+
+@pytest.mark.parametrize(
+    ("statements", "field"),
+    [
+        ({"sources": "A handbook"}, "statements"),
+        ({"data_sources": "x" * (MAX_TEXT_LENGTH + 1)}, "data_sources"),
+    ],
+    ids=["unknown", "too long"],
+)
+def test_a_bad_statement_is_refused_by_its_field(cast, campaign, statements, field):
+    with pytest.raises(InputError) as refusal:
+        predict(cast, campaign, statements=STATED | statements)
+    assert (refusal.value.field, count_pending(campaign.pk)) == (field, 0)

@@ -8,6 +8,7 @@ from campaigns.models import Classification, Correction, Failure, Import, Item, 
 from campaigns.services import corrections, proposals
 from campaigns.services.approvals import approve
 from campaigns.services.campaigns import start_campaign
+from campaigns.services.imports import exclusions
 from campaigns.services.imports import rows as import_rows
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
@@ -206,3 +207,26 @@ def test_a_later_class_is_proposed_once(cast, campaign):
     assert added(bring(cast.maker, campaign, classed)) == {"exclusions": 1, "repeated": 1}
     proposals.decline(cast.buyer, Classification.objects.get(), reason="No proof")
     assert bring(cast.maker, campaign, classed) is None
+
+
+def test_exclusions_past_the_limit_are_taken_up_by_importing_again(cast, campaign, monkeypatch):
+    monkeypatch.setattr(exclusions, "MAX_EXCLUSIONS", 2)
+    log = CLASSES + "".join(f"A,@{at},,misuse,Dropped,\n" for at in (1, 2, 3))
+    first = bring(cast.maker, campaign, log)
+    assert first.counts["exclusions"] == 2
+    assert any("Further exclusions not proposed: 1." in text for text in first.warnings)
+    assert bring(cast.maker, campaign, log).counts["exclusions"] == 1
+    assert Classification.objects.values("failure").distinct().count() == 3
+
+
+def test_a_class_of_the_campaigns_own_is_proposed(cast):
+    campaign = cast.running(further_classes={"vandalism": "Done on purpose"})
+    bring(cast.maker, campaign, CLASSES + "A,@1,,vandalism,A police report,\n")
+    assert Classification.objects.get(state="proposed").failure_class == "vandalism"
+
+
+def test_a_proposed_correction_that_breaks_a_rule_blocks_the_whole_import(cast, campaign):
+    bring(cast.maker, campaign, PERIODS + "A,@0,@10,\nA,@12,@20,\n")
+    with pytest.raises(UnreadableError, match="overlaps the period of A from 2024-01-01 12:00"):
+        bring(cast.maker, campaign, "item,start,end,relevant\nA,@0,@15,no\nB,@0,@5,yes\n")
+    assert (standing(campaign), Correction.objects.count()) == ((18, 0), 0)

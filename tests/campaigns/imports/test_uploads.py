@@ -1,5 +1,6 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.http import Http404
 from django.urls import reverse
 from django_tasks_db.models import DBTaskResult
 
@@ -7,10 +8,12 @@ from accounts.errors import Conflict
 from campaigns.imports.wording import ROLES, templates
 from campaigns.models import Import, Upload, UploadFile
 from campaigns.services.campaigns import close_campaign
+from campaigns.services.imports import logs, uploads
 from campaigns.services.imports import rows as import_rows
-from campaigns.services.imports import uploads
 from campaigns.services.upload_work import work_on_upload
 from importing import Options, Role
+from importing.limits import MAX_FILES
+from plans.text import InputError
 from tests.browser import check_accessible
 from tests.campaigns.imports.support import PERIODS, at, bring, files, standing
 from tests.cast import hour
@@ -156,3 +159,48 @@ def test_pasted_rows_are_mapped_previewed_and_imported(cast, campaign, open_page
     page.get_by_text("The files are imported.").wait_for()
     check_accessible(page)
     assert standing(campaign) == (48, 1)
+
+
+@pytest.mark.parametrize("count", [0, MAX_FILES + 1])
+def test_no_files_or_too_many_are_refused(cast, campaign, count):
+    with pytest.raises(InputError, match="Give from 1 to"):
+        uploads.start_upload(cast.maker, campaign, files(LOG) * count)
+    assert not Upload.objects.exists()
+
+
+def test_settings_cannot_change_once_the_import_has_begun(cast, campaign, long):
+    upload = uploads.start_upload(cast.maker, campaign, files(LOG), at_once=True)
+    with pytest.raises(Conflict, match="has begun"):
+        uploads.revise_upload(cast.maker, upload, Options(time_zone="Asia/Tokyo"))
+
+
+def test_a_discarded_upload_cannot_be_confirmed(cast, campaign):
+    upload = uploads.start_upload(cast.maker, campaign, files(LOG))
+    uploads.discard_upload(cast.maker, upload)
+    with pytest.raises(Http404):
+        uploads.confirm_upload(cast.maker, upload, upload.revision)
+
+
+def test_an_upload_discarded_while_it_is_read_is_not_imported(cast, campaign, long, monkeypatch):
+    upload = uploads.start_upload(cast.maker, campaign, files(LOG), Options(), at_once=True)
+    parse_files = logs.parse_files
+
+    def parse_and_discard(*arguments):
+        assert uploads.discard_upload(cast.maker, upload)
+        return parse_files(*arguments)
+
+    monkeypatch.setattr(logs, "parse_files", parse_and_discard)
+    work_on_upload.call(upload.pk, upload.revision)
+    assert (standing(campaign), Upload.objects.count()) == ((0, 0), 0)
+
+
+def test_an_upload_makes_room_only_by_dropping_one_that_has_ended(
+    cast, campaign, long, monkeypatch
+):
+    monkeypatch.setattr(uploads, "MAX_UPLOADS_KEPT", 1)
+    first = uploads.start_upload(cast.maker, campaign, files(LOG))
+    with pytest.raises(Conflict, match="still waiting"):
+        uploads.start_upload(cast.maker, campaign, files(LOG))
+    work(first)
+    second = uploads.start_upload(cast.maker, campaign, files(LOG))
+    assert list(Upload.objects.all()) == [second]

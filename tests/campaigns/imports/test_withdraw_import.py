@@ -1,11 +1,14 @@
 import pytest
 
 from accounts.errors import Conflict
-from campaigns.models import Classification, Item, OperatingPeriod
+from campaigns.models import Classification, Correction, Failure, Item, OperatingPeriod
 from campaigns.services import proposals
 from campaigns.services.approvals import approve
+from campaigns.services.classifications import propose_classification
+from campaigns.services.corrections import correct
 from campaigns.services.imports.withdrawals import withdraw_import
 from tests.campaigns.imports.support import PERIODS, bring, standing
+from tests.cast import hour
 
 LOG = PERIODS + "A,@0,@10,failure\n"
 
@@ -53,3 +56,30 @@ def test_items_that_have_other_entries_stay_and_its_proposals_lapse(cast, campai
     bring(cast.maker, campaign, PERIODS + "A,@0,@5,\n")
     withdraw_import(cast.buyer, first, reason="The wrong file")
     assert (standing(campaign), Classification.objects.get().state) == ((5, 0), "withdrawn")
+
+
+def test_it_is_refused_while_one_of_its_failures_is_the_primary_of_another(cast, campaign):
+    first = bring(cast.maker, campaign, LOG)
+    bring(cast.maker, campaign, LOG.replace("A,", "B,"))
+    primary, secondary = Failure.objects.order_by("pk")
+    propose_classification(
+        cast.maker, secondary, failure_class="secondary", evidence="A surge", primary=primary
+    )
+    with pytest.raises(Conflict, match="An exclusion rests on"):
+        withdraw_import(cast.buyer, first, reason="The wrong file")
+    assert standing(campaign) == (20, 2)
+
+
+def test_a_correction_that_it_proposed_lapses(cast, campaign):
+    bring(cast.maker, campaign, PERIODS + "A,@0,@10,\n")
+    second = bring(cast.maker, campaign, PERIODS + "A,@0,@8,\n")
+    withdraw_import(cast.buyer, second, reason="The wrong file")
+    assert (standing(campaign), Correction.objects.get().state) == ((10, 0), "withdrawn")
+
+
+def test_a_period_that_was_corrected_again_keeps_its_latest_value(cast, campaign):
+    bring(cast.buyer, campaign, PERIODS + "A,@0,@10,\n")
+    second = bring(cast.buyer, campaign, PERIODS + "A,@0,@8,\n")
+    correct(cast.buyer, OperatingPeriod.objects.get(), {"end": hour(9)}, reason="The logbook")
+    withdraw_import(cast.buyer, second, reason="The wrong file")
+    assert standing(campaign) == (9, 0)

@@ -3,6 +3,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404
 
 from accounts.errors import Conflict
+from campaigns.services import corrections, proposals
 from campaigns.services.approvals import approve
 from campaigns.services.campaigns import close_campaign, start_campaign
 from campaigns.services.classifications import propose_classification
@@ -159,3 +160,35 @@ def test_a_functional_rate_counts_only_its_consequences(cast, evaluated):
     assert evaluated(campaign).relevant_failures == 1
     with pytest.raises(InputError, match="Fire"):
         log_failure(cast.maker, item, at=hour(1), consequences=["Fire"])
+
+
+@pytest.fixture
+def dropped(cast):
+    grounds = {"failure_class": "misuse", "evidence": "A dent", "stress": "Dropped"}
+    return lambda failure: propose_classification(cast.maker, failure, **grounds)
+
+
+def test_a_void_failure_takes_no_exclusion(cast, fail, dropped):
+    failure = fail(1)
+    corrections.void(cast.buyer, failure, reason="Logged twice")
+    with pytest.raises(Conflict, match="is void"):
+        dropped(failure)
+
+
+def test_a_failure_takes_one_exclusion_at_a_time(cast, fail, dropped):
+    failure = fail(1)
+    first = dropped(failure)
+    with pytest.raises(Conflict, match="already has an exclusion"):
+        dropped(failure)
+    proposals.decline(cast.buyer, first, reason="No proof")
+    assert dropped(failure).is_pending
+
+
+def test_an_exclusion_that_is_only_proposed_cannot_be_revoked(cast, fail, dropped):
+    with pytest.raises(Conflict, match="Only an approval"):
+        proposals.revoke(cast.buyer, dropped(fail(1)), reason="No proof")
+
+
+def test_a_record_that_is_no_proposal_cannot_be_approved(cast, fail):
+    with pytest.raises(Http404):
+        approve(cast.buyer, fail(1), reason="Seen")

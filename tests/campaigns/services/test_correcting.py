@@ -2,6 +2,7 @@ import pytest
 
 from accounts.errors import Conflict
 from campaigns.models import Failure
+from campaigns.services import corrections, proposals
 from campaigns.services.approvals import approve
 from campaigns.services.classifications import propose_classification
 from campaigns.services.corrections import correct, void
@@ -126,3 +127,34 @@ def test_a_void_secondary_no_longer_holds_its_primary(cast, campaign, fail, eval
     for failure in (secondary, primary):
         void(cast.buyer, failure, reason="Of another campaign.")
     assert evaluated(campaign).relevant_failures == 0
+
+
+def test_a_void_record_cannot_be_corrected(cast, fail):
+    failure = fail(1)
+    corrections.void(cast.buyer, failure, reason="Logged twice")
+    with pytest.raises(Conflict, match="is void"):
+        corrections.correct(cast.buyer, failure, {"at": hour(2)}, reason="The clock")
+
+
+def test_a_record_takes_one_pending_correction_at_a_time(cast, fail):
+    failure = fail(1)
+    first = corrections.correct(cast.maker, failure, {"at": hour(2)}, reason="The clock")
+    with pytest.raises(Conflict, match="Another correction"):
+        corrections.void(cast.maker, failure, reason="Logged twice")
+    proposals.withdraw(cast.maker, first, reason="Mistaken")
+    assert corrections.void(cast.maker, failure, reason="Logged twice").is_pending
+
+
+def test_an_item_cannot_take_the_name_of_another(cast, campaign, item):
+    add_items(cast.maker, campaign, ["B"])
+    with pytest.raises(InputError, match="already has an item B"):
+        corrections.correct(cast.buyer, item, {"name": "B"}, reason="Misread")
+
+
+def test_a_batch_cannot_shrink_below_what_has_run(cast, item):
+    corrections.correct(cast.buyer, item, {"quantity": 5}, reason="A batch")
+    item.refresh_from_db()
+    log_period(cast.maker, item, start=hour(0), end=hour(1), quantity=3)
+    with pytest.raises(InputError, match="More units than that"):
+        corrections.correct(cast.buyer, item, {"quantity": 2}, reason="Counted again")
+    corrections.correct(cast.buyer, item, {"quantity": 3}, reason="Counted again")

@@ -93,3 +93,14 @@ def test_it_is_offered_only_for_failures_that_it_can_cover(fail, refit):
     action = refit()
     assert list(actions_covering(fail(2, failure_type="écrou"))) == [action]
     assert not actions_covering(fail(101, failure_type="Écrou"))
+
+
+def test_agreeing_again_changes_nothing(cast, campaign, fail, refit):
+    fail(1, failure_type="Écrou")
+    action = refit(cast.buyer)
+    trail = []
+    for _twice in range(2):
+        agree_corrective_action(cast.maker, action)
+        campaign.refresh_from_db()
+        trail.append(campaign.audit_head)
+    assert trail[0] == trail[1]

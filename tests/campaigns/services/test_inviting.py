@@ -15,6 +15,7 @@ from accounts.models import User
 from accounts.services import users
 from campaigns.audit.verify import campaign_faults
 from campaigns.models import AuditEntry, Campaign
+from campaigns.services import invitations
 from campaigns.services.invitations import accept_invitation, invite, revoke_invitation
 from campaigns.services.members import add_member, members_of, remove_member
 from plans.text import InputError
@@ -151,3 +152,15 @@ def test_refuses_a_bad_invitation(cast, campaign, arguments, field):
     with pytest.raises(InputError) as refusal:
         invite(cast.buyer, campaign, *arguments)
     assert refusal.value.field == field
+
+
+def test_an_invitation_is_revoked_only_once(cast, campaign):
+    invitation = invitations.invite(cast.buyer, campaign, "new@example.org", "supplier").invitation
+    invitations.revoke_invitation(cast.buyer, campaign, invitation)
+    with pytest.raises(Conflict, match="no longer open"):
+        invitations.revoke_invitation(cast.buyer, campaign, invitation)
+
+
+def test_a_member_is_not_admitted_twice(cast, campaign):
+    with pytest.raises(Conflict, match="already a member"):
+        add_member(cast.buyer, campaign, cast.maker, "supplier")

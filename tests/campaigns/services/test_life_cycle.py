@@ -129,3 +129,8 @@ def test_an_edit_of_an_outdated_draft_is_refused(cast, draft):
     campaigns.update_campaign(cast.buyer, draft, version=seen, name="First")
     with pytest.raises(Conflict, match="meantime"):
         campaigns.update_campaign(cast.buyer, draft, version=seen, name="Second")
+
+
+def test_a_misspelt_setting_is_not_ignored(cast):
+    with pytest.raises(TypeError, match="not a campaign setting: timezone"):
+        cast.draft(timezone="Europe/Paris")

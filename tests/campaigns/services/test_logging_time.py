@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from accounts.errors import Conflict
 from campaigns.models import Correction, Item, OperatingPeriod
+from campaigns.services import periods
 from campaigns.services.approvals import approve
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
@@ -166,3 +167,24 @@ def test_a_unit_that_rejoins_a_batch_does_not_end_its_burn_in(cast, campaign):
     log_failure(cast.maker, batch, at=hour(4), end_period=True)
     period = return_to_service(cast.maker, batch)
     assert (period.quantity, period.relevant) == (10, False)
+
+
+def test_a_period_that_overlaps_a_running_one_is_told_since_when(cast, item):
+    periods.log_period(cast.maker, item, start=hour(2))
+    with pytest.raises(InputError, match="A has been running since 2024-01-01 02:00"):
+        periods.log_period(cast.maker, item, start=hour(5), end=hour(6))
+
+
+def test_starting_all_items_leaves_out_one_that_failed_for_good(cast):
+    campaign = cast.running(repairable=False)
+    failed, sound = add_items(cast.maker, campaign, ["A", "B"])
+    log_failure(cast.maker, failed, at=hour(1))
+    assert periods.start_items(cast.maker, campaign, Item.objects.all(), at=hour(2)) == 1
+    assert periods.open_periods(campaign).get().item == sound
+
+
+def test_a_failure_cannot_stop_a_period_that_began_after_it(cast, campaign, item, fail):
+    periods.log_period(cast.maker, item, start=hour(5))
+    with pytest.raises(InputError, match="began later, at 2024-01-01 05:00"):
+        fail(1, end_period=True)
+    assert periods.open_periods(campaign).exists()

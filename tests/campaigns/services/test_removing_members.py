@@ -39,3 +39,10 @@ def test_last_active_administration_member_stays(cast, campaign, site_administra
     add_member(cast.buyer, campaign, site_administrator, "administration")
     remove(cast.buyer, campaign, cast.buyer)
     assert not members_of(campaign).filter(user=cast.buyer).exists()
+
+
+def test_a_member_is_removed_only_once(cast, campaign):
+    membership = members_of(campaign).get(user=cast.auditor)
+    remove_member(cast.buyer, campaign, membership, reason="Left")
+    with pytest.raises(Conflict, match="no longer a member"):
+        remove_member(cast.buyer, campaign, membership, reason="Left")
