@@ -26,6 +26,8 @@ test-all: $(INSTALLED)-dev
 lint: $(INSTALLED)-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/djlint templates --check
+	$(BIN)/djlint templates --lint
 	$(BIN)/lint-imports
 	home=$$(mktemp -d) && trap 'rm -rf "$$home"' EXIT && unset DATABASE_URL && \
 	export RELTEST_HOME="$$home" && $(BIN)/mypy && $(BIN)/reltest makemigrations --check --dry-run
