@@ -59,6 +59,7 @@ class Role(StrEnum):
     STRESS = "stress"
     PRIMARY = "primary"
     PRIMARY_AT = "primary_at"
+    ESTIMATED_WITHIN = "estimated_within"
     IGNORE = "ignore"
 
 
@@ -121,6 +122,7 @@ class Options:
     columns: tuple[ColumnChoice, ...] = ()
     layouts: Mapping[str, Layout] = field(default_factory=dict)  # by table, file or sheet name
     events: Mapping[str, Event] = field(default_factory=dict)
+    in_campaign: bool = False  # so open periods go on running, and need no as-of instant
     further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds
     batch_sizes: Mapping[str, int] = field(default_factory=dict)  # of a campaign's items
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # a name, and the item it means

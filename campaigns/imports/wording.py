@@ -38,6 +38,7 @@ ROLES = {
     Role.STRESS: _("Stress beyond the limits"),
     Role.PRIMARY: _("Primary failure"),
     Role.PRIMARY_AT: _("Date of the primary failure"),
+    Role.ESTIMATED_WITHIN: _("Span of an estimated date"),
     Role.START_TIME: _("Start: time of day"),
     Role.END_TIME: _("End: time of day"),
     Role.AT_TIME: _("Date: time of day"),
@@ -69,7 +70,8 @@ COUNTS = {
     "periods_closed": _("Open periods closed"),
     "readings": _("New readings"),
     "failures": _("New failures"),
-    "corrections": _("Periods corrected"),
+    "failures_matched": _("Failures matched"),
+    "corrections": _("Corrections"),
     "exclusions": _("Exclusions proposed"),
     "repeated": _("Rows already logged"),
 }

@@ -34,6 +34,7 @@ LOG_ROLES = (
     Role.FAILED,
     *DETAILS,
     *GROUNDS,
+    Role.ESTIMATED_WITHIN,
 )
 SERVICE_ROLES = (
     *LOG_ROLES,

@@ -67,6 +67,8 @@ class RoleMatch:
 
 def match_role(profile: ColumnProfile, options: Options) -> RoleMatch | None:
     meaning = profile.meaning
+    if _BY_NAME.get(plain(profile.column.header)) == Role.ESTIMATED_WITHIN:
+        return RoleMatch(profile, Role.ESTIMATED_WITHIN, Rank.NAMED)
     if meaning.has(Concept.UNRELATED):
         return None
     if meaning.has(Concept.PRIMARY) and not meaning.unknown:

@@ -1,6 +1,8 @@
 """The failures that a table's rows hold, in any layout."""
 
 import re
+from contextlib import suppress
+from datetime import datetime
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from importing import limits
 from importing.columns.mapping import DETAILS, GROUNDS
 from importing.columns.profile import Content
 from importing.columns.vocabulary import CUMULATIVE_WORDS
+from importing.files.grid import distinct
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.rows import ExclusionGrounds, FailureRows, OutageRows
 from importing.options import Event, Role
@@ -108,6 +111,8 @@ def add_failures(
     start = np.full(len(rows), np.nan) if since is None else since[rows]
     start = np.where(start < at[rows], start, np.nan)
     end = np.where(np.isnan(start), np.nan, at[rows])
+    if Role.ESTIMATED_WITHIN in table and since is None:
+        start, end = _stated_spans(table, rows, at[rows])
     failures = FailureRows(item, origin, at[rows], standing, details, grounds, start, end)
     table.records.failures.append(failures.take(np.repeat(np.arange(len(rows)), counts[rows])))
 
@@ -122,6 +127,26 @@ def add_repair_outages(table: MappedTable, failed_at: Floats, restored: Instants
         table.records.outages.append(outages.take(known))
         template = N_("Restored before they failed, so no downtime: %(count)d (first: %(place)s).")
         table[Role.ITEM].warn(restored.values < failed_at, "restored_too_early", template)
+
+
+def _stated_spans(table: MappedTable, rows: Integers, at: Floats) -> tuple[Floats, Floats]:
+    """As a campaign exports an estimated failure: two instants in ISO 8601, around a slash."""
+    texts, codes = distinct(table.texts(Role.ESTIMATED_WITHIN, rows))
+    spans = np.full((len(texts), 2), np.nan)
+    for span, text in zip(spans, texts, strict=True):
+        with suppress(ValueError):
+            first, last = map(datetime.fromisoformat, text.split("/"))
+            span[:] = [each.timestamp() if each.tzinfo else np.nan for each in (first, last)]
+    start, end = spans[codes].T
+    wrong = table.filled(False)
+    stated = np.array(list(map(bool, texts)), np.bool_)[codes]
+    wrong[rows] = stated & ~((start - 1 < at) & (at < end + 1))
+    message = _(
+        "write the span around the failure's time like 2024-01-01 00:00Z/2024-02-01 00:00Z, or "
+        "leave it empty if that time is known."
+    )
+    table[Role.ESTIMATED_WITHIN].fault(wrong, message)
+    return start, end
 
 
 def _details(table: MappedTable, rows: Integers) -> tuple[np.ndarray, Integers]:

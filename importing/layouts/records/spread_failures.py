@@ -14,9 +14,10 @@ def spread_failures(
     failures: FailureRows, lasts_to_failure: Flags, records: Records, *, dated: bool
 ) -> FailureRows:
     """An item in `lasts_to_failure` stops for good when it fails, so its failure ends its span."""
-    if not failures.estimated.any():
+    unplaced = failures.at == failures.span_end  # A campaign's export has placed its own.
+    if not unplaced.any():
         return failures
-    exact, counted = failures.take(~failures.estimated), failures.take(failures.estimated)
+    exact, counted = failures.take(~unplaced), failures.take(unplaced)
     counted = counted.take(np.lexsort((counted.origin, counted.span_start, counted.item)))
     counted = _of_fullest_table(counted)
     listed = np.sort(sort_keys(exact.item, exact.at))
