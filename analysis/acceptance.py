@@ -1,6 +1,6 @@
 """Every requirement's finding, and the one conclusion that they lead to."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from analysis import wording
@@ -10,6 +10,7 @@ from analysis.finding_document import result_to_json, schedule_to_json, words_to
 from analysis.history import accumulate
 from analysis.prediction import PredictionTarget, judge_prediction
 from analysis.requirement import Requirement, RequirementKind
+from analysis.reservations import Circumstances, Reservation, reservations_of
 from analysis.result import Evaluation
 from analysis.rules import Rules, current_rules
 from analysis.trials import DurationResult, judge_detection, judge_duration, judge_localisation
@@ -20,6 +21,7 @@ from plans.simulation.detection import DetectionPlan
 from plans.simulation.duration import DurationPlan
 from plans.simulation.localisation import LocalisationPlan
 from plans.simulation.schedule import Schedule, draw_schedule
+from plans.text import gettext as _
 
 VERSION = 1
 
@@ -105,6 +107,16 @@ class Assessment:
     def evaluations(self) -> tuple[Evaluation, ...]:
         """The results of the requirements that are verified by field data."""
         return tuple(f.result for f in self.findings if isinstance(f.result, Evaluation))
+
+    def reservations(self, circumstances: Circumstances) -> tuple[Reservation, ...]:
+        """All that puts the conclusion in doubt. Among several, each requirement is named."""
+        found = []
+        for finding in self.findings:
+            for each in reservations_of(finding.result):
+                named = _("%(title)s: %(text)s") % {"title": finding.title, "text": each.text}
+                text = named if len(self.findings) > 1 else each.text
+                found.append(replace(each, text=text, requirement=finding.requirement.key))
+        return (*found, *circumstances.reservations())
 
     @property
     def trials_needed(self) -> int:

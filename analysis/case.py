@@ -25,7 +25,7 @@ from plans.text import InputError
 from plans.text import gettext as _
 
 FORMAT = "reltest-case"
-VERSION = 1
+VERSION = 2  # adds estimated failures. A case with none is written as version 1.
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ class Case:
         """Strict JSON from which `from_json` restores every number exactly, rows in order."""
         return {
             "format": FORMAT,
-            "version": VERSION,
+            "version": VERSION if self.log.failures.estimated.any() else 1,
             "requirements": [_requirement_to_json(entry) for entry in self.requirements],
             "confidence": self.confidence,
             "validity_test": str(self.validity_test),
@@ -64,7 +64,8 @@ class Case:
     @classmethod
     def from_json(cls, document: Any) -> "Case":
         """Raises InputError, and nothing else, on a document that is not a sound case."""
-        require_format(document, FORMAT, VERSION)
+        is_first = isinstance(document, dict) and document.get("version") == 1
+        require_format(document, FORMAT, 1 if is_first else VERSION)
         if not isinstance(requirements := document.get("requirements"), list):
             raise malformed("requirements")
         stored = ObjectReader(document)

@@ -1,14 +1,18 @@
 """What a reader should know about a log before trusting the verdict drawn from it."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
 from analysis.attrition import batch_sizes, failed_items
+from analysis.breach import Bounds, breaches
 from analysis.history import History
 from analysis.instants import describe
 from analysis.log import Integers, Log, Standing
+from analysis.log_rules import AGAINST_THE_CLOCK
 from analysis.ordering import EventIndex
+from analysis.serials import normal_serial
 from analysis.spans import amount_per_instant
 from plans.figures import first_few
 from plans.text import Notice, gettext_noop
@@ -34,6 +38,24 @@ _OUTSIDE = gettext_noop(
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
     "were still running, log their time: missing time can cause a false rejection."
+)
+_BROKEN = {
+    "amount_exceeds_period": gettext_noop(
+        "Periods that state more time than they lasted: %(count)s (first: %(item)s, %(at)s). They "
+        "count as they are logged until they are corrected."
+    ),
+    "two_values": gettext_noop(
+        "Readings that give a meter a second value at one instant: %(count)s (first: %(item)s, "
+        "%(at)s). They count as they are logged until they are corrected."
+    ),
+    "meter_outruns_clock": gettext_noop(
+        "Readings by which a meter gains more time than has passed: %(count)s (first: %(item)s, "
+        "%(at)s). They count as they are logged until they are corrected."
+    ),
+}
+_SHARED_SERIALS = gettext_noop(
+    "Serial numbers that two items share, but for characters that cannot be seen: %(count)s "
+    "(first: %(item)s). Their time may count twice. Rename or void one of each pair."
 )
 
 
@@ -120,3 +142,17 @@ def _open_periods(history: History) -> Iterator[Notice]:
 
 def _names(log: Log, items: Integers) -> str:
     return first_few([log.items[item] for item in items[: _ITEMS_NAMED + 1]], _ITEMS_NAMED)
+
+
+def broken_rules(log: Log) -> Iterator[Notice]:
+    """What today's rules would not let in, in a log that is stored already."""
+    for breach in breaches(log, AGAINST_THE_CLOCK, Bounds()):
+        instants, rows = breach.table.instants(log), breach.before(log, log.as_of).rows
+        if len(rows):
+            row = rows[np.argmin(instants[rows])]
+            item, at = log.items[breach.table.items(log)[row]], describe(log, instants[row])
+            values: dict[str, str | int] = {"count": len(rows), "item": item, "at": at}
+            yield Notice(breach.code, _BROKEN[breach.code], values)
+    serials = Counter(map(normal_serial, log.items))
+    if shared := [serial for serial, count in serials.items() if count > 1]:
+        yield Notice("shared_serials", _SHARED_SERIALS, {"count": len(shared), "item": shared[0]})

@@ -1,10 +1,12 @@
 """Records that contradict each other. Each finder returns row numbers, for naming the place."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from analysis.instants import describe
+from analysis.breach import Bounds, Breach, Rule, Table, breaches
 from analysis.log import Integers, Log, Periods, Readings
 from analysis.ordering import EventIndex, by_item_then_instant
 from analysis.spans import amount_per_instant, consecutive_readings
@@ -71,76 +73,73 @@ def periods_lacking_amount(log: Log) -> Integers:
     )
 
 
+def sound_periods(log: Log, bounds: Bounds) -> Iterator[Breach]:
+    periods = log.periods
+    message = _("The period of %(item)s would end at %(end)s, before its start, %(at)s.")
+    rows = np.flatnonzero(periods.end < periods.start)
+    yield Breach("ends_before_start", message, Table.PERIODS, rows, "end")
+    message = _("The period of %(item)s from %(at)s would have a negative amount or quantity.")
+    rows = np.flatnonzero((periods.amount < 0) | (periods.quantity < 0))
+    yield Breach("negative", message, Table.PERIODS, rows, "amount")
+    message = _(
+        "The period of %(item)s from %(at)s states no amount, and the test counts in %(unit)s, "
+        "which dates cannot tell. Give each period its amount, or log meter readings."
+    )
+    yield Breach("no_amount", message, Table.PERIODS, periods_lacking_amount(log), "amount")
+
+
+def periods_apart(log: Log, bounds: Bounds) -> Iterator[Breach]:
+    earlier, later = overlapping_periods(log.periods)
+    message = _(
+        "The period of %(item)s from %(other_at)s to %(other_end)s overlaps the one from %(at)s "
+        "to %(end)s, so its time would count twice. Correct one of them."
+    )
+    yield Breach("overlap", message, Table.PERIODS, later, None, Table.PERIODS, earlier)
+
+
+def meters_going_forwards(log: Log, bounds: Bounds) -> Iterator[Breach]:
+    earlier, later = backward_readings(log.readings)
+    message = _(
+        "The meter of %(item)s would go backwards, from %(other_value)s (%(other_at)s) to "
+        "%(value)s (%(at)s). Correct the reading, or mark it as a new meter if the meter was "
+        "reset or replaced."
+    )
+    yield Breach(
+        "meter_backwards", message, Table.READINGS, later, "value", Table.READINGS, earlier
+    )
+
+
+def time_counted_once(log: Log, bounds: Bounds) -> Iterator[Breach]:
+    periods, readings = periods_covered_by_readings(log.periods, log.readings)
+    message = _(
+        "The time of %(item)s would count twice: in the period from %(at)s, and on its meter up "
+        "to %(other_at)s. Keep one of them."
+    )
+    breach = Breach(
+        "counted_twice", message, Table.PERIODS, periods, None, Table.READINGS, readings
+    )
+    relevant = log.periods.relevant[periods]
+    yield breach.take(relevant)
+    message = _(
+        "The meter of %(item)s would run through the period from %(at)s, which does not count, "
+        "and all that a meter gains counts. To leave burn-in out, mark the reading after it as a "
+        "new meter."
+    )
+    yield replace(breach, message=message).take(~relevant)
+
+
+CONTRADICTIONS: tuple[Rule, ...] = (
+    sound_periods,
+    periods_apart,
+    meters_going_forwards,
+    time_counted_once,
+)
+
+
 def check_log(log: Log) -> None:
     """Refuse a log whose time cannot be accumulated, naming the first fault."""
-    _check_periods(log)
-    _check_readings(log)
-
-
-def _check_periods(log: Log) -> None:
-    periods = log.periods
-    for rows, message in (
-        (
-            np.flatnonzero(periods.end < periods.start),
-            _("Item %(item)s: the period from %(start)s ends before it starts."),
-        ),
-        (
-            np.flatnonzero((periods.amount < 0) | (periods.quantity < 0)),
-            _("Item %(item)s: the period from %(start)s has a negative amount or quantity."),
-        ),
-        (
-            periods_lacking_amount(log),
-            _(
-                "Item %(item)s: the period from %(start)s states no amount, and %(unit)s cannot "
-                "be worked out from dates. Give each period its amount, or log meter readings."
-            ),
-        ),
-    ):
-        if len(rows):
-            raise InputError(message % (_period_place(log, rows[0]) | {"unit": log.unit}))
-    earlier, later = overlapping_periods(periods)
-    if len(later):
-        raise InputError(
-            _(
-                "Item %(item)s: the periods from %(other)s and from %(start)s overlap, so its "
-                "time would count twice. Correct one of them, or merge them."
-            )
-            % (_period_place(log, later[0]) | {"other": describe(log, periods.start[earlier[0]])})
-        )
-
-
-def _check_readings(log: Log) -> None:
-    readings = log.readings
-    earlier, later = backward_readings(readings)
-    if len(later):
-        raise InputError(
-            _(
-                "Item %(item)s: the meter goes back from %(before)s to %(after)s at %(at)s. "
-                "Correct the reading, or record a reset if the meter was reset or replaced."
-            )
-            % {
-                "item": log.items[readings.item[later[0]]],
-                "before": f"{readings.value[earlier[0]]:.10g}",
-                "after": f"{readings.value[later[0]]:.10g}",
-                "at": describe(log, readings.at[later[0]]),
-            }
-        )
-    period, reading = periods_covered_by_readings(log.periods, readings)
-    if len(period):
-        raise InputError(
-            _(
-                "Item %(item)s: the period from %(start)s and the meter reading at %(at)s cover "
-                "the same time, which would count twice. Keep one of them."
-            )
-            % (_period_place(log, period[0]) | {"at": describe(log, readings.at[reading[0]])})
-        )
-
-
-def _period_place(log: Log, row: int) -> dict[str, str]:
-    return {
-        "item": log.items[log.periods.item[row]],
-        "start": describe(log, log.periods.start[row]),
-    }
+    for breach in breaches(log, CONTRADICTIONS, Bounds()):
+        raise InputError(breach.text(log, Bounds()))
 
 
 def _clearly_apart(periods: Periods) -> bool:

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analysis.attrition import batch_sizes
-from analysis.cautions import lag_cautions, log_cautions
+from analysis.cautions import broken_rules, lag_cautions, log_cautions
 from analysis.crossing import DatedDecision, first_crossing
 from analysis.diagnosis import Diagnosis, laplace, pareto, power_law
 from analysis.estimate import estimate_at, estimate_from_totals
 from analysis.history import History, accumulate, running_rate
 from analysis.instants import describe
-from analysis.log import Flags, Log, Standing
+from analysis.log import Flags, Floats, Log, Standing
 from analysis.outlook import instant_after, outlook
 from analysis.per_item import apply_item_end, projected_end
 from analysis.result import CountedFailure, Evaluation
-from analysis.validity import RateTrend, Validity, ValidityTest, check_constant_rate
+from analysis.validity import RateTrend, Validity, ValidityTest, check_constant_rate, untested
 from plans.decision import Needed, Outcome, still_needed
 from plans.plan import Plan
 from plans.text import InputError, Notice, gettext_noop
@@ -96,6 +96,7 @@ class Judge:
         self._confidence = confidence
         self._validity_test = ValidityTest(validity_test)
         self._cautions = tuple(log_cautions(history))
+        self._broken_rules = tuple(broken_rules(history.log))
         self._running_rate = running_rate(history)
 
     def evaluate(self, plan: Plan, consequences: Sequence[str] = ()) -> Evaluation:
@@ -115,8 +116,10 @@ class Judge:
         breakdown = _breakdown(history, counted)
         times, total = history.times[counted], history.total_time
         decisive = times[: decision.failures]
-        validity = check_constant_rate(decisive, decision.time, self._validity_test)
-        validity_all_data = check_constant_rate(times, total, self._validity_test)
+        rows = history.rows[counted]
+        estimated = log.failures.estimated_among(rows)
+        validity = self._validity(decisive, decision.time, estimated[: decision.failures])
+        validity_all_data = self._validity(times, total, estimated)
         running = decision.outcome is Outcome.CONTINUE
         needed = still_needed(plan, decision.time, decision.failures) if running else None
         return Evaluation(
@@ -151,7 +154,14 @@ class Judge:
                 *_unstated_consequences(history, consequences),
                 *_failure_cautions(history, breakdown, decision, validity_all_data),
             ),
+            broken_rules=self._broken_rules,
+            estimated_rows=frozenset(rows[estimated].tolist()),
         )
+
+    def _validity(self, times: Floats, time: float, estimated: Flags) -> Validity:
+        if estimated.any():
+            return untested(times, time)
+        return check_constant_rate(times, time, self._validity_test)
 
     def _accepts_at(self, plan: Plan, needed: Needed | None, *, per_item: bool) -> float | None:
         history = self._history
@@ -164,9 +174,11 @@ class Judge:
     def _diagnose(self, failures: Sequence[CountedFailure], time: float) -> Diagnosis:
         details = self._history.log.failures.details
         times = np.array([failure.time for failure in failures])
+        rows = np.array([failure.row for failure in failures], np.int64)
+        assumed = self._history.log.failures.estimated_among(rows).any()
         return Diagnosis(
-            laplace=laplace(times, time),
-            power_law=power_law(times, time, self._confidence),
+            laplace=None if assumed else laplace(times, time),
+            power_law=None if assumed else power_law(times, time, self._confidence),
             by_type=pareto(details[line.row].failure_type if details else "" for line in failures),
             by_item=pareto(failure.item for failure in failures),
         )
@@ -222,7 +234,7 @@ def _failure_cautions(
 ) -> Iterator[Notice]:
     if decision.failures and decision.outcome is not Outcome.ACCEPT:
         yield from lag_cautions(history, breakdown[decision.failures - 1].at)
-    if validity.preferred.outcome is RateTrend.NOT_COMPUTABLE:
+    if validity.preferred.outcome is RateTrend.NOT_COMPUTABLE and not validity.estimated:
         first = breakdown[0]
         at = describe(history.log, first.at)
         yield Notice("failure_at_zero", _AT_ZERO, {"item": first.item, "at": at})

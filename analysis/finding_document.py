@@ -4,6 +4,7 @@ from typing import Any
 
 from analysis.case_document import prediction_to_json
 from analysis.prediction import PredictionResult
+from analysis.reservations import reservations_of, warnings_to_json
 from analysis.result import Evaluation
 from analysis.trials import DetectionResult, DurationResult, LocalisationResult
 from analysis.wording import Result, Words
@@ -23,7 +24,7 @@ def words_to_json(words: Words) -> dict[str, Any]:
 def result_to_json(result: Result) -> dict[str, Any]:
     match result:
         case Evaluation():
-            return result.to_json()
+            return result.to_json() | warnings_to_json(reservations_of(result), result.warnings)
         case DetectionResult():
             return {
                 "outcome": str(result.outcome),

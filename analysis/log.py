@@ -84,6 +84,11 @@ class Failures:
     at: Floats = field(default_factory=_no_floats)
     standing: Integers = field(default_factory=_no_integers)  # of Standing
     details: Sequence[FailureDetail] = ()
+    # Only a count was given, so `at` is an estimate. Left empty, no row is one.
+    estimated: Flags = field(default_factory=_no_flags)
+
+    def estimated_among(self, rows: Integers) -> Flags:
+        return self.estimated[rows] if len(self.estimated) else np.zeros(len(rows), np.bool_)
 
 
 @dataclass(frozen=True, eq=False)

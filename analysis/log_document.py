@@ -58,6 +58,11 @@ def log_to_json(log: Log) -> dict[str, Any]:
             "at": _column_to_json(failures.at),
             "standing": _column_to_json(failures.standing),
             "details": list(map(_detail_to_json, failures.details)),
+            **(
+                {"estimated": _column_to_json(failures.estimated)}
+                if failures.estimated.any()
+                else {}
+            ),
         },
     }
 
@@ -99,6 +104,7 @@ def log_from_json(document: Any) -> Log:
             at=failures.column("at", at),
             standing=failures.column("standing", _Column(np.int64, min(Standing), max(Standing))),
             details=tuple(map(_read_detail, failures.objects("details"))),
+            estimated=failures.column("estimated", flag, default=False),
         ),
         unit=stored.required("unit", str),
         dated=dated,
@@ -155,8 +161,10 @@ class _TableReader:
             raise malformed(self._place)
         self._table, self._rows = table, len(table["item"])
 
-    def column(self, key: str, column: _Column) -> np.ndarray:
-        return _read_column(self._table.get(key, ""), column, self._rows, f"{self._place}.{key}")
+    def column(self, key: str, column: _Column, default: object = "") -> np.ndarray:
+        return _read_column(
+            self._table.get(key, default), column, self._rows, f"{self._place}.{key}"
+        )
 
     def objects(self, key: str) -> list[ObjectReader]:
         """One for each row, or none at all."""

@@ -71,6 +71,12 @@ class Evaluation:
     diagnosis: Diagnosis
     diagnosis_all_data: Diagnosis
     warnings: tuple[Notice, ...]
+    broken_rules: tuple[Notice, ...] = ()  # in a log that was stored before they were tightened
+    estimated_rows: frozenset[int] = frozenset()  # of the counted failures that have no date
+
+    @property
+    def estimated_failures(self) -> int:
+        return len(self.estimated_rows)
 
     @property
     def relevant_failures(self) -> int:
@@ -121,6 +127,7 @@ class Evaluation:
                     "at": iso(line.at),
                     "interval": line.interval,
                     "time": line.time,
+                    **({"estimated": True} if line.row in self.estimated_rows else {}),
                 }
                 for line in self.breakdown
             ],

@@ -44,6 +44,8 @@ def decision_sentence(evaluation: Evaluation, decision: DatedDecision) -> str:
 
 
 def validity_sentence(validity: Validity) -> str:
+    if validity.estimated:
+        return _("A constant rate cannot be tested: some failures are known only as a count.")
     return {
         RateTrend.CONSTANT: _("The failures are consistent with a constant failure rate."),
         RateTrend.INCREASING: _("The failure rate is not constant: it is increasing."),

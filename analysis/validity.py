@@ -56,6 +56,7 @@ class Validity:
     governing: ChiSquareTest
     preferred: ChiSquareTest
     intervals: ChiSquareTest | None  # only from 30 failures on
+    estimated: bool = False  # some instants are assumed, so neither test can be made
 
     @property
     def outcome(self) -> RateTrend:
@@ -116,6 +117,17 @@ def check_constant_rate(
         intervals = _intervals_test(free, time)
     chosen = intervals if intervals and governing == ValidityTest.INTERVALS else preferred
     return Validity(time, len(failure_times), len(free), chosen, preferred, intervals)
+
+
+def untested(failure_times: Floats, time: float) -> Validity:
+    """Failures that were spread evenly would pass any test of a constant rate."""
+    required = len(failure_times) >= FEWEST_FAILURES
+    outcome = RateTrend.NOT_COMPUTABLE if required else RateTrend.NOT_REQUIRED
+    test, d = (
+        ChiSquareTest(ValidityTest.PREFERRED, outcome),
+        len(free_failures(failure_times, time)),
+    )
+    return Validity(time, len(failure_times), d, test, test, None, estimated=required)
 
 
 def _preferred_test(free: Floats, time: float) -> ChiSquareTest:

@@ -1,12 +1,13 @@
 """A requirement of any kind and its result, as a line of the summary table and a sentence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from analysis import sentences
 from analysis.prediction import PredictionResult, PredictionTarget
 from analysis.requirement import Criterion
+from analysis.reservations import reservations_of
 from analysis.result import Evaluation
 from analysis.trials import DetectionResult, DurationResult, LocalisationResult
 from plans.decision import Outcome
@@ -38,7 +39,8 @@ def describe(criterion: Criterion, result: Result) -> Words:
         DurationPlan: _duration,
         PredictionTarget: _prediction,
     }
-    return describers[type(criterion)](criterion, result)
+    words = describers[type(criterion)](criterion, result)
+    return replace(words, reservations=tuple(map(str, reservations_of(result))))
 
 
 def conclusion(verdicts: Sequence[Outcome], outcome: Outcome) -> str:
@@ -57,7 +59,7 @@ def conclusion(verdicts: Sequence[Outcome], outcome: Outcome) -> str:
 
 
 def _field_data(plan: Plan, evaluation: Evaluation) -> Words:
-    unit, validity = evaluation.unit, evaluation.validity
+    unit = evaluation.unit
     found = NO_VALUE
     if evaluation.estimate.mtbf:
         found = _("MTBF %(mtbf)s") % {"mtbf": amount(evaluation.estimate.mtbf, unit, 4)}
@@ -68,7 +70,6 @@ def _field_data(plan: Plan, evaluation: Evaluation) -> Words:
         found=found,
         method=_("Field data, plan %(name)s") % {"name": plan.name},
         sentence=sentences.headline(evaluation),
-        reservations=(sentences.validity_sentence(validity),) if validity.rejected else (),
     )
 
 
@@ -142,7 +143,6 @@ def _duration(plan: DurationPlan, result: DurationResult) -> Words:
         "mean": amount(result.mean, "min", 4),
         "limit": amount(result.limit, "min", 4),
         "remaining": result.remaining,
-        "untimed": len(result.untimed),
     }
     if result.outcome is Outcome.ACCEPT:
         sentence = _("Accept: the mean duration is %(mean)s, within the limit of %(limit)s.")
@@ -154,13 +154,11 @@ def _duration(plan: DurationPlan, result: DurationResult) -> Words:
         sentence = _("Continue: %(remaining)d more observations are needed.")
     if result.required is None:
         sentence += " " + _("The spread of the first 30 may call for more.")
-    untimed = _("Trials recorded without this duration, and passed over: %(untimed)d.")
     return Words(
         specified=_("Mean %(m0)s") % values,
         found=NO_VALUE if result.mean is None else _("Mean %(mean)s") % values,
         method=_("Failure simulation, mean duration"),
         sentence=sentence % values,
-        reservations=(untimed % values,) if result.untimed else (),
     )
 
 
@@ -178,15 +176,9 @@ def _prediction(target: PredictionTarget, result: PredictionResult) -> Words:
     }[result.outcome]
     if result.prediction is None:
         sentence = _("Continue: the supplier has not submitted a prediction yet.")
-    failed = _("The prediction assumes a mean duration that failed its test: %(title)s.")
-    untested = _("The prediction assumes a mean duration whose test is not finished: %(title)s.")
     return Words(
         specified=_("At most %(limit)s") % values,
         found=str(values["value"]),
         method=_("Prediction"),
         sentence=sentence % values,
-        reservations=(
-            *(failed % {"title": title} for title in result.failed_assumptions),
-            *(untested % {"title": title} for title in result.open_assumptions),
-        ),
     )

@@ -11,6 +11,7 @@ from accounts.mail import absolute_url, mail_is_set_up, send_later
 from accounts.models import User
 from analysis import Evaluation
 from analysis.acceptance import Finding
+from analysis.reservations import other_warnings
 from campaigns import access
 from campaigns.models import Announcement, Campaign, CorrectiveAction, Membership, PartsList
 from campaigns.models.base import CampaignRecord, Proposal
@@ -85,7 +86,11 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
 def _verdict_news(campaign: Campaign, finding: Finding) -> str:
     """With the cautions that the page puts beside the verdict."""
     warnings = finding.result.warnings if isinstance(finding.result, Evaluation) else ()
-    paragraphs = [finding.sentence, *finding.reservations, *map(str, warnings)]
+    paragraphs = [
+        finding.sentence,
+        *finding.reservations,
+        *other_warnings(finding.reservations, warnings),
+    ]
     if campaign.status == Status.RUNNING:
         paragraphs.append(_("This is provisional until the administration closes the campaign."))
     return "\n\n".join(paragraphs)

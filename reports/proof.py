@@ -144,6 +144,11 @@ class Agreement(TypedDict):
     agreed: Act
 
 
+class ReservationRecord(TypedDict):
+    code: str
+    text: str
+
+
 class Record(TypedDict):
     """Where the inputs came from, and what was done to them."""
 
@@ -154,6 +159,7 @@ class Record(TypedDict):
     files: list[FileRecord]
     notices: list[str]
     agreements: NotRequired[list[Agreement]]
+    file_reservations: NotRequired[list[ReservationRecord]]  # what reading the files left in doubt
 
 
 class Proof(Record):

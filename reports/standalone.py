@@ -23,6 +23,7 @@ def write_report(
     home: Path,
     sources: Sequence[Path] = (),
     notices: Sequence[Notice] = (),
+    reservations: Sequence[Notice] = (),
     language: str = "en",
 ) -> None:
     """Sign with the key of the installation at `home`. `path` ends up whole or untouched."""
@@ -45,6 +46,10 @@ def write_report(
             contributions=[],
             files=[_file_record(source) for source in sources if source.is_file()],
             notices=[_without_folders(str(notice), sources) for notice in notices],
+            file_reservations=[
+                {"code": each.code, "text": _without_folders(str(each), sources)}
+                for each in reservations
+            ],
         )
     key = Keyring.of_installation(home).signing_key()
     write_whole(path, render_report(heading, record, case, key).pdf)

@@ -17,6 +17,7 @@ from campaigns.api.corrections import VoidableOutput
 from campaigns.models import Item
 from campaigns.models.log import MAX_AMOUNT, MAX_BATCH_SIZE
 from campaigns.searching import of_items
+from campaigns.serials import with_serial
 from campaigns.services.entries import log_many
 
 MAX_ROWS = 1000
@@ -63,7 +64,7 @@ class EntryFilters(RecordFilters):
 
     def of_item(self, rows: Any, _name: str, value: str) -> Any:
         items = self.request.parser_context["view"].records(Item)
-        return of_items(rows, items.filter(name=value))
+        return of_items(rows, with_serial(items, value, "exact"))
 
     def with_reference(self, rows: Any, _name: str, value: str) -> Any:
         return rows.filter(reference=value, reference__gt="")  # as the partial index has it

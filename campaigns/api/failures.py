@@ -8,14 +8,14 @@ from rest_framework.response import Response
 
 from campaigns.annotations import note_exclusions
 from campaigns.api import entries
-from campaigns.api.base.filters import InstantFilter, SearchFilter, TextFilter
+from campaigns.api.base.filters import InstantFilter, TextFilter
 from campaigns.api.base.records import Detail
 from campaigns.api.base.serializers import Instant, ItemName, Name, Names, Output, Text, example
 from campaigns.api.corrections import ChangeInput, Correct, Void
-from campaigns.models import Failure
+from campaigns.models import Failure, Item
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
-from campaigns.searching import FAILURE_FIELDS
+from campaigns.searching import found_failures
 from campaigns.services.failures import enter_failure, log_failure
 
 
@@ -46,6 +46,9 @@ class ExclusionOutput(Output):
 
 class FailureOutput(entries.EntryOutput):
     at = Instant()
+    estimated = serializers.BooleanField(help_text="A file gave only a count, and no time.")
+    span_start = Instant(allow_null=True, help_text="Of the span within which `at` is estimated.")
+    span_end = Instant(allow_null=True)
     description = serializers.CharField()
     failure_type = serializers.CharField()
     consequences = serializers.ListField(child=serializers.CharField())
@@ -65,7 +68,10 @@ class FailureFilters(entries.EntryFilters):
         method="classified",
         help_text="A failure counts unless it is void or its classification is approved.",
     )
-    search = SearchFilter(*FAILURE_FIELDS)
+    search = TextFilter(method="found", help_text="Part of the text, in any case.")
+
+    def found(self, rows: Any, _name: str, text: str) -> Any:
+        return found_failures(rows, self.request.parser_context["view"].records(Item), text)
 
     def classified(self, rows: Any, _name: str, state: str) -> Any:
         if state == "none":

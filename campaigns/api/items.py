@@ -7,13 +7,14 @@ from rest_framework.response import Response
 
 from campaigns.annotations import note_corrections, note_service
 from campaigns.api.base.errors import blamed_on
-from campaigns.api.base.filters import FlagFilter, SearchFilter, TextFilter
+from campaigns.api.base.filters import FlagFilter, TextFilter
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import Input, Instant, Name, Text
 from campaigns.api.base.views import Listing
 from campaigns.api.corrections import ChangeInput, Correct, Void, VoidableOutput
 from campaigns.api.entries import BulkOutput, Quantity, RecordFilters, new_or_known
 from campaigns.models import Item
+from campaigns.serials import with_serial
 from campaigns.services.items import MAX_ITEMS_AT_ONCE, add_items
 from campaigns.services.periods import open_periods
 
@@ -45,9 +46,15 @@ class ItemOutput(VoidableOutput):
 
 
 class ItemFilters(RecordFilters):
-    name = TextFilter(help_text="A serial number.")
+    name = TextFilter(method="by_serial", help_text="A serial number.")
     running = FlagFilter(method="by_service", help_text="Whether it has an open period.")
-    search = SearchFilter("name")
+    search = TextFilter(method="by_part", help_text="Part of the text, in any case.")
+
+    def by_serial(self, rows: Any, _name: str, text: str) -> Any:
+        return with_serial(rows, text, "exact")
+
+    def by_part(self, rows: Any, _name: str, text: str) -> Any:
+        return with_serial(rows, text, "icontains")
 
     def by_service(self, rows: Any, _name: str, running: bool) -> Any:
         items = open_periods(self.request.parser_context["view"].campaign).values("item")

@@ -6,10 +6,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.requirement import RequirementKind
+from analysis.reservations import Circumstances
 from campaigns import access
 from campaigns.api.base.serializers import Instant, Output
 from campaigns.api.base.views import CampaignEndpoint
 from campaigns.results import result_of
+from campaigns.services.proposals import count_pending
 from plans.decision import Outcome
 
 OUTCOMES = [outcome.value for outcome in Outcome]
@@ -24,6 +26,12 @@ class FindingOutput(Output):
     result = serializers.DictField(help_text="For field data, as `reltest evaluate --json`.")
 
 
+class ReservationOutput(Output):
+    code = serializers.CharField()
+    text = serializers.CharField()
+    requirement = serializers.CharField(allow_null=True, help_text="Null if it concerns them all.")
+
+
 class ResultOutput(Output):
     as_of = Instant(help_text="The time up to which open periods were counted.")
     provisional = serializers.BooleanField(help_text="True until the campaign is closed.")
@@ -31,6 +39,7 @@ class ResultOutput(Output):
     version = serializers.IntegerField(help_text="Of this format.")
     conclusion = serializers.ChoiceField(OUTCOMES)
     sentence = serializers.CharField()
+    reservations = ReservationOutput(many=True, help_text="All that puts the verdict in doubt.")
     findings = FindingOutput(many=True)
     schedule = serializers.ListField(
         child=serializers.DictField(), allow_null=True, help_text="The failures to simulate."
@@ -52,10 +61,15 @@ class CampaignResult(CampaignEndpoint):
         for finding in assessment["findings"]:
             for line in finding["result"].get("breakdown", ()):
                 line["failure"] = int(result.failure_ids[line["row"]])
+        circumstances = Circumstances(
+            # By the result's own date, since the campaign may have been reopened a moment ago.
+            closed=result.as_of == self.campaign.logs_complete_through,
+            pending_proposals=count_pending(self.campaign.pk),
+        )
         standing = {
             "as_of": result.as_of,
-            # By the result's own date, since the campaign may have been reopened a moment ago.
-            "provisional": result.as_of != self.campaign.logs_complete_through,
+            "provisional": not circumstances.closed,
+            "reservations": result.assessment.reservations(circumstances),
             "audit_head": result.audit_head,
         }
         return self.answer(ResultOutput, standing | assessment)

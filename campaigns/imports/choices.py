@@ -4,10 +4,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import asdict, replace
 from typing import Any
 
-from django.utils import timezone
-
 from analysis.serials import normal_serial
 from campaigns.models import Campaign, Import, Item
+from campaigns.serials import former_serials, items_named
 from importing import ColumnChoice, Event, Layout, Options, Role
 from importing.findings import Answer
 from importing.options import Statement
@@ -72,18 +71,27 @@ def answer_to_json(answer: Answer) -> dict[str, Any]:
 def remembered(earlier: Import | None) -> dict[str, Any]:
     """What an earlier import's choices say about the next files."""
     options = from_json(earlier.choices if earlier else {})
-    return to_json(replace(options, confirmed=options.confirmed & set(Statement)))
+    aliases = options.item_aliases
+    if earlier and aliases:  # A slip may have become the serial number of a real item since.
+        real = items_named(earlier.campaign, list(map(normal_serial, aliases)))
+        taken = {normal_serial(item.name) for item in real}
+        aliases = {a: item for a, item in aliases.items() if normal_serial(a) not in taken}
+    lasting = options.confirmed & set(Statement)
+    return to_json(replace(options, confirmed=lasting, item_aliases=aliases))
 
 
 def for_campaign(options: Options, campaign: Campaign) -> Options:
     """The choices, with what the campaign has already settled."""
     batches = Item.objects.filter(campaign=campaign, voided=False, quantity__gt=1)
+    former = former_serials(campaign)
+    stated = {a: former.get(normal_serial(item), item) for a, item in options.item_aliases.items()}
     return replace(
         options,
+        item_aliases=former | stated,
         unit=campaign.unit,
         time_zone=options.time_zone or campaign.time_zone,
         repairable=campaign.repairable,
-        as_of=timezone.now().timestamp(),
+        in_campaign=True,
         counts_from=campaign.counts_from.timestamp() if campaign.counts_from else None,
         further_classes=tuple(campaign.further_classes),
         batch_sizes={normal_serial(name): n for name, n in batches.values_list("name", "quantity")},

@@ -58,17 +58,22 @@ def _readings(campaign: Campaign) -> Iterator[Row]:
 
 def _failures(campaign: Campaign) -> Iterator[Row]:
     exclusion = ("class", "evidence", "stress", "primary", "primary at")
-    yield "item", "at", "description", "reference", "failure type", "consequences", *exclusion
+    details = ("description", "reference", "failure type", "consequences")
+    has_estimates = _live(campaign, Failure, "id").filter(span_start__isnull=False).exists()
+    span = ("span_start", "span_end") if has_estimates else ()
+    yield "item", "at", *details, *exclusion, *["estimated within"] * has_estimates
     approved = Classification.objects.filter(campaign=campaign, state=State.APPROVED)
     grounds = {c.failure_id: _grounds(c) for c in approved.select_related("primary__item")}
     names = ("id", "item__name", "at", "description", "reference", "failure_type", "consequences")
-    for pk, item, at, *texts, effects in _live(campaign, Failure, *names).iterator():
+    for row in _live(campaign, Failure, *names, *span).iterator():
+        pk, item, at, *texts, effects = row[: len(names)]
         yield (
             item,
             _instant(at),
             *texts,
             "; ".join(effects),
             *grounds.get(pk, [""] * len(exclusion)),
+            *["/".join(filter(None, map(_instant, row[len(names) :])))] * has_estimates,
         )
 
 

@@ -1,200 +1,236 @@
 """What importing some files would change in a campaign, worked out without writing."""
 
 from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from analysis.log import Failures, Integers, Log, Standing
-from analysis.serials import normal_serial
-from campaigns.imports import entries
+from analysis.breach import Table, breaches
+from analysis.log import Flags, Integers, Log, Standing
+from analysis.log_rules import CAMPAIGN_RULES, between_logged_readings
 from campaigns.imports.existing_rows import ExistingRows, as_stored
+from campaigns.imports.failures import NEW, FailureChanges, failure_changes, failures_afterwards
+from campaigns.imports.items import NewItem, ask_about_new_items, grown_sizes, new_items
 from campaigns.imports.periods import PeriodChanges, period_changes
-from campaigns.imports.rules import EXISTING, Rules
+from campaigns.imports.readings import new_readings
+from campaigns.imports.service_dates import without_needless_service_dates
 from campaigns.models import Classification
-from campaigns.models.base import MAX_TEXT_LENGTH
 from campaigns.models.classification import IN_FORCE
-from importing import Reading
+from campaigns.services.log_rules import bounds_of
+from importing import Options, Reading
 from importing.findings import Place, Question, Setting
-from importing.layouts.records.log_checks import warn_of_lookalikes
-from importing.layouts.records.rows import (
-    FailureRows,
-    LogRows,
-    PeriodRows,
-    ReadingRows,
-    Records,
-)
+from importing.layouts.records.log_checks import NOT_IN_FILES, report_breach
+from importing.layouts.records.rows import FailureRows, LogRows, PeriodRows, ReadingRows, Records
 
 MAX_CORRECTIONS = 500
+R = TypeVar("R", PeriodRows, ReadingRows, FailureRows)
 
 
 @dataclass(frozen=True, eq=False)
 class Merge:
     existing: ExistingRows
     records: Records  # for naming rows
-    items: list[tuple[str, int, str]]  # new: name, units, description
+    items: list[NewItem]
+    sizes: Integers  # that the campaign's items need, the new ones last
     periods: PeriodChanges
-    readings: ReadingRows
-    failures: FailureRows  # all of the file's
-    failure_ids: Integers  # for each, the failure that it repeats, or entries.NEW
+    readings: ReadingRows  # the new ones
+    failures: FailureChanges
     exclusions: Integers  # rows of `failures` with a class that was never proposed
-    repeated: int
-    log: Log  # the campaign's, afterwards
+    rows_in_files: int
+    may_alter: bool  # whether corrections take effect at once
+
+    @property
+    def grown(self) -> Integers:
+        """The items whose number of units is to be corrected."""
+        logged = self.existing.log.batch_sizes
+        return np.flatnonzero(self.sizes[: len(logged)] > logged)
+
+    @property
+    def waiting_periods(self) -> Flags:
+        """Those of `periods.new` that are stored void until they are approved."""
+        return self.outgrow_batches(self.periods.new)
+
+    @property
+    def waiting_readings(self) -> Flags:
+        rows, logged = self.readings, self.existing.readings
+        between = between_logged_readings(logged, len(self.sizes), rows.item, rows.at)
+        return self.outgrow_batches(rows) | (between & (not self.may_alter))
+
+    def outgrow_batches(self, rows: PeriodRows | ReadingRows) -> Flags:
+        return rows.quantity > self._sizes(approved=self.may_alter)[rows.item]
 
     @property
     def counts(self) -> dict[str, int]:
+        periods, failures = self.periods, self.failures
+        waiting = int(self.waiting_periods.sum()), int(self.waiting_readings.sum())
+        of_rows = {
+            "periods": len(periods.new) - waiting[0],
+            "periods_closed": len(periods.closing),
+            "readings": len(self.readings) - waiting[1],
+            "failures": int((failures.ids == NEW).sum()),
+            "failures_matched": len(failures.matched),
+            "corrections": len(periods.altering) + len(failures.edits) + sum(waiting),
+        }
         return {
             "items": len(self.items),
-            "periods": len(self.periods.new),
-            "periods_closed": len(self.periods.closing),
-            "readings": len(self.readings),
-            "failures": int((self.failure_ids == entries.NEW).sum()),
-            "corrections": len(self.periods.altering),
+            **of_rows,
+            "corrections": of_rows["corrections"] + len(self.grown),
             "exclusions": len(self.exclusions),
-            "repeated": self.repeated,
+            "repeated": self.rows_in_files - sum(of_rows.values()),
         }
+
+    @property
+    def log(self) -> Log:
+        """The campaign's, straight after the import."""
+        log, _rows = self.time_afterwards(approved=self.may_alter)
+        edits = self.failures.edits if self.may_alter else []
+        return replace(log, failures=failures_afterwards(self.existing, self.failures.new, edits))
+
+    def time_afterwards(self, *, approved: bool) -> tuple[Log, LogRows]:
+        """The campaign's time with the files', beside the failures that would be written."""
+        changes, (logged, meters) = self.periods, _logged_rows(self.existing.log)
+        kept = np.ones(len(logged), np.bool_)
+        kept[changes.closed] = False
+        kept[changes.altered] = not approved
+        if approved:
+            periods, readings = [changes.altering, changes.new], self.readings
+        else:
+            periods = [changes.new.take(~self.waiting_periods)]
+            readings = self.readings.take(~self.waiting_readings)
+        rows = LogRows(
+            PeriodRows.joined([logged.take(kept), changes.closing, *periods]),
+            ReadingRows.joined([meters, readings]),
+            FailureRows.joined([self.failures.new, self.failures.edited]),
+        )
+        log = replace(
+            self.existing.log,
+            items=[*self.existing.log.items, *(item.name for item in self.items)],
+            batch_sizes=self._sizes(approved=approved),
+            periods=rows.periods.for_log(),
+            readings=rows.readings.for_log(),
+            failures=rows.failures.for_log(),
+        )
+        return log, rows
+
+    def _sizes(self, *, approved: bool) -> Integers:
+        logged = self.existing.log.batch_sizes
+        return self.sizes if approved else np.concatenate([logged, self.sizes[len(logged) :]])
 
 
 def changes_anything(counts: dict[str, int]) -> bool:
     return any(count for name, count in counts.items() if name != "repeated")
 
 
-def merge(reading: Reading, existing: ExistingRows, *, may_alter: bool) -> Merge:
+def merge(reading: Reading, existing: ExistingRows, options: Options, *, may_alter: bool) -> Merge:
     """Raises UnreadableError. `may_alter` says that corrections would take effect at once."""
     findings = reading.findings
     if reading.rows and not reading.log.dated:
         message = _("these are running times. From which date and time do they count?")
         findings.ask(Question(Setting.STARTED_AT, Place(reading.tables[0].name), message))
     findings.raise_if_blocked()
-    items, numbers = _new_items(reading, existing)
-    names = [*existing.log.items, *(name for name, _units, _text in items)]
-    sizes = np.array(
-        [*existing.log.batch_sizes.tolist(), *(units for _n, units, _t in items)], np.int64
-    )
+    items, numbers = new_items(reading, existing)
+    names = [*existing.log.items, *(item.name for item in items)]
     tables = [table.name for table in reading.tables]
     records = Records(findings, tables, {name: number for number, name in enumerate(names)})
-    if existing.log.items:
-        warn_of_lookalikes(names, findings, len(existing.log.items))
     sent = _as_in_campaign(reading, numbers)
-    periods, readings = (
-        period_changes(sent.periods, existing),
-        entries.new_readings(sent.readings, existing),
-    )
-    failures = entries.with_agreed_consequences(sent.failures, existing.campaign, records)
-    failure_ids = entries.matching_failures(failures, existing)
-    new_failures = failures.take(failure_ids == entries.NEW)
-    entries.warn_of_reused_references(new_failures, existing, records)
-    changed = PeriodRows.joined([periods.new, periods.closing, periods.altering])
-    after = _time_afterwards(existing, periods, readings, may_alter)
-    _check(
-        Rules(existing.campaign, records, sizes), LogRows(changed, readings, new_failures), after
-    )
-    _limit_corrections(periods.altering, records)
-    findings.raise_if_blocked()
-    log = replace(
-        existing.log,
-        items=names,
-        batch_sizes=sizes,
-        periods=after[0].for_log(),
-        readings=after[1].for_log(),
-        failures=_failures_afterwards(existing.log.failures, new_failures),
-    )
-    in_file = len(sent.periods) + len(sent.readings) + len(failures)
-    repeated = in_file - len(changed) - len(readings) - len(new_failures)
-    exclusions = _unproposed(failures, failure_ids, existing)
-    return Merge(
+    ask_about_new_items(items, sent, existing, records, options)
+    findings.raise_if_blocked()  # What else is new depends on the answers.
+    running = sent.periods.take(sent.periods.quantity > 0)
+    periods = period_changes(without_needless_service_dates(running, existing, records), existing)
+    readings = new_readings(sent.readings, existing)
+    failures = failure_changes(sent.failures, existing, records, options)
+    sizes = np.array([*existing.log.batch_sizes, *(item.quantity for item in items)], np.int64)
+    changed = LogRows(PeriodRows.joined([periods.new, periods.altering]), readings, failures.new)
+    merged = Merge(
         existing,
         records,
         items,
+        grown_sizes(sizes, changed, records, options),
         periods,
         readings,
         failures,
-        failure_ids,
-        exclusions,
-        repeated,
-        log,
+        _unproposed(failures, existing),
+        len(running) + len(sent.readings) + len(sent.failures),
+        may_alter,
     )
-
-
-def _new_items(
-    reading: Reading, existing: ExistingRows
-) -> tuple[list[tuple[str, int, str]], Integers]:
-    """The items to add, and the campaign's number for each of the file's items."""
-    known = {normal_serial(name): number for number, name in enumerate(existing.log.items)}
-    items: list[tuple[str, int, str]] = []
-    numbers = []
-    sizes = reading.log.batch_sizes.tolist()
-    for index, name in enumerate(reading.log.items):
-        numbers.append(known.get(name, len(existing.log.items) + len(items)))
-        if name not in known:
-            items.append(
-                (name, sizes[index], reading.descriptions.get(index, "")[:MAX_TEXT_LENGTH])
-            )
-    return items, np.array(numbers, np.int64)
+    _check_rules(merged, options)
+    _limit_corrections(merged)
+    findings.raise_if_blocked()
+    return merged
 
 
 def _as_in_campaign(reading: Reading, numbers: Integers) -> LogRows:
     assert reading.rows
-    periods, readings, failures = reading.rows.periods, reading.rows.readings, reading.rows.failures
-    start, end = as_stored(periods.start), as_stored(periods.end)
+
+    def converted(rows: R, *instants: str) -> R:
+        stored: dict[str, Any] = {name: as_stored(getattr(rows, name)) for name in instants}
+        return replace(rows, item=numbers[rows.item], **stored)
+
     return LogRows(
-        replace(periods, item=numbers[periods.item], start=start, end=end),
-        replace(readings, item=numbers[readings.item], at=as_stored(readings.at)),
-        replace(failures, item=numbers[failures.item], at=as_stored(failures.at)),
+        converted(reading.rows.periods, "start", "end"),
+        converted(reading.rows.readings, "at"),
+        converted(reading.rows.failures, "at", "span_start", "span_end"),
     )
 
 
-def _time_afterwards(
-    existing: ExistingRows, changes: PeriodChanges, readings: ReadingRows, may_alter: bool
-) -> tuple[PeriodRows, ReadingRows]:
-    old, meter = existing.log.periods, existing.log.readings
-    periods = PeriodRows.elapsed(
-        old.item, np.full(len(old.item), EXISTING), old.start, old.end, old.quantity
-    )
-    kept = np.ones(len(periods), np.bool_)
-    kept[changes.closed] = False
-    kept[changes.altered] = not may_alter
-    parts = [replace(periods, amount=old.amount, relevant=old.relevant).take(kept), changes.closing]
-    parts += [changes.altering, changes.new] if may_alter else [changes.new]
-    origin = np.full(len(meter.item), EXISTING)
-    existing_readings = ReadingRows(
+def _logged_rows(log: Log) -> tuple[PeriodRows, ReadingRows]:
+    old, meter = log.periods, log.readings
+    origin = np.full(len(old.item), NOT_IN_FILES)
+    periods = PeriodRows.elapsed(old.item, origin, old.start, old.end, old.quantity)
+    origin = np.full(len(meter.item), NOT_IN_FILES)
+    readings = ReadingRows(
         meter.item, origin, meter.at, meter.value, meter.quantity, meter.reset, origin == 0
     )
-    return PeriodRows.joined(parts), ReadingRows.joined([existing_readings, readings])
+    return replace(periods, amount=old.amount, relevant=old.relevant), readings
 
 
-def _check(rules: Rules, changed: LogRows, afterwards: tuple[PeriodRows, ReadingRows]) -> None:
-    rules.check_periods(changed.periods)
-    rules.check_readings(changed.readings)
-    rules.check_failures(changed.failures)
-    rules.check_together(*afterwards)
+def _check_rules(merged: Merge, options: Options) -> None:
+    """The log must be sound once all is approved, and in the meantime too."""
+    bounds = bounds_of(merged.existing.campaign)
+    bounds = replace(bounds, other_zones=(options.time_zone,) if options.time_zone else ())
+    waits = not merged.may_alter and merged.counts["corrections"]
+    for approved in (True, False) if waits else (True,):
+        log, rows = merged.time_afterwards(approved=approved)
+        in_files = {table: getattr(rows, table).origin != NOT_IN_FILES for table in Table}
+        for breach in breaches(log, CAMPAIGN_RULES, bounds):
+            report_breach(breach.involving(in_files), log, bounds, rows, merged.records)
+        merged.records.findings.raise_if_blocked()
 
 
-def _limit_corrections(altering: PeriodRows, records: Records) -> None:
+def _limit_corrections(merged: Merge) -> None:
+    altering, records = merged.periods.altering, merged.records
     if len(altering) > MAX_CORRECTIONS:
         message = _(
             "this would alter a period of %(item)s, and one import alters at most %(other)s. "
             "If the earlier import was wrong, withdraw it."
         )
         records.fault_with(altering, message, lambda index: MAX_CORRECTIONS)
+    for waiting in (
+        merged.periods.new.take(merged.waiting_periods),
+        merged.readings.take(merged.waiting_readings),
+    ):
+        template = gettext_noop(
+            "Rows that count only once the administration approves them, as they lie between "
+            "logged readings or have more units than their batch: %(count)d (first: %(place)s)."
+        )
+        records.warn(waiting.origin, "rows_await_approval", template)
+        if len(waiting) > MAX_CORRECTIONS:
+            message = _(
+                "this row of %(item)s needs approval, and one import proposes at most %(other)s. "
+                "Send fewer at a time, or ask the administration to import the files."
+            )
+            records.fault_with(waiting, message, lambda index: MAX_CORRECTIONS)
 
 
-def _failures_afterwards(old: Failures, new: FailureRows) -> Failures:
-    """A class in a file is only a proposal, so every new failure counts."""
-    return Failures(
-        item=np.concatenate([old.item, new.item]),
-        at=np.concatenate([old.at, new.at]),
-        standing=np.concatenate([old.standing, np.minimum(new.standing, Standing.PROPOSED)]),
-        details=[*old.details, *new.details],
-    )
-
-
-def _unproposed(failures: FailureRows, ids: Integers, existing: ExistingRows) -> Integers:
+def _unproposed(changes: FailureChanges, existing: ExistingRows) -> Integers:
     """Rows whose class is news: a later export does not raise a declined proposal again."""
+    failures, ids = changes.rows, changes.ids
     earlier = Classification.objects.filter(campaign=existing.campaign)
     proposed = set(earlier.values_list("failure", "failure_class", "evidence"))
     settled = set(earlier.filter(state__in=IN_FORCE).values_list("failure", flat=True))
-    live = {entries.NEW, *existing.failure_ids.tolist()} - settled
+    live = {NEW, *existing.failure_ids.tolist()} - settled
     rows = [
         row
         for row in np.flatnonzero(failures.standing == Standing.EXCLUDED).tolist()

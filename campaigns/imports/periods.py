@@ -1,9 +1,11 @@
 """Which of a file's periods are new, close an open one, prolong one, or alter one."""
 
+import time
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from analysis.clock import HOUR, overstated_periods
 from analysis.log import Flags, Floats, Integers, Periods
 from analysis.ordering import by_item_then_instant
 from campaigns.imports.existing_rows import ExistingRows, microseconds, or_none
@@ -27,7 +29,7 @@ class PeriodChanges:
 
 def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges:
     periods = periods.take(~_were_corrected(periods, existing))
-    runs = _Runs(existing.log.periods)
+    runs = _Runs(existing.periods)
     first = runs.starting(periods.item, periods.start)
     fresh, known, first = periods.take(first < 0), periods.take(first >= 0), first[first >= 0]
     old = runs.periods
@@ -38,12 +40,19 @@ def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges
     beyond = known.amount - runs.amount(first, last)
     elapsed = np.isnan(known.amount) & np.isnan(old.amount[first])
     same_amount = elapsed | (np.abs(beyond) <= _AMOUNT_TOLERANCE * known.amount)
-    unchanged = alike & (np.isnan(known.end) | ((known.end == old.end[last]) & same_amount))
+    # A month in progress ends at the moment of reading, which is no news by itself.
+    in_progress = ~elapsed & (known.end >= old.end[last]) & (known.end > time.time() - HOUR)
+    same_end = (known.end == old.end[last]) | in_progress
+    unchanged = alike & (np.isnan(known.end) | (same_end & same_amount))
     closes = alike & ~unchanged & np.isnan(old.end[last]) & (elapsed | (first == last))
-    prolongs = alike & (known.end > old.end[last]) & (elapsed | (beyond >= 0))
+    further = replace(known, start=old.end[last], amount=beyond)
+    prolongs = alike & ~unchanged & (known.end > old.end[last]) & (elapsed | (beyond >= 0))
+    # More hours than the further time can hold say that the earlier figure was too low.
+    as_log = replace(existing.log, periods=further.for_log())
+    prolongs[overstated_periods(as_log, time.time(), [as_log.time_zone])] = False
     target = np.where(alike, last, first)
     alters = ~(unchanged | closes | prolongs) & ~_await_correction(existing, runs.rows[target])
-    further = replace(known, start=old.end[last], amount=beyond).take(prolongs)
+    further = further.take(prolongs)
     ended = replace(
         known,
         start=old.start[target],

@@ -7,6 +7,7 @@ from analysis.acceptance import assess
 from analysis.case import Case
 from analysis.history import accumulate
 from analysis.log import Standing
+from analysis.reservations import Circumstances
 from campaigns.imports.choices import answer_to_json
 from campaigns.imports.merge import Merge
 from campaigns.results import case_of
@@ -15,6 +16,7 @@ from importing.findings import Findings, Question
 from importing.reader import TableSummary
 
 VERSION = 1
+MAX_ITEMS_NAMED = 1000
 
 
 def describe(reading: Reading | None, findings: Findings, merged: Merge | None) -> dict[str, Any]:
@@ -29,6 +31,7 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
         "fault_count": findings.fault_count,
         "warnings": [str(warning) for warning in findings.warnings],
         "counts": merged.counts if merged else None,
+        "new_items": [item.name for item in merged.items[:MAX_ITEMS_NAMED]] if merged else [],
         "before": None,
         "after": None,
     }
@@ -45,6 +48,7 @@ def _verdict(case: Case) -> dict[str, Any]:
     return {
         "conclusion": str(assessment.conclusion),
         "sentence": assessment.sentence,
+        "reservations": [each.text for each in assessment.reservations(Circumstances())],
         "items": len(log.items),
         "total_time": float((evaluation or accumulate(log)).total_time),
         "relevant_failures": int((log.failures.standing != Standing.EXCLUDED).sum()),

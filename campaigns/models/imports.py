@@ -21,6 +21,9 @@ class Import(CampaignRecord):
     counts = models.JSONField(_("records"))
     warnings = models.JSONField(_("warnings"), default=list, blank=True)
     closed_periods = models.JSONField(_("periods closed"), default=list, blank=True)  # ids
+    # Rows that the sender said were failures logged already, so that a later file need not ask:
+    # the failure's id, then the row's item id, instant and reference.
+    matched_failures = models.JSONField(_("rows matched to failures"), default=list, blank=True)
     withdrawn = models.BooleanField(_("withdrawn"), default=False)
 
     class Meta:

@@ -108,6 +108,9 @@ class Failure(LogEntry):
     description = models.TextField(_("what happened"), blank=True, max_length=MAX_TEXT_LENGTH)
     failure_type = models.CharField(_("failure type"), max_length=200, blank=True)
     consequences = models.JSONField(_("consequences"), default=list, blank=True)
+    # Where a file gave only a count, `at` is an estimate within this span.
+    span_start = InstantField(_("estimated, not before"), null=True, blank=True)
+    span_end = InstantField(_("estimated, not after"), null=True, blank=True)
 
     class Meta:
         verbose_name = _("failure")
@@ -119,3 +122,7 @@ class Failure(LogEntry):
 
     def get_absolute_url(self) -> str:
         return reverse("campaigns:failure", args=[self.campaign_id, self.pk])
+
+    @property
+    def estimated(self) -> bool:
+        return self.span_start is not None

@@ -15,7 +15,7 @@ from analysis.log import (
     Readings,
     Standing,
 )
-from campaigns.audit.rows import raw_column
+from campaigns.audit.rows import Row, raw_column
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
@@ -23,6 +23,8 @@ from campaigns.models.log import LogEntry
 from campaigns.results.column_queries import live_columns
 
 MICROSECONDS = 1e6
+PERIOD_COLUMNS = ("item_id", "start", "end", "amount", "quantity", "relevant")
+READING_COLUMNS = ("item_id", "at", "value", "quantity", "reset")
 ColumnReader = Callable[[Campaign, type[LogEntry], Sequence[str]], Floats]
 
 
@@ -37,8 +39,8 @@ def read_log(
     log = Log(
         items=names,
         batch_sizes=np.array(sizes, np.int64),
-        periods=_periods(campaign, item_ids, read),
-        readings=_readings(campaign, item_ids, read),
+        periods=_periods(read(campaign, OperatingPeriod, PERIOD_COLUMNS)[1:], item_ids),
+        readings=_readings(read(campaign, MeterReading, READING_COLUMNS)[1:], item_ids),
         failures=failures,
         unit=campaign.unit,
         repairable=campaign.repairable,
@@ -48,10 +50,27 @@ def read_log(
     return log, failure_ids
 
 
-def _periods(campaign: Campaign, item_ids: Integers, read: ColumnReader) -> Periods:
-    _id, item, start, end, amount, quantity, relevant = read(
-        campaign, OperatingPeriod, ["item_id", "start", "end", "amount", "quantity", "relevant"]
+def log_of_item(
+    campaign: Campaign, item: Item, periods: Sequence[Row], readings: Sequence[Row]
+) -> Log:
+    """Some of one item's time, from stored rows of PERIOD_COLUMNS and READING_COLUMNS."""
+
+    def columns(rows: Sequence[Row], names: Sequence[str]) -> Floats:
+        return np.array(rows, np.float64).reshape(-1, len(names)).T
+
+    item_ids = np.array([item.pk])
+    return Log(
+        items=[item.name],
+        batch_sizes=np.array([item.quantity]),
+        periods=_periods(columns(periods, PERIOD_COLUMNS), item_ids),
+        readings=_readings(columns(readings, READING_COLUMNS), item_ids),
+        unit=campaign.unit,
+        time_zone=campaign.time_zone,
     )
+
+
+def _periods(columns: Floats, item_ids: Integers) -> Periods:
+    item, start, end, amount, quantity, relevant = columns
     return Periods(
         item=np.searchsorted(item_ids, item.astype(np.int64)),
         start=start / MICROSECONDS,
@@ -62,10 +81,8 @@ def _periods(campaign: Campaign, item_ids: Integers, read: ColumnReader) -> Peri
     )
 
 
-def _readings(campaign: Campaign, item_ids: Integers, read: ColumnReader) -> Readings:
-    _id, item, at, value, quantity, reset = read(
-        campaign, MeterReading, ["item_id", "at", "value", "quantity", "reset"]
-    )
+def _readings(columns: Floats, item_ids: Integers) -> Readings:
+    item, at, value, quantity, reset = columns
     return Readings(
         item=np.searchsorted(item_ids, item.astype(np.int64)),
         at=at / MICROSECONDS,
@@ -86,18 +103,19 @@ def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integer
     words = ("description", "reference", "failure_type", "consequences")
     live = Failure.objects.filter(campaign=campaign, voided=False).order_by("at", "pk")
     rows = []
-    for pk, item, at, description, reference, kind, effects in live.values_list(
-        "pk", "item", raw_column(Failure, "at"), *words
+    for pk, item, at, description, reference, kind, effects, span in live.values_list(
+        "pk", "item", raw_column(Failure, "at"), *words, raw_column(Failure, "span_start")
     ):
         standing, ground, evidence = exclusions.get(pk, (Standing.RELEVANT, "", ""))
         detail = FailureDetail(ground, evidence, description, reference, kind, tuple(effects))
-        rows.append((pk, item, at, standing, detail))
-    ids, items, instants, standings, details = _transposed(rows, 5)
+        rows.append((pk, item, at, standing, detail, span is not None))
+    ids, items, instants, standings, details, estimated = _transposed(rows, 6)
     failures = Failures(
         item=np.searchsorted(item_ids, np.array(items, np.int64)),
         at=np.array(instants, np.float64) / MICROSECONDS,
         standing=np.array(standings, np.int64),
         details=details,
+        estimated=np.array(estimated, np.bool_),
     )
     return failures, np.array(ids, np.int64)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from analysis.serials import normal_serial
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import State, Voidable
@@ -23,6 +24,18 @@ class Correctable:
     # Raises InputError if the record, changed but not yet saved, breaks a rule.
     check: Callable[[Campaign, Any], None]
     after_voiding: Callable[[Ledger, Any], None] | None = None
+    # Given the record and its corrected copy, sets in the copy what follows from the change.
+    tidy: Callable[[Any, Any], None] | None = None
+
+
+def _tidy_item(item: Item, corrected: Item) -> None:
+    if corrected.name != item.name:
+        corrected.name = normal_serial(corrected.name)
+
+
+def _tidy_failure(failure: Failure, corrected: Failure) -> None:
+    if corrected.at != failure.at:
+        corrected.span_start = corrected.span_end = None
 
 
 def _check_failure(campaign: Campaign, failure: Failure) -> None:
@@ -36,7 +49,13 @@ def _drop_proposed_exclusion(ledger: Ledger, failure: Failure) -> None:
 
 
 _RULES = (
-    Correctable(Item, ("name", "quantity", "description"), ("description",), log_rules.check_item),
+    Correctable(
+        Item,
+        ("name", "quantity", "description"),
+        ("description",),
+        log_rules.check_item,
+        tidy=_tidy_item,
+    ),
     Correctable(
         OperatingPeriod,
         ("start", "end", "amount", "quantity", "relevant"),
@@ -51,6 +70,7 @@ _RULES = (
         ("description",),
         _check_failure,
         _drop_proposed_exclusion,
+        _tidy_failure,
     ),
 )
 CORRECTABLE = {rule.model.kind(): rule for rule in _RULES}

@@ -53,9 +53,8 @@ def approve_correction(user: User, correction: Correction, *, reason: str) -> No
         before = {"voided": False} | correction.old
         if any(stored_value(getattr(record, name)) != value for name, value in before.items()):
             raise Conflict(_("The record has changed since this was proposed. Decline it."))
-        values = live_values(record, correction.new)
-        _as_corrected(ledger, record, values)
-        _apply(ledger, record, values)
+        corrected = _as_corrected(ledger, record, live_values(record, correction.new))
+        _apply(ledger, record, {name: getattr(corrected, name) for name in correction.new})
         settle(ledger, correction, State.APPROVED)
 
 
@@ -64,12 +63,30 @@ def corrected_record(correction: Correction) -> Voidable:
 
 
 def enter_correction(
-    ledger: Ledger, record: Voidable, values: Mapping[str, Any], reason: str
+    ledger: Ledger,
+    record: Voidable,
+    values: Mapping[str, Any],
+    reason: str,
+    *,
+    announce: bool = True,
 ) -> Correction:
     """Apply or propose a change to a current record, as one step of a service."""
     corrected = _as_corrected(ledger, record, values)
-    columns = (record._meta.get_field(name).attname for name in values)  # type: ignore[union-attr]
-    changed = [name for name in columns if getattr(corrected, name) != getattr(record, name)]
+    names = (field.attname for field in record._meta.concrete_fields)
+    checked = {name: getattr(corrected, name) for name in names}
+    return enter_checked_correction(ledger, record, checked, reason, announce=announce)
+
+
+def enter_checked_correction(
+    ledger: Ledger,
+    record: Voidable,
+    values: Mapping[str, Any],
+    reason: str,
+    *,
+    announce: bool = True,
+) -> Correction:
+    """The same, where the caller has checked the values with all else that it changes."""
+    changed = [name for name, value in values.items() if value != getattr(record, name)]
     if not changed:
         raise InputError(_("Nothing was changed."))
     correction = Correction(
@@ -77,17 +94,22 @@ def enter_correction(
         record_id=record.pk,
         subject=str(record),
         old={name: stored_value(getattr(record, name)) for name in changed},
-        new={name: stored_value(getattr(corrected, name)) for name in changed},
+        new={name: stored_value(values[name]) for name in changed},
         reason=reason,
     )
     by_administration = ledger.role == Role.ADMINISTRATION
     if not by_administration and not set(changed) <= set(CORRECTABLE[record.kind()].harmless):
         _require_no_other_pending(ledger, record)
-        return submit(ledger, correction)
-    _apply(ledger, record, {name: getattr(corrected, name) for name in changed})
+        return submit(ledger, correction) if announce else ledger.add(correction)
+    _apply(ledger, record, {name: values[name] for name in changed})
     correction.state, correction.decided_at = State.APPROVED, ledger.now
     correction.decided_by = ledger.user if by_administration else None
     return ledger.add(correction)
+
+
+def propose_entry(ledger: Ledger, entry: Voidable, reason: str, *, announce: bool = True) -> None:
+    """An entry that needs approval is stored void, and this correction brings it in."""
+    enter_checked_correction(ledger, entry, {"voided": False}, reason, announce=announce)
 
 
 def _editable(ledger: Ledger, record: Voidable, version: int | None) -> Voidable:
@@ -109,6 +131,8 @@ def _as_corrected(ledger: Ledger, record: Voidable, values: Mapping[str, Any]) -
     corrected = copy(record)
     for name, value in values.items():
         setattr(corrected, name, value)
+    if tidy := CORRECTABLE[record.kind()].tidy:
+        tidy(record, corrected)
     validate(corrected)
     CORRECTABLE[record.kind()].check(ledger.campaign, corrected)
     return corrected

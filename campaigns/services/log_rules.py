@@ -1,37 +1,43 @@
-"""What a log entry must satisfy, whether it is new or corrected."""
+"""Putting a new or corrected entry before `analysis.log_rules`, with the rows that they need."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
-from django.db.models import Max, Min, Q, QuerySet
+import numpy as np
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.errors import Conflict
-from campaigns.display import show_instant
+from analysis import clock, log_rules
+from analysis.breach import Bounds, Breach, Table, breaches
+from analysis.log import Failures, Log
+from campaigns.audit.rows import raw_column, stored_value
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
-from plans import figures
-from plans.plan import TOLERANCE
+from campaigns.results.log_arrays import PERIOD_COLUMNS, READING_COLUMNS, log_of_item
+from campaigns.serials import items_named
 from plans.text import InputError
 
 E = TypeVar("E", bound=LogEntry)
 EARLIEST = datetime(1900, 1, 1, tzinfo=UTC)
-# Readings are often dated to the day only, so a time meter may seem that much ahead of the clock.
-READING_SLACK_SECONDS = 86_400
+_COLUMNS = {OperatingPeriod: PERIOD_COLUMNS, MeterReading: READING_COLUMNS}
+
+
+def bounds_of(campaign: Campaign) -> Bounds:
+    begins = max(campaign.counts_from or EARLIEST, EARLIEST)
+    return Bounds(now=timezone.now().timestamp(), begins=begins.timestamp())
 
 
 def check_instant(campaign: Campaign, instant: datetime, field: str) -> None:
-    if instant > timezone.now():
-        now = show_instant(timezone.now(), campaign.zone)
-        message = _("That lies in the future: it is now %(now)s in %(zone)s.")
-        raise InputError(message % {"now": now, "zone": campaign.time_zone}, field=field)
-    if instant < EARLIEST:
-        raise InputError(_("That lies before 1900. Check the year."), field=field)
-    if campaign.counts_from and instant < campaign.counts_from:
-        message = _("That lies before %s, when the test began.")
-        raise InputError(message % show_instant(campaign.counts_from, campaign.zone), field=field)
+    """An instant that is entered by itself obeys the same rules as a failure's."""
+    failures = Failures(item=np.zeros(1, np.int64), at=np.array([instant.timestamp()]))
+    log = Log([""], failures=failures, time_zone=campaign.time_zone)
+    bounds = bounds_of(campaign)
+    rules = (log_rules.nothing_in_the_future, log_rules.nothing_before_the_test)
+    for breach in breaches(log, rules, bounds):
+        raise InputError(breach.text(log, bounds), field=field)
 
 
 def check_consequences(campaign: Campaign, names: Iterable[str]) -> None:
@@ -42,8 +48,8 @@ def check_consequences(campaign: Campaign, names: Iterable[str]) -> None:
 
 
 def check_item(campaign: Campaign, item: Item) -> None:
-    others = Item.objects.filter(campaign=campaign, voided=False).exclude(pk=item.pk)
-    if not item.voided and others.filter(name=item.name).exists():
+    is_renamed = not item.voided and item.name != Item.objects.get(pk=item.pk).name
+    if is_renamed and any(other.pk != item.pk for other in items_named(campaign, [item.name])):
         raise InputError(_("The campaign already has an item %s.") % item.name, field="name")
     for model in (OperatingPeriod, MeterReading, Failure):
         entries: QuerySet[Any] = model.objects.filter(item=item.pk, voided=False)
@@ -54,7 +60,7 @@ def check_item(campaign: Campaign, item: Item) -> None:
 
 
 def check_failure(campaign: Campaign, failure: Failure) -> None:
-    _check_owner(campaign, failure)
+    _owner(campaign, failure)
     check_instant(campaign, failure.at, "at")
     check_consequences(campaign, failure.consequences)
 
@@ -62,129 +68,94 @@ def check_failure(campaign: Campaign, failure: Failure) -> None:
 def check_period(campaign: Campaign, period: OperatingPeriod) -> None:
     if period.voided:
         return
-    _check_owner(campaign, period, period.quantity)
-    check_instant(campaign, period.start, "start")
-    if period.end:
-        check_instant(campaign, period.end, "end")
-        if period.end < period.start:
-            start = show_instant(period.start, campaign.zone)
-            raise InputError(_("The period would end before its start, %s.") % start, field="end")
-    _check_amount(campaign, period)
-    if other := _overlapping(_siblings(period), period.start, period.end).first():
-        raise overlap_error(campaign, other)
-    meter = _of_item(MeterReading, period).aggregate(first=Min("at"), last=Max("at"))
-    metered = meter["first"] != meter["last"] and period.start < meter["last"]
-    if metered and (period.end is None or period.end > meter["first"]):
-        raise _metered_error(period)
+    item, readings = _owner(campaign, period), _of_item(MeterReading, period)
+    others = _periods_during(period, period.start, period.end).exclude(pk=period.pk)
+    metered, during = [], readings.filter(at__gt=period.start)
+    if during.exists():
+        after = _rows(during.filter(at__gte=period.end)[:1]) if period.end else []
+        before = _rows(readings.filter(at__lte=period.start).reverse()[:1])
+        metered = before + _rows(during.filter(at__lt=period.end) if period.end else during) + after
+    log = log_of_item(campaign, item, [*_rows(others), _row(period)], metered)
+    _refuse_breaches_by_last(campaign, log, Table.PERIODS)
 
 
 def check_reading(campaign: Campaign, reading: MeterReading) -> None:
-    before, after = neighbours(reading)
-    if stored := _of_item(MeterReading, reading).filter(pk=reading.pk).first():
-        left_behind = neighbours(stored)
-        if reading.voided or left_behind != (before, after):
-            _check_step(campaign, *left_behind)
-    if reading.voided:
-        return
-    _check_owner(campaign, reading, reading.quantity)
-    check_instant(campaign, reading.at, "at")
-    _check_step(campaign, before, reading)
-    _check_step(campaign, reading, after)
-    first, last = (before or reading).at, (after or reading).at
-    periods = _of_item(OperatingPeriod, reading)
-    if first < last and (period := _overlapping(periods, first, last).first()):
-        raise _metered_error(period)
-
-
-def neighbours(reading: MeterReading) -> tuple[MeterReading | None, MeterReading | None]:
-    """The readings just before and after; those of one instant keep the order of their entry."""
-    later = Q(at__gt=reading.at)
     if reading.pk:
-        later |= Q(at=reading.at, pk__gt=reading.pk)
-    others = _siblings(reading).order_by("at", "pk")
-    return others.exclude(later).last(), others.filter(later).first()
+        _check_changed_reading(campaign, reading)
+        return
+    item, logged = _owner(campaign, reading), _of_item(MeterReading, reading)
+    latest = _rows(logged.reverse()[:2])[::-1]
+    log = log_of_item(campaign, item, [], [*latest, _row(reading)])
+    since = None
+    if latest and log.readings.at[-1] >= log.readings.at[-2]:
+        since = datetime.fromtimestamp(log.readings.at[-2], UTC)
+    if latest and (not since or clock.depends_on_earlier_readings(log, [log.time_zone])):
+        latest = _rows(logged)
+    periods = _rows(_periods_during(reading, since or EARLIEST, None)) if latest else []
+    log = log_of_item(campaign, item, periods, [*latest, _row(reading)])
+    _refuse_breaches_by_last(campaign, log, Table.READINGS)
 
 
-def _overlapping(
-    periods: QuerySet[OperatingPeriod], start: datetime, end: datetime | None
-) -> QuerySet[OperatingPeriod]:
-    periods = periods.filter(Q(end=None) | Q(end__gt=start))
-    return periods.filter(start__lt=end) if end else periods
+def falls_between_readings(campaign: Campaign, reading: MeterReading) -> bool:
+    logged = _of_item(MeterReading, reading)
+    later = _rows(logged.filter(at__gt=reading.at)[:1])
+    ends = log_of_item(campaign, reading.item, [], later and _rows(logged[:1]) + later).readings
+    item, at = np.zeros(1, np.int64), np.array([reading.at.timestamp()])
+    return bool(log_rules.between_logged_readings(ends, 1, item, at)[0])
 
 
-def overlap_error(campaign: Campaign, other: OperatingPeriod) -> InputError:
-    values = {"item": other.item.name, "start": show_instant(other.start, campaign.zone)}
-    if other.end is None:
-        return InputError(_("This overlaps: %(item)s has been running since %(start)s.") % values)
-    values["end"] = show_instant(other.end, campaign.zone)
-    return InputError(_("This overlaps the period of %(item)s from %(start)s to %(end)s.") % values)
+def _check_changed_reading(campaign: Campaign, reading: MeterReading) -> None:
+    """Moving or voiding a reading joins its neighbours, so the whole meter is checked.
+
+    A rule that the stored meter breaks already is waived, or it could not be mended step by step.
+    """
+    item, bounds = _owner(campaign, reading), bounds_of(campaign)
+    logged, periods = _of_item(MeterReading, reading), _rows(_of_item(OperatingPeriod, reading))
+    stored = log_of_item(campaign, item, periods, _rows(logged))
+    waived = {breach.code for breach in breaches(stored, log_rules.AGAINST_THE_CLOCK, bounds)}
+    # Readings at one instant keep the order of their entry.
+    readings = _rows(logged.filter(pk__lt=reading.pk)) + [_row(reading)] * (not reading.voided)
+    log = log_of_item(campaign, item, periods, readings + _rows(logged.filter(pk__gt=reading.pk)))
+    for breach in breaches(log, log_rules.CAMPAIGN_RULES, bounds):
+        if breach.code not in waived:
+            raise _refusal(breach, log, bounds)
 
 
-def _metered_error(period: OperatingPeriod) -> InputError:
-    if period.relevant:
-        message = _("%s would earn the same time twice, from a period and from its meter. Use one.")
-    else:
-        message = _(
-            "The meter of %s would run through a period that does not count, and all that a "
-            "meter gains counts. To leave burn-in out, mark the reading after it as a new meter."
-        )
-    return InputError(message % period.item.name)
+def _refuse_breaches_by_last(campaign: Campaign, log: Log, table: Table) -> None:
+    """The entry is the table's last row. What the other rows break by themselves blocks nothing."""
+    marked = {each: np.zeros(len(each.items(log)), np.bool_) for each in Table}
+    marked[table][-1] = True
+    bounds = bounds_of(campaign)
+    for breach in breaches(log, log_rules.CAMPAIGN_RULES, bounds):
+        if len((own := breach.involving(marked)).rows):
+            raise _refusal(own, log, bounds)
 
 
-def _of_item(model: type[E], entry: LogEntry) -> QuerySet[E]:
-    return model.objects.filter(item=entry.item_id, voided=False)
+def _refusal(breach: Breach, log: Log, bounds: Bounds) -> InputError:
+    return InputError(breach.text(log, bounds), field=breach.field)
 
 
-def _siblings(entry: E) -> QuerySet[E]:
-    return _of_item(type(entry), entry).exclude(pk=entry.pk)
-
-
-def _check_owner(campaign: Campaign, entry: LogEntry, units_running: int = 1) -> None:
+def _owner(campaign: Campaign, entry: LogEntry) -> Item:
     item = Item.objects.filter(campaign=campaign, pk=entry.item_id, voided=False).first()
     if item is None:
         raise InputError(_("The campaign has no such item."), field="item")
-    if units_running > item.quantity:
-        values = {"item": item.name, "units": item.quantity}
-        raise InputError(
-            _("The number of units in %(item)s is %(units)d.") % values, field="quantity"
-        )
+    return item
 
 
-def _check_amount(campaign: Campaign, period: OperatingPeriod) -> None:
-    unit_seconds = campaign.unit_seconds
-    if unit_seconds is None and period.amount is None:
-        message = _("The campaign counts in %s, so a period needs its end and its amount.")
-        raise InputError(message % campaign.unit, field="amount")
-    if period.amount is None:
-        return
-    if period.end is None or period.end == period.start:
-        raise InputError(_("A period with an amount needs an end after its start."), field="end")
-    elapsed = (period.end - period.start).total_seconds()
-    if unit_seconds and period.amount * unit_seconds > elapsed * (1 + TOLERANCE):
-        lasts = figures.amount(elapsed / unit_seconds, campaign.unit)
-        raise InputError(_("The period lasts only %s.") % lasts, field="amount")
+def _of_item(model: type[E], entry: LogEntry) -> QuerySet[E]:
+    order = "start" if model is OperatingPeriod else "at"
+    return model.objects.filter(item=entry.item_id, voided=False).order_by(order, "pk")
 
 
-def _check_step(campaign: Campaign, first: MeterReading | None, then: MeterReading | None) -> None:
-    if first is None or then is None or then.reset:
-        return
-    values = {
-        "item": first.item.name,
-        "first": figures.amount(first.value, campaign.unit, 12),
-        "first_at": show_instant(first.at, campaign.zone),
-        "then": figures.amount(then.value, campaign.unit, 12),
-        "then_at": show_instant(then.at, campaign.zone),
-    }
-    step = _(
-        "The meter of %(item)s would go from %(first)s (%(first_at)s) to %(then)s (%(then_at)s)."
-    )
-    gain, elapsed = then.value - first.value, (then.at - first.at).total_seconds()
-    if gain < 0:
-        cause = _("A meter cannot go backwards. If it was replaced or reset, say so.")
-    elif gain > 0 and elapsed == 0:
-        cause = _("It cannot show two values at one instant.")
-    elif gain * (campaign.unit_seconds or 0) > elapsed + READING_SLACK_SECONDS:
-        cause = _("That is more than the time between the two readings.")
-    else:
-        return
-    raise InputError(f"{step % values} {cause}", field="value")
+def _periods_during(entry: LogEntry, start: datetime, end: datetime | None) -> QuerySet[Any]:
+    periods = _of_item(OperatingPeriod, entry).filter(Q(end=None) | Q(end__gt=start))
+    return periods.filter(start__lt=end) if end else periods
+
+
+def _rows(entries: QuerySet[Any]) -> list[Sequence[Any]]:
+    names = _COLUMNS[entries.model]
+    return list(entries.values_list(*(raw_column(entries.model, name) for name in names)))
+
+
+def _row(entry: OperatingPeriod | MeterReading) -> Sequence[Any]:
+    return [stored_value(getattr(entry, name)) for name in _COLUMNS[type(entry)]]

@@ -15,7 +15,7 @@ from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.services.entries import add_entry
 from campaigns.services.ledger_access import as_party_while_running
-from campaigns.services.log_rules import check_instant, check_period, overlap_error
+from campaigns.services.log_rules import check_instant, check_period
 from plans.text import InputError
 
 COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
@@ -62,8 +62,9 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         )
         if not ledger.campaign.repairable:
             idle = idle.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
-        if later := _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at).first():
-            raise overlap_error(ledger.campaign, later)
+        later = _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at)
+        for item_id in later.values_list("item", flat=True).distinct():
+            check_period(ledger.campaign, OperatingPeriod(item_id=item_id, start=at))
         rows = [(*item, to_microseconds(at)) for item in idle.values_list("pk", "quantity")]
         ledger.subject = _("%d items") % len(rows)
         ledger.add_rows(OperatingPeriod, ["item_id", "quantity", "start"], rows)

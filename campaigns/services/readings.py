@@ -8,10 +8,10 @@ from accounts.models import User
 from accounts.models.users import Role
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Item, MeterReading
-from campaigns.services.corrections import enter_correction
+from campaigns.services.corrections import propose_entry
 from campaigns.services.entries import earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
-from campaigns.services.log_rules import check_reading, neighbours
+from campaigns.services.log_rules import check_reading, falls_between_readings
 
 COMPARED = ("item_id", "at", "value", "reset")
 
@@ -41,9 +41,10 @@ def enter_reading(
     if earlier := earlier_delivery(ledger, reading, COMPARED):
         return earlier
     check_reading(ledger.campaign, reading)
-    reading.voided = ledger.role == Role.SUPPLIER and all(neighbours(reading))
+    reading.voided = ledger.role == Role.SUPPLIER and falls_between_readings(
+        ledger.campaign, reading
+    )
     ledger.add(reading)
     if reading.voided:
-        reason = _("A reading between two that were already logged.")
-        enter_correction(ledger, reading, {"voided": False}, reason)
+        propose_entry(ledger, reading, _("A reading between two that were already logged."))
     return reading

@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from campaigns.annotations import note_corrections, note_exclusions, note_service
 from campaigns.forms.classification import actions_covering
 from campaigns.forms.log import NewFailureForm
-from campaigns.models import Classification, Failure
+from campaigns.models import Classification, Failure, Item
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
-from campaigns.searching import FAILURE_FIELDS
+from campaigns.searching import found_failures
 from campaigns.services.attachments import attach, attachments_of
 from campaigns.services.classification_rules import secondaries_of
 from campaigns.services.failures import log_failure
@@ -35,7 +35,7 @@ class FailureList(CampaignList):
 
     def get_queryset(self) -> QuerySet[Failure]:
         failures = self.records(Failure).select_related("item").order_by("-at", "-pk")
-        failures = failures.filter(self.matching(*FAILURE_FIELDS))
+        failures = found_failures(failures, self.records(Item), self.search)
         if self.show in IN_FORCE:
             return failures.filter(voided=False, classifications__state=self.show)
         if self.show == "counted":

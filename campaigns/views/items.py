@@ -8,6 +8,7 @@ from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
+from analysis.serials import normal_serial
 from campaigns import access
 from campaigns.annotations import (
     merged_records,
@@ -18,6 +19,7 @@ from campaigns.annotations import (
 from campaigns.forms.log import NewItemsForm, StartStopForm
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
+from campaigns.serials import with_serial
 from campaigns.services import items, periods
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
 
@@ -26,9 +28,9 @@ DATED_BY: dict[type[LogEntry], str] = {Failure: "at", MeterReading: "at", Operat
 
 
 def found_items(campaign: Campaign, search: str, show: str | None) -> QuerySet[Item]:
-    found = Item.objects.filter(campaign=campaign, voided=show == "void")
+    found: QuerySet[Item] = Item.objects.filter(campaign=campaign, voided=show == "void")
     if search:
-        found = found.filter(name__icontains=search)
+        found = with_serial(found, search, "icontains")
     running = periods.open_periods(campaign).values("item")
     if show == "running":
         return found.filter(pk__in=running)
@@ -82,10 +84,14 @@ class ItemHistory(CampaignList):
 
 class ItemSuggestions(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int) -> JsonResponse:
-        names = found_items(self.campaign, "", None).order_by("name").values_list("name", flat=True)
-        starting = list(names.filter(name__istartswith=self.search)[:MAX_SUGGESTIONS])
+        items = found_items(self.campaign, "", None).order_by("name")
+        names = items.values_list("name", flat=True)
+        typed = normal_serial(self.search)
+        starting = list(names.filter(name__istartswith=typed)[:MAX_SUGGESTIONS])
         if len(starting) < MAX_SUGGESTIONS:
-            starting += names.filter(name__icontains=self.search)[:MAX_SUGGESTIONS]
+            starting += with_serial(items, typed, "icontains").values_list("name", flat=True)[
+                :MAX_SUGGESTIONS
+            ]
         return JsonResponse({"suggestions": list(dict.fromkeys(starting))[:MAX_SUGGESTIONS]})
 
 

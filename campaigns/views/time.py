@@ -14,6 +14,7 @@ from campaigns.forms.log import PeriodForm, ReadingForm
 from campaigns.models import Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
 from campaigns.searching import of_items
+from campaigns.serials import with_serial
 from campaigns.services.periods import log_period
 from campaigns.services.readings import log_reading
 from campaigns.views.base import CampaignForm, CampaignList
@@ -30,7 +31,7 @@ class TimeList(CampaignList):
     def get_queryset(self) -> QuerySet[Any]:
         entries = self.records(self.model).prefetch_related("item", "logged_by").order_by("-pk")
         if self.search:
-            return of_items(entries, self.records(Item).filter(name__icontains=self.search))
+            return of_items(entries, with_serial(self.records(Item), self.search, "icontains"))
         return entries
 
     def annotate(self, rows: list[Any]) -> None:

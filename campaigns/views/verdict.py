@@ -1,5 +1,6 @@
 """The campaign's verdict, and each requirement's."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.core.cache import cache
@@ -9,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis import Evaluation
 from analysis.acceptance import Finding
+from analysis.reservations import Circumstances, Reservation, other_warnings
 from campaigns.models import Item, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.results import Result, result_of
@@ -31,6 +33,19 @@ class FindingPage(CampaignList):
     def evaluation(self) -> Evaluation | None:
         shown = self.finding and self.finding.result
         return shown if isinstance(shown, Evaluation) else None
+
+    @cached_property
+    def reservations(self) -> tuple[Reservation, ...]:
+        """Of the finding that is shown, or else of all. The line above gives the circumstances."""
+        assessment = self.result.assessment
+        if self.finding:
+            assessment = replace(assessment, findings=(self.finding,))
+        return assessment.reservations(Circumstances())
+
+    def warnings(self) -> list[str]:
+        return other_warnings(
+            self.reservations, self.evaluation.warnings if self.evaluation else ()
+        )
 
     def get_queryset(self) -> Any:
         return self.evaluation.breakdown if self.evaluation else ()

@@ -2,21 +2,27 @@
 
 import argparse
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from analysis import Evaluation, evaluate
 from analysis.case import Case
+from analysis.instants import describe
+from analysis.open_periods import RESTS_ON_OPEN_PERIODS, longest_open_period, outcome_on_logged_time
 from analysis.requirement import Requirement
+from analysis.reservations import Reservation, reservations_of, warnings_to_json
 from analysis.sentences import headline
 from importing import Layout, Options, Reading, read_logs
+from importing.findings import shortened
+from importing.layouts.records.rows import Records
 from plans import units
 from plans.catalogue import catalogue_plan
 from plans.checks import require_probability
 from plans.document import read_plan
 from plans.plan import Plan
-from plans.text import InputError
+from plans.text import InputError, Notice
 from reltest_site.commands import reading as files
 from reltest_site.commands.evaluate_summary import summary
 from reltest_site.commands.output import add_json_flag, print_json
@@ -52,13 +58,17 @@ def run(given: argparse.Namespace) -> int:
         reading = read_logs(files.read_sources(given.files), options, progress)
     _require_operating_time(reading)
     evaluation = evaluate(reading.log, plan, confidence=confidence)
+    of_files = reading.findings.reservations
+    if given.as_of is None or reading.log.as_of != options.as_of:
+        of_files += _resting_on_open_periods(evaluation, reading)
+    reservations = (*map(Reservation.of, of_files), *reservations_of(evaluation))
     if given.report:
         requirement = Requirement("1", "MTBF", plan)
-        _write_report(given, Case(reading.log, (requirement,), confidence), reading)
+        _write_report(given, Case(reading.log, (requirement,), confidence), reading, of_files)
     if given.json:
-        print_json(_document(evaluation, reading))
+        print_json(_document(evaluation, reading, reservations))
     else:
-        print(summary(evaluation, reading, given.report))
+        print(summary(evaluation, reading, reservations, given.report))
     return 0
 
 
@@ -88,7 +98,24 @@ def _require_operating_time(reading: Reading) -> None:
         )
 
 
-def _write_report(given: argparse.Namespace, case: Case, reading: Reading) -> None:
+def _resting_on_open_periods(evaluation: Evaluation, reading: Reading) -> tuple[Notice, ...]:
+    log, row = reading.log, longest_open_period(reading.log)
+    if row is None or not (log.dated and reading.rows):
+        return ()
+    if outcome_on_logged_time(log, evaluation.plan) is evaluation.decision.outcome:
+        return ()
+    origin = reading.rows.periods.origin[row]
+    values = {
+        "item": shortened(log.items[log.periods.item[row]]),
+        "start": describe(log, log.periods.start[row]),
+        "place": Records(reading.findings, [t.name for t in reading.tables]).place(origin).short,
+    }
+    return (Notice("rests_on_open_periods", RESTS_ON_OPEN_PERIODS, values),)
+
+
+def _write_report(
+    given: argparse.Namespace, case: Case, reading: Reading, reservations: Sequence[Notice]
+) -> None:
     from reltest_site.home import home_folder
     from reltest_site.startup import start_django
 
@@ -101,16 +128,19 @@ def _write_report(given: argparse.Namespace, case: Case, reading: Reading) -> No
         home=home_folder(),
         sources=given.files,
         notices=reading.findings.warnings,
+        reservations=reservations,
         language=given.language,
     )
 
 
-def _document(evaluation: Evaluation, reading: Reading) -> dict[str, Any]:
+def _document(
+    evaluation: Evaluation, reading: Reading, reservations: Sequence[Reservation]
+) -> dict[str, Any]:
     warnings = (*reading.findings.warnings, *evaluation.warnings)
     return evaluation.to_json() | {
         "sentence": headline(evaluation),
-        "warnings": [str(warning) for warning in warnings],
-        "warning_codes": [warning.code for warning in warnings],
+        "reservations": [reservation.to_json() for reservation in reservations],
+        **warnings_to_json(reservations, warnings),
         "tables": [
             {
                 "name": table.name,

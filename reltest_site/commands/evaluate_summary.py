@@ -1,10 +1,11 @@
 """An evaluation as `reltest evaluate` prints it for people."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from analysis import Evaluation, sentences
+from analysis.reservations import Reservation, other_warnings
 from importing import Layout, Reading
 from importing.reader import TableSummary
 from plans import wording
@@ -16,9 +17,16 @@ from reltest_site.commands.output import WIDTH, warning_lines, wrapped
 _LABEL = 16
 
 
-def summary(evaluation: Evaluation, reading: Reading, report: Path | None) -> str:
-    warnings = [str(warning) for warning in (*reading.findings.warnings, *evaluation.warnings)]
+def summary(
+    evaluation: Evaluation,
+    reading: Reading,
+    reservations: Sequence[Reservation],
+    report: Path | None,
+) -> str:
+    warnings = other_warnings(reservations, (*reading.findings.warnings, *evaluation.warnings))
     lines = [textwrap.fill(sentences.headline(evaluation), WIDTH), ""]
+    if reservations:
+        lines += ["RESERVATIONS", *(wrapped("  ! ", each.text) for each in reservations), ""]
     lines += _labelled(_facts(evaluation))
     lines += _labelled(
         ("" if index else "Read", _table_line(table))

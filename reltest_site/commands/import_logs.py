@@ -4,9 +4,10 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 from importing import Options
+from importing.findings import shortened
 from plans.text import InputError
 from reltest_site.commands import reading as files
-from reltest_site.commands.output import add_json_flag, print_json, warning_lines
+from reltest_site.commands.output import add_json_flag, print_json, warning_lines, wrapped
 from reltest_site.commands.questions import explained
 from reltest_site.startup import open_database
 
@@ -72,6 +73,11 @@ def _summary(outcome: dict[str, Any], campaign: str) -> str:
     else:
         lines = [f"{'Would be imported' if after else 'Imported'} into {campaign}:"]
     lines += [f"  {label!s:<22}{count:>10,}" for label, count in counted(outcome["counts"])]
+    if names := outcome["new_items"]:
+        more = outcome["counts"]["items"] - len(names)
+        listed = ", ".join(map(shortened, names)) + (f" and {more:,} more" if more else "")
+        lines += ["", wrapped("New items: ", listed)]
     if after:
         lines += ["", f"Before: {outcome['before']['sentence']}", f"After:  {after['sentence']}"]
+        lines += [wrapped("      ! ", text) for text in after["reservations"]]
     return "\n".join(lines + warning_lines(outcome["warnings"]))

@@ -9,7 +9,7 @@ from analysis.case import Case
 from analysis.result import Evaluation
 from reports.content.failures import FailureTables
 from reports.content.field import FieldSections
-from reports.content.reservations import data_notes, reservations
+from reports.content.reservations import circumstances_of, data_notes
 from reports.content.tables import cut
 from reports.content.verdicts import HEADLINES
 from reports.proof import ATTACHMENT_NAME, FileRecord, Kind, Proof
@@ -45,7 +45,7 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         "assessment": assessment,
         "several": len(assessment.findings) > 1,
         "headline": HEADLINES[heading["language"]][assessment.conclusion],
-        "reservations": list(reservations(proof, assessment)),
+        "reservations": assessment.reservations(circumstances_of(proof)),
         "notes": data_notes(proof, assessment),
         "findings": [(each, sections.get(each.requirement.key)) for each in assessment.findings],
         "fields": list(sections.values()),

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from analysis import sentences
 from analysis.instants import local_text
+from analysis.reservations import reservations_of
 from analysis.result import Evaluation
 from plans.decision import Outcome
 from plans.figures import amount, number, percent, unit_name
@@ -156,6 +157,6 @@ def _conclusions(evaluation: Evaluation) -> tuple[str, str]:
         Outcome.REJECT: _("the equipment does not comply with the requirement"),
         Outcome.CONTINUE: _("the data allow no decision yet"),
     }[outcome]
-    if evaluation.validity.rejected:
+    if reservations_of(evaluation):
         meaning = _("%(conclusion)s, with a reservation") % {"conclusion": meaning}
     return sentences.outcome_word(outcome), meaning

@@ -16,6 +16,7 @@ class FailureLine(NamedTuple):
     number: int  # in order of occurrence, whatever the class
     item: str
     at: float
+    estimated: bool
     detail: FailureDetail
     standing: str
     class_name: str
@@ -62,6 +63,7 @@ class FailureTables:
             number=place + 1,
             item=self._log.items[failures.item[row]],
             at=float(failures.at[row]),
+            estimated=bool(failures.estimated_among(np.array([row]))[0]),
             detail=detail,
             standing=Standing(failures.standing[row]).name.lower(),
             class_name=_class_name(detail.failure_class),

@@ -119,7 +119,7 @@ def test_a_case_comes_back_exactly_from_json():
 
 def test_a_later_format_is_refused():
     with pytest.raises(InputError, match="Upgrade"):
-        Case.from_json(DOCUMENT | {"version": 2})
+        Case.from_json(DOCUMENT | {"version": 3})
 
 
 def paths(value, path=()):

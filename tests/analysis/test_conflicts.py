@@ -54,11 +54,11 @@ def test_an_overlap_of_a_microsecond_is_found():
 @pytest.mark.parametrize(
     ("log", "words"),
     [
-        (make_log([period("R7", 0, 10), period("R7", 8, 16)]), "R7.*01 00:00.*01 08:00 overlap"),
-        (make_log([period("R7", 5, 4)]), "R7.*ends before it starts"),
+        (make_log([period("R7", 0, 10), period("R7", 8, 16)]), "R7.*01 00:00.*overlaps.*01 08:00"),
+        (make_log([period("R7", 5, 4)]), "R7.*before its start"),
         (make_log([period("R7", 0, 4, amount=-1)]), "R7.*negative"),
-        (make_log([period("bus", 0, 4)], unit="km"), "bus.*no amount, and km"),
-        (make_log(readings=[reading("M1", 0, 90), reading("M1", 5, 80)]), "M1.*from 90 to 80"),
+        (make_log([period("bus", 0, 4)], unit="km"), "bus.*no amount.*counts in km"),
+        (make_log(readings=[reading("M1", 0, 90), reading("M1", 5, 80)]), "M1.*from 90 h.*to 80 h"),
         (
             make_log([period("A", 2, 3)], readings=[reading("A", 0, 0), reading("A", 5, 5)]),
             "A.*count twice",

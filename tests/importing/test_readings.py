@@ -3,8 +3,8 @@ from tests.importing.support import refusal, totals, warnings
 
 
 def readings(*rows):
-    """Each row is a day of January, a reading and perhaps an event."""
-    return "item,at,reading,event\n" + "".join(f"M1,2024-01-{row}\n" for row in rows)
+    """Each row is a month of 2024, a reading and perhaps an event."""
+    return "item,at,reading,event\n" + "".join(f"M1,2024-{row[:2]}-01{row[2:]}\n" for row in rows)
 
 
 def test_a_meter_that_goes_back_is_refused_with_both_rows():
@@ -22,9 +22,9 @@ def test_a_new_meter_may_be_read_again_on_its_first_day():
 
 
 def test_a_stated_roll_over_is_counted_through():
-    rows = readings("01,9900", "02,50", "03,9990", "04,10")
-    assert totals(rows, rollover=10_000).time == 10_110
-    assert "more than its stated roll-over" in str(refusal(rows, rollover=1000))
+    rows = readings("01,900", "02,50", "04,990", "05,10")
+    assert totals(rows, rollover=1000).time == 1110
+    assert "more than its stated roll-over" in str(refusal(rows, rollover=500))
 
 
 def test_replaced_means_the_meter_only_where_the_reading_falls():
@@ -47,4 +47,4 @@ def test_readings_repeated_by_a_later_export_count_once():
 
 def test_periods_and_readings_may_not_cover_the_same_time():
     periods = "item,start,end\nM1,2024-01-01,2024-01-02\n"
-    assert "also in the meter reading" in str(refusal(periods, readings("01,0", "03,40")))
+    assert "would count twice" in str(refusal(periods, readings("01,0", "03,40")))

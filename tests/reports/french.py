@@ -14,6 +14,8 @@ WORDING = (
     "reports/content/*.py",
     "reports/templatetags/*.py",
     "analysis/charts/*.py",
+    "analysis/acceptance.py",
+    "analysis/reservations.py",
     "analysis/sentences.py",
     "analysis/wording.py",
     "analysis/prediction.py",
@@ -78,6 +80,9 @@ def _correction_labels():
 
     for rule in CORRECTABLE.values():
         yield from (str(rule.model._meta.get_field(name).verbose_name) for name in rule.fields)
+    # An import, or a corrected time, changes these too.
+    for name in ("reference", "span_start", "span_end"):
+        yield str(CORRECTABLE["failure"].model._meta.get_field(name).verbose_name)
 
 
 def _joined(lines):

@@ -5,11 +5,13 @@ from datetime import UTC, datetime
 from django.utils.translation import gettext as _
 
 from analysis.log import FailureDetail, Integers
+from analysis.serials import normal_serial
 from campaigns.audit.ledger import Ledger
 from campaigns.imports.merge import Merge
 from campaigns.models import Classification, CorrectiveAction, Failure, Item
 from campaigns.models.classification import IN_FORCE, FailureClass
 from campaigns.notifications import announce_proposal
+from campaigns.serials import with_serial
 from campaigns.services.classification_rules import check_classification
 from importing import Options
 from importing.layouts.records.rows import ExclusionGrounds
@@ -25,7 +27,7 @@ def propose_exclusions(
 ) -> tuple[int, list[str]]:
     """Returns how many were proposed, and why others were not. Their failures count either way."""
     proposed, refusals = 0, []
-    failures = merged.failures
+    failures = merged.failures.rows
     for row in merged.exclusions[:MAX_EXCLUSIONS].tolist():
         failure = ledger.records(Failure).get(pk=failure_ids[row])
         try:
@@ -74,11 +76,13 @@ def _name_primary(proposal: Classification, grounds: ExclusionGrounds, options: 
             grounds.primary_at, options.time_zone, options.date_order, "primary"
         )
         at = datetime.fromtimestamp(seconds, UTC)
+    items = Item.objects.filter(campaign=proposal.failure.campaign_id)
+    serial = normal_serial(grounds.primary)
+    in_test = with_serial(items, options.item_aliases.get(serial, serial), "exact")
     if grounds.primary:
         proposal.primary = (
             logged.filter(reference=grounds.primary).order_by("at").first()
-            or logged.filter(item__name=grounds.primary, at__in=[at]).first()
+            or logged.filter(item__in=in_test, at__in=[at]).first()
         )
-    in_test = Item.objects.filter(campaign=proposal.failure.campaign_id, name=grounds.primary)
     if proposal.primary is None and not in_test.exists():
         proposal.outside_primary, proposal.outside_primary_at = grounds.primary, at

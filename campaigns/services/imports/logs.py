@@ -19,6 +19,7 @@ from campaigns.imports.existing_rows import ExistingRows
 from campaigns.imports.merge import Merge, changes_anything, merge
 from campaigns.models import Campaign, Import, ImportFile
 from campaigns.services.attachments import plain_name
+from campaigns.services.imports.corrections import correct_failures
 from campaigns.services.imports.exclusions import propose_exclusions
 from campaigns.services.imports.rows import write_rows
 from campaigns.services.ledger_access import as_party_while_running
@@ -67,7 +68,7 @@ def preview_import(user: User, campaign: Campaign, parsed: ParsedFiles) -> dict[
     with consistent_reading():
         try:
             reading.findings.raise_if_blocked()
-            merged = merge(reading, ExistingRows.of(campaign), may_alter=may_alter)
+            merged = merge(reading, ExistingRows.of(campaign), parsed.choices, may_alter=may_alter)
         except UnreadableError:
             return preview.describe(reading, reading.findings, None)
         return preview.with_verdicts(preview.describe(reading, reading.findings, merged), merged)
@@ -81,16 +82,20 @@ def import_logs(
     with as_party_while_running(user, campaign, gettext_noop("files imported")) as ledger:
         reading.findings.raise_if_blocked()
         may_alter = ledger.role == Role.ADMINISTRATION
-        merged = merge(reading, ExistingRows.of(ledger.campaign), may_alter=may_alter)
+        merged = merge(
+            reading, ExistingRows.of(ledger.campaign), parsed.choices, may_alter=may_alter
+        )
         ledger.subject = files_name(parsed.sources)
         failure_ids = write_rows(
             ledger, merged, lambda done: report(_READING_SHARE + (1 - _READING_SHARE) * done)
         )
+        not_corrected = correct_failures(ledger, merged)
         options = choices.for_campaign(parsed.choices, ledger.campaign)
         proposed, refusals = propose_exclusions(ledger, merged, failure_ids, options)
         outcome = preview.describe(reading, reading.findings, merged)
         outcome["counts"]["exclusions"] = proposed
-        outcome["warnings"] += refusals
+        outcome["counts"]["corrections"] -= len(not_corrected)
+        outcome["warnings"] += not_corrected + refusals
         is_news = changes_anything(outcome["counts"])
         return _record(ledger, parsed, merged, outcome) if is_news else None, outcome
 
@@ -111,6 +116,7 @@ def _record(ledger: Ledger, parsed: ParsedFiles, merged: Merge, outcome: dict[st
         counts=outcome["counts"],
         warnings=outcome["warnings"],
         closed_periods=merged.existing.period_ids[merged.periods.closed].tolist(),
+        matched_failures=merged.failures.matched,
     )
     ledger.add(record)
     for source in parsed.sources:

@@ -5,53 +5,71 @@ from typing import Any
 
 import numpy as np
 from django.db.models.expressions import RawSQL
-from django.utils.translation import gettext as _
 
 from accounts.models.chain import compact_json
-from accounts.models.instants import from_microseconds
 from analysis.log import Integers
 from analysis.ordering import by_item_then_instant
 from campaigns.audit.ledger import Ledger
-from campaigns.imports.entries import NEW
 from campaigns.imports.existing_rows import live_ids, microseconds, or_none
+from campaigns.imports.failures import NEW
 from campaigns.imports.merge import Merge
 from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
-from campaigns.services.corrections import enter_correction
+from campaigns.services.imports.corrections import (
+    correct_batch_sizes,
+    correct_periods,
+    propose_entries,
+)
 from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows
 from importing.reader import Progress
-from plans.text import InputError
 
 _ROWS_PER_STEP = 20_000
 _CLOSED_PER_QUERY = 200
 _PERIOD_FIELDS = ("start", "end", "amount", "quantity", "relevant")
+_Table = tuple[Any, Any, Callable[[Any], dict[str, Sequence]]]  # a model, rows, and their columns
 
 
 def write_rows(ledger: Ledger, merged: Merge, progress: Progress) -> Integers:
     """Returns the id of each of the file's failures."""
     ledger.add_rows(Item, ["name", "quantity", "description"], merged.items)
     item_ids = live_ids(ledger.campaign, Item)
-    _alter_periods(ledger, merged)
+    correct_batch_sizes(ledger, merged)
+    correct_periods(ledger, merged)
     _close_periods(ledger, merged)
-    periods, is_new = merged.periods.new, merged.failure_ids == NEW
+    periods, is_new = merged.periods.new, merged.failures.ids == NEW
+    waiting_periods, waiting_readings = merged.waiting_periods, merged.waiting_readings
+    waiting: list[_Table] = [
+        (OperatingPeriod, periods.take(waiting_periods), _period_columns),
+        (MeterReading, merged.readings.take(waiting_readings), _reading_columns),
+    ]
+    for model, rows, columns_of in waiting:
+        if len(rows):
+            void = {"voided": [True] * len(rows)}
+            _add(ledger, model, item_ids[rows.item], columns_of(rows) | void)
+            propose_entries(ledger, model)
+    periods = periods.take(~waiting_periods)
     # In the order of their index, rows go in several times faster.
     periods = periods.take(by_item_then_instant(periods.item, periods.start))
-    tables: list[tuple[Any, Any, Callable[[Any], dict[str, Sequence]]]] = [
+    tables: list[_Table] = [
         (OperatingPeriod, periods, _period_columns),
-        (MeterReading, merged.readings, _reading_columns),
-        (Failure, merged.failures.take(is_new), _failure_columns),
+        (MeterReading, merged.readings.take(~waiting_readings), _reading_columns),
+        (Failure, merged.failures.new, _failure_columns),
     ]
     total, done = sum(len(rows) for _model, rows, _columns in tables), 0
     for model, rows, columns_of in tables:
         for step in _steps(len(rows), _ROWS_PER_STEP):
             some = rows.take(step)
-            columns = {"item_id": item_ids[some.item].tolist(), **columns_of(some)}
-            ledger.add_rows(model, list(columns), zip(*columns.values(), strict=True))
+            _add(ledger, model, item_ids[some.item], columns_of(some))
             done += len(some)
             progress(done / total)
-    ids = merged.failure_ids.copy()
+    ids = merged.failures.ids.copy()
     added = ledger.records(Failure).filter(created_in=ledger.sequence).order_by("pk")
     ids[is_new] = list(added.values_list("pk", flat=True))
     return ids
+
+
+def _add(ledger: Ledger, model: Any, item_ids: Integers, columns: dict[str, Sequence]) -> None:
+    rows = zip(item_ids.tolist(), *columns.values(), strict=True)
+    ledger.add_rows(model, ["item_id", *columns], rows)
 
 
 def _steps(count: int, size: int) -> Iterator[Integers]:
@@ -85,23 +103,9 @@ def _failure_columns(rows: FailureRows) -> dict[str, Sequence]:
         "reference": [detail.reference for detail in rows.details],
         "failure_type": [" ".join(detail.failure_type.split()) for detail in rows.details],
         "consequences": [compact_json(detail.consequences) for detail in rows.details],
+        "span_start": microseconds(rows.span_start),
+        "span_end": microseconds(rows.span_end),
     }
-
-
-def _alter_periods(ledger: Ledger, merged: Merge) -> None:
-    altering = merged.periods.altering
-    ids = merged.existing.period_ids[merged.periods.altered].tolist()
-    rows = zip(*_period_columns(altering).values(), strict=True)
-    for pk, origin, row in zip(ids, altering.origin.tolist(), rows, strict=True):
-        values = dict(zip(_PERIOD_FIELDS[1:], row[1:], strict=True))
-        values["end"] = values["end"] and from_microseconds(values["end"])
-        place = merged.records.place(origin)
-        reason = _("An imported file gives other values: %s.") % place
-        try:
-            enter_correction(ledger, ledger.records(OperatingPeriod).get(pk=pk), values, reason)
-        except InputError as error:
-            merged.records.findings.fault(place, str(error))
-    merged.records.findings.raise_if_blocked()
 
 
 def _close_periods(ledger: Ledger, merged: Merge) -> None:

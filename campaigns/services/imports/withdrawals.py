@@ -8,7 +8,9 @@ from django.utils.translation import gettext_noop
 from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.users import Role
-from analysis.conflicts import check_log
+from analysis.breach import Bounds, breaches
+from analysis.conflicts import CONTRADICTIONS
+from analysis.log_rules import units_within_batches
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.audit.rows import live_values, stored_value
@@ -26,8 +28,9 @@ from campaigns.models import (
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
 from campaigns.results.log_arrays import read_log
+from campaigns.services.correctable import CORRECTABLE
+from campaigns.services.corrections import corrected_record
 from campaigns.services.proposals import deciding, settle, still_pending, submit
-from plans.text import InputError
 
 _ENTRIES = (OperatingPeriod, MeterReading, Failure)
 
@@ -63,6 +66,8 @@ def approve_withdrawal(user: User, withdrawal: ImportWithdrawal, *, reason: str)
 def _undo(ledger: Ledger, record: Import) -> None:
     entry = record.created_in
     _drop_exclusions(ledger, entry)
+    for correction in ledger.records(Correction).filter(created_in=entry, state__in=IN_FORCE):
+        _take_back(ledger, correction)
     for model in _ENTRIES:
         ledger.change_rows(model.objects.filter(created_in=entry, voided=False), voided=True)
     unused = Item.objects.filter(created_in=entry, voided=False)
@@ -70,14 +75,11 @@ def _undo(ledger: Ledger, record: Import) -> None:
         unused = unused.exclude(Exists(model.objects.filter(item=OuterRef("pk"), voided=False)))
     ledger.change_rows(unused, voided=True)
     _reopen_periods(ledger, record)
-    for correction in ledger.records(Correction).filter(created_in=entry, state__in=IN_FORCE):
-        _take_back(ledger, correction)
     ledger.change(record, withdrawn=True)
-    try:
-        check_log(read_log(ledger.campaign, timezone.now().timestamp())[0])
-    except InputError as error:
+    log, _failure_ids = read_log(ledger.campaign, timezone.now().timestamp())
+    for breach in breaches(log, (*CONTRADICTIONS, units_within_batches), Bounds()):
         message = _("Later entries rest on this import. Withdraw or void those first. (%s)")
-        raise Conflict(message % error) from error
+        raise Conflict(message % breach.text(log, Bounds()))
 
 
 def _drop_exclusions(ledger: Ledger, entry: int) -> None:
@@ -104,7 +106,9 @@ def _take_back(ledger: Ledger, correction: Correction) -> None:
     if correction.is_pending:
         settle(ledger, correction, State.WITHDRAWN, announce=False)
         return
-    period = ledger.records(OperatingPeriod).get(pk=correction.record_id)
-    if all(stored_value(getattr(period, name)) == new for name, new in correction.new.items()):
-        ledger.change(period, **live_values(period, correction.old))
+    record = corrected_record(correction)
+    if all(stored_value(getattr(record, name)) == new for name, new in correction.new.items()):
+        ledger.change(record, **live_values(record, correction.old))
         settle(ledger, correction, State.REVOKED, announce=False)
+        if isinstance(record, Failure) and not record.voided:  # its item or exclusion may object
+            CORRECTABLE[record.kind()].check(ledger.campaign, record)

@@ -55,7 +55,7 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
         time_zone=options.time_zone or "UTC",
         batch_sizes=sizes,
     )
-    return checked_log(log, rows, records, options), rows
+    return checked_log(log, rows, records, options)
 
 
 def _is_dated(records: Records) -> bool:

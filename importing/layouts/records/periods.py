@@ -104,12 +104,15 @@ def _amounts(table: MappedTable, length: Floats, earning: Flags) -> Floats:
             "amount_missing",
             N_("Periods with no amount, which earn their length: %(count)d (first: %(place)s)."),
         )
-        table[role].warn(
-            amount * seconds > length * 1.01 + 60,
-            "amount_exceeds_period",
-            N_("Periods that state more time than they lasted: %(count)d (first: %(place)s)."),
-        )
+        if (amount * seconds > length).any() and _ends_on_days(table):
+            table.records.ending_on_days.add(len(table.records.tables) - 1)
     return amount
+
+
+def _ends_on_days(table: MappedTable) -> bool:
+    if Role.END not in table or Role.END_TIME in table:
+        return False
+    return not any(":" in cell for cell in table[Role.END].cells.tolist())
 
 
 def _has_meter_for_unit(table: MappedTable) -> bool:

@@ -107,7 +107,7 @@ class FailureRows(Rows):
         return ~np.isnan(self.span_start)
 
     def for_log(self) -> Failures:
-        return Failures(self.item, self.at, self.standing, self.details.tolist())
+        return Failures(self.item, self.at, self.standing, self.details.tolist(), self.estimated)
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,6 +150,7 @@ class Records:
     events: list[EventRows] = field(default_factory=list)
     outages: list[OutageRows] = field(default_factory=list)
     dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
+    ending_on_days: set[int] = field(default_factory=set)  # tables whose ends have no time of day
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # both names in normal form
     can_hold_failures: bool = False  # some table has a place in which to record one
     first_rows: list[int] = field(default_factory=list)  # the origin of each item

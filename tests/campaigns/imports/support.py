@@ -1,9 +1,13 @@
 import re
 
+import pytest
+
 from campaigns.audit.verify import campaign_faults
+from campaigns.models import Correction
 from campaigns.results import result_of
+from campaigns.services.approvals import approve
 from campaigns.services.imports import logs
-from importing import Options
+from importing import Options, UnreadableError
 from tests.cast import hour
 from tests.importing.support import sources
 
@@ -35,3 +39,17 @@ def standing(campaign):
     assert list(campaign_faults(campaign)) == []
     (evaluation,) = result_of(campaign).assessment.evaluations
     return round(evaluation.total_time, 6), evaluation.relevant_failures
+
+
+def answers_to(user, campaign, *texts, **options):
+    """The options of each answer to the one question that stops the import."""
+    with pytest.raises(UnreadableError) as stopped:
+        bring(user, campaign, *texts, **options)
+    (question,) = stopped.value.findings.questions
+    assert not stopped.value.findings.faults
+    return [answer.options.stated() for answer in question.answers]
+
+
+def approve_all(user):
+    for correction in Correction.objects.filter(state="proposed").order_by("pk"):
+        approve(user, correction, reason="Seen")

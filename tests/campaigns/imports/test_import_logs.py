@@ -136,17 +136,17 @@ def test_running_times_need_a_stated_start(cast, campaign):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (PERIODS + "A,@25,@40,", "overlaps the period of A that the campaign has from 2024-01-01"),
+        (PERIODS + "A,@25,@40,", "period of A from 2024-01-01 20:00 .* overlaps"),
         (PERIODS + "A,@15,@21,", "overlaps"),
-        (PERIODS + "B,@20,2100-01-01,", "future"),
+        (PERIODS + "B,@20,2087-03-05,", "future"),
         (PERIODS + "B,@1,@30,", "when the test began"),
         ("item,start,end,quantity\nA,@40,@50,2", "more units"),
-        ("item,start,end,amount\nB,@40,@50,11", "more than the period lasts"),
+        ("item,start,end,amount\nB,@40,@50,11", "lasts only 10 h"),
         ("item,start,end,amount\nB,@40,,1", "needs an end"),
         (READINGS + "M,@30,90", "backwards"),
         (READINGS + "M,@20,101", "two values"),
-        (READINGS + "M,@30,500", "outruns"),
-        (READINGS + "A,@20,0\nA,@40,5", "twice"),
+        (READINGS + "M,@30,500", "more than the time"),
+        (READINGS + "A,@40,5\nA,@20,0", "twice"),
         ("item,at,consequences\nA,@20,fire", "“fire” is not among"),
         ("item,at,reference\nA,@20," + "x" * 201, "at most 200"),
     ],
@@ -166,7 +166,7 @@ def test_the_rules_of_the_log_hold_and_nothing_is_written(cast, text, cause):
 def test_a_meter_may_not_run_through_a_period_that_does_not_count(cast, campaign, order):
     logs = [READINGS + "M,@0,0\nM,@50,40\n", "item,start,end,relevant\nM,@10,@20,no\n"][::order]
     bring(cast.maker, campaign, logs[0])
-    with pytest.raises(UnreadableError, match="twice"):
+    with pytest.raises(UnreadableError, match="burn-in"):
         bring(cast.maker, campaign, logs[1])
 
 

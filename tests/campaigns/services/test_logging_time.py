@@ -36,7 +36,7 @@ def test_a_clock_change_day_has_23_hours(cast, campaign, item, evaluated):
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
-        ({"start": hour(15), "end": hour(30)}, "overlaps the period of A from 2024-01-01 10:00"),
+        ({"start": hour(15), "end": hour(30)}, "period of A from 2024-01-01 10:00 .* overlaps"),
         ({"start": hour(0)}, "overlaps"),
         ({"start": hour(5), "end": hour(4)}, "before its start"),
         ({"start": hour(0), "end": hour(5), "amount": 6}, "lasts only 5 h"),

@@ -85,3 +85,18 @@ def test_the_sample_logs(monkeypatch, capsys, words, total, failures):
     assert main(["evaluate", *words.split(), *PLAN.split(), "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
     assert (result["total_time"], result["relevant_failures"]) == (pytest.approx(total), failures)
+
+
+def test_a_verdict_that_rests_on_an_open_period_says_so_under_the_headline(evaluate):
+    log = "item,start,end,event\nA,2024-01-01,2024-01-02,\nB,2024-01-01,,\n"
+    options = "--plan 4:2 --m0 100 --timezone UTC"
+    headline, reservation, *_rest = evaluate(log, options)[1].split("\n\n")
+    assert headline.startswith("Accept")
+    assert reservation.startswith("RESERVATIONS")
+    result = json.loads(evaluate(log, f"{options} --json")[1])
+    (listed,) = result["reservations"]
+    assert listed["code"] == "rests_on_open_periods"
+    assert "log.csv:3" in listed["text"]
+    assert listed["text"] in result["warnings"]
+    for settled in (f"{options} --as-of 2024-06-01", "--plan 4:2 --m0 10 --timezone UTC"):
+        assert json.loads(evaluate(log, f"{settled} --json")[1])["reservations"] == []

@@ -1,0 +1,169 @@
+"""Which of a file's failures are new, and which correct one that the campaign has."""
+
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from analysis.log import Failures, Integers, Standing
+from campaigns.imports import counted_failures, dated_failures
+from campaigns.imports.existing_rows import ExistingRows
+from campaigns.imports.failure_pairs import FailurePairs, Ground
+from campaigns.imports.logged_failures import FailureValues, LoggedFailure
+from campaigns.models import Campaign, Failure
+from campaigns.results.log_arrays import MICROSECONDS
+from importing import Options
+from importing.layouts.records.rows import FailureRows, Records
+
+NEW = 0  # in place of a failure's id
+MAX_EDITS = 500
+_CAUSE = ("description", "failure_type", "consequences")
+
+
+class Edit(NamedTuple):
+    row: int
+    pk: int
+    values: dict[str, Any]  # named and held as in FailureValues
+
+
+@dataclass(frozen=True, eq=False)
+class FailureChanges:
+    rows: FailureRows  # all of the file's
+    ids: Integers  # for each, the failure that it is, or NEW
+    edits: list[Edit]
+    matched: list[list[Any]]  # as `Import.matched_failures`
+
+    @property
+    def new(self) -> FailureRows:
+        return self.rows.take(self.ids == NEW)
+
+    @property
+    def edited(self) -> FailureRows:
+        return self.rows.take(np.array([edit.row for edit in self.edits], np.int64))
+
+
+def failure_changes(
+    rows: FailureRows, existing: ExistingRows, records: Records, options: Options
+) -> FailureChanges:
+    rows = _with_agreed_consequences(rows, existing.campaign, records)
+    pairs = FailurePairs(rows, existing, records, options)
+    dated_failures.pair_by_instant(pairs)
+    dated_failures.pair_by_reference(pairs)
+    dated_failures.pair_by_nearness(pairs)
+    counted_failures.pair_counts(pairs)
+    counted_failures.pair_with_estimates(pairs)
+    ids, matched = np.full(len(rows), NEW), []
+    for row, (failure, ground) in pairs.paired.items():
+        ids[row], sent = failure.pk, pairs.sent[row]
+        if ground is Ground.NEARNESS:
+            matched.append([failure.pk, int(existing.item_ids[sent.item]), sent.at, sent.reference])
+    rows = counted_failures.with_surplus_spread(rows, pairs)
+    changes = FailureChanges(rows, ids, _edits(pairs, rows.origin), matched)
+    _warn_of_reused_references(changes.new, pairs)
+    for written in (changes.new, changes.edited):
+        _check_lengths(written, records)
+    return changes
+
+
+def failures_afterwards(existing: ExistingRows, new: FailureRows, edits: list[Edit]) -> Failures:
+    """A class in a file is only a proposal, so every new failure counts."""
+    old = existing.log.failures
+    item, at = np.concatenate([old.item, new.item]), np.concatenate([old.at, new.at])
+    estimated, details = (
+        np.concatenate([old.estimated, new.estimated]),
+        [*old.details, *new.details],
+    )
+    for _row, pk, values in edits:
+        row = int(np.argmax(existing.failure_ids == pk))
+        item[row] = values.get("item", item[row])
+        if "at" in values:
+            at[row], estimated[row] = values["at"] / MICROSECONDS, False
+        details[row] = replace(details[row], **{n: values[n] for n in _CAUSE if n in values})
+    standing = np.concatenate([old.standing, np.minimum(new.standing, Standing.PROPOSED)])
+    return Failures(item, at, standing, details, estimated)
+
+
+def _edits(pairs: FailurePairs, origins: Integers) -> list[Edit]:
+    edits: list[Edit] = []
+    put_off = []
+    for row, (failure, ground) in sorted(pairs.paired.items()):
+        if not failure.voided and (values := _news(pairs.sent[row], failure, ground)):
+            if failure.awaits_correction or len(edits) == MAX_EDITS:
+                put_off.append(row)
+            else:
+                edits.append(Edit(row, failure.pk, values))
+    template = gettext_noop(
+        "Rows that correct a logged failure: %(count)d (first: %(place)s). Each still counts once."
+    )
+    pairs.records.warn(origins[[edit.row for edit in edits]], "failures_corrected", template)
+    template = gettext_noop(
+        "Rows whose correction of a logged failure is put off, as another awaits approval or there "
+        "are too many: %(count)d (first: %(place)s). Import the files again later."
+    )
+    pairs.records.warn(origins[put_off], "corrections_put_off", template)
+    return edits
+
+
+def _news(sent: FailureValues, failure: LoggedFailure, ground: Ground) -> dict[str, Any]:
+    """What the row says that the failure never had, so that an old row undoes no correction."""
+    if ground is Ground.NEARNESS or sent.span_start is not None:
+        return {}
+    names = ["item", "at"]
+    # What a person typed gives way only to the ticket that they named.
+    if not failure.typed_in or (sent.reference and sent.reference == failure.values.reference):
+        names += [name for name in _CAUSE if getattr(sent, name)]
+    news = {
+        name: getattr(sent, name)
+        for name in names
+        if all(_differ(getattr(sent, name), getattr(form, name)) for form in failure.forms)
+    }
+    if ground is Ground.DATING:
+        news |= {"at": sent.at} | ({"reference": sent.reference} if sent.reference else {})
+    return news
+
+
+def _differ(one: Any, other: Any) -> bool:
+    """Neither the order of consequences nor the spacing of a text is a change."""
+    if isinstance(one, str):
+        return one.split() != other.split()
+    return set(one) != set(other) if isinstance(one, tuple) else one != other
+
+
+def _warn_of_reused_references(new: FailureRows, pairs: FailurePairs) -> None:
+    used = {(each.values.item, each.values.reference) for each in pairs.logged if not each.voided}
+    rows = zip(new.item.tolist(), new.details, strict=True)
+    reused = [bool(detail.reference) and (item, detail.reference) in used for item, detail in rows]
+    template = gettext_noop(
+        "New failures with the item and reference of a logged one: %(count)d (first: %(place)s). "
+        "Both will count."
+    )
+    pairs.records.warn(new.origin[np.array(reused, np.bool_)], "reused_references", template)
+
+
+def _check_lengths(rows: FailureRows, records: Records) -> None:
+    for name in ("description", "reference", "failure_type"):
+        field: Any = Failure._meta.get_field(name)
+        lengths = np.array([len(getattr(detail, name)) for detail in rows.details], np.int64)
+        message = _("“%(name)s” has at most %(most)d characters.")
+        values = {"name": field.verbose_name, "most": field.max_length}
+        records.fault_with(rows.take(lengths > field.max_length), message % values, str)
+
+
+def _with_agreed_consequences(
+    new: FailureRows, campaign: Campaign, records: Records
+) -> FailureRows:
+    """Spelled as the specification has them. If it has none, the column is of no concern."""
+    agreed = {name.casefold(): name for name in campaign.consequences}
+    details, unknown = new.details.copy(), {}
+    for row, detail in enumerate(details):
+        if detail.consequences:
+            names = [agreed.get(name.casefold()) for name in detail.consequences]
+            if agreed and None in names:
+                unknown[row] = detail.consequences[names.index(None)]
+            details[row] = replace(detail, consequences=tuple(dict.fromkeys(filter(None, names))))
+    message = _("“%(other)s” is not among the consequences that the campaign specifies.")
+    rows = np.array(list(unknown), np.int64)
+    records.fault_with(new.take(rows), message, lambda index: unknown[rows[index]][:60])
+    return replace(new, details=details)
