@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -71,7 +71,9 @@ def to_document(plan: Plan) -> dict[str, Any]:
         "time_per_item": plan.time_per_item,
         "ends_per_item": plan.ends_per_item,
         "replaced": plan.replaced,
-        **(asdict(plan.lines) if plan.lines else dict.fromkeys(("h0", "h1", "s"))),
+        "h0": plan.lines and plan.lines.h0,
+        "h1": plan.lines and plan.lines.h1,
+        "s": plan.lines and plan.lines.s,
         "boundaries": [{"failures": r, "reject": no, "accept": yes} for r, (no, yes) in rows],
     }
 

@@ -73,7 +73,7 @@ def test_each_sample_log_is_judged_with_the_options_beside_it(shell):
 def pictured_logs():
     """Each shape's table, the options and the figures beside it, and the layout in its heading."""
     pattern = (
-        r"^### [^\n]*\(`(\w+)`\)\n[^|#]*((?:\|[^\n]*\n)+)\n"
+        r"^### [^\n]*\(`(\w+)`\)\n[^|]*((?:\|[^\n]*\n)+)\n"
         r"(?:With `([^`]*)`, t|T)his gives ([\d,]+) h and (\d+) fail"
     )
     return re.findall(pattern, (ROOT / "docs/files.md").read_text(), re.MULTILINE)

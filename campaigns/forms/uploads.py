@@ -12,6 +12,7 @@ from campaigns.forms.fields import LocalInstantField
 from campaigns.imports import choices, wording
 from campaigns.models import Upload
 from importing import Layout, Options, Role, limits
+from importing.columns.hidden import HIDDEN_ROWS_ARE_DELETED
 from importing.findings import Setting, shortened
 from importing.values.event_words import event_key
 
@@ -85,11 +86,11 @@ class ChoicesForm(forms.Form):
         for name in choices.INSTANTS:
             if self.chosen[name] is not None:
                 self.initial[name] = datetime.fromtimestamp(self.chosen[name], UTC)
+        in_workbook = any(table["sheet"] for table in self.preview.get("tables", ()))
+        statements = {*self.chosen["confirmed"], *[HIDDEN_ROWS_ARE_DELETED] * in_workbook}
         self.fields["confirmed"] = forms.MultipleChoiceField(
-            label=_("You confirmed"),
-            choices=[
-                (word, word.replace("-", " ").capitalize()) for word in self.chosen["confirmed"]
-            ],
+            label=_("You confirm"),
+            choices=[(word, word.replace("-", " ").capitalize()) for word in sorted(statements)],
             widget=forms.CheckboxSelectMultiple,
             required=False,
         )
@@ -202,7 +203,7 @@ class ChoicesForm(forms.Form):
     def other_settings(self) -> list[forms.BoundField]:
         shown = {*_SETTINGS} - {*self._wanted}
         names = [name for name in self.base_fields if name in shown]
-        names += [name for name in ("confirmed", "item_aliases") if self.chosen[name]]
+        names += [name for name in ("confirmed", "item_aliases") if self[name].subwidgets]
         return [self[name] for name in names]
 
     def tables(self) -> Iterator[dict[str, Any]]:

@@ -10,12 +10,12 @@ from importing.options import Layout, Options, Role
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
-_ROWS_ARE_DELETED = "hidden-rows-are-deleted"
+HIDDEN_ROWS_ARE_DELETED = "hidden-rows-are-deleted"
 _SHEETS_ARE_READ = "hidden-sheets-are-part-of-the-log"
 
 
 def without_deleted_rows(table: Table, options: Options) -> Table:
-    if _ROWS_ARE_DELETED not in options.confirmed:
+    if HIDDEN_ROWS_ARE_DELETED not in options.confirmed:
         return table
     hidden = np.isin(table.rows, table.hidden_rows)
     if not hidden.any():

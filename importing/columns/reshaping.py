@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -104,8 +103,9 @@ def _unpivoted(table: Table) -> Table | None:
 
     rows = table.rows[row]
     numeric = np.column_stack([column.numeric for column in monthly])[row, month]
-    blank = replace(take_rows(monthly[0], row), numeric=np.zeros(len(row), np.bool_), marks=Marks())
-    figures = replace(blank, cells=values[row, month], numeric=numeric)
+    blank = replace(monthly[0].take(row), numeric=np.zeros(len(row), np.bool_), marks=Marks())
+    headers = np.array([column.header for column in monthly], TEXT)[month]
+    figures = replace(blank, cells=values[row, month], numeric=numeric, headers=headers)
     columns = [replace(blank, header="Period", cells=labels)]
     measures = next((p for p in others if p.words and all(map(_measure_header, p.words))), None)
     names = np.array([measure for _label, measure in headings.values()], TEXT)[month]
@@ -148,10 +148,10 @@ def _with_item_rows(table: Table) -> Table:
     values = np.column_stack([column.cells for column in items])
     row, item = np.nonzero(values != "")
     refuse_merged_figures(items)
-    dates = replace(take_rows(months.column, row), marks=Marks())
+    dates = replace(months.column.take(row), marks=Marks())
     numeric = np.column_stack([column.numeric for column in items])[row, item]
-    figures = replace(dates, cells=values[row, item], numeric=numeric)
     names = np.array([column.header for column in items], TEXT)[item]
+    figures = replace(dates, cells=values[row, item], numeric=numeric, headers=names)
     columns = (
         replace(dates, header="Item", cells=names),
         dates,
@@ -176,7 +176,7 @@ def _repeated(
 ) -> Iterator[Column]:
     """Names repeat in each month. A figure for all the months together must not."""
     for profile in profiles:
-        meaning, column = profile.meaning, take_rows(profile.column, row)
+        meaning, column = profile.meaning, profile.column.take(row)
         named = meaning.has(Concept.SERIAL, Concept.THING, Concept.ID, Concept.QUANTITY)
         if meaning.has(Concept.FAILURE) and profile.holds_counts and not has_failures:
             yield replace(column, cells=_shared_out(profile, row))
@@ -225,9 +225,3 @@ def _figures_header(table: Table, figures: Column) -> str:
     template = N_("%(place)s does not say what its figures are. They were read as test time.")
     table.findings.warn("figures_assumed", template, Place(table.name))
     return "Amount"
-
-
-def take_rows(column: Column, rows: Integers) -> Column:
-    arrays = {name: value for name, value in vars(column).items() if isinstance(value, np.ndarray)}
-    taken: dict[str, Any] = {name: value[rows] for name, value in arrays.items() if len(value)}
-    return replace(column, **taken)

@@ -30,6 +30,7 @@ class Column:
     rows: Integers
     findings: Findings
     marks: Marks = field(default_factory=Marks)
+    headers: Texts | None = None  # of each cell, in a column made from several of the file's
 
     @property
     def continues(self) -> Flags:
@@ -47,14 +48,19 @@ class Column:
         """The cells that hold something for their row alone, or begin a merged cell."""
         return (self.cells != "") & ~self.continues
 
+    def take(self, rows: Integers | Flags) -> "Column":
+        cells, numeric = self.cells[rows], self.numeric[rows]
+        headers = None if self.headers is None else self.headers[rows]
+        return replace(self, cells=cells, numeric=numeric, rows=self.rows[rows], headers=headers)
+
     def without(self, drop: Flags) -> "Column":
-        keep = ~drop
-        return replace(
-            self, cells=self.cells[keep], numeric=self.numeric[keep], rows=self.rows[keep]
-        )
+        return self.take(~drop)
 
     def place(self, index: int | None = None) -> Place:
-        return Place(self.table, None if index is None else int(self.rows[index]), self.header)
+        if index is None:
+            return Place(self.table, None, self.header)
+        header = self.header if self.headers is None else self.headers[index]
+        return Place(self.table, int(self.rows[index]), header)
 
     def fault(self, where: Flags, message: str, cure: Setting | None = None) -> None:
         at = np.flatnonzero(where)

@@ -194,6 +194,12 @@ def _use(
     length = (end - start) / (seconds or np.nan)
     if Role.AMOUNT in table:
         amounts = table.measure(Role.AMOUNT)
+        periods = sort_keys(table.item, start)
+        table[Role.AMOUNT].warn(
+            amounts.empty & ~np.isin(periods, periods[~amounts.empty]),
+            "no_amount",
+            N_("Periods with no figure, which earn nothing: %(count)d (first: %(place)s)."),
+        )
         # People take every day to have 24 hours, whatever the clocks did.
         longest = np.where(np.isnan(length), np.inf, length)
         whole = np.where(amounts.values <= longest + 3600 / (seconds or 1), longest, np.inf)

@@ -108,9 +108,17 @@ class DetectionPlan:
 
     def figures(self) -> dict[str, Any]:
         """What follows from the plan's fields, for its document."""
-        exact = ("q0", "p1", "true_alpha", "true_beta", "true_d", "balanced_d")
-        names = (*exact, "hand_c", "hand_d")
-        return {name: getattr(self, name) for name in names} | {"reject_count": self.c + 1}
+        return {
+            "q0": self.q0,
+            "p1": self.p1,
+            "true_alpha": self.true_alpha,
+            "true_beta": self.true_beta,
+            "true_d": self.true_d,
+            "balanced_d": self.balanced_d,
+            "hand_c": self.hand_c,
+            "hand_d": self.hand_d,
+            "reject_count": self.c + 1,
+        }
 
     def _d_passing_with(self, chance: float) -> float | None:
         if self.c == self.n or not 0 < chance < 1:

@@ -283,3 +283,14 @@ def test_a_month_with_no_year_is_a_fault_at_its_row():
         csv("Unit,Month,Hours | A,2025-01,5 | A,2025-02,5 | A,March,5")
     ).findings.faults
     assert (fault.place.row, fault.value) == (4, "March")
+
+
+def test_a_fault_under_a_month_names_that_month():
+    (fault,) = refusal(
+        csv("Unit,Jan 2025,Feb 2025 | A,500,600 | B,300,lots | C,1,2")
+    ).findings.faults
+    assert (fault.place.row, fault.place.column) == (3, "Feb 2025")
+
+
+def test_a_month_with_no_figure_is_pointed_out():
+    assert warnings(csv("Unit,Month,Hours | A,2025-01,n/a | A,2025-02,5"))["no_amount"] == 1
