@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from analysis.instants import describe
+from analysis.instants import EARLIEST, LATEST, describe
 from analysis.log import Flags, Floats, Integers, Log
 from plans.figures import amount
 from plans.units import seconds_per
@@ -88,7 +88,7 @@ def breaches(log: Log, rules: Iterable[Rule], bounds: Bounds) -> Iterator[Breach
 
 def _values(log: Log, table: Table, row: int) -> dict[str, str]:
     item, at = table.items(log)[row], table.instants(log)[row]
-    values = {"item": log.items[item], "at": describe(log, at), "unit": log.unit}
+    values = {"item": log.items[item], "at": _describe(log, at), "unit": log.unit}
     values["zone"] = log.time_zone
     if len(log.batch_sizes):
         values["units"] = str(log.batch_sizes[item])
@@ -96,7 +96,12 @@ def _values(log: Log, table: Table, row: int) -> dict[str, str]:
         values["value"] = amount(log.readings.value[row], log.unit, 12)
     elif table is Table.PERIODS:
         end = log.periods.end[row]
-        values["end"] = "…" if np.isnan(end) else describe(log, end)
+        values["end"] = "…" if np.isnan(end) else _describe(log, end)
         values["amount"] = amount(np.nan_to_num(log.periods.amount[row]), log.unit)
         values["length"] = amount(np.nan_to_num(end - at) / (seconds_per(log.unit) or 1), log.unit)
     return values
+
+
+def _describe(log: Log, instant: float) -> str:
+    """A wrong date may lie so near the calendar's end that the log's zone cannot show it."""
+    return describe(log, min(max(instant, EARLIEST), LATEST) if log.dated else instant)

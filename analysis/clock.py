@@ -16,10 +16,10 @@ _NOISE = 0.001  # of floating point, in seconds
 
 def dated_to_the_day(at: Floats, zones: Sequence[str]) -> Flags:
     """A date with no time of day is stored as midnight, in one of the zones or in UTC."""
-    found = at % DAY == 0
-    rows = np.flatnonzero(~found & (at % (HOUR / 4) == 0))
+    found = _is_multiple(at, DAY)
+    rows = np.flatnonzero(~found & _is_multiple(at, HOUR / 4))
     for zone in zones:
-        found[rows] |= (at[rows] + _offsets(at[rows], zone)) % DAY == 0
+        found[rows] |= _is_multiple(at[rows] + _offsets(at[rows], zone), DAY)
     return found
 
 
@@ -28,7 +28,9 @@ def overstated_periods(log: Log, now: float, zones: Sequence[str]) -> Integers:
     periods, seconds = log.periods, seconds_per(log.unit)
     if not (log.dated and seconds):
         return periods.item[:0]
-    rows = np.flatnonzero(periods.relevant & (periods.amount > 0))
+    rows = np.flatnonzero(periods.amount > 0)
+    within = periods.amount[rows] * seconds <= periods.end[rows] - periods.start[rows]
+    rows = rows[~within & periods.relevant[rows]]
     start, stated = periods.start[rows], periods.amount[rows] * seconds
     end = np.where(np.isnan(periods.end[rows]), np.maximum(now, start), periods.end[rows])
     length = end - start
@@ -50,14 +52,19 @@ def outrunning_readings(log: Log, zones: Sequence[str]) -> tuple[Integers, Integ
     if not (log.dated and seconds and len(readings.at)):
         return readings.item[:0], readings.item[:0]
     order, step = _gains_on_clock(readings, seconds)
-    suspect = np.isin(readings.item[order], readings.item[order[step > _NOISE]])
-    order, step = order[suspect], step[suspect]
-    at, item = readings.at[order], readings.item[order]
+    lead, item = _lead(step), readings.item[order]
+    ahead = lead > MINUTE - 1
+    if not ahead.any():
+        return order[:0], order[:0]
+    at = readings.at[order]
     by_day = _readings_by_day(at, step, zones)
-    allowed = _rounding(readings.value[order] * seconds, seconds) + DAY * by_day
-    allowed[~_may_outrun(step, by_day)] = np.inf
-    close = np.isin(item, item[_lead(step) > allowed - 1])
-    pairs = _pairs_beyond(at[close], step[close], allowed[close], zones)
+    allowed = np.where(_may_outrun(step, by_day), DAY * by_day, np.inf)
+    # Only the items that come near their allowance need the slow, exact pass.
+    near = np.flatnonzero(ahead & (lead > allowed))
+    least = allowed[near] + _rounding(readings.value[order[near]] * seconds, seconds)
+    close = np.isin(item, item[near[lead[near] > least - 1]])
+    allowed = allowed[close] + _rounding(readings.value[order[close]] * seconds, seconds)
+    pairs = _pairs_beyond(at[close], step[close], allowed, zones)
     earlier, later = order[close][np.array(list(pairs), np.int64).reshape(-1, 2).T]
     return earlier, later
 
@@ -127,9 +134,17 @@ def _clock_change(start: Floats, end: Floats, zones: Sequence[str]) -> Floats:
     return np.max(shifts, axis=0).clip(max=HOUR)
 
 
+def _is_multiple(values: Floats, step: float) -> Flags:
+    """Several times faster than a remainder."""
+    return np.rint(values / step) * step == values
+
+
 def _offsets(at: Floats, zone: str) -> Floats:
     if zone == "UTC":
         return np.zeros(len(at))
-    quarters, position = np.unique(at.clip(EARLIEST, LATEST) // (HOUR / 4), return_inverse=True)
+    quarter = np.floor(at.clip(EARLIEST, LATEST) / (HOUR / 4))
+    quarters = np.unique(quarter)
     offsets = [to_datetime(each * HOUR / 4, zone).utcoffset() for each in quarters.tolist()]
-    return np.array([each.total_seconds() if each else 0.0 for each in offsets])[position]
+    return np.array([each.total_seconds() if each else 0.0 for each in offsets])[
+        quarters.searchsorted(quarter)
+    ]

@@ -45,6 +45,8 @@ def backward_readings(readings: Readings) -> RowPairs:
 
 def periods_covered_by_readings(periods: Periods, readings: Readings) -> RowPairs:
     """(period, reading) rows: each period during which the item's meter also advanced."""
+    if not len(periods.item):
+        return periods.item, periods.item
     earlier, later = consecutive_readings(readings)
     advanced = (readings.value[later] > readings.value[earlier]) & (
         readings.at[later] > readings.at[earlier]
