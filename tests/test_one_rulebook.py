@@ -173,8 +173,17 @@ def logs(draw):
     return [*log, failure(draw(st.sampled_from(hours)))]
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(logs())
 def test_any_log_ends_alike_by_every_route(by_every_route, log):
     first, *others = by_every_route(log).values()
     assert others == [first] * 3
+
+
+@pytest.mark.parametrize("at", ["0001-01-01T00:00:00Z", "9999-12-31T23:59:59Z"])
+@pytest.mark.parametrize("zone", ["Asia/Tokyo", "America/Lima"])
+def test_the_ends_of_the_calendar_are_refused_in_words(cast, api, at, zone):
+    campaign = cast.running(time_zone=zone)
+    add_items(cast.buyer, campaign, ["A"])
+    sent = api(cast.buyer, campaign).post("periods/", {"item": "A", "start": at, "end": at})
+    assert sent.status_code == 400

@@ -64,17 +64,16 @@ def pair_with_estimates(pairs: FailurePairs) -> None:
     """Dated failures in a span whose count was imported may be the very ones that it counted."""
     if FURTHER in pairs.confirmed:
         return
-    estimates: dict[int, list[LoggedFailure]] = defaultdict(list)
-    for failure in filter(pairs.is_free, pairs.logged):
-        if failure.values.span_start is not None and not _is_spoken_for(failure):
-            estimates[failure.values.item].append(failure)
+    estimates: dict[int, dict[Span, list[LoggedFailure]]] = defaultdict(dict)
+    for failure in sorted(pairs.logged, key=lambda each: each.values.at, reverse=True):
+        old = failure.values
+        if old.span_start is not None and pairs.is_free(failure) and not _is_spoken_for(failure):
+            estimates[old.item].setdefault(_span(old), []).append(failure)
     found = []
     for row, sent in sorted(pairs.free_rows(estimated=False), key=lambda each: each[1].at):
-        around = [f for f in estimates.get(sent.item, ()) if _lies_in(sent, _span(f.values))]
-        if around:
-            failure = min(around, key=lambda each: (each.values.span_end, each.values.at))
-            estimates[sent.item].remove(failure)
-            pairs.pair(row, failure, Ground.DATING)
+        spans = estimates.get(sent.item, {})
+        if around := [span for span, left in spans.items() if left and _lies_in(sent, span)]:
+            pairs.pair(row, spans[min(around, key=lambda span: span[2])].pop(), Ground.DATING)
             found.append(row)
     if found and COUNTED not in pairs.confirmed:
         message = _(

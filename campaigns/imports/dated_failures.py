@@ -1,6 +1,4 @@
-"""Which of a file's dated failures the campaign has: at that instant, by reference, or nearly."""
-
-from collections import Counter
+"""Which of a file's dated failures the campaign has: at that very instant, or nearly."""
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -10,11 +8,9 @@ from campaigns.imports.failure_pairs import FailurePairs, Ground
 from campaigns.imports.items import MAX_QUESTIONS
 from campaigns.imports.logged_failures import FailureValues, LoggedFailure
 from campaigns.results.log_arrays import MICROSECONDS
-from importing.findings import confirmation, shortened
+from importing.findings import confirmation
 
 MAX_SECONDS_APART = HOUR
-MAX_ROW_NUMBER_DIGITS = 3
-EDITED, REUSED = "tickets-were-edited", "references-are-reused"
 ALL_SAME, ALL_OTHER = "near-failures-are-the-same", "near-failures-are-others"
 
 
@@ -34,57 +30,6 @@ def _same(sent: FailureValues, failure: LoggedFailure, exact: bool) -> bool:
     if sent.reference and references:
         return sent.reference in references
     return not exact or any(sent.description == form.description for form in failure.forms)
-
-
-def pair_by_reference(pairs: FailurePairs) -> None:
-    """A ticket that was edited at its source. But some files number their rows afresh."""
-    candidates = pairs.free_failures_by(lambda values: values.reference)
-    in_file = Counter(sent.reference for sent in pairs.sent)
-    in_campaign = Counter(failure.values.reference for failure in pairs.logged)
-    repeats_tickets = any(pairs.sent[row].reference for row in pairs.paired)
-    doubtful: list[tuple[int, LoggedFailure]] = []
-    for row, sent in pairs.free_rows(estimated=False):
-        others = candidates.get(sent.reference, []) if sent.reference else []
-        if others := list(filter(pairs.is_free, others)):
-            failure = min(
-                others, key=lambda f: (f.values.item != sent.item, abs(f.values.at - sent.at))
-            )
-            unique = in_file[sent.reference] == 1 and in_campaign[sent.reference] <= 1
-            sure = unique and (repeats_tickets or _is_plainly_edited(sent, failure.values))
-            if sure or REUSED not in pairs.confirmed:
-                pairs.pair(row, failure, Ground.REFERENCE)
-                doubtful += [(row, failure)] * (not sure)
-    if doubtful and EDITED not in pairs.confirmed:
-        _ask_about_references(pairs, *doubtful[0], len(doubtful))
-
-
-def _is_plainly_edited(sent: FailureValues, old: FailureValues) -> bool:
-    if sent.at == old.at:
-        return True
-    if sent.reference.isdecimal() and len(sent.reference) <= MAX_ROW_NUMBER_DIGITS:
-        return False
-    if sent.description and old.description:
-        return sent.description == old.description or (
-            sent.item == old.item and abs(sent.at - old.at) <= DAY * MICROSECONDS
-        )
-    return sent.item == old.item
-
-
-def _ask_about_references(
-    pairs: FailurePairs, row: int, failure: LoggedFailure, count: int
-) -> None:
-    message = _(
-        "the campaign has the reference “%(reference)s” for a failure of %(item)s at %(at)s. "
-        "Rows like this: %(count)d. Are they the same failures, edited since?"
-    )
-    values = {"reference": shortened(pairs.sent[row].reference), "count": count}
-    pairs.ask(
-        row,
-        "references",
-        message % (pairs.describe(failure.values) | values),
-        confirmation(_("Yes: correct the logged failures"), EDITED),
-        confirmation(_("No: they are further failures"), REUSED),
-    )
 
 
 def pair_by_nearness(pairs: FailurePairs) -> None:

@@ -22,7 +22,7 @@ class Ground(Enum):
     """Why a row is taken to be a logged failure."""
 
     INSTANT = auto()  # and item
-    REFERENCE = auto()
+    EDIT = auto()  # of the row at its source
     NEARNESS = auto()  # as the sender confirmed
     COUNT = auto()  # the row is one of a count, which the failure accounts for
     DATING = auto()  # the failure was one of a count, and the row gives its date

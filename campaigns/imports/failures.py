@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analysis.log import Failures, Integers, Standing
-from campaigns.imports import counted_failures, dated_failures
+from campaigns.imports import counted_failures, dated_failures, edited_failures
 from campaigns.imports.existing_rows import ExistingRows
 from campaigns.imports.failure_pairs import FailurePairs, Ground
 from campaigns.imports.logged_failures import FailureValues, LoggedFailure
@@ -45,13 +45,18 @@ class FailureChanges:
 
 
 def failure_changes(
-    rows: FailureRows, existing: ExistingRows, records: Records, options: Options
+    rows: FailureRows,
+    moved_ends: set[edited_failures.MovedEnd],
+    existing: ExistingRows,
+    records: Records,
+    options: Options,
 ) -> FailureChanges:
     rows = _with_agreed_consequences(rows, existing.campaign, records)
     pairs = FailurePairs(rows, existing, records, options)
     dated_failures.pair_by_instant(pairs)
-    dated_failures.pair_by_reference(pairs)
+    edited_failures.pair_by_reference(pairs)
     dated_failures.pair_by_nearness(pairs)
+    edited_failures.pair_by_absence(pairs, moved_ends)
     counted_failures.pair_counts(pairs)
     counted_failures.pair_with_estimates(pairs)
     ids, matched = np.full(len(rows), NEW), []

@@ -29,6 +29,7 @@ class LoggedFailure:
     # The present values first. Then former and proposed ones, and rows said to mean this failure.
     forms: list[FailureValues]
     voided: bool
+    entry: int  # of the audit trail, which added it
     typed_in: bool
     awaits_correction: bool = False
 
@@ -68,7 +69,7 @@ def logged_failures(existing: ExistingRows) -> list[LoggedFailure]:
     ):
         values = FailureValues(numbers.get(item, -1), *rest)
         values = values._replace(consequences=tuple(values.consequences))
-        found[pk] = LoggedFailure(pk, [values], voided, typed_in=entry not in imported)
+        found[pk] = LoggedFailure(pk, [values], voided, entry, typed_in=entry not in imported)
     voided_by_hand = _add_corrections(found, existing)
     for rows in imports.filter(withdrawn=False).values_list("matched_failures", flat=True):
         for pk, item, at, reference in rows:

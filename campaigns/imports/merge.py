@@ -140,7 +140,7 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, *, may_alt
     running = sent.periods.take(sent.periods.quantity > 0)
     periods = period_changes(without_needless_service_dates(running, existing, records), existing)
     readings = new_readings(sent.readings, existing)
-    failures = failure_changes(sent.failures, existing, records, options)
+    failures = failure_changes(sent.failures, periods.moved_ends, existing, records, options)
     sizes = np.array([*existing.log.batch_sizes, *(item.quantity for item in items)], np.int64)
     changed = LogRows(PeriodRows.joined([periods.new, periods.altering]), readings, failures.new)
     merged = Merge(

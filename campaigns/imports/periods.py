@@ -25,6 +25,7 @@ class PeriodChanges:
     closed: Integers  # for each of `closing`, the row in the existing log
     altering: PeriodRows
     altered: Integers
+    moved_ends: set[tuple[int, int | None, int | None]]  # the item, the logged end, and the file's
 
 
 def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges:
@@ -60,12 +61,15 @@ def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges
         end=np.where(np.isnan(known.end), old.end[target], known.end),
         amount=np.where(target > first, beyond + old.amount[target], known.amount),
     )
+    moved = alters | prolongs
+    ends = microseconds(old.end[target[moved]]), microseconds(known.end[moved])
     return PeriodChanges(
         new=PeriodRows.joined([fresh, further]) if len(further) else fresh,
         closing=replace(known, start=old.start[last]).take(closes),
         closed=runs.rows[last[closes]],
         altering=ended.take(alters),
         altered=runs.rows[target[alters]],
+        moved_ends=set(zip(known.item[moved].tolist(), *ends, strict=True)),
     )
 
 

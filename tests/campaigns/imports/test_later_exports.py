@@ -141,6 +141,29 @@ def test_a_reference_that_may_be_a_row_number_is_asked_about(cast, campaign, ans
     assert standing(campaign) == (0, failures)
 
 
+@pytest.mark.parametrize(
+    ("first", "later"),
+    [
+        ("item,at\nA,@1\nA,@5\nB,@50", "item,at\nA,@1\nA,@9\nB,@50"),
+        ("item,at\nA,@1\nA,@5\nB,@50", "item,at\nA,@1\nB,@5\nB,@50"),
+        (PERIODS + "A,@0,@10,failure", PERIODS + "A,@0,@7,failure"),
+        (PERIODS + "A,@0,@10,failure", PERIODS + "A,@0,@15,failure"),
+    ],
+)
+@pytest.mark.parametrize("further", [0, 1])
+def test_a_row_with_no_reference_that_moved_is_asked_about(cast, campaign, first, later, further):
+    failures = bring(cast.buyer, campaign, first).counts["failures"]
+    bring(cast.buyer, campaign, later, **answers_to(cast.buyer, campaign, later)[further])
+    assert bring(cast.buyer, campaign, later) is None
+    assert standing(campaign)[1] == failures + further
+
+
+def test_an_export_that_drops_its_oldest_rows_raises_no_question(cast, campaign):
+    bring(cast.maker, campaign, "item,at\nA,@1\nA,@5")
+    bring(cast.maker, campaign, "item,at\nA,@5\nA,@9")
+    assert standing(campaign) == (0, 3)
+
+
 def test_one_ticket_may_gain_a_second_failure(cast, campaign):
     bring(cast.maker, campaign, TICKETS + "A,@5,T-1,")
     bring(cast.maker, campaign, TICKETS + "A,@5,T-1,\nB,@5,T-1,")
