@@ -122,7 +122,6 @@ class Options:
     columns: tuple[ColumnChoice, ...] = ()
     layouts: Mapping[str, Layout] = field(default_factory=dict)  # by table, file or sheet name
     events: Mapping[str, Event] = field(default_factory=dict)
-    in_campaign: bool = False  # so open periods go on running, and need no as-of instant
     further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds
     batch_sizes: Mapping[str, int] = field(default_factory=dict)  # of a campaign's items
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # a name, and the item it means
@@ -131,6 +130,7 @@ class Options:
     confirmed: frozenset[str] = frozenset()  # statements that questions offer as answers
     column_units: Mapping[str, str] = field(default_factory=dict)  # by header
     counts_from: float | None = None  # when a campaign's test began, perhaps within a month
+    in_campaign: bool = False  # so open periods go on running, and need no as-of instant
 
     def stated(self) -> dict[str, Any]:
         """The options that differ from their defaults."""

@@ -7,13 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from analysis.log import Floats, Integers, Log
+from analysis.log import Failures, Floats, Integers, Log
 from campaigns.imports.existing_rows import ExistingRows, as_stored
 from campaigns.imports.near_serials import near_serials
 from campaigns.models.base import MAX_TEXT_LENGTH
 from importing import Options, Reading
 from importing.findings import Answer, Place, Question, Setting, confirmation, shortened
-from importing.layouts.records.rows import LogRows, PeriodRows, ReadingRows, Records, Rows
+from importing.layouts.records.rows import (
+    FailureRows,
+    LogRows,
+    PeriodRows,
+    ReadingRows,
+    Records,
+    Rows,
+)
 
 MAX_QUESTIONS = 20  # of one kind at a time
 MAX_SUGGESTIONS = 3
@@ -114,7 +121,7 @@ def _renamed(names: list[str], sent: LogRows, existing: ExistingRows) -> dict[st
     """New items whose time begins just as that of an item that the files no longer have.
 
     Items often start together, so it takes a further sign: the files repeat the beginning of
-    another item too, or a failure of this one.
+    another item too, or the failures of this one.
     """
     old, first = existing.log, len(existing.log.items)
     log = Log([*old.items, *names], sent.periods.for_log(), sent.readings.for_log())
@@ -127,11 +134,19 @@ def _renamed(names: list[str], sent: LogRows, existing: ExistingRows) -> dict[st
     for item in (first + np.flatnonzero(np.isin(now[first:], list(absent)))).tolist():
         candidates = absent[now[item]]
         if len(candidates) <= MAX_SUGGESTIONS:
-            own = sent.failures.at[sent.failures.item == item]
-            sharing = old.failures.item[np.isin(old.failures.at, own)]
-            if likely := [each for each in candidates if repeats_others or each in sharing]:
+            own = sent.failures.take(sent.failures.item == item)
+            likely = [c for c in candidates if repeats_others or _repeats(own, old.failures, c)]
+            if likely:
                 found[names[item - first]] = [old.items[each] for each in likely]
     return found
+
+
+def _repeats(sent: FailureRows, logged: Failures, item: int) -> bool:
+    """One instant in common may be a common cause. Two, or one ticket, are hardly that."""
+    rows = np.flatnonzero(logged.item == item)
+    references = {logged.details[row].reference for row in rows.tolist()} - {""}
+    same_ticket = any(detail.reference in references for detail in sent.details)
+    return same_ticket or len(np.intersect1d(sent.at, logged.at[rows])) > 1
 
 
 def _beginnings(log: Log) -> Floats:

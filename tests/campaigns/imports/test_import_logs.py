@@ -227,6 +227,6 @@ def test_a_class_of_the_campaigns_own_is_proposed(cast):
 
 def test_a_proposed_correction_that_breaks_a_rule_blocks_the_whole_import(cast, campaign):
     bring(cast.maker, campaign, PERIODS + "A,@0,@10,\nA,@12,@20,\n")
-    with pytest.raises(UnreadableError, match="overlaps the period of A from 2024-01-01 12:00"):
+    with pytest.raises(UnreadableError, match="overlaps the one from 2024-01-01 12:00"):
         bring(cast.maker, campaign, "item,start,end,relevant\nA,@0,@15,no\nB,@0,@5,yes\n")
     assert (standing(campaign), Correction.objects.count()) == ((18, 0), 0)

@@ -36,9 +36,10 @@ def test_a_serial_number_that_was_corrected_still_finds_its_item(cast, campaign)
     assert standing(campaign) == (34, 1)
 
 
-def test_a_serial_number_that_changed_at_its_source_is_asked_about(cast, campaign):
-    bring(cast.maker, campaign, RADIOS)
-    renamed = RADIOS.replace("RX-101", "Spare 9")
+@pytest.mark.parametrize("log", [RADIOS, PERIODS + "RX-101,@0,@5,failure\nRX-101,@6,@9,failure"])
+def test_a_serial_number_that_changed_at_its_source_is_asked_about(cast, campaign, log):
+    bring(cast.maker, campaign, log)
+    renamed = log.replace("RX-101", "Spare 9")
     same, _new = answers_to(cast.maker, campaign, renamed)
     assert bring(cast.maker, campaign, renamed, **same) is None
 
