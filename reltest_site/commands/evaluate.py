@@ -93,8 +93,10 @@ def _require_operating_time(reading: Reading) -> None:
         unused = [c.header for table in reading.tables for c in table.columns if not c.roles]
         hint = f" Columns that were not used: {', '.join(unused)}." if unused else ""
         raise InputError(
-            "the files hold no operating time. Add the periods, meter readings or running "
-            f"times, or name their column with --column ROLE=HEADER.{hint}"
+            "the files hold no operating time. Add the periods, meter readings or running times, "
+            "or name their column with --column ROLE=HEADER. If the items all ran from one date, "
+            "give --in-service-from WHEN; if each row is a day in service, --layout FILE=usage."
+            + hint
         )
 
 
@@ -147,6 +149,9 @@ def _document(
                 "layout": table.layout,
                 "rows": table.rows,
                 "columns": {role: c.header for c in table.columns for role in c.roles},
+                "unused_columns": {c.header: c.reason for c in table.columns if c.reason},
+                "rows_used": {rows.label: rows.count for rows in table.used},
+                "rows_left_out": {rows.label: rows.count for rows in table.left_out},
             }
             for table in reading.tables
         ],

@@ -77,7 +77,15 @@ def _totals(evaluation: Evaluation) -> str:
 def _table_line(table: TableSummary) -> str:
     layout = str(table.layout).replace("_", " ")
     order = f", dates {table.date_order}" if table.date_order else ""
-    return f"{table.name}: {layout}, {counted(table.rows, 'row')}{order}"
+    parts = [f"{table.name}: {layout}, {counted(table.rows, 'row')}{order}."]
+    if [rows.count for rows in table.used] not in ([], [table.rows]):
+        used = (f"{number(rows.count)} as {rows.label}" for rows in table.used)
+        parts.append(f"Used: {', '.join(used)}.")
+    for rows in table.left_out:
+        which = f"{number(rows.count)} rows, from row" if rows.count > 1 else "Row"
+        parts.append(f"{which} {rows.first} left out: {rows.label}.")
+    roles = (f"“{c.header}” as {' and '.join(c.roles)}" for c in table.columns if c.roles)
+    return " ".join([*parts, f"Columns: {', '.join(roles)}."])
 
 
 def counted(count: int, noun: str) -> str:
