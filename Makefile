@@ -18,7 +18,7 @@ demo: $(INSTALLED)
 	$(BIN)/reltest demo --port $(PORT)
 
 test: $(INSTALLED)-dev
-	$(PYTEST) -m "not browser and not crash" $(ARGS)
+	$(PYTEST) -m "not (browser or crash or postgresql)" $(ARGS)
 
 test-all: $(INSTALLED)-dev
 	$(PYTEST) $(ARGS)

@@ -28,6 +28,8 @@ settings.load_profile("seeded")
 def pytest_itemcollected(item):
     if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
         item.add_marker("database")
+    if getattr(item, "callspec", None) and item.callspec.params.get("kind") == "postgresql":
+        item.add_marker("postgresql")
 
 
 @pytest.hookimpl(trylast=True)
@@ -38,6 +40,7 @@ def pytest_collection_modifyitems(items):
 
 def pytest_collection_finish():
     gc.freeze()  # The libraries and the collected tests are here to stay: do not sweep them.
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -87,13 +87,15 @@ class Installation:
 class QuickInstallation(Installation):
     """For tests, not for benchmarks: its passwords are cheap and its processes are forked."""
 
+    folder = ROOT  # in which its commands run
+
     def __init__(self, home, database_url=None, **variables):
         quick = {"DJANGO_SETTINGS_MODULE": "tests.process_settings", "PYTHONPATH": str(ROOT)}
         super().__init__(home, database_url, **quick | variables)
 
     def _start(self, module, words, environment, stdout, stderr):
         return ForkedProcess(
-            module, map(str, words), env=environment, cwd=ROOT, stdout=stdout, stderr=stderr
+            module, map(str, words), env=environment, cwd=self.folder, stdout=stdout, stderr=stderr
         )
 
 

@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import pytest
 
 from importing import Layout
 from tests.importing.support import read, totals, utc
+from tests.installation import QuickInstallation
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -41,8 +43,14 @@ def shell(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {"PATH": path, "RELTEST_HOME": str(tmp_path / "home"), "PYTHONUTF8": "1"}
+    forking = QuickInstallation(tmp_path / "home")
+    forking.folder = tmp_path
 
     def run(command):
+        if not set(command) & set(">;&|$"):  # it needs no shell
+            program, *words = shlex.split(command)
+            assert program == "reltest"
+            return forking.run(*words).stdout
         done = subprocess.run(
             command, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True
         )

@@ -82,6 +82,7 @@ def test_the_report_of_each_release_verifies(release, new_installation):
     assert new_installation().json("verify", release / "report.pdf", *trust)["verified"]
 
 
+@pytest.mark.postgresql
 def test_every_value_survives_the_way_to_postgresql_and_back(
     restored, migrated_installation, tmp_path
 ):
