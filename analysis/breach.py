@@ -11,6 +11,7 @@ import numpy as np
 from analysis.instants import EARLIEST, LATEST, describe
 from analysis.log import Flags, Floats, Integers, Log
 from plans.figures import amount
+from plans.text import gettext as _
 from plans.units import seconds_per
 
 
@@ -96,7 +97,7 @@ def _values(log: Log, table: Table, row: int) -> dict[str, str]:
         values["value"] = amount(log.readings.value[row], log.unit, 12)
     elif table is Table.PERIODS:
         end = log.periods.end[row]
-        values["end"] = "…" if np.isnan(end) else _describe(log, end)
+        values["end"] = _("now") if np.isnan(end) else _describe(log, end)
         values["amount"] = amount(np.nan_to_num(log.periods.amount[row]), log.unit)
         values["length"] = amount(np.nan_to_num(end - at) / (seconds_per(log.unit) or 1), log.unit)
     return values

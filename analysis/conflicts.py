@@ -96,7 +96,14 @@ def periods_apart(log: Log, bounds: Bounds) -> Iterator[Breach]:
         "The period of %(item)s from %(other_at)s to %(other_end)s overlaps the one from %(at)s "
         "to %(end)s, so its time would count twice. Correct one of them."
     )
-    yield Breach("overlap", message, Table.PERIODS, later, None, Table.PERIODS, earlier)
+    overlap = Breach("overlap", message, Table.PERIODS, later, None, Table.PERIODS, earlier)
+    running = np.isnan(log.periods.end[earlier])
+    yield overlap.take(~running)
+    message = _(
+        "%(item)s has been running since %(other_at)s, and a period from %(at)s overlaps that, so "
+        "its time would count twice. End the earlier period first."
+    )
+    yield replace(overlap, message=message).take(running)
 
 
 def meters_going_forwards(log: Log, bounds: Bounds) -> Iterator[Breach]:

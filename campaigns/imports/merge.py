@@ -139,6 +139,11 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, *, may_alt
     findings.raise_if_blocked()  # What else is new depends on the answers.
     running = sent.periods.take(sent.periods.quantity > 0)
     periods = period_changes(without_needless_service_dates(running, existing, records), existing)
+    template = gettext_noop(
+        "Periods left as they are logged, because a correction of them awaits approval: "
+        "%(count)d (first: %(place)s). Once it is decided, send the file again."
+    )
+    records.warn(periods.deferred.origin, "deferred_periods", template)
     readings = new_readings(sent.readings, existing)
     failures = failure_changes(sent.failures, periods.moved_ends, existing, records, options)
     sizes = np.array([*existing.log.batch_sizes, *(item.quantity for item in items)], np.int64)

@@ -25,6 +25,7 @@ class PeriodChanges:
     closed: Integers  # for each of `closing`, the row in the existing log
     altering: PeriodRows
     altered: Integers
+    deferred: PeriodRows  # they differ from a period whose correction awaits approval
     moved_ends: set[tuple[int, int | None, int | None]]  # the item, the logged end, and the file's
 
 
@@ -52,7 +53,8 @@ def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges
     as_log = replace(existing.log, periods=further.for_log())
     prolongs[overstated_periods(as_log, time.time(), [as_log.time_zone])] = False
     target = np.where(alike, last, first)
-    alters = ~(unchanged | closes | prolongs) & ~_await_correction(existing, runs.rows[target])
+    differs = ~(unchanged | closes | prolongs)
+    alters = differs & ~_await_correction(existing, runs.rows[target])
     further = further.take(prolongs)
     ended = replace(
         known,
@@ -69,6 +71,7 @@ def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges
         closed=runs.rows[last[closes]],
         altering=ended.take(alters),
         altered=runs.rows[target[alters]],
+        deferred=known.take(differs & ~alters),
         moved_ends=set(zip(known.item[moved].tolist(), *ends, strict=True)),
     )
 

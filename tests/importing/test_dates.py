@@ -78,7 +78,7 @@ def test_an_impossible_date_is_named_with_its_place(written):
 )
 def test_instants_agree_with_the_standard_library(moments, form, zone):
     rows = "".join(f"I{n},{moment:{form}}\n" for n, moment in enumerate(moments))
-    log = read("item,at\n" + rows, time_zone=zone, date_order="dmy").log
+    log = read("item,at\n" + rows, time_zone=zone, date_order="dmy", as_of=0).log
     expected = [
         m.replace(tzinfo=ZoneInfo(zone), microsecond=0, fold=0).timestamp() for m in moments
     ]

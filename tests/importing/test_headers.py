@@ -151,7 +151,7 @@ def test_the_status_of_a_work_order_is_not_an_event():
 
 def test_a_files_name_tells_failures_from_readings():
     meters = "item,at,reading\nA,2024-01-01,0\nA,2024-02-01,500\n"
-    failures = ("failures.csv", "item,at,reading\nA,2024-01-10,400\n")
+    failures = ("failures.csv", "item,at,reading\nA,2024-01-10,100\n")
     assert totals(meters, failures) == (1, 500, 1)
     assert "failures_with_readings" in warnings(meters, failures)
 

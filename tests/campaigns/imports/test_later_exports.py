@@ -229,3 +229,11 @@ def test_a_batch_that_has_grown_is_corrected_under_the_usual_approvals(cast, cam
     approve_all(cast.buyer)
     assert (Item.objects.get().quantity, standing(campaign)) == (150, (3700, 0))
     assert bring(user, campaign, grown) is None
+
+
+def test_a_row_that_must_wait_for_a_pending_correction_is_pointed_out(cast, campaign):
+    bring(cast.maker, campaign, "item,start,end\nA,@0,@10\n")
+    bring(cast.maker, campaign, "item,start,end\nA,@0,@9\n")
+    record = bring(cast.buyer, campaign, "item,start,end\nA,@0,@8\nA,@20,@21\n")
+    assert any("awaits approval: 1 (first: log1.csv:2)" in text for text in record.warnings)
+    assert standing(campaign) == (11, 0)
