@@ -42,10 +42,10 @@ class Circumstances:
     closed: bool = True
     pending_proposals: int = 0
     outside_campaign: bool = False
-    of_files: tuple[Reservation, ...] = ()  # from reading them
+    stated: tuple[Reservation, ...] = ()  # by the reader of the files, or by the campaign
 
     def reservations(self) -> Iterator[Reservation]:
-        yield from self.of_files
+        yield from self.stated
         if self.outside_campaign:
             message = _("Made from files, outside any campaign: no party has approved these data.")
             yield Reservation("outside_campaign", message)

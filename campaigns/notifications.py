@@ -25,20 +25,20 @@ def announce_proposal(proposal: Proposal) -> None:
     unagreed = isinstance(proposal, CorrectiveAction) and proposal.supplier_agreed_by is None
     roles = access.SUPPLIER if unagreed else access.ADMINISTRATION
     news = _("%(name)s has proposed: %(kind)s, %(subject)s.") % _words(proposal, proposal.logged_by)
-    _tell(proposal, roles, _("A proposal awaits you"), news, proposal.logged_by_id)
+    tell(proposal, roles, _("A proposal awaits you"), news, proposal.logged_by_id)
 
 
 def announce_agreement(action: CorrectiveAction) -> None:
     words = _words(action, action.supplier_agreed_by)
     news = _("%(name)s has agreed for the supplier: %(kind)s, %(subject)s.") % words
-    _tell(action, access.ADMINISTRATION, _("A proposal awaits you"), news)
+    tell(action, access.ADMINISTRATION, _("A proposal awaits you"), news)
 
 
 def announce_outcome(proposal: Proposal) -> None:
     """Tell both parties: the outcome bears on each, whichever made the proposal."""
     news = _("%(name)s has settled: %(kind)s, %(subject)s.") % _words(proposal, proposal.decided_by)
     outcome = proposal.get_state_display()
-    _tell(
+    tell(
         proposal,
         access.PARTIES,
         _("A proposal is settled: %s") % outcome.lower(),
@@ -51,10 +51,10 @@ def announce_parts_list(parts_list: PartsList, author: User) -> None:
     """After `author` has entered the list, or agreed to it."""
     if awaited := [role for role in access.PARTIES if not parts_list.is_agreed_by(role)]:
         news = _("%s has entered a parts list for the failure simulation.") % author
-        _tell(parts_list, awaited, _("A parts list awaits your agreement"), news)
+        tell(parts_list, awaited, _("A parts list awaits your agreement"), news)
     else:
         news = _("%s has agreed to the parts list, so both parties now have.") % author
-        _tell(parts_list, access.PARTIES, _("The parts list is agreed"), news, author.pk)
+        tell(parts_list, access.PARTIES, _("The parts list is agreed"), news, author.pk)
 
 
 def watch_verdicts(campaign: Campaign) -> None:
@@ -74,7 +74,7 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
         for finding in assessment.findings:
             if finding.verdict != told.verdicts.get(finding.requirement.key, Outcome.CONTINUE):
                 subject = _("The verdict on “%s” has changed") % finding.title
-                _tell(campaign, access.ANY_MEMBER, subject, _verdict_news(campaign, finding))
+                tell(campaign, access.ANY_MEMBER, subject, _verdict_news(campaign, finding))
             told.verdicts[finding.requirement.key] = finding.verdict
         told.save()
         # Running items can bring an acceptance with no write to mark it.
@@ -100,7 +100,7 @@ def _words(proposal: Proposal, person: object) -> dict[str, object]:
     return {"name": person, "kind": proposal.kind_label(), "subject": proposal}
 
 
-def _tell(
+def tell(
     about: Campaign | CampaignRecord,
     roles: Collection[str],
     subject: str,

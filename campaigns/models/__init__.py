@@ -10,6 +10,8 @@ from campaigns.models.log import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.membership import Membership
 from campaigns.models.prediction import Prediction
 from campaigns.models.requirement import Requirement
+from campaigns.models.reversal import ReplayCheckpoint, ReversalAcceptance
+from campaigns.models.sign_off import SignOff
 from campaigns.models.simulation import PartsList, ScheduleDraw, Trial
 
 __all__ = [
@@ -31,8 +33,11 @@ __all__ = [
     "OperatingPeriod",
     "PartsList",
     "Prediction",
+    "ReplayCheckpoint",
     "Requirement",
+    "ReversalAcceptance",
     "ScheduleDraw",
+    "SignOff",
     "Trial",
     "Upload",
     "UploadFile",

@@ -1,5 +1,6 @@
 from django.db import models
 
+from accounts.models.instants import InstantField
 from campaigns.models.campaign import Campaign
 
 
@@ -8,3 +9,5 @@ class Announcement(models.Model):
 
     campaign = models.OneToOneField(Campaign, models.CASCADE, primary_key=True, related_name="+")
     verdicts = models.JSONField(default=dict)  # by requirement
+    reversals_through = models.PositiveIntegerField(default=0)  # an audit entry
+    reminded_at = InstantField(null=True)  # of sign-offs

@@ -81,7 +81,7 @@ class State(models.TextChoices):
 
 
 class Proposal(CampaignRecord):
-    """Something that takes effect only once the administration approves it."""
+    """Something that takes effect only once its `approver` approves it."""
 
     state = models.CharField(max_length=20, choices=State, default=State.PROPOSED)
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
@@ -99,3 +99,22 @@ class Proposal(CampaignRecord):
     @property
     def is_pending(self) -> bool:
         return self.state == State.PROPOSED
+
+    @property
+    def approver(self) -> Role:
+        return Role.ADMINISTRATION
+
+
+class LogChange(Proposal):
+    """A change to the log. If it waits, it waits for the party that did not make it."""
+
+    class Meta:
+        abstract = True
+
+    @property
+    def approver(self) -> Role:
+        return other_party(self.logged_as)
+
+
+def other_party(role: str) -> Role:
+    return Role.SUPPLIER if role == Role.ADMINISTRATION else Role.ADMINISTRATION

@@ -47,6 +47,8 @@ class Campaign(Recorded, ChainHead):
     started_at = InstantField(null=True, blank=True)
     counts_from = InstantField(_("test begins"), null=True, blank=True)
     logs_complete_through = InstantField(_("logs complete through"), null=True, blank=True)
+    # The earlier of the two parties' sign-offs. Kept here, so that logging needs no query for it.
+    agreed_through = InstantField(_("agreed through"), null=True, blank=True)
 
     def __str__(self) -> str:
         return self.name

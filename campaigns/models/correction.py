@@ -2,10 +2,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from campaigns.models.base import MAX_TEXT_LENGTH, Proposal
+from campaigns.models.base import MAX_TEXT_LENGTH, LogChange
 
 
-class Correction(Proposal):
+class Correction(LogChange):
     """A change to a logged record, or its voiding, with the values before and after.
 
     Values are in the audit trail's form: ids for related records, microseconds for instants.

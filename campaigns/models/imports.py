@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from accounts.models.instants import InstantField
-from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord, Proposal
+from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord, LogChange
 
 
 class Import(CampaignRecord):
@@ -60,7 +60,7 @@ class ImportFile(CampaignRecord):
         return zlib.decompress(self.packed)
 
 
-class ImportWithdrawal(Proposal):
+class ImportWithdrawal(LogChange):
     target = models.ForeignKey(Import, models.PROTECT, related_name="withdrawals")
     description = models.TextField(_("reason"), max_length=MAX_TEXT_LENGTH)
 

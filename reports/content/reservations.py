@@ -9,7 +9,7 @@ def circumstances_of(record: Record) -> Circumstances:
     if (campaign := record["campaign"]) is None:
         stated = record.get("file_reservations", ())
         of_files = tuple(Reservation(each["code"], each["text"]) for each in stated)
-        return Circumstances(outside_campaign=True, of_files=of_files)
+        return Circumstances(outside_campaign=True, stated=of_files)
     return Circumstances(
         closed=campaign["logs_complete_through"] is not None,
         pending_proposals=campaign["pending_proposals"],

@@ -1,0 +1,96 @@
+"""Where the parties' sign-offs and disputes leave a campaign."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+from django.utils import timezone
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+
+from accounts.models.users import Role
+from analysis.reservations import Reservation
+from campaigns import access
+from campaigns.display import show_instant
+from campaigns.models import Campaign, Failure, SignOff
+from campaigns.models.base import other_party
+
+MAX_QUOTED_CHARACTERS = 200
+
+
+@dataclass(frozen=True)
+class PartyPosition:
+    role: Role
+    confirmed: SignOff | None  # a party's date never goes back, so this is also its furthest
+    disputes: tuple[SignOff, ...]  # those that it has not settled by signing that time off
+
+    @property
+    def through(self) -> datetime | None:
+        return self.confirmed.through if self.confirmed else None
+
+
+@dataclass(frozen=True)
+class SignOffs:
+    campaign: Campaign
+    records: tuple[SignOff, ...]  # oldest first
+
+    @classmethod
+    def of(cls, campaign: Campaign) -> "SignOffs":
+        rows = SignOff.objects.filter(campaign=campaign).select_related("logged_by")
+        return cls(campaign, tuple(rows))
+
+    @cached_property
+    def positions(self) -> dict[str, PartyPosition]:
+        return {role: self._position(role) for role in access.PARTIES}
+
+    def _position(self, role: Role) -> PartyPosition:
+        confirmed, disputes = None, []
+        for record in self.records:
+            if record.logged_as == role and record.dispute:
+                disputes.append(record)
+            elif record.logged_as == role:
+                confirmed = record
+                disputes = [each for each in disputes if each.through > record.through]
+        return PartyPosition(role, confirmed, tuple(disputes))
+
+    def agreed_through(self, before_entry: float = float("inf")) -> datetime | None:
+        """The earlier of the two parties' dates, as they stood before an audit entry."""
+        earlier = (each for each in self.records if each.created_in < before_entry)
+        dates = {each.logged_as: each.through for each in earlier if not each.dispute}
+        return min(dates.values()) if len(dates) == len(access.PARTIES) else None
+
+    def is_late(self, failure: Failure) -> bool:
+        """Whether it was reported after both parties had signed off the time that it lies in."""
+        agreed = self.agreed_through(before_entry=failure.created_in)
+        return agreed is not None and failure.at < agreed
+
+    def is_behind(self, role: str) -> bool:
+        """Behind the other party, or yet to sign off last month."""
+        position, other = self.positions[role], self.positions[other_party(role)]
+        due = max(filter(None, (self._month_due, other.through)), default=None)
+        answered = [each.through for each in (position.confirmed, *position.disputes) if each]
+        return due is not None and not any(through >= due for through in answered)
+
+    @cached_property
+    def _month_due(self) -> datetime | None:
+        campaign, due = self.campaign, start_of_month(self.campaign)
+        began = campaign.counts_from or campaign.started_at
+        return due if campaign.status in access.RUNNING and began and began < due else None
+
+    def reservations(self) -> Iterator[Reservation]:
+        messages = {
+            Role.ADMINISTRATION: _("The administration disputes the log through %(at)s: “%(why)s”"),
+            Role.SUPPLIER: _("The supplier disputes the log through %(at)s: “%(why)s”"),
+        }
+        for position in self.positions.values():
+            for dispute in position.disputes[-1:]:
+                at = show_instant(dispute.through, self.campaign.zone)
+                why = Truncator(" ".join(dispute.dispute.split())).chars(MAX_QUOTED_CHARACTERS)
+                yield Reservation("log_disputed", messages[position.role] % {"at": at, "why": why})
+
+
+def start_of_month(campaign: Campaign) -> datetime:
+    """The instant at which last month ended, in the campaign's zone."""
+    now = timezone.now().astimezone(campaign.zone)
+    return datetime(now.year, now.month, 1, tzinfo=campaign.zone)
