@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import BigIntegerField, QuerySet
+from django.db.models import BigIntegerField, Exists, F, OuterRef, Q, QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
@@ -20,6 +20,10 @@ ADMINISTRATION: Roles = (Role.ADMINISTRATION,)
 SUPPLIER: Roles = (Role.SUPPLIER,)
 PARTIES: Roles = (Role.ADMINISTRATION, Role.SUPPLIER)
 ANY_MEMBER = tuple(Role)
+# Beside roles, a route can admit those whose membership has ended: see `kept_by` and `stand_ins`.
+FORMER_SUPPLIER, STAND_IN = "former supplier", "stand-in"
+REPORT_READERS: tuple[str, ...] = (*ANY_MEMBER, FORMER_SUPPLIER)
+SUPPLIER_OR_STAND_IN: tuple[str, ...] = (*SUPPLIER, STAND_IN)
 
 DRAFT: Statuses = (Status.DRAFT,)
 RUNNING: Statuses = (Status.RUNNING,)
@@ -35,6 +39,44 @@ def memberships_of(user: User) -> QuerySet[Membership]:
     )
 
 
+def representatives() -> QuerySet[Membership]:
+    """The memberships, ended or not, of the supplier's own people.
+
+    A subcontractor counts only where none of the supplier's staff has ever joined, and the
+    administration's staff never do: the administration chooses whom to invite.
+    """
+    in_role = Membership.objects.filter(role=Role.SUPPLIER)
+    is_staff = Q(user__organisation=F("campaign__supplier"))
+    has_staff = Exists(in_role.filter(is_staff, campaign=OuterRef("campaign")))
+    outsiders = in_role.exclude(user__organisation=F("campaign__administration"))
+    return outsiders.filter(is_staff | ~has_staff)
+
+
+def kept_by(user: User) -> QuerySet[Membership]:
+    """The user's last memberships for a supplier that have ended. They open the issued reports."""
+    later = Membership.objects.filter(
+        user=user, campaign=OuterRef("campaign"), pk__gt=OuterRef("pk")
+    )
+    ended = representatives().filter(~Exists(later), user=user, user__is_active=True, active=False)
+    return ended.select_related("campaign__administration", "campaign__supplier")
+
+
+def stand_ins() -> QuerySet[Membership]:
+    """Those who were removed, where that has left the supplier nobody. They still speak for it."""
+    present = representatives().filter(
+        campaign=OuterRef("campaign"), active=True, user__is_active=True
+    )
+    return representatives().filter(~Exists(present), active=False)
+
+
+def campaigns_with_readable_reports(user: User) -> list[int]:
+    return [
+        campaign
+        for memberships in (memberships_of(user), kept_by(user))
+        for campaign in memberships.values_list("campaign", flat=True)
+    ]
+
+
 def drafts_administered_by(user: User) -> list[Campaign]:
     """The newest first."""
     found = memberships_of(user).filter(role__in=ADMINISTRATION, campaign__status__in=DRAFT)
@@ -46,6 +88,11 @@ def membership_in(user: User, campaign_id: int, roles: Collection[str] = ANY_MEM
     if campaign_id > BigIntegerField.MAX_BIGINT:  # SQLite would raise an overflow.
         raise Http404
     membership = memberships_of(user).filter(campaign=campaign_id).first()
+    if membership is None and FORMER_SUPPLIER in roles:
+        membership = kept_by(user).filter(campaign=campaign_id).first()
+    if membership is None and STAND_IN in roles:
+        standing_in = Exists(stand_ins().filter(pk=OuterRef("pk")))
+        membership = kept_by(user).filter(standing_in, campaign=campaign_id).first()
     if membership is None:
         raise Http404
     if membership.role not in roles:

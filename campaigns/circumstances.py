@@ -2,9 +2,10 @@
 
 from analysis.reservations import Reservation
 from campaigns.models import Campaign
+from campaigns.representation import representation_reservations
 from campaigns.sign_offs import SignOffs
 
 
 def stated_reservations(campaign: Campaign) -> tuple[Reservation, ...]:
     """In the active language, the gravest first."""
-    return (*SignOffs.of(campaign).reservations(),)
+    return (*representation_reservations(campaign), *SignOffs.of(campaign).reservations())

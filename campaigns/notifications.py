@@ -7,12 +7,12 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django_tasks import task
 
-from accounts.mail import absolute_url, mail_is_set_up, send_later
+from accounts.mail import absolute_url, mail_is_set_up
 from accounts.models import User
 from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.reservations import other_warnings
-from campaigns import access
+from campaigns import access, outbox
 from campaigns.models import Announcement, Campaign, CorrectiveAction, Membership, PartsList
 from campaigns.models.base import CampaignRecord, Proposal
 from campaigns.models.campaign import Status
@@ -110,7 +110,7 @@ def tell(
     campaign = about if isinstance(about, Campaign) else about.campaign
     members = Membership.objects.filter(campaign=campaign, active=True, user__is_active=True)
     addresses = members.filter(role__in=roles).exclude(user=author_id)
-    send_later(
+    outbox.send(
         addresses.values_list("user__email", flat=True),
         f"{campaign.name}: {subject}",
         f"{news}\n\n{absolute_url(about.get_absolute_url())}\n",

@@ -67,6 +67,11 @@ class ReportOutput(RecordOutput):
     sha256 = serializers.CharField()
 
 
+class ReadableReportOutput(ReportOutput):
+    campaign = serializers.IntegerField(source="campaign_id")
+    campaign_name = serializers.CharField(source="campaign.name")
+
+
 class VerificationInput(Input):
     report = serializers.FileField()
     certificate = serializers.FileField(
@@ -124,6 +129,7 @@ class Reports(Records):
     tag = "Reports"
     model = Report
     serializer_class = ReportOutput
+    read_roles = access.REPORT_READERS
     write_roles = access.ADMINISTRATION
 
     def rows(self) -> QuerySet[Any]:
@@ -153,6 +159,22 @@ class ReportList(Reports, Listing):
         return self.show(report.pk, 201)
 
 
+class ReadableReports(Listing):
+    """List every issued report that you may read, newest first.
+
+    A supplier's former members find here the reports of the campaigns that they have left.
+    """
+
+    tag = "Reports"
+    model = Report
+    serializer_class = ReadableReportOutput
+    filterset_class = ReportFilters
+
+    def rows(self) -> QuerySet[Any]:
+        campaigns = access.campaigns_with_readable_reports(self.user)
+        return reports_of(campaigns).select_related("campaign")
+
+
 class ReportDetail(Reports, Detail):
     """Read a report's details."""
 
@@ -166,6 +188,7 @@ class DownloadReport(Reports):
 
 
 class DraftReport(Reports):
+    read_roles = access.ANY_MEMBER
     query_class = DraftInput
 
     @extend_schema(responses=PDF)
@@ -204,7 +227,11 @@ class Certificates(Endpoint):
 
 urlpatterns = [
     *patterns(
-        [("verify/", VerifyReport, "verify"), ("certificates/", Certificates, "certificates")]
+        [
+            ("reports/", ReadableReports, "readable-reports"),
+            ("verify/", VerifyReport, "verify"),
+            ("certificates/", Certificates, "certificates"),
+        ]
     ),
     *campaign_patterns(
         [

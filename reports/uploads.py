@@ -6,7 +6,7 @@ from django.contrib.auth.models import AnonymousUser
 from django.core.files import File
 
 from accounts.models import User
-from campaigns.access import memberships_of
+from campaigns.access import campaigns_with_readable_reports
 from reports.certificates import MAX_CERTIFICATE_BYTES, read_certificates
 from reports.issuing import keyring
 from reports.models import Report, reports_of
@@ -29,5 +29,5 @@ def verify_upload(
     verification = verify(file.read(MAX_REPORT_BYTES + 1), trusted, recompute_untrusted=False)
     if not isinstance(user, User):
         return verification, None
-    campaigns = memberships_of(user).values_list("campaign", flat=True)
+    campaigns = campaigns_with_readable_reports(user)
     return verification, reports_of(campaigns).filter(sha256=verification.sha256).first()

@@ -25,6 +25,7 @@ from reports.models import Report, reports_of
 
 class ReportList(CampaignList):
     template_name = "reports/pages/list.html"
+    roles = access.REPORT_READERS
     tab = "reports:list"
     title = _("Reports")
 
@@ -68,6 +69,8 @@ class Draft(CampaignView):
 
 
 class Download(CampaignView):
+    roles = access.REPORT_READERS
+
     def get(self, request: HttpRequest, campaign_id: int, pk: int) -> FileResponse:
         report = self.record(Report)
         return pdf_response(bytes(report.content), report.number)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from typing import NamedTuple
 
 from axes.utils import reset as forget_failures
@@ -19,6 +20,7 @@ from accounts.services.tokens import revoke_all_tokens
 # In place of a user: whoever runs commands on the server.
 OPERATOR = None
 DEACTIVATED = gettext_noop("account deactivated")
+REACTIVATED = gettext_noop("account reactivated")
 
 
 class Newcomer(NamedTuple):
@@ -62,8 +64,17 @@ def deactivate(actor: User, user: User, *, reason: str) -> None:
 
 
 def reactivate(actor: User, user: User) -> None:
-    with _administering(actor, user, gettext_noop("account reactivated")):
+    with _administering(actor, user, REACTIVATED):
         _switch(user, "is_active", True)
+
+
+def was_active(user: User, at: datetime) -> bool:
+    if not user.session_epoch:  # So it has never been deactivated.
+        return True
+    switches = AccountEvent.objects.filter(
+        action__in=(DEACTIVATED, REACTIVATED), subject=user.email, at__lte=at
+    )
+    return switches.order_by("sequence").values_list("action", flat=True).last() != DEACTIVATED
 
 
 def name_site_administrator(actor: User | None, user: User) -> None:

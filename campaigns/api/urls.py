@@ -25,6 +25,7 @@ from campaigns.api import (
     result,
     running,
     site,
+    statements,
     uploads,
 )
 from campaigns.api.acceptance import routes as acceptance
@@ -68,6 +69,11 @@ CAMPAIGN_ROUTES: list[Route] = [
     ("requirements/", requirements.RequirementList, "requirements"),
     ("requirements/<int:pk>/", requirements.RequirementDetail, "requirement"),
     *acceptance.CAMPAIGN_ROUTES,
+    ("statements/", statements.StatementList, "statements"),
+    ("statements/position/", statements.Position, "supplier-position"),
+    ("statements/agree/", statements.AgreeSpecification, "agree-specification"),
+    ("statements/countersign/", statements.Countersign, "countersign"),
+    ("statements/dissent/", statements.Dissent, "dissent"),
     ("members/", members.MemberList, "members"),
     ("members/<int:pk>/remove/", members.RemoveMember, "remove-member"),
     ("invitations/", members.InvitationList, "invitations"),

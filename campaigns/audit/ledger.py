@@ -1,5 +1,6 @@
 """The one way to write a campaign's records: locked, permitted, and entered in the trail."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby, islice
@@ -14,8 +15,9 @@ from django.utils.translation import gettext as _
 from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.chain import compact_json
-from campaigns import access
+from campaigns import access, outbox
 from campaigns.audit.bulk import insert_rows, refresh_statistics
+from campaigns.audit.receipts import Receipts, owner_field
 from campaigns.audit.rows import Change, Row, recorded_fields, stored_rows, stored_value
 from campaigns.audit.validation import validate
 from campaigns.models import AuditEntry, Campaign
@@ -50,7 +52,8 @@ def recording(
         ledger = Ledger(user, locked, role, action)
         if reason is not None:
             ledger.reason = required_reason(reason)
-        yield ledger
+        with outbox.holding(ledger.receipts.outbox):
+            yield ledger
         ledger.finish()
     for field in Campaign._meta.concrete_fields:
         setattr(campaign, field.attname, getattr(locked, field.attname))
@@ -83,6 +86,7 @@ class Ledger:
         self.reason = ""
         self.now = timezone.now()
         self.sequence = campaign.audit_length + 1
+        self.receipts = Receipts()
         self._changes: list[Change] = []
         self._pending_rows = 0
         self._grown: set[type[Recorded]] = set()
@@ -163,6 +167,7 @@ class Ledger:
         if self._grown:
             transaction.on_commit(lambda: refresh_statistics(self._grown), robust=True)
         if self.campaign.audit_length >= self.sequence:
+            self.receipts.send(self)
             watch_verdicts(self.campaign)
 
     def _provenance(self) -> dict[str, Any]:
@@ -179,9 +184,18 @@ class Ledger:
         self._note_additions()
         names = (records.model._meta.get_field(name).attname for name in values)
         fields = ["id", "version", *names]
-        old = list(stored_rows(records, fields))
+        old = self._before_change(records, fields)
         records.update(version=self.sequence, **values)
         self._note(records.model, fields, old=old, new=list(stored_rows(records, fields)))
+
+    def _before_change(self, records: QuerySet[Any], fields: list[str]) -> list[Row]:
+        """The rows as they are. The same query tells whose they are, for the receipts."""
+        if (owner := owner_field(records.model)) is None:
+            return list(stored_rows(records, fields))
+        rows = list(stored_rows(records, [*fields, owner]))
+        for party, count in Counter(row[-1] for row in rows).items():
+            self.receipts.changed[party][records.model] += count
+        return [row[:-1] for row in rows]
 
     def _note_additions(self) -> None:
         for model, records in groupby(self._added, type):

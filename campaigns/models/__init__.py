@@ -13,6 +13,7 @@ from campaigns.models.requirement import Requirement
 from campaigns.models.reversal import ReplayCheckpoint, ReversalAcceptance
 from campaigns.models.sign_off import SignOff
 from campaigns.models.simulation import PartsList, ScheduleDraw, Trial
+from campaigns.models.statement import Statement
 
 __all__ = [
     "Announcement",
@@ -38,6 +39,7 @@ __all__ = [
     "ReversalAcceptance",
     "ScheduleDraw",
     "SignOff",
+    "Statement",
     "Trial",
     "Upload",
     "UploadFile",

@@ -10,6 +10,18 @@ from accounts.models.instants import InstantField
 from campaigns.models.base import MAX_TEXT_LENGTH, Recorded
 from plans.units import seconds_per
 
+# The settings that freeze at the start, with the requirements.
+SPECIFICATION = (
+    "equipment",
+    "time_zone",
+    "unit",
+    "repairable",
+    "validity_test",
+    "confidence",
+    "further_classes",
+    "consequences",
+)
+
 
 class Status(models.TextChoices):
     DRAFT = "draft", _("Draft")

@@ -16,11 +16,12 @@ from accounts.models import Organisation, User
 from accounts.models.users import Role
 from accounts.services.organisations import named_organisation
 from campaigns import access
+from campaigns.audit import milestones
 from campaigns.audit.ledger import Ledger, recording, require_version
 from campaigns.audit.validation import validate
 from campaigns.audit.verify import CAMPAIGN_CREATED
 from campaigns.models import Campaign, Membership, Requirement
-from campaigns.models.campaign import Status
+from campaigns.models.campaign import SPECIFICATION, Status
 from campaigns.models.classification import FailureClass
 from campaigns.services.ledger_access import as_administration_in_draft
 from campaigns.services.log_rules import check_instant
@@ -31,16 +32,6 @@ from plans.units import canonical_unit
 
 # What may still be put right once the campaign has started: none of it bears on the verdict.
 WORDING = ("name", "description")
-SPECIFICATION = (
-    "equipment",
-    "time_zone",
-    "unit",
-    "repairable",
-    "validity_test",
-    "confidence",
-    "further_classes",
-    "consequences",
-)
 MAX_NAMES = 50
 MAX_NAME_LENGTH = 100
 # The beginning is frozen, so a mistyped year would block all logging for good.
@@ -111,7 +102,7 @@ def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | No
 
 
 def close_campaign(user: User, campaign: Campaign, *, logs_complete_through: datetime) -> None:
-    action = gettext_noop("campaign closed")
+    action = milestones.CLOSED
     with recording(user, campaign, action, roles=access.ADMINISTRATION) as ledger:
         check_instant(ledger.campaign, logs_complete_through, "logs_complete_through")
         ledger.change(
@@ -120,7 +111,7 @@ def close_campaign(user: User, campaign: Campaign, *, logs_complete_through: dat
 
 
 def reopen_campaign(user: User, campaign: Campaign, *, reason: str) -> None:
-    action = gettext_noop("campaign reopened")
+    action = milestones.REOPENED
     with recording(
         user, campaign, action, roles=access.ADMINISTRATION, statuses=access.CLOSED, reason=reason
     ) as ledger:

@@ -18,6 +18,7 @@ from accounts.services.organisations import named_organisation
 from accounts.services.rules import checked_email
 from accounts.services.users import DEACTIVATED, Newcomer, create_account
 from campaigns import access
+from campaigns.audit import milestones
 from campaigns.audit.ledger import Ledger, lock_campaign
 from campaigns.models import Campaign, Invitation, Membership
 from campaigns.services.ledger_access import as_administration
@@ -99,7 +100,7 @@ def accept_invitation(user: User, secret: str) -> Membership:
             % user.organisation
         )
     # The newcomer acts here, on the invitation's authority and before being a member.
-    ledger = Ledger(user, campaign, invitation.role, gettext_noop("invitation accepted"))
+    ledger = Ledger(user, campaign, invitation.role, milestones.JOINED)
     membership = admit(ledger, user, invitation.role)
     ledger.change(invitation, state=InvitationState.ACCEPTED)
     ledger.finish()

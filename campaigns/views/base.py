@@ -26,6 +26,7 @@ from campaigns.models.base import CampaignRecord
 from campaigns.models.campaign import Status
 from campaigns.models.requirement import Method
 from campaigns.services.proposals import count_pending
+from campaigns.statements.position import SupplierPosition
 
 R = TypeVar("R", bound=CampaignRecord)
 
@@ -58,6 +59,7 @@ class CampaignView(SignedInView):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         membership = access.membership_in(self.user, kwargs["campaign_id"], self.roles)
         self.campaign, self.role = membership.campaign, Role(membership.role)
+        self.is_member = membership.active
         with timezone.override(self.campaign.zone):
             self.load()
             response = super().dispatch(request, *args, **kwargs)
@@ -87,6 +89,10 @@ class CampaignView(SignedInView):
         return count_pending(self.campaign.pk)
 
     @cached_property
+    def supplier_position(self) -> SupplierPosition:
+        return SupplierPosition.of(self.campaign)
+
+    @cached_property
     def _methods(self) -> set[str]:
         return set(self.records(Requirement).values_list("method", flat=True))
 
@@ -102,7 +108,7 @@ class CampaignView(SignedInView):
     def tabs(self) -> Iterator[dict[str, Any]]:
         wanted = dict.fromkeys(LOG_TABS, self.keeps_log) | {"campaigns:simulation": self.simulates}
         for name, label in TABS.items():
-            if not wanted.get(name, True):
+            if not wanted.get(name, True) or not (self.is_member or name == self.tab):
                 continue
             count = self.pending_count if name == "campaigns:approvals" else 0
             url = reverse(name, args=[self.campaign.pk])

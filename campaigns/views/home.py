@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Exists, OuterRef, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
@@ -12,13 +12,17 @@ from accounts.models.users import Role
 from accounts.views.paged_list import PagedList
 from analysis.acceptance import Assessment
 from campaigns import access
-from campaigns.models import CorrectiveAction, Membership
+from campaigns.audit import milestones
+from campaigns.models import AuditEntry, CorrectiveAction, Membership
 from campaigns.models.base import State
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
 from campaigns.services.proposals import pending_by_campaign
+from campaigns.statements.position import SupplierPosition
 from campaigns.views.acceptance.tasks import acceptance_tasks, current_parts_lists
 from plans.decision import Outcome
+
+SEARCHED = ("campaign__name", "campaign__equipment", "campaign__supplier__name")
 
 
 class Home(PagedList):
@@ -27,12 +31,20 @@ class Home(PagedList):
     paginate_by = 12
 
     def get_queryset(self) -> QuerySet[Membership]:
-        searched = self.matching(
-            "campaign__name", "campaign__equipment", "campaign__supplier__name"
-        )
-        found = access.memberships_of(self.user).filter(searched)
+        found = access.memberships_of(self.user).filter(self.matching(*SEARCHED))
         # Backwards through the alphabet: running campaigns first, then drafts, then closed ones.
         return found.order_by("-campaign__status", "-campaign")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(former=self._former_memberships(), **context)
+
+    def _former_memberships(self) -> QuerySet[Membership]:
+        """Those that leave a report to read, or a result to dissent from."""
+        concluded = AuditEntry.objects.filter(
+            campaign=OuterRef("campaign"), action__in=(milestones.CLOSED, milestones.REPORT_ISSUED)
+        )
+        found = access.kept_by(self.user).filter(Exists(concluded), self.matching(*SEARCHED))
+        return found.order_by("-campaign")
 
     def annotate(self, rows: list[Any]) -> None:
         ids = [membership.campaign_id for membership in rows]
@@ -41,12 +53,15 @@ class Home(PagedList):
         unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
         to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
         parts_lists = current_parts_lists(ids)
-        for row in rows:
+        positions = SupplierPosition.of_each([membership.campaign for membership in rows])
+        for row, position in zip(rows, positions, strict=True):
+            row.position = position
             started = row.campaign.status != Status.DRAFT
             row.assessment = result_of(row.campaign).assessment if started else None
             row.progress = row.assessment and _progress(row.assessment)
             row.tasks = _tasks(row, pending[row.campaign_id], to_agree[row.campaign_id])
             row.tasks += acceptance_tasks(row, row.assessment, parts_lists.get(row.campaign_id))
+            row.tasks += _statement_tasks(row.role, position)
 
 
 def _progress(assessment: Assessment) -> float | None:
@@ -81,3 +96,16 @@ def _tasks(row: Any, pending: int, to_agree: int) -> list[tuple[str, str]]:
         if any(warning.code == "lagging_items" for warning in warnings):
             tasks.append((str(_("Bring the time logs up to date")), "periods"))
     return [(text, reverse(f"campaigns:{page}", args=[campaign.pk])) for text, page in tasks]
+
+
+def _statement_tasks(role: str, position: SupplierPosition) -> list[tuple[str, str]]:
+    campaign = position.campaign
+    if role != Role.SUPPLIER:
+        return []
+    if campaign.status == Status.DRAFT and not position.agreement:
+        text, page = _("Review the specification"), "specification"
+    elif campaign.status == Status.CLOSED and not (position.countersignature or position.dissent):
+        text, page = _("Countersign or dissent"), "statements"
+    else:
+        return []
+    return [(str(text), reverse(f"campaigns:{page}", args=[campaign.pk]))]

@@ -6,14 +6,17 @@ from django.db.models import QuerySet
 from django.forms import Form
 from django.http import HttpResponse
 from django.urls import reverse
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models.invitations import InvitationState
 from accounts.views.links import InvitationPage, invitation_sent
+from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.forms.fields import ReasonForm
 from campaigns.forms.members import InvitationForm
 from campaigns.models import Invitation, Membership
+from campaigns.representation import representation_reservations
 from campaigns.services import invitations, members
 from campaigns.views.base import CampaignForm, CampaignList
 
@@ -32,6 +35,9 @@ class MemberList(CampaignList):
         by_entry = {sent.version: sent for sent in accepted.select_related("logged_by")}
         for member in rows:
             member.invitation = by_entry.get(member.created_in)
+
+    def reservations(self) -> list[Reservation]:
+        return list(representation_reservations(self.campaign))
 
     def invitations(self) -> QuerySet[Invitation]:
         return invitations.open_invitations(self.campaign)
@@ -72,13 +78,25 @@ class RevokeInvitation(MembersForm):
 
 class RemoveMember(MembersForm):
     form_class = ReasonForm
-    intro = _("They lose all access to it at once, API tokens included. What they logged stays.")
+    intro = _("They lose access to it at once, API tokens included. What they logged stays.")
+    preface = "campaigns/parts/removal.html"
     submit_label = _("Remove")
     done_message = _("The member has been removed.")
 
     def load(self) -> None:
         self.member = self.record(Membership)
         self.title = _("Remove %s from the campaign?") % self.member
+
+    @cached_property
+    def _representatives(self) -> list[Membership]:
+        present = access.representatives().filter(active=True, user__is_active=True)
+        return list(present.filter(campaign=self.campaign))
+
+    def represents_supplier(self) -> bool:
+        return self.member in self._representatives
+
+    def is_last_of_supplier(self) -> bool:
+        return self._representatives == [self.member]
 
     def perform(self, form: ReasonForm) -> str:
         members.remove_member(self.user, self.campaign, self.member, **form.cleaned_data)

@@ -30,5 +30,6 @@ ROUTES = [
     Route("api:report", MEMBERS, args=report_pk),
     Route("api:download-report", MEMBERS, args=report_pk),
     Route("api:verify", post=SIGNED_IN, data=any_file, writes=False),
+    Route("api:readable-reports", SIGNED_IN),
     Route("api:certificates", SIGNED_IN),
 ]
