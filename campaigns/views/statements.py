@@ -58,7 +58,7 @@ class Countersign(ConsentForm):
     statuses = access.CLOSED
     title = _("Countersign the result")
     intro = _(
-        "You state for the supplier that it accepts this result. Page one of the report will say "
+        "You state for the supplier that it agrees with this result. Page one of the report says "
         "so. It lapses if the campaign is reopened or the result changes."
     )
     preface = "campaigns/statements/to_be_signed.html"
