@@ -7,7 +7,7 @@ from functools import cached_property
 from campaigns import access
 from campaigns.audit.milestones import last_closing
 from campaigns.display import show_instant
-from campaigns.models import Campaign, Statement
+from campaigns.models import AuditEntry, Campaign, Statement
 from campaigns.models.statement import Stance
 from campaigns.results import result_of
 from campaigns.statements import wording
@@ -66,24 +66,21 @@ class SupplierPosition:
         is_last = statement in (self._last_agreement, self._last_on_result)
         return Standing.LAPSED if is_last else Standing.REPLACED
 
+    def said_in(self, statement: Statement) -> wording.Said:
+        zone, through = self.campaign.zone, statement.logs_complete_through
+        return wording.Said(
+            stance=statement.stance,
+            standing=self.standing(statement),
+            name=self._signers[statement.created_in],
+            at=show_instant(statement.logged_at.replace(second=0), zone),
+            text=statement.text,
+            conclusion=statement.conclusion,
+            through=show_instant(through, zone) if through else "",
+        )
+
     @cached_property
     def said(self) -> list[wording.Said]:
-        """Each statement in plain values."""
-        zone = self.campaign.zone
-        return [
-            wording.Said(
-                stance=each.stance,
-                standing=self.standing(each),
-                name=each.logged_by.name,
-                at=show_instant(each.logged_at.replace(second=0), zone),
-                text=each.text,
-                conclusion=each.conclusion,
-                through=show_instant(each.logs_complete_through, zone)
-                if each.logs_complete_through
-                else "",
-            )
-            for each in self.statements
-        ]
+        return list(map(self.said_in, self.statements))
 
     @property
     def specification_sentence(self) -> str:
@@ -92,6 +89,13 @@ class SupplierPosition:
     @property
     def result_sentence(self) -> str:
         return wording.on_result(self.said)
+
+    @cached_property
+    def _signers(self) -> dict[int, str]:
+        """By audit entry, which keeps a name as it was at the time."""
+        numbers = [each.created_in for each in self.statements]
+        entries = AuditEntry.objects.filter(campaign=self.campaign, sequence__in=numbers)
+        return {entry.sequence: entry.person for entry in entries.only("sequence", "actor_name")}
 
     @property
     def _last_agreement(self) -> Statement | None:

@@ -5,6 +5,7 @@ from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
 from accounts.errors import Conflict
+from accounts.services.users import change_name
 from campaigns.audit.verify import campaign_faults
 from campaigns.models import Campaign, Requirement, Statement
 from campaigns.results import result_of
@@ -74,6 +75,7 @@ def test_an_agreement_outlasts_what_is_no_part_of_the_specification(cast, draft)
     agreement = agree_specification(cast.maker, draft)
     assert agree_specification(cast.maker, draft) == agreement
     update_campaign(cast.buyer, draft, name="Renamed")
+    change_name(cast.maker, "Someone Else")
     add_items(cast.buyer, draft, ["A"])
     start_campaign(cast.buyer, draft)
     assert position(draft).agreement == agreement
