@@ -11,6 +11,7 @@ from analysis.diagnosis import Diagnosis, laplace, pareto, power_law
 from analysis.estimate import estimate_at, estimate_from_totals
 from analysis.history import History, accumulate, running_rate
 from analysis.instants import describe
+from analysis.item_totals import units_run
 from analysis.log import Flags, Floats, Log, Standing
 from analysis.outlook import instant_after, outlook
 from analysis.per_item import apply_item_end, projected_end
@@ -98,6 +99,7 @@ class Judge:
         self._cautions = tuple(log_cautions(history))
         self._broken_rules = tuple(broken_rules(history.log))
         self._running_rate = running_rate(history)
+        self._units_run = int(units_run(history).sum())
 
     def evaluate(self, plan: Plan, consequences: Sequence[str] = ()) -> Evaluation:
         log, confidence = self._history.log, self._confidence
@@ -156,6 +158,7 @@ class Judge:
             ),
             broken_rules=self._broken_rules,
             estimated_rows=frozenset(rows[estimated].tolist()),
+            units_run=self._units_run,
         )
 
     def _validity(self, times: Floats, time: float, estimated: Flags) -> Validity:

@@ -54,6 +54,7 @@ def result_to_json(result: Result) -> dict[str, Any]:
                 "mean": result.mean,
                 "deviation": result.deviation,
                 "limit": result.limit,
+                "extended_from": result.extended_from,
             }
         case PredictionResult():
             return {

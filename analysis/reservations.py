@@ -123,9 +123,10 @@ def _of_log(evaluation: Evaluation) -> Iterator[Reservation]:
             "verdict rests on that assumed order. Give their dates to remove the doubt."
         )
         yield Reservation("failures_spread", message % {"count": number(count)})
+    grave = {"no_consequence"}
     if evaluation.decision.outcome is Outcome.REJECT:
-        lagging = (each for each in evaluation.warnings if each.code == "lagging_items")
-        yield from map(Reservation.of, lagging)
+        grave.add("lagging_items")
+    yield from (Reservation.of(each) for each in evaluation.warnings if each.code in grave)
 
 
 def _of_exclusions(evaluation: Evaluation) -> Iterator[Reservation]:

@@ -73,6 +73,7 @@ class Evaluation:
     warnings: tuple[Notice, ...]
     broken_rules: tuple[Notice, ...] = ()  # in a log that was stored before they were tightened
     estimated_rows: frozenset[int] = frozenset()  # of the counted failures that have no date
+    units_run: int = 0  # those of `units` that earned time or failed: the n of a report
 
     @property
     def estimated_failures(self) -> int:
@@ -102,6 +103,7 @@ class Evaluation:
             "consequences": list(self.consequences),
             "items": self.items,
             "units": self.units,
+            "units_run": self.units_run,
             "total_time": self.total_time,
             "relevant_failures": self.relevant_failures,
             "proposed_failures": self.proposed_failures,

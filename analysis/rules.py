@@ -17,9 +17,11 @@ class Rules:
     version: str
     # The share by which a mean duration or a predicted value may pass its limit, for rounding.
     limit_tolerance: float = 1e-9
+    # Whether a mean duration above (m0 + m1)/2 extends the test, where L alone would accept it.
+    guards_mean_duration: bool = False
 
 
-KNOWN_RULES = [Rules("1.0.0")]  # oldest first
+KNOWN_RULES = [Rules("1.0.0"), Rules("1.1.0", guards_mean_duration=True)]  # oldest first
 
 
 def current_rules() -> Rules:

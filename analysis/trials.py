@@ -80,6 +80,7 @@ class DurationResult:
     mean: float | None
     deviation: float | None
     limit: float | None
+    extended_from: int | None = None  # the last N at which the mean was within L, yet too long
 
 
 def judge_detection(plan: DetectionPlan, trials: Iterable[Trial]) -> DetectionResult:
@@ -159,6 +160,9 @@ def judge_duration(
 ) -> DurationResult:
     """Judge a mean duration. It complies if the mean of N observations is at most L.
 
+    One very long observation raises L faster than the mean. So the mean must also be at most
+    (m0 + m1)/2; if only that fails, N is worked out again from S. That guard is ours.
+
     Parameters
     ----------
     plan : DurationPlan
@@ -195,16 +199,29 @@ def judge_duration(
             last += number <= last
         return [minutes for number, minutes in timed.items() if number <= last], last
 
+    def is_over(mean: float, bound: float) -> bool:
+        return mean > bound * (1 + rules.limit_tolerance)
+
     sizing_deviation = plan.sigma
     if sizing_deviation is None and len(stage := first(FIRST_STAGE)[0]) == FIRST_STAGE:
         sizing_deviation = statistics.stdev(stage)
     required = None if sizing_deviation is None else plan.observations(sizing_deviation)
-    values, last = first(required or FIRST_STAGE)
-    remaining = (required or FIRST_STAGE) - len(values)
-    mean = statistics.fmean(values) if values else None
-    deviation = statistics.stdev(values) if len(values) > 1 else None
-    limit = None if remaining or deviation is None else plan.limit(deviation, len(values))
-    too_long = mean is not None and limit is not None and mean > limit * (1 + rules.limit_tolerance)
+    extended_from = None
+    while True:
+        values, last = first(required or FIRST_STAGE)
+        remaining = (required or FIRST_STAGE) - len(values)
+        mean = statistics.fmean(values) if values else None
+        deviation = statistics.stdev(values) if len(values) > 1 else None
+        if remaining or mean is None or deviation is None:
+            limit, too_long = None, False
+            break
+        limit = plan.limit(deviation, len(values))
+        too_long = is_over(mean, limit)
+        if too_long or not (rules.guards_mean_duration and is_over(mean, plan.highest_mean)):
+            break
+        # L lies above (m0 + m1)/2, so S calls for a larger N; rounding must not undo that.
+        extended_from, sizing_deviation = len(values), deviation
+        required = max(plan.observations(deviation), extended_from + 1)
     return DurationResult(
         outcome=_outcome(failed=too_long, remaining=remaining),
         observations=len(values),
@@ -216,6 +233,7 @@ def judge_duration(
         mean=mean,
         deviation=deviation,
         limit=limit,
+        extended_from=extended_from,
     )
 
 

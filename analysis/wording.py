@@ -143,6 +143,8 @@ def _duration(plan: DurationPlan, result: DurationResult) -> Words:
         "mean": amount(result.mean, "min", 4),
         "limit": amount(result.limit, "min", 4),
         "remaining": result.remaining,
+        "before": result.extended_from,
+        "highest": amount(plan.highest_mean, "min", 4),
     }
     if result.outcome is Outcome.ACCEPT:
         sentence = _("Accept: the mean duration is %(mean)s, within the limit of %(limit)s.")
@@ -154,6 +156,11 @@ def _duration(plan: DurationPlan, result: DurationResult) -> Words:
         sentence = _("Continue: %(remaining)d more observations are needed.")
     if result.required is None:
         sentence += " " + _("The spread of the first 30 may call for more.")
+    if result.extended_from:
+        sentence += " " + _(
+            "The test was extended: the first %(before)d durations varied too widely to reject, "
+            "and their mean was above the %(highest)s that can be accepted."
+        )
     return Words(
         specified=_("Mean %(m0)s") % values,
         found=NO_VALUE if result.mean is None else _("Mean %(mean)s") % values,

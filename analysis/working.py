@@ -34,6 +34,7 @@ def working(finding: Finding) -> list[Fact]:
                 (_("Their mean"), amount(result.mean, "min", 4)),
                 (_("Their standard deviation S"), amount(result.deviation, "min", 4)),
                 (_("Limit L"), amount(result.limit, "min", 4)),
+                (_("Extended from N"), number(result.extended_from)),
                 (_("Trials without this duration"), first_few(result.untimed, _NUMBERS_SHOWN)),
             ]
     return []

@@ -91,6 +91,11 @@ class DurationPlan:
         return self.d * self.m0
 
     @property
+    def highest_mean(self) -> float:
+        """(m0 + m1)/2: the largest L that the choice of N allows for. No longer mean complies."""
+        return (self.m0 + self.m1) / 2
+
+    @property
     def u(self) -> float:
         return float(ndtri(1 - self.alpha))
 

@@ -83,14 +83,19 @@ def _duration(plan: DurationPlan) -> PlanWords:
         "The equipment complies if their mean is at most L = m0 + u·S/√N, where S is their "
         "standard deviation and N their number."
     )
+    guard = _(
+        "A mean above (m0 + m1)/2 never complies: if it is within L, N is worked out again from S "
+        "and the test goes on (reltest’s own rule)."
+    )
     sigma = amount(plan.sigma, "min") if plan.sigma else _("taken from the first 30 observations")
     return PlanWords(
         title=_("Test of a mean duration (T/N 45-01)"),
-        rule=f"{sizing} {rule}",
+        rule=f"{sizing} {rule} {guard}",
         facts=[
             (_("Duration"), plan.activity.label),
             (_("Acceptable mean m0"), amount(plan.m0, "min")),
             (_("Unacceptable mean m1"), amount(plan.m1, "min")),
+            (_("Longest mean that can comply"), amount(plan.highest_mean, "min")),
             (_("Each party's risk α = β"), percent(plan.alpha)),
             (_("Normal quantile u"), number(plan.u, 4)),
             (_("Standard deviation σ"), sigma),

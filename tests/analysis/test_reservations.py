@@ -9,7 +9,7 @@ from analysis.case import Case
 from analysis.requirement import Requirement
 from analysis.reservations import Circumstances, reservations_of
 from plans.catalogue import catalogue_plan
-from tests.analysis.logs import make_log, one_item, period
+from tests.analysis.logs import failure, make_log, one_item, period
 
 PLAN = catalogue_plan("4:2", 100)  # m1 = 50 h; accepts at 220 h with no failure
 
@@ -25,6 +25,14 @@ def counted(hours, end):
 
 def test_an_honest_log_has_none():
     assert codes(one_item([60], 400)) == []
+
+
+@pytest.mark.parametrize(("stated", "expected"), [((), ["no_consequence"]), (("One line",), [])])
+def test_a_failure_with_no_consequence_puts_a_functional_rate_in_doubt(stated, expected):
+    log = make_log([period("A", 0, 400)], [failure("A", 60, consequences=stated)])
+    functional = evaluate(log, PLAN, consequences=["Whole group"])
+    assert [each.code for each in reservations_of(functional)] == expected
+    assert codes(log) == []
 
 
 @pytest.mark.parametrize(("failures", "expected"), [(10, []), (11, ["accept_contradicted"])])

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from analysis.rules import rules_of
 from analysis.trials import Trial, judge_detection, judge_duration, judge_localisation
 from plans.simulation.detection import design_detection
 from plans.simulation.duration import Activity, DurationPlan
@@ -67,6 +68,35 @@ def test_a_mean_up_to_the_limit_complies(mean, outcome):
     result = judge_duration(REPAIR, timed([mean - 2, mean + 2] * 15))
     assert result.limit == pytest.approx(10 + U * 2 / math.sqrt(29))
     assert result.outcome == outcome
+
+
+PROMISED_30 = DurationPlan(Activity.REPAIR, m0=30, alpha=0.05, sigma=15)
+# The mean is 108 and S² = 1440²/30 = 69,120, so L = 30 + 1.645 × 48 = 108.95.
+ONE_VERY_SLOW = [60] * 29 + [1500]
+
+
+def test_one_very_slow_repair_extends_the_test_instead_of_passing_it():
+    result = judge_duration(PROMISED_30, timed([None, *ONE_VERY_SLOW]))
+    # N = 4 × 1.6449² × 69,120 / 30² = 831.1
+    assert (result.outcome, result.extended_from, result.required) == ("continue", 30, 832)
+    assert (result.remaining, result.last_trial, result.limit) == (802, 833, None)
+
+
+@pytest.mark.parametrize(("later", "outcome"), [(60, "reject"), (25, "accept")])
+def test_the_extended_test_decides_on_all_its_observations(later, outcome):
+    result = judge_duration(PROMISED_30, timed(ONE_VERY_SLOW + [later] * 900))
+    assert (result.outcome, result.observations) == (outcome, 832)
+    assert result.mean == pytest.approx((30 * 108 + 802 * later) / 832)
+
+
+@pytest.mark.parametrize(("slow", "outcome"), [(480, "accept"), (481, "continue")])
+def test_a_mean_halfway_to_m1_is_the_longest_that_complies(slow, outcome):
+    assert judge_duration(PROMISED_30, timed([30] * 29 + [slow])).outcome == outcome  # 45 at 480
+
+
+def test_the_rules_of_1_0_0_had_no_guard():
+    result = judge_duration(PROMISED_30, timed(ONE_VERY_SLOW), rules=rules_of("1.0.0"))
+    assert (result.outcome, result.required) == ("accept", 30)
 
 
 def test_a_trial_without_the_duration_is_passed_over_and_named():

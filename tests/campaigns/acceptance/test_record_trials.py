@@ -7,11 +7,15 @@ from analysis import trials as analysed
 from campaigns.audit.verify import campaign_faults
 from campaigns.models import Attachment, Trial
 from campaigns.services.approvals import approve
+from campaigns.services.campaigns import start_campaign
 from campaigns.services.corrections import correct, void
+from campaigns.services.criteria import add_simulated_requirement
+from campaigns.services.schedules import draw_failures
 from campaigns.services.trials import record_trial, record_trials
 from importing.simulation.trials import TrialRow
+from plans.simulation.duration import Activity, DurationPlan
 from plans.text import InputError
-from tests.campaigns.acceptance.cases import assessment, finding
+from tests.campaigns.acceptance.cases import assessment, draw, finding
 
 DETECTION = "Detection probability"
 
@@ -69,6 +73,24 @@ def test_a_second_stage_calls_for_a_further_draw(cast, drawn):
     rows = [TrialRow(analysed.Trial(n, True, 1, {"repair": 99.0 * (n % 2)})) for n in range(1, 31)]
     record_trials(cast.maker, drawn, rows)
     assert assessment(drawn).trials_needed == 42
+
+
+def test_an_extended_test_calls_for_a_further_draw_and_ends_on_it(cast):
+    def record(numbers, minutes):
+        rows = [TrialRow(analysed.Trial(n, True, 1, {"repair": minutes})) for n in numbers]
+        record_trials(cast.maker, campaign, rows)
+
+    campaign = cast.draft(plan=None)
+    add_simulated_requirement(cast.buyer, campaign, DurationPlan(Activity.REPAIR, 30, 0.05, 2, 15))
+    start_campaign(cast.buyer, campaign)
+    draw(cast, campaign)
+    record(range(1, 30), 30.0)
+    record([30], 510.0)  # The mean is 46, and N = 4 × 1.6449² × (480²/30) / 30² = 92.3.
+    assert (assessment(campaign).trials_needed, assessment(campaign).trials_to_draw) == (93, 63)
+    assert "The test was extended" in assessment(campaign).sentence
+    draw_failures(cast.buyer, campaign, 63)
+    record(range(31, 94), 30.0)
+    assert assessment(campaign).conclusion == "accept"
 
 
 def test_the_downloaded_worksheet_can_be_filled_in_and_uploaded(cast, drawn, signed_in):
