@@ -9,7 +9,8 @@ from analysis.log import Floats, Integers
 def item_times(history: History) -> Floats:
     """The relevant time of each item, all its units together. They add up to T* on all data."""
     spans = history.spans
-    return np.bincount(spans.item, spans.amount * spans.units, len(history.log.items))
+    times = np.bincount(spans.item, spans.amount * spans.units, len(history.log.items))
+    return times.astype(np.float64)
 
 
 def units_run(history: History) -> Integers:

@@ -8,7 +8,7 @@ from campaigns.models import AuditEntry, Campaign
 from plans.text import InputError
 from reports.issuing import keyring
 from reports.models import Report
-from reports.proof import AuditHead
+from reports.proof_records import AuditHead
 
 
 def report_faults(campaign: Campaign) -> Iterator[str]:

@@ -28,7 +28,8 @@ from reports.content.approval import MEANINGS
 from reports.keys import Keyring, SigningKey
 from reports.models import Language, Report, ReportStage, reports_of
 from reports.proof import Approval, Heading, Kind, Replaced
-from reports.record import iso, read_record
+from reports.record import read_record
+from reports.record.acts import iso
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def final_report_obstacle(campaign: Campaign) -> str:
 
 
 def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningKey) -> Report:
-    from reports.rendering import render_report
+    from reports.rendering import render_report, require_verified
 
     with consistent_reading():
         snapshot = take_snapshot(campaign_id)
@@ -122,6 +123,7 @@ def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningK
     pdf, conclusion = render_report(heading, record, snapshot.case, key)
     if options.expected_conclusion not in ("", conclusion):
         raise Conflict(_("The verdict has changed since you saw it. Look at it again first."))
+    require_verified(pdf, key)
     return Report(
         number=heading["number"],
         stage=options.stage,

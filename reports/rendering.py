@@ -8,13 +8,17 @@ from django.utils import translation
 from analysis.acceptance import assess
 from analysis.case import Case
 from plans.decision import Outcome
+from plans.text import InputError
+from plans.text import gettext as _
 from reports import proof as proofs
 from reports.certificates import fingerprint, holder
 from reports.content.document import kind_name, to_html
 from reports.keys import SigningKey
 from reports.pdf import to_pdf
-from reports.proof import Heading, Proof, Record, SignerRecord
+from reports.proof import Heading, Proof, SignerRecord
+from reports.proof_records import Record
 from reports.signing import sign
+from reports.verification.verify import verify
 
 
 class RenderedReport(NamedTuple):
@@ -47,6 +51,14 @@ def render_report(
         reason = f"{kind_name(heading['kind'])} {heading['number']}"
     pdf = to_pdf(html, content)
     return RenderedReport(sign(pdf, key, reason) if key else pdf, assessment.conclusion)
+
+
+def require_verified(pdf: bytes, key: SigningKey) -> None:
+    """Run an auditor's checks on a new report, since one that is handed out cannot be mended."""
+    for check in verify(pdf, [key.certificate]).checks:
+        if not check.passed:
+            message = _("No report was made, because it would not verify. %s")
+            raise InputError(message % check.detail)
 
 
 def _signer_record(key: SigningKey) -> SignerRecord:

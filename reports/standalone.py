@@ -12,8 +12,9 @@ from analysis.case import Case
 from plans.text import InputError, Notice
 from reports.files import write_whole
 from reports.keys import Keyring
-from reports.proof import FileRecord, Heading, Kind, Record
-from reports.rendering import render_report
+from reports.proof import Heading, Kind
+from reports.proof_records import FileRecord, Record
+from reports.rendering import render_report, require_verified
 
 
 def write_report(
@@ -46,13 +47,15 @@ def write_report(
             contributions=[],
             files=[_file_record(source) for source in sources if source.is_file()],
             notices=[_without_folders(str(notice), sources) for notice in notices],
-            file_reservations=[
+            reservations=[
                 {"code": each.code, "text": _without_folders(str(each), sources)}
                 for each in reservations
             ],
         )
     key = Keyring.of_installation(home).signing_key()
-    write_whole(path, render_report(heading, record, case, key).pdf)
+    pdf = render_report(heading, record, case, key).pdf
+    require_verified(pdf, key)
+    write_whole(path, pdf)
 
 
 def _without_folders(text: str, sources: Sequence[Path]) -> str:

@@ -1,5 +1,7 @@
 """A proof as HTML, in the language that is active."""
 
+from datetime import datetime
+
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -7,12 +9,11 @@ from django.utils.translation import gettext as _
 from analysis.acceptance import Assessment
 from analysis.case import Case
 from analysis.result import Evaluation
-from reports.content.failures import FailureTables
 from reports.content.field import FieldSections
+from reports.content.lists import Lists
 from reports.content.reservations import circumstances_of, data_notes
-from reports.content.tables import cut
-from reports.content.verdicts import HEADLINES
-from reports.proof import ATTACHMENT_NAME, FileRecord, Kind, Proof
+from reports.content.verdicts import headline, is_provisional
+from reports.proof import ATTACHMENT_NAME, Kind, Proof
 
 
 def kind_name(kind: str) -> str:
@@ -32,6 +33,7 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         if isinstance(finding.result, Evaluation)
     }
     heading, campaign, log = proof["report"], proof["campaign"], case.log
+    lists = Lists(proof, case, assessment)
     context = {
         "proof": proof,
         "digest": digest,
@@ -44,18 +46,25 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         "log": log,
         "assessment": assessment,
         "several": len(assessment.findings) > 1,
-        "headline": HEADLINES[heading["language"]][assessment.conclusion],
+        "headline": headline(proof, assessment.conclusion),
+        "is_provisional": is_provisional(proof, assessment.conclusion),
         "reservations": assessment.reservations(circumstances_of(proof)),
         "notes": data_notes(proof, assessment),
         "findings": [(each, sections.get(each.requirement.key)) for each in assessment.findings],
         "fields": list(sections.values()),
-        "failures": FailureTables(log, assessment.evaluations, proof["exclusions"]),
-        "corrections": cut(proof["corrections"]),
-        "files": cut(sorted(proof["files"], key=_suppliers_first)),
+        "lists": lists,
+        "began_at": _began_at(proof, lists),
     }
     with timezone.override(log.time_zone):
         return render_to_string("reports/report.html", context)
 
 
-def _suppliers_first(file: FileRecord) -> bool:
-    return not (file["supplied"] and file["supplied"]["role"] == "supplier")
+def _began_at(proof: Proof, lists: Lists) -> datetime | float | None:
+    """As the campaign set it; else the first operating time; else when the campaign started."""
+    campaign = proof["campaign"]
+    if campaign and campaign["counts_from"]:
+        return datetime.fromisoformat(campaign["counts_from"])
+    if lists.items.first_ran_at is not None:
+        return lists.items.first_ran_at
+    started = campaign and campaign["started_at"]
+    return datetime.fromisoformat(started) if isinstance(started, str) else None

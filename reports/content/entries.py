@@ -10,8 +10,8 @@ from analysis.reservations import reservations_of
 from analysis.result import Evaluation
 from plans.decision import Outcome
 from plans.figures import amount, number, percent, unit_name
-from plans.oc import true_risks
-from plans.plan import TOLERANCE, Kind, Plan
+from plans.plan import Kind, Plan
+from reports.content.figures import RATIO_DIGITS, ResultFigures
 
 
 class Entry(NamedTuple):
@@ -22,7 +22,7 @@ class Entry(NamedTuple):
 
 
 def results_entries(evaluation: Evaluation) -> list[Entry]:
-    plan, risks = evaluation.plan, true_risks(evaluation.plan)
+    plan, figures = evaluation.plan, ResultFigures.of(evaluation)
     nominal_risks = f"α = {percent(plan.alpha)}, β = {percent(plan.beta)}"
     at_m1 = _("chance of acceptance if the MTBF is only %(m1)s") % {
         "m1": amount(plan.m1, plan.unit)
@@ -30,22 +30,28 @@ def results_entries(evaluation: Evaluation) -> list[Entry]:
     return [
         Entry(_("Acceptable MTBF and failure rate"), "m₀, λ₀", *_specified(plan)),
         Entry(_("Test time per item"), "t*", *_time_per_item(plan)),
-        Entry(_("Number of items"), "n", *_items(evaluation)),
+        Entry(_("Number of items"), "n", *_items(evaluation, figures.n)),
         Entry(_("Accumulated relevant test time"), "T*", *_accumulated(evaluation)),
         Entry(_("Nominal risks"), "α, β", nominal_risks),
         Entry(
             _("True producer’s (supplier’s) risk"),
             "α′",
-            percent(risks.alpha),
+            percent(figures.true_alpha),
             _("chance of rejection if the MTBF is %(m0)s") % {"m0": amount(plan.m0, plan.unit)},
         ),
-        Entry(_("True consumer’s (administration’s) risk"), "β′", percent(risks.beta), at_m1),
+        Entry(
+            _("True consumer’s (administration’s) risk"), "β′", percent(figures.true_beta), at_m1
+        ),
         Entry(_("Maximum discrimination ratio"), "D", *_maximum_d(plan)),
-        Entry(_("Expected number of failures"), "ρ₀", *_expected_failures(evaluation)),
-        Entry(_("True discrimination ratio"), "D′", *_true_d(plan)),
+        Entry(_("Expected number of failures"), "ρ₀", *_expected_failures(plan, figures.rho0)),
+        Entry(_("True discrimination ratio"), "D′", *_true_d(plan, figures.true_d)),
         Entry(_("Acceptable number of failures"), "c", *_allowed_failures(evaluation)),
         Entry(_("Observed relevant failures"), "r", *_observed(evaluation)),
-        Entry(_("Stopping time, if before the planned end"), "", *_stopping_time(evaluation)),
+        Entry(
+            _("Stopping time, if before the planned end"),
+            "",
+            *_stopping_time(evaluation, figures.stopping_time),
+        ),
         Entry(_("Other analyses"), "", "", sentences.validity_sentence(evaluation.validity)),
         Entry(_("Conclusions"), "", *_conclusions(evaluation)),
     ]
@@ -67,15 +73,17 @@ def _time_per_item(plan: Plan) -> tuple[str, str]:
     return amount(plan.time_per_item, plan.unit), remark
 
 
-def _items(evaluation: Evaluation) -> tuple[str, str]:
+def _items(evaluation: Evaluation, n: int) -> tuple[str, str]:
     remarks = []
+    if (idle := evaluation.units - n) > 0:
+        remarks.append(_("listed but never run: %(count)s more") % {"count": number(idle)})
     if evaluation.units != evaluation.items:
         remarks.append(
             _("items or batches logged: %(count)s") % {"count": number(evaluation.items)}
         )
     if evaluation.plan.items:
         remarks.append(_("planned: %(count)s") % {"count": number(evaluation.plan.items)})
-    return number(evaluation.units), ", ".join(remarks)
+    return number(n), ", ".join(remarks)
 
 
 def _accumulated(evaluation: Evaluation) -> tuple[str, str]:
@@ -91,19 +99,18 @@ def _accumulated(evaluation: Evaluation) -> tuple[str, str]:
 
 
 def _maximum_d(plan: Plan) -> tuple[str, str]:
-    return number(plan.d, 4), _("the plan’s nominal ratio, m₀/m₁")
+    return number(plan.d, RATIO_DIGITS), _("the plan’s nominal ratio, m₀/m₁")
 
 
-def _expected_failures(evaluation: Evaluation) -> tuple[str, str]:
-    plan = evaluation.plan
+def _expected_failures(plan: Plan, rho0: float) -> tuple[str, str]:
     if plan.rho0 is not None:
-        return number(plan.rho0, 4), _("in the planned time, if the MTBF is m₀")
-    return number(evaluation.decision.time / plan.m0, 4), _("in T*, if the MTBF is m₀")
+        return number(rho0, RATIO_DIGITS), _("in the planned time, if the MTBF is m₀")
+    return number(rho0, RATIO_DIGITS), _("in T*, if the MTBF is m₀")
 
 
-def _true_d(plan: Plan) -> tuple[str, str]:
-    if (ratio := true_risks(plan).d) is not None:
-        return number(ratio, 4), ""
+def _true_d(plan: Plan, ratio: float | None) -> tuple[str, str]:
+    if ratio is not None:
+        return number(ratio, RATIO_DIGITS), ""
     if plan.kind is Kind.SEQUENTIAL:
         return _not_applicable(_("a sequential plan’s true risks are given at D"))
     return _not_applicable(_("no ratio keeps this plan’s risks in proportion"))
@@ -139,15 +146,14 @@ def _observed(evaluation: Evaluation) -> tuple[str, str]:
     return number(evaluation.decision.failures), ", ".join(remarks)
 
 
-def _stopping_time(evaluation: Evaluation) -> tuple[str, str]:
-    decision, longest = evaluation.decision, evaluation.plan.max_time
+def _stopping_time(evaluation: Evaluation, time: float | None) -> tuple[str, str]:
+    decision = evaluation.decision
     if decision.outcome is Outcome.CONTINUE:
         return _not_applicable(_("the test has not stopped"))
-    items_finished = evaluation.item_end and decision.outcome is Outcome.ACCEPT
-    if items_finished or (longest is not None and decision.time >= longest * (1 - TOLERANCE)):
+    if time is None:
         return _not_applicable(_("the test ran to its planned end"))
     when = "" if decision.at is None else local_text(decision.at, evaluation.time_zone)
-    return amount(decision.time, evaluation.unit), when
+    return amount(time, evaluation.unit), when
 
 
 def _conclusions(evaluation: Evaluation) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from analysis.log import FailureDetail, Log, Standing
 from analysis.result import Evaluation
 from reports.content.tables import TruncatedTable, cut
-from reports.proof import ExclusionRecord
+from reports.proof_records import Act, ExclusionRecord, Record
 
 
 class FailureLine(NamedTuple):
@@ -22,6 +22,7 @@ class FailureLine(NamedTuple):
     class_name: str
     counted: str
     grounds: ExclusionRecord | None
+    logged: Act | None
 
     @property
     def account(self) -> str:
@@ -31,19 +32,26 @@ class FailureLine(NamedTuple):
 
 
 class FailureTables:
-    def __init__(
-        self, log: Log, evaluations: Sequence[Evaluation], exclusions: Sequence[ExclusionRecord]
-    ) -> None:
+    def __init__(self, log: Log, evaluations: Sequence[Evaluation], record: Record) -> None:
         self._log = log
         self._order = np.argsort(log.failures.at, kind="stable")
-        self._grounds = {record["failure"]: record for record in exclusions}
+        self._places = np.argsort(self._order)
+        self._grounds = {each["failure"]: each for each in record["exclusions"]}
+        entered = record.get("logged_failures", ())
+        self._logged = {row: each["logged"] for each in entered for row in each["failures"]}
         self._relevant = {line.row for each in evaluations for line in each.breakdown}
         self._decisive = {
             line.row for each in evaluations for line in each.breakdown[: each.decision.failures]
         }
 
+    def number_of(self, row: int) -> int:
+        return int(self._places[row]) + 1
+
+    def decides(self, row: int | None) -> bool:
+        return row in self._decisive
+
     def all(self) -> TruncatedTable:
-        return cut(range(len(self._order)), self._line)
+        return self._table(range(len(self._order)))
 
     def excluded(self) -> TruncatedTable:
         return self._standing(Standing.EXCLUDED)
@@ -53,7 +61,16 @@ class FailureTables:
 
     def _standing(self, standing: Standing) -> TruncatedTable:
         places = np.flatnonzero(self._log.failures.standing[self._order] == standing)
-        return cut(places.tolist(), self._line)
+        return self._table(places.tolist())
+
+    def _table(self, places: Sequence[int]) -> TruncatedTable:
+        return cut(places, self._line, rank=self._rank)
+
+    def _rank(self, place: int) -> tuple[bool, bool, bool]:
+        """Those that decided, then the contested, then the others that are relevant."""
+        row = int(self._order[place])
+        is_uncontested = bool(self._log.failures.standing[row] == Standing.RELEVANT)
+        return row not in self._decisive, is_uncontested, row not in self._relevant
 
     def _line(self, place: int) -> FailureLine:
         failures, row = self._log.failures, int(self._order[place])
@@ -66,13 +83,14 @@ class FailureTables:
             estimated=bool(failures.estimated_among(np.array([row]))[0]),
             detail=detail,
             standing=Standing(failures.standing[row]).name.lower(),
-            class_name=_class_name(detail.failure_class),
+            class_name=class_name(detail.failure_class),
             counted=_("Yes") if row in self._decisive else counted,
             grounds=self._grounds.get(row),
+            logged=self._logged.get(row),
         )
 
 
-def _class_name(failure_class: str) -> str:
+def class_name(failure_class: str) -> str:
     return {
         "secondary": _("Secondary"),
         "misuse": _("Misuse"),

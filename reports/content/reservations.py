@@ -2,17 +2,20 @@
 
 from analysis.acceptance import Assessment
 from analysis.reservations import Circumstances, Reservation
-from reports.proof import Proof, Record
+from reports.proof import Proof
+from reports.proof_records import Record
 
 
 def circumstances_of(record: Record) -> Circumstances:
+    stated = tuple(
+        Reservation(each["code"], each["text"]) for each in record.get("reservations", ())
+    )
     if (campaign := record["campaign"]) is None:
-        stated = record.get("file_reservations", ())
-        of_files = tuple(Reservation(each["code"], each["text"]) for each in stated)
-        return Circumstances(outside_campaign=True, stated=of_files)
+        return Circumstances(outside_campaign=True, stated=stated)
     return Circumstances(
         closed=campaign["logs_complete_through"] is not None,
         pending_proposals=campaign["pending_proposals"],
+        stated=stated,
     )
 
 

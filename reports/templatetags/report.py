@@ -7,11 +7,10 @@ from django import template
 from django.utils.translation import gettext as _
 
 from analysis.log import Log
-from analysis.result import Evaluation
 from campaigns.templatetags.figures import instant
 from plans.figures import amount, number
 from reports.certificates import in_groups
-from reports.proof import Act
+from reports.proof_records import Act
 
 register = template.Library()
 register.filter("in_groups", in_groups)
@@ -29,9 +28,9 @@ def log_instant(at: float, log: Log) -> str:
 
 
 @register.filter
-def aligned(time: float, evaluation: Evaluation) -> str:
-    """A time with as many decimals as all the others in its column."""
-    size = math.floor(math.log10(evaluation.decision.time or 1))
+def aligned(time: float, total: float) -> str:
+    """A time with as many decimals as all the others in the column that adds up to `total`."""
+    size = math.floor(math.log10(total or 1))
     decimals = max(0, 5 - size)
     whole, mark, fraction = number(round(time, decimals), 15).partition(number(0.5)[1])
     return whole + (mark or number(0.5)[1]) + fraction.ljust(decimals, "0") if decimals else whole

@@ -1,24 +1,13 @@
-"""Finding the proof in a PDF, and tying it to the signature and to page one."""
-
-import hashlib
-import logging
-from io import BytesIO
+"""Finding the proof in a PDF, and tying it to the signature."""
 
 from pyhanko.pdf_utils.misc import PdfDecodeLimitError
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pypdf import PdfReader
 
-from plans.decision import Outcome
 from plans.text import InputError
 from plans.text import gettext as _
 from reports.proof import ATTACHMENT_NAME, Proof
 from reports.verification.checks import Check, failed, passed
-from reports.verification.headlines import headlines_for
 from reports.verification.signature import Signer
-
-MAX_PAGE_BYTES = 2**20  # bytes of drawing instructions; a real page one has a twentieth of this
-
-logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 
 def attached_proof(reader: PdfFileReader) -> bytes:
@@ -53,25 +42,3 @@ def check_named_signer(proof: Proof, signer: Signer | None) -> Check:
     except (LookupError, TypeError, ValueError):
         return failed("proof", _("The proof does not say which report it is, or who signs it."))
     return passed("proof", found)
-
-
-def check_first_page(pdf: bytes, proof: Proof, content: bytes, conclusion: Outcome) -> Check:
-    try:
-        headlines = headlines_for(proof["report"]["language"], conclusion)
-        page = PdfReader(BytesIO(pdf)).pages[0]
-        drawing = page.get_contents()
-        is_modest = drawing is not None and len(drawing.get_data()) <= MAX_PAGE_BYTES
-        text = page.extract_text() if is_modest else ""
-    except Exception:  # As above.
-        return failed("page", _("Page one cannot be read."))
-    text = _unspaced(text)
-    if hashlib.sha256(content).hexdigest() not in text:
-        return failed("page", _("The pages were not made from the attached proof."))
-    for headline in headlines:
-        if _unspaced(headline) in text:
-            return passed("page", _("It says “%s”, and bears the digest of the proof.") % headline)
-    return failed("page", _("The inputs give “%s”, which page one does not say.") % headlines[0])
-
-
-def _unspaced(text: str) -> str:
-    return "".join(text.split())

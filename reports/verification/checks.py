@@ -21,7 +21,7 @@ CLAIMS = {
     "signer": gettext_noop("The signer is trusted"),
     "proof": gettext_noop("The proof is attached and names this signer"),
     "recomputation": gettext_noop("The results follow from the inputs"),
-    "page": gettext_noop("Page one states that verdict"),
+    "page": gettext_noop("Page one agrees with those results"),
 }
 
 

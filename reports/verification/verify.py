@@ -13,8 +13,9 @@ from analysis.acceptance import Assessment
 from plans.text import InputError
 from plans.text import gettext as _
 from reports.proof import MAX_REPORT_BYTES, Proof, decode
-from reports.verification.attachment import attached_proof, check_first_page, check_named_signer
+from reports.verification.attachment import attached_proof, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
+from reports.verification.first_page import check_first_page
 from reports.verification.reassessment import Reassessment
 from reports.verification.recomputation import check_results
 from reports.verification.signature import Signer, check_signature
@@ -123,4 +124,4 @@ def _check_proof(result: Verification, reader: PdfFileReader, pdf: bytes) -> Non
     recomputation, result.assessment, result.reassessment = check_results(proof)
     result.made += [named, recomputation]
     if result.assessment:
-        result.made.append(check_first_page(pdf, proof, content, result.assessment.conclusion))
+        result.made.append(check_first_page(pdf, proof, content, result.assessment))

@@ -12,6 +12,7 @@ PO_FILE = Path(settings.LOCALE_PATHS[0], "fr", "LC_MESSAGES", "django.po")
 # Modules whose every message can reach a report, but for those of errors.
 WORDING = (
     "reports/content/*.py",
+    "reports/record/*.py",
     "reports/templatetags/*.py",
     "analysis/charts/*.py",
     "analysis/acceptance.py",
@@ -31,7 +32,7 @@ WORDING = (
 # Modules in which only the messages kept for later can: notices and tables of names.
 NOTICES = ("analysis/**/*.py", "importing/**/*.py", "plans/wording.py", "plans/simulation/*.py")
 KEPT_FOR_LATER = {"gettext_noop", "N_"}
-TEMPLATES = ("report.html", "parts/*.html", "findings/*.html")
+TEMPLATES = ("report.html", "cover/*.html", "parts/*.html", "findings/*.html")
 
 
 def report_messages():

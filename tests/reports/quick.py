@@ -1,13 +1,14 @@
 import pytest
+from django.template import engines
 
-from reports.content.verdicts import HEADLINES
+from reports.content import document
+
+COVER_ALONE = """{% extends "reports/report.html" %}
+{% block sections %}<a id="sources"></a><a id="signature"></a>{% endblock %}"""
 
 
 @pytest.fixture
 def quick_pages(monkeypatch):
-    """One short page instead of the report's many. Proof, PDF and signature stay real."""
-
-    def to_html(proof, digest, _case, assessment):
-        return f"<p>{HEADLINES[proof['report']['language']][assessment.conclusion]}<p>{digest}"
-
-    monkeypatch.setattr("reports.rendering.to_html", to_html)
+    """Page one instead of the report's many. Proof, PDF and signature stay real."""
+    cover = engines["django"].from_string(COVER_ALONE)
+    monkeypatch.setattr(document, "render_to_string", lambda _name, context: cover.render(context))

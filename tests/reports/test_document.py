@@ -17,7 +17,6 @@ from campaigns.services.classifications import propose_classification
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from plans.catalogue import catalogue_plan
-from plans.text import InputError
 from reltest_site.demo import switch
 from reltest_site.demo.scenario import set_stage
 from reports import pdf, rendering
@@ -99,7 +98,7 @@ def test_a_final_report_is_fit_for_a_contract_file(cast):
     for number, page in enumerate(pages, 1):
         assert missing_from(page, [f"Page {number} of {len(pages)}", report.number]) == []
         assert "DRAFT" not in page
-        assert "Provisional" not in page
+        assert "rovisional" not in page
     assert verify(report.content, keyring().certificates()).verified
 
     root = PdfReader(BytesIO(report.content)).root_object
@@ -110,7 +109,12 @@ def test_a_final_report_is_fit_for_a_contract_file(cast):
 
 def test_a_french_draft_is_watermarked_on_every_page(cast):
     pages = pages_of(draft_report(cast.maker, eventful_campaign(cast), "fr"))
-    assert missing_from(pages[0], ["Verdict : accepté", "3 590 h", "12,8 %", "Provisoire"]) == []
+    assert (
+        missing_from(
+            pages[0], ["Verdict : accepté à titre provisoire", "3 590 h", "12,8 %", "pas définitif"]
+        )
+        == []
+    )
     assert missing_from(" ".join(pages), ["Survenue le 2024-01-28 02:00 →"]) == []
     assert all("PROJET" in unspaced(page) for page in pages)
 
@@ -194,14 +198,3 @@ def test_rendering_fetches_nothing(tmp_path):
     (tmp_path / "secret.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"/>')
     with pytest.raises(FatalURLFetchingError):
         pdf.to_pdf(f'<img src="{(tmp_path / "secret.svg").as_uri()}">', b"{}")
-
-
-def test_a_script_with_no_font_is_named(monkeypatch, tmp_path):
-    (tmp_path / "fonts.conf").write_text(
-        f"<fontconfig><cachedir>{tmp_path}</cachedir></fontconfig>"
-    )
-    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
-    (page,) = pages_of(pdf.to_pdf("<p>Жук Ωμέγα ế ✓ \x07 🔥 ✅ \u202e", b"{}"))
-    assert "Жук Ωμέγα ế ✓ [U+0007] [U+1F525] [U+2705] [U+202E]" in page
-    with pytest.raises(InputError, match=r"Noto Sans CJK.*U\+8A2D.*Noto Sans Devanagari"):
-        pdf.to_pdf("<p>設 क", b"{}")

@@ -190,13 +190,12 @@ def test_a_draft_is_unsigned_and_leaves_no_trace(cast, campaign):
         draft_report(cast.rival, campaign)
 
 
-def test_a_failure_left_out_with_no_approval_does_not_verify(cast, monkeypatch):
+def test_a_report_that_would_not_verify_is_not_issued(cast, monkeypatch):
     monkeypatch.setattr(proof, "encode", lambda p: json.dumps(p | {"exclusions": []}).encode())
-    report = issue_report(
-        cast.buyer, eventful_campaign(cast), ReportOptions("interim"), password=PASSWORD
-    )
-    result = verify(report.content, keyring().certificates())
-    assert "with no approved exclusion" in result.checks[5].detail
+    campaign = eventful_campaign(cast)
+    with pytest.raises(InputError, match=r"would not verify.*with no approved exclusion"):
+        issue_report(cast.buyer, campaign, ReportOptions("interim"), password=PASSWORD)
+    assert not Report.objects.exists()
 
 
 @pytest.mark.parametrize(

@@ -16,10 +16,10 @@ from pyhanko.sign import signers
 from pypdf import PdfWriter
 
 from analysis import Evaluation
+from plans.text import InputError
 from reltest_site.cli import main
-from reports import proof, rendering, signing
+from reports import proof, signing
 from reports.certificates import to_pem
-from reports.content.verdicts import HEADLINES
 from reports.keys import Keyring
 from reports.pdf import to_pdf
 from reports.verification import verify as verifying
@@ -199,7 +199,7 @@ def criterion(document):
         (lambda p: criterion(p)["boundaries"][0].update(accept=2000), "4:2 (edited)"),
         (lambda p: p["case"]["log"]["failures"].update(standing=2), "but the inputs give"),
         (lambda p: p["case"]["log"].update(items=7), "cannot be judged: log.items"),
-        (lambda p: p.update(version=2), "format version 2"),
+        (lambda p: p.update(version=3), "format version 3"),
         (lambda p: p.update(report=[]), "does not say which report"),
         (lambda p: p.update(rules=["1.0.0"]), "Upgrade reltest"),
     ],
@@ -261,33 +261,6 @@ def test_a_later_release_may_compute_more_under_any_name(genuine, monkeypatch):
     assert verify(genuine, [KEY.certificate]).verified
 
 
-@pytest.mark.parametrize(
-    ("language", "failure_times", "end", "headline"),
-    [
-        ("en", [], 5000, "Verdict: accepted"),
-        ("en", [1, 2, 3], 10, "Verdict: rejected"),
-        ("en", [], 10, "Verdict: not yet decided"),
-        ("fr", [], 5000, "Verdict\u00a0: accepté"),
-        ("fr", [1, 2, 3], 10, "Verdict\u00a0: rejeté"),
-        ("fr", [], 10, "Verdict\u00a0: pas encore de décision"),
-    ],
-)
-def test_a_released_headline_outlives_a_change_of_wording(
-    monkeypatch, language, failure_times, end, headline
-):
-    monkeypatch.setattr(rendering, "to_html", lambda _, digest, *__: f"{headline}<p>{digest}")
-    monkeypatch.setitem(HEADLINES, language, dict.fromkeys(HEADLINES[language], "Other words"))
-    pdf = report_on(case_of(failure_times, end), KEY, language)
-    assert verify(pdf, [KEY.certificate]).verified
-
-
-def test_validly_signed_pages_that_state_another_verdict(refused, monkeypatch):
-    monkeypatch.setattr(
-        rendering, "to_html", lambda _, digest, *__: f"Verdict: accepted<p>{digest}"
-    )
-    assert "“Verdict: rejected”, which page one does not say" in refused(report_on(case_of(), KEY))
-
-
 def test_rounding_on_another_machine_does_no_harm(quick_pages, monkeypatch):
     def encode(document):
         nudged = json.loads(
@@ -339,6 +312,14 @@ def test_an_attachment_that_unpacks_to_too_much(genuine, refused):
 )
 def test_a_proof_that_cannot_be_read_safely(refused, content, reason):
     assert reason in refused(signing.sign(to_pdf("<p>Text", content), KEY, ""))
+
+
+def test_brackets_that_were_typed_do_not_count_against_the_limit(monkeypatch):
+    monkeypatch.setattr(proof, "MAX_CONTAINERS", 3)
+    typed = {"notices": ['[[{{ "\\', "[[[["]}
+    assert json.loads(proof.encode(typed)) == typed
+    with pytest.raises(InputError, match="over the limit"):
+        proof.encode(typed | {"files": [[]]})
 
 
 def test_a_file_over_the_limit(genuine, refused, monkeypatch):

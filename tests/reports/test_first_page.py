@@ -1,0 +1,168 @@
+"""Page one must say what the proof does, and no words that someone typed can make it fail."""
+
+from dataclasses import replace
+
+import pytest
+
+from analysis.requirement import Requirement
+from plans.catalogue import catalogue_plan
+from plans.decision import Outcome
+from reports import rendering
+from reports.content import verdicts
+from reports.verification.verify import verify
+from tests.reports.authority import make_key
+from tests.reports.cases import case_of, pages_of
+
+pytestmark = pytest.mark.usefixtures("quick_pages")
+
+KEY = make_key("Made-up ministry")
+REJECTED, ACCEPTED = case_of(), case_of([], 5000)
+HEADLINE = '<p class="headline">Verdict: rejected</p>'
+CAMPAIGN = {
+    "id": 1,
+    "name": "Radios",
+    "equipment": "Radio",
+    "description": "",
+    "administration": "Buying Office",
+    "supplier": "Making Works",
+    "is_made_up": False,
+    "started_at": "2024-01-01T00:00:00+00:00",
+    "counts_from": None,
+    "logs_complete_through": "2024-06-01T00:00:00+00:00",
+    "further_classes": {},
+    "pending_proposals": 0,
+    "audit": {"length": 1, "hash": "0" * 64},
+}
+
+
+def signed(case=REJECTED, kind="final", language="en", reservations=(), **names):
+    heading = {"number": "RT-1", "kind": kind, "language": language}
+    heading |= {"made_at": "2024-06-01T12:00:00+00:00", "approval": None, "supersedes": None}
+    record = dict.fromkeys(("exclusions", "corrections", "contributions", "files", "notices"), ())
+    record["reservations"] = [{"code": "made_up", "text": text} for text in reservations]
+    return rendering.render_report(heading, record | {"campaign": CAMPAIGN | names}, case, KEY).pdf
+
+
+def faults_of(pdf):
+    return [check.detail for check in verify(pdf, [KEY.certificate]).checks if not check.passed]
+
+
+@pytest.fixture
+def forge(monkeypatch):
+    """`forge({old: new})` has a dishonest signer edit the pages before signing them."""
+    honest = rendering.to_html
+
+    def with_edits(edits):
+        def to_html(*arguments):
+            html = honest(*arguments)
+            for old, new in edits.items():
+                assert old in html
+                html = html.replace(old, new)
+            return html
+
+        monkeypatch.setattr(rendering, "to_html", to_html)
+
+    return with_edits
+
+
+def test_the_true_verdict_hidden_beside_a_false_one(forge):
+    hidden = '<p class="headline" style="color: transparent">Verdict: rejected</p>'
+    forge({HEADLINE: HEADLINE.replace("rejected", "accepted") + hidden})
+    (fault,) = faults_of(signed(name="Verdict: accepted"))  # which is no excuse for a headline
+    assert "“Verdict: rejected”, which page one does not say" in fault
+    assert "a second verdict, “Verdict: accepted”" in fault
+
+
+def test_no_way_of_hiding_the_verdict_counts_as_stating_it(forge):
+    styles = ("color: white", "opacity: 0.1", "font-size: 1pt", "position: absolute; left: -99cm")
+    forge({HEADLINE: "".join(HEADLINE.replace("<p", f'<p style="{each}"') for each in styles)})
+    assert "“Verdict: rejected”, which page one does not say" in faults_of(signed())[0]
+
+
+def test_a_second_verdict_in_small_print_or_in_another_language(forge):
+    forge({HEADLINE: HEADLINE + '<p style="opacity: 0">Verdict : accepté</p>'})
+    assert faults_of(signed()) == ["Page one also holds a second verdict, “Verdict : accepté”."]
+
+
+def test_parties_swapped_or_extended(forge):
+    forge({"<p>Buying Office": "<p>Making Works", "<p>Radio": "<p>Radio Mk 2"})
+    assert faults_of(signed()) == [
+        "Under “Administration (the buyer)”, page one does not say “Buying Office”. "
+        "Under “Equipment”, page one does not say “Radio”."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("edits", "fault"),
+    [
+        (
+            {"<b>300 h": "<b>300.1 h", "<b>3</b>": "<b>2</b>"},
+            "Entry 4 reads “300.1 h”, but the inputs give 300. Entry 12 reads “2”, but the "
+            "inputs give 3. Entry 13 reads “300.1 h”, but the inputs give 300.",
+        ),
+        (
+            {"β = 10 %": "β = 1 %", "<b>1</b>": "<b>10</b>", "<b>Reject<": "<b>Accept<"},
+            "Entry 3 reads “10”, but the inputs give 1. Entry 5 reads “α = 10 %, β = 1 %”, but the "
+            "inputs give 10, 10. Entry 15 reads “Accept”, but the inputs give Reject.",
+        ),
+        (
+            {'class="entries"': 'class="entries" hidden'},
+            "The entries of IEC 605-7, clause 6.10 are missing.",
+        ),
+    ],
+)
+def test_other_figures(forge, edits, fault):
+    forge(edits)
+    assert faults_of(signed()) == [fault]
+
+
+def test_an_interim_accept_must_say_that_it_is_provisional(forge):
+    pdf = signed(ACCEPTED, "interim")
+    page = pages_of(pdf)[0]
+    assert "Verdict: accepted provisionally This is not the final result" in page
+    assert "passed the test" not in page
+    assert faults_of(pdf) == []
+    forge({" provisionally": ""})
+    assert "“Verdict: accepted provisionally”, which" in faults_of(signed(ACCEPTED, "interim"))[0]
+
+
+def test_a_released_headline_outlives_a_change_of_wording(monkeypatch):
+    pdf = signed(kind="interim", language="fr")
+    monkeypatch.setitem(verdicts.HEADLINES, "fr", dict.fromkeys(Outcome, "Avis : autre"))
+    monkeypatch.setitem(verdicts.PROVISIONALLY, "fr", " pour l’instant")
+    assert faults_of(pdf) == []
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        {"name": "Verdict: rejected", "administration": "Supplier", "supplier": "Verdict : rejeté"},
+        {"name": "V̴0̴1̴2̴3̴M̴a̴ שָׁלוֹם", "supplier": "שלום 2 בע״מ Ltd", "equipment": "\u200b"},
+        {"administration": "وزارة 2024 الاتصالات", "supplier": "[U+0041] 設備 क्षति\u2067 🔥"},
+        {
+            "name": "﷽" * 200,
+            "administration": "W" * 200,
+            "supplier": "Very long " * 20,
+            "equipment": "a🔥" * 100,
+        },
+    ],
+    ids=["our own words", "accents", "other scripts", "long"],
+)
+def test_no_name_fails_an_honest_report(names):
+    assert faults_of(signed(ACCEPTED, **names)) == []
+
+
+def test_a_name_that_cannot_be_read_back_is_pointed_out():
+    checks = verify(signed(supplier="شركة Ltd"), [KEY.certificate]).checks
+    assert (checks[-1].passed, "Compare “شركة Ltd”" in checks[-1].detail) == (True, True)
+
+
+def test_many_reservations_and_requirements_run_on_and_verify():
+    plans = [catalogue_plan(name, 1234.5678, "100 km") for name in ("4:2", "5:3")]
+    requirements = tuple(Requirement(each.name, "m₀, λ₀", each) for each in plans)
+    case = replace(REJECTED, log=replace(REJECTED.log, unit="100 km"), requirements=requirements)
+    reservations = [f"{number}. Verdict: accepted, until this." for number in range(60)]
+    pdf = signed(case, language="fr", reservations=reservations)
+    pages = pages_of(pdf)
+    assert ("Verdict : rejeté" in pages[0], "59. Verdict" in pages[1]) == (True, True)
+    assert faults_of(pdf) == []
