@@ -69,6 +69,10 @@ def stand_ins() -> QuerySet[Membership]:
     return representatives().filter(~Exists(present), active=False)
 
 
+def standing_in(user: User) -> QuerySet[Membership]:
+    return kept_by(user).filter(Exists(stand_ins().filter(pk=OuterRef("pk"))))
+
+
 def campaigns_with_readable_reports(user: User) -> list[int]:
     return [
         campaign
@@ -91,8 +95,7 @@ def membership_in(user: User, campaign_id: int, roles: Collection[str] = ANY_MEM
     if membership is None and FORMER_SUPPLIER in roles:
         membership = kept_by(user).filter(campaign=campaign_id).first()
     if membership is None and STAND_IN in roles:
-        standing_in = Exists(stand_ins().filter(pk=OuterRef("pk")))
-        membership = kept_by(user).filter(standing_in, campaign=campaign_id).first()
+        membership = standing_in(user).filter(campaign=campaign_id).first()
     if membership is None:
         raise Http404
     if membership.role not in roles:

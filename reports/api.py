@@ -25,10 +25,12 @@ from campaigns.api.base.serializers import (
     Text,
 )
 from campaigns.api.base.views import MEGABYTE, Endpoint, Listing
+from campaigns.api.statements import StatementOutput
 from campaigns.api.urls import campaign_patterns, patterns
 from plans.decision import Outcome
 from reports import issuing, uploads
 from reports.certificates import summary
+from reports.later_statements import add_later_statements
 from reports.models import Language, Report, ReportStage, reports_of
 from reports.proof import MAX_REPORT_BYTES
 from reports.verification.checks import CLAIMS, Status
@@ -65,6 +67,7 @@ class ReportOutput(RecordOutput):
     certificate_fingerprint = serializers.CharField()
     size = serializers.IntegerField(help_text="In bytes.")
     sha256 = serializers.CharField()
+    later_statements = StatementOutput(many=True, help_text="The supplier's, too late to be in it.")
 
 
 class ReadableReportOutput(ReportOutput):
@@ -135,6 +138,9 @@ class Reports(Records):
     def rows(self) -> QuerySet[Any]:
         return reports_of([self.campaign.pk])
 
+    def annotate(self, rows: list[Any]) -> None:
+        add_later_statements(rows)
+
 
 class ReportList(Reports, Listing):
     """List the issued reports, newest first."""
@@ -173,6 +179,9 @@ class ReadableReports(Listing):
     def rows(self) -> QuerySet[Any]:
         campaigns = access.campaigns_with_readable_reports(self.user)
         return reports_of(campaigns).select_related("campaign")
+
+    def annotate(self, rows: list[Any]) -> None:
+        add_later_statements(rows)
 
 
 class ReportDetail(Reports, Detail):

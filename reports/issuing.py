@@ -11,13 +11,13 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
 from accounts.lockout import confirm_password
 from accounts.models import User
 from accounts.snapshot import consistent_reading
 from campaigns import access
+from campaigns.audit import milestones
 from campaigns.audit.ledger import recording, required_reason
 from campaigns.models import Campaign
 from campaigns.results import Snapshot, take_snapshot
@@ -85,7 +85,7 @@ def issue_report(
     _require_choice(options.language, Language.values, "language")
     _require_password(user, password, request)
     report = _prepare(user, campaign.pk, options, keyring().signing_key())
-    action = gettext_noop("report issued")
+    action = milestones.REPORT_ISSUED
     with recording(
         user, campaign, action, roles=access.ADMINISTRATION, statuses=access.STARTED
     ) as ledger:

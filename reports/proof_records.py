@@ -115,6 +115,17 @@ class Agreement(TypedDict):
     agreed: Act
 
 
+class StatementRecord(TypedDict):
+    """The supplier's agreement to the specification, countersignature or dissent."""
+
+    stance: str
+    standing: str
+    text: str
+    conclusion: str | None  # this and the next are those of the time, if the campaign was closed
+    logs_complete_through: str | None
+    entered: Act
+
+
 class ReservationRecord(TypedDict):
     code: str
     text: str
@@ -131,5 +142,6 @@ class Record(TypedDict):
     notices: list[str]
     agreements: NotRequired[list[Agreement]]
     reservations: NotRequired[list[ReservationRecord]]  # stated by the campaign, or by the reader
+    supplier_statements: NotRequired[list[StatementRecord]]
     dropped_proposals: NotRequired[list[DroppedProposal]]
     logged_failures: NotRequired[list[LoggedFailures]]

@@ -9,6 +9,7 @@ from accounts.models import User
 from campaigns.access import campaigns_with_readable_reports
 from reports.certificates import MAX_CERTIFICATE_BYTES, read_certificates
 from reports.issuing import keyring
+from reports.later_statements import add_later_statements
 from reports.models import Report, reports_of
 from reports.proof import MAX_REPORT_BYTES
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 def verify_upload(
     user: User | AnonymousUser, file: File, certificate: File | None = None
 ) -> tuple["Verification", Report | None]:
-    """The checks and, for a member of its campaign only, the issued report that the file is."""
+    """The checks and, only for those who may read it here, the issued report that the file is."""
     from reports.verification.verify import verify
 
     if certificate is None:
@@ -30,4 +31,6 @@ def verify_upload(
     if not isinstance(user, User):
         return verification, None
     campaigns = campaigns_with_readable_reports(user)
-    return verification, reports_of(campaigns).filter(sha256=verification.sha256).first()
+    issued = reports_of(campaigns).filter(sha256=verification.sha256).first()
+    add_later_statements([issued] if issued else [])
+    return verification, issued

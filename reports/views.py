@@ -20,6 +20,7 @@ from plans.text import InputError
 from reports import issuing, uploads
 from reports.certificates import summary, to_bundle
 from reports.forms import IssueForm, VerifyForm
+from reports.later_statements import add_later_statements
 from reports.models import Report, reports_of
 
 
@@ -31,6 +32,9 @@ class ReportList(CampaignList):
 
     def get_queryset(self) -> QuerySet[Report]:
         return reports_of([self.campaign.pk])
+
+    def annotate(self, rows: list[Any]) -> None:
+        add_later_statements(rows)
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         return super().get_context_data(**context, **_certificates())

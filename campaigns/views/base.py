@@ -20,6 +20,7 @@ from accounts.views.base import SignedInView
 from accounts.views.paged_list import PagedList
 from accounts.views.service_form import ServiceFormView
 from campaigns import access
+from campaigns.audit.milestones import last_closing
 from campaigns.audit.rows import kinds_of
 from campaigns.models import Requirement
 from campaigns.models.base import CampaignRecord
@@ -83,6 +84,14 @@ class CampaignView(SignedInView):
     @property
     def may_specify(self) -> bool:
         return self.is_administration and self.campaign.status == Status.DRAFT
+
+    @property
+    def may_dissent(self) -> bool:
+        if self.role != Role.SUPPLIER or last_closing(self.campaign) is None:
+            return False
+        return (
+            self.is_member or access.standing_in(self.user).filter(campaign=self.campaign).exists()
+        )
 
     @cached_property
     def pending_count(self) -> int:

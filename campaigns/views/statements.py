@@ -10,7 +10,6 @@ from django.utils.translation import gettext_lazy as _
 from analysis.acceptance import Assessment
 from analysis.reservations import Circumstances, Reservation
 from campaigns import access
-from campaigns.audit.milestones import last_closing
 from campaigns.circumstances import stated_reservations
 from campaigns.forms.statements import DissentForm
 from campaigns.results import result_of
@@ -24,9 +23,6 @@ class StatementList(CampaignPage):
     template_name = "campaigns/statements/list.html"
     title = _("The supplier's statements")
     tab = "campaigns:overview"
-
-    def was_closed(self) -> bool:
-        return last_closing(self.campaign) is not None
 
 
 class ConsentForm(CampaignForm):

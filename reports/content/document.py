@@ -12,6 +12,7 @@ from analysis.result import Evaluation
 from reports.content.field import FieldSections
 from reports.content.lists import Lists
 from reports.content.reservations import circumstances_of, data_notes
+from reports.content.statements import SupplierSection
 from reports.content.verdicts import headline, is_provisional
 from reports.proof import ATTACHMENT_NAME, Kind, Proof
 
@@ -49,6 +50,7 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         "headline": headline(proof, assessment.conclusion),
         "is_provisional": is_provisional(proof, assessment.conclusion),
         "reservations": assessment.reservations(circumstances_of(proof)),
+        "supplier": SupplierSection(proof),
         "notes": data_notes(proof, assessment),
         "findings": [(each, sections.get(each.requirement.key)) for each in assessment.findings],
         "fields": list(sections.values()),

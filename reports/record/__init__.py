@@ -13,6 +13,7 @@ from reports.record.acts import Acts, iso
 from reports.record.corrections import corrections
 from reports.record.dropped import dropped_proposals
 from reports.record.exclusions import exclusions
+from reports.record.statements import supplier_statements
 
 
 def read_record(snapshot: Snapshot) -> Record:
@@ -31,6 +32,7 @@ def read_record(snapshot: Snapshot) -> Record:
             ReservationRecord(code=each.code, text=each.text)
             for each in stated_reservations(campaign)
         ],
+        supplier_statements=list(supplier_statements(campaign, acts)),
         dropped_proposals=dropped_proposals(campaign, rows, acts),
         logged_failures=list(sources.logged_failures(campaign, rows, acts)),
     )

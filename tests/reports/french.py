@@ -28,6 +28,8 @@ WORDING = (
     "plans/figures.py",
     "plans/limits.py",
     "campaigns/display.py",
+    "campaigns/representation.py",
+    "campaigns/statements/wording.py",
 )
 # Modules in which only the messages kept for later can: notices and tables of names.
 NOTICES = ("analysis/**/*.py", "importing/**/*.py", "plans/wording.py", "plans/simulation/*.py")
