@@ -1,11 +1,11 @@
 """Rows that are logged failures, edited at their source since they were imported."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection
 
 from django.utils.translation import gettext as _
 
-from analysis.clock import DAY
+from analysis.clock import DAY, HOUR
 from campaigns.imports.failure_pairs import FailurePairs, Ground
 from campaigns.imports.logged_failures import FailureValues, LoggedFailure
 from campaigns.results.log_arrays import MICROSECONDS
@@ -14,6 +14,8 @@ from importing.findings import confirmation, shortened
 MAX_ROW_NUMBER_DIGITS = 3
 EDITED, REUSED = "tickets-were-edited", "references-are-reused"
 MOVED, STAY = "missing-failures-were-edited", "missing-failures-stay"
+SHIFTED, NOT_SHIFTED = "failure-times-were-shifted", "shifted-failures-are-further"
+ZONE_STEP, MAX_ZONE_SHIFT = int(HOUR * MICROSECONDS) // 4, 14 * int(HOUR * MICROSECONDS)
 MovedEnd = tuple[int, int | None, int | None]  # an item's number, a period's end, and its new one
 
 
@@ -68,6 +70,59 @@ def _ask_about_references(
     )
 
 
+def pair_by_shift(pairs: FailurePairs) -> None:
+    """An export in another time zone repeats no row, but moves them all by the same hours."""
+    if NOT_SHIFTED in pairs.confirmed or not pairs.sent:
+        return
+    latest = max(failure.values.at for failure in pairs.logged)
+    free = pairs.free_rows(estimated=False)
+    rows = [(row, sent) for row, sent in free if sent.at <= latest + MAX_ZONE_SHIFT]
+    if all(sent.at > latest for _row, sent in rows):  # The files only carry on.
+        return
+    candidates = pairs.free_failures_by(
+        lambda values: (values.item, values.at % ZONE_STEP, values.at // MAX_ZONE_SHIFT)
+    )
+    by_shift: dict[int, dict[int, LoggedFailure]] = defaultdict(dict)
+    for row, sent in rows:
+        for offset in (-1, 0, 1):
+            key = sent.item, sent.at % ZONE_STEP, sent.at // MAX_ZONE_SHIFT + offset
+            for failure in candidates.get(key, ()):
+                shift = sent.at - failure.values.at
+                if abs(shift) <= MAX_ZONE_SHIFT and _may_be_copy(sent, failure):
+                    by_shift[shift][row] = failure
+    shift = max(by_shift, key=lambda each: len(by_shift[each]), default=0)
+    # Summer time moves part of the year by one hour more.
+    hour = 4 * ZONE_STEP
+    found = by_shift[shift - hour] | by_shift[shift + hour] | by_shift[shift]
+    if len(by_shift[shift]) < 2 or 2 * len(found) <= len(rows):
+        return
+    for row, failure in found.items():
+        if pairs.is_free(failure):
+            pairs.pair(row, failure, Ground.EDIT)
+    if SHIFTED not in pairs.confirmed:
+        message = _(
+            "this failure is new, but lies %(hours)g h from that of %(item)s at %(at)s. Rows like "
+            "this: %(count)d. If the files are in another time zone, set it. Otherwise, are they "
+            "the same failures?"
+        )
+        row = min(by_shift[shift])
+        values = {"hours": abs(shift) / hour, "count": len(found)}
+        pairs.ask(
+            row,
+            "shifted",
+            message % (pairs.describe(found[row].values) | values),
+            confirmation(_("Yes: correct the logged failures"), SHIFTED),
+            confirmation(_("No: they are further failures"), NOT_SHIFTED),
+        )
+
+
+def _may_be_copy(sent: FailureValues, failure: LoggedFailure) -> bool:
+    old = failure.values
+    two_tickets = sent.reference and old.reference
+    two_causes = sent.description and old.description and sent.description != old.description
+    return failure.is_imported_row and old.item == sent.item and not (two_tickets or two_causes)
+
+
 def pair_by_absence(pairs: FailurePairs, moved_ends: Collection[MovedEnd]) -> None:
     """With no reference, an edit shows only as a row that has gone and a like one that has come."""
     if STAY in pairs.confirmed or not pairs.sent:
@@ -81,9 +136,8 @@ def pair_by_absence(pairs: FailurePairs, moved_ends: Collection[MovedEnd]) -> No
 
     def has_gone(failure: LoggedFailure) -> bool:
         old = failure.values
-        is_imported = not (failure.typed_in or failure.voided) and old.span_start is None
         expected = failure.entry in repeated and old.at >= since
-        return is_imported and (expected or (old.item, old.at) in ends)
+        return failure.is_imported_row and (expected or (old.item, old.at) in ends)
 
     def is_like(sent: FailureValues, old: FailureValues) -> bool:
         if sent.reference and old.reference:

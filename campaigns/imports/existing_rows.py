@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any
 
@@ -13,10 +14,12 @@ from django.utils import timezone
 from analysis.log import Floats, Integers, Log, Periods, Readings
 from analysis.serials import normal_serial
 from campaigns.audit.rows import stored_rows
+from campaigns.display import show_instant
 from campaigns.models import Campaign, Correction, Item, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.models.log import LogEntry
 from campaigns.results.log_arrays import MICROSECONDS, read_log
+from importing.findings import shortened
 
 _IDS_PER_QUERY = 500
 
@@ -63,6 +66,11 @@ class ExistingRows:
     def _numbers(self) -> Integers:
         serials = map(normal_serial, self.log.items)
         return np.array([self.number_by_serial[serial] for serial in serials], np.int64)
+
+    def describe(self, item: int, at: float) -> dict[str, str]:
+        """An item and an instant of the log, as a message names them."""
+        instant = show_instant(datetime.fromtimestamp(at, UTC), self.campaign.zone)
+        return {"item": shortened(self.log.items[item]), "at": instant}
 
     def former_states(self, model: type[LogEntry], *names: str) -> Iterator[tuple[int, tuple]]:
         """The id, and the item's number and named values, of entries before they were corrected.

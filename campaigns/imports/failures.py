@@ -15,6 +15,7 @@ from campaigns.imports.logged_failures import FailureValues, LoggedFailure
 from campaigns.models import Campaign, Failure
 from campaigns.results.log_arrays import MICROSECONDS
 from importing import Options
+from importing.findings import Place
 from importing.layouts.records.rows import FailureRows, Records
 
 NEW = 0  # in place of a failure's id
@@ -56,6 +57,7 @@ def failure_changes(
     dated_failures.pair_by_instant(pairs)
     edited_failures.pair_by_reference(pairs)
     dated_failures.pair_by_nearness(pairs)
+    edited_failures.pair_by_shift(pairs)
     edited_failures.pair_by_absence(pairs, moved_ends)
     counted_failures.pair_counts(pairs)
     counted_failures.pair_with_estimates(pairs)
@@ -67,6 +69,7 @@ def failure_changes(
     rows = counted_failures.with_surplus_spread(rows, pairs)
     changes = FailureChanges(rows, ids, _edits(pairs, rows.origin), matched)
     _warn_of_reused_references(changes.new, pairs)
+    _warn_of_dropped_failures(pairs)
     for written in (changes.new, changes.edited):
         _check_lengths(written, records)
     return changes
@@ -145,6 +148,31 @@ def _warn_of_reused_references(new: FailureRows, pairs: FailurePairs) -> None:
         "Both will count."
     )
     pairs.records.warn(new.origin[np.array(reused, np.bool_)], "reused_references", template)
+
+
+def _warn_of_dropped_failures(pairs: FailurePairs) -> None:
+    """A ticket that was deleted or cancelled at its source still counts here."""
+    findings = pairs.records.findings
+    repeated = {each.entry for each, _ground in pairs.paired.values() if each.is_imported_row}
+    if not repeated:
+        return
+    since = min(sent.at for sent in pairs.sent)  # An export may drop its oldest rows.
+    # A row that was left out for its state may be any of them, however old.
+    has_void_tickets = any(notice.code == "void_tickets" for notice in findings.warnings)
+    gone = [
+        each.values
+        for each in filter(pairs.is_free, pairs.logged)
+        if each.is_imported_row and not each.awaits_correction
+        if has_void_tickets or (each.entry in repeated and each.values.at >= since)
+    ]
+    if gone:
+        template = gettext_noop(
+            "Imported failures that these files no longer have, or leave out: %(count)d (latest: "
+            "%(item)s at %(at)s). They still count. If they were cancelled at their source, void "
+            "them or propose a class."
+        )
+        latest = pairs.describe(max(gone, key=lambda values: values.at))
+        findings.warn("failures_dropped", template, Place(), len(gone), **latest)
 
 
 def _check_lengths(rows: FailureRows, records: Records) -> None:

@@ -1,20 +1,22 @@
 """Which of a file's items are new to the campaign, and which of its batches have grown."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext as _
 
-from analysis.log import Failures, Floats, Integers, Log
-from campaigns.imports.existing_rows import ExistingRows, as_stored
+from analysis.log import Integers
+from campaigns.imports.dropped_rows import check_dropped_rows
+from campaigns.imports.existing_rows import ExistingRows
 from campaigns.imports.near_serials import near_serials
+from campaigns.imports.renamed_items import renamed_items
 from campaigns.models.base import MAX_TEXT_LENGTH
 from importing import Options, Reading
 from importing.findings import Answer, Place, Question, Setting, confirmation, shortened
+from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.rows import (
-    FailureRows,
+    ROW_BITS,
     LogRows,
     PeriodRows,
     ReadingRows,
@@ -25,6 +27,7 @@ from importing.layouts.records.rows import (
 MAX_QUESTIONS = 20  # of one kind at a time
 MAX_SUGGESTIONS = 3
 ALL_NEW, BATCHES_HAVE_GROWN = "items-are-new", "batches-have-grown"
+SAME_ROWS = "units-keep-their-rows"
 
 
 class NewItem(NamedTuple):
@@ -49,20 +52,54 @@ def new_items(reading: Reading, existing: ExistingRows) -> tuple[list[NewItem], 
 def ask_about_new_items(
     items: list[NewItem], sent: LogRows, existing: ExistingRows, records: Records, options: Options
 ) -> None:
+    """Settle which item each row is of. Then it shows which logged rows the files lack."""
+    _ask_about_row_numbers(sent.periods, existing, records, options)
+    _ask_about_second_names(items, sent, existing, records, options)
+    if not records.findings.blocking:
+        check_dropped_rows(sent, existing, records, options)
+
+
+def _ask_about_row_numbers(
+    periods: PeriodRows, existing: ExistingRows, records: Records, options: Options
+) -> None:
+    """Units with no name are named after their rows, which another file may give to others."""
+    known = periods.take(periods.item < len(existing.log.items))
+    if len(known) < 2 or SAME_ROWS in options.confirmed:
+        return
+    rows = known.origin & (2**ROW_BITS - 1)
+    if any(
+        existing.log.items[item] != str(row) for item, row in zip(known.item, rows, strict=True)
+    ):
+        return
+    old = existing.periods
+    changed = ~np.isin(sort_keys(known.item, known.until), sort_keys(old.item, old.end))
+    if changed.any():
+        message = _(
+            "these rows name no item, so each is taken for the unit that had its row in an earlier "
+            "import, though the figures differ. If these are other units, add a column of serial "
+            "numbers. If the rows were sorted anew, withdraw the earlier import first."
+        )
+        answer = confirmation(_("Each unit is still in its row"), SAME_ROWS)
+        place = records.place(known.origin[changed].min())
+        records.findings.ask(Question(Setting.CONFIRMED, place, message, "rows", (answer,)))
+
+
+def _ask_about_second_names(
+    items: list[NewItem], sent: LogRows, existing: ExistingRows, records: Records, options: Options
+) -> None:
     """An item under a second name would have its time and its failures counted twice."""
     if not (items and existing.log.items) or ALL_NEW in options.confirmed:
         return
     names, first = [item.name for item in items], len(existing.log.items)
     numbers = {name: number for number, name in enumerate(names, first)}
     near = near_serials(names, list(existing.number_by_serial))
-    renamed = _renamed(names, sent, existing)
-    doubtful = [
-        name
+    renamed = renamed_items(names, sent, existing)
+    doubtful = {
+        name: list(dict.fromkeys([*renamed.get(name, ()), *near.get(name, ())]))
         for name in names
         if (name in near or name in renamed) and _is_new(name) not in options.confirmed
-    ]
-    for name in doubtful[:MAX_QUESTIONS]:
-        others = list(dict.fromkeys([*renamed.get(name, ()), *near.get(name, ())]))
+    }
+    for number, (name, others) in enumerate(list(doubtful.items())[:MAX_QUESTIONS]):
         if name in renamed:
             message = _(
                 "the campaign has no item %(name)s, but its log begins like that of %(other)s, "
@@ -75,11 +112,21 @@ def ask_about_new_items(
             for other in others[:MAX_SUGGESTIONS]
         ]
         answers.append(confirmation(_("%s is a new item") % shortened(name), _is_new(name)))
-        if len(doubtful) > MAX_SUGGESTIONS and name == doubtful[0]:
-            answers.append(confirmation(_("All that I do not match are new items"), ALL_NEW))
+        if len(doubtful) > MAX_SUGGESTIONS and number == 0:
+            answers += _answers_for_all(doubtful)
         text = message % {"name": shortened(name), "other": shortened(others[0])}
         place = _first_place(numbers[name], (sent.periods, sent.readings, sent.failures), records)
         records.findings.ask(Question(Setting.CONFIRMED, place, text, name, tuple(answers)))
+
+
+def _answers_for_all(doubtful: dict[str, list[str]]) -> list[Answer]:
+    """An export that writes its serial numbers in a new way renames a whole fleet."""
+    answers = [confirmation(_("All that I do not match are new items"), ALL_NEW)]
+    aliases = {name: others[0] for name, others in doubtful.items()}
+    if len(set(aliases.values())) == len(aliases):
+        label = _("Each of the %d is the item that is suggested first") % len(aliases)
+        answers.insert(0, Answer(label, Options(item_aliases=aliases)))
+    return answers
 
 
 def grown_sizes(sizes: Integers, changed: LogRows, records: Records, options: Options) -> Integers:
@@ -115,43 +162,3 @@ def _first_place(item: int, tables: Sequence[Rows], records: Records) -> Place:
     origins = (rows.origin[rows.item == item] for rows in tables)
     first = next((each.min() for each in origins if len(each)), None)
     return Place(records.tables[0]) if first is None else records.place(first)
-
-
-def _renamed(names: list[str], sent: LogRows, existing: ExistingRows) -> dict[str, list[str]]:
-    """New items whose time begins just as that of an item that the files no longer have.
-
-    Items often start together, so it takes a further sign: the files repeat the beginning of
-    another item too, or the failures of this one.
-    """
-    old, first = existing.log, len(existing.log.items)
-    log = Log([*old.items, *names], sent.periods.for_log(), sent.readings.for_log())
-    before, now = _beginnings(old), _beginnings(log)
-    repeats_others = bool((before == now[:first]).any())
-    absent = defaultdict(list)
-    for item in np.flatnonzero(np.isfinite(before) & ~np.isfinite(now[:first])).tolist():
-        absent[before[item]].append(item)
-    found = {}
-    for item in (first + np.flatnonzero(np.isin(now[first:], list(absent)))).tolist():
-        candidates = absent[now[item]]
-        if len(candidates) <= MAX_SUGGESTIONS:
-            own = sent.failures.take(sent.failures.item == item)
-            likely = [c for c in candidates if repeats_others or _repeats(own, old.failures, c)]
-            if likely:
-                found[names[item - first]] = [old.items[each] for each in likely]
-    return found
-
-
-def _repeats(sent: FailureRows, logged: Failures, item: int) -> bool:
-    """One instant in common may be a common cause. Two, or one ticket, are hardly that."""
-    rows = np.flatnonzero(logged.item == item)
-    references = {logged.details[row].reference for row in rows.tolist()} - {""}
-    same_ticket = any(detail.reference in references for detail in sent.details)
-    return same_ticket or len(np.intersect1d(sent.at, logged.at[rows])) > 1
-
-
-def _beginnings(log: Log) -> Floats:
-    """When each item's time begins, or NaN."""
-    first = np.full(len(log.items), np.nan)
-    np.fmin.at(first, log.periods.item, log.periods.start)
-    np.fmin.at(first, log.readings.item, log.readings.at)
-    return as_stored(first)

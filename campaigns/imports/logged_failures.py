@@ -37,6 +37,11 @@ class LoggedFailure:
     def values(self) -> FailureValues:
         return self.forms[0]
 
+    @property
+    def is_imported_row(self) -> bool:
+        """Whether it stands, and came from a file with a date of its own."""
+        return not (self.typed_in or self.voided) and self.values.span_start is None
+
 
 def values_of(rows: FailureRows) -> list[FailureValues]:
     instants = (microseconds(column) for column in (rows.at, rows.span_start, rows.span_end))
