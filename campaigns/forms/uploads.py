@@ -1,6 +1,7 @@
 """Saying how the files of an upload are to be read."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import UTC, datetime
 from typing import Any
 
@@ -9,66 +10,64 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns.forms.campaign import zone_choices
 from campaigns.forms.fields import LocalInstantField
-from campaigns.imports import choices, wording
+from campaigns.imports import choices, stated, wording
+from campaigns.imports.wording import SETTINGS
 from campaigns.models import Upload
 from importing import Layout, Options, Role, limits
-from importing.columns.hidden import HIDDEN_ROWS_ARE_DELETED
-from importing.findings import Setting, shortened
+from importing.findings import Setting
 from importing.values.event_words import event_key
 
 MAX_QUESTIONS = 100
 MAX_FIELDS, MAX_MAPPED_TABLES, MAX_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
 _SETTINGS = (*choices.PLAIN, "header")
 _AUTOMATIC = ("", _("As the file shows"))
-_ENCODINGS = {
-    "cp1252": _("Western European"),
-    "cp1250": _("Central European"),
-    "cp1251": _("Cyrillic"),
-    "cp1253": _("Greek"),
-    "cp1254": _("Turkish"),
-    "cp1257": _("Baltic"),
-    "cp932": _("Japanese"),
-    "gbk": _("Simplified Chinese"),
-    "cp950": _("Traditional Chinese"),
-    "cp949": _("Korean"),
-}
+# A warning may name a statement that overturns it, as the command line takes it.
+_OFFERED_STATEMENT = re.compile(r"--confirm ([a-z]+(?:-[a-z]+)+)")
+
+
+class Tick(forms.RadioSelect):
+    """For a lone answer, which overrules a doubt. Unlike a radio button it can be cleared."""
+
+    input_type = "checkbox"
 
 
 def _select(label: Any, options: Mapping[Any, Any], blank: Any = _AUTOMATIC) -> forms.ChoiceField:
     return forms.ChoiceField(label=label, choices=[blank, *options.items()], required=False)
 
 
+def _setting(name: str) -> forms.ChoiceField:
+    return _select(SETTINGS[name], wording.VALUES[name])
+
+
+def _ticks(label: Any, options: Iterable[tuple[Any, str]]) -> forms.MultipleChoiceField:
+    widget = forms.CheckboxSelectMultiple
+    return forms.MultipleChoiceField(
+        label=label, choices=list(options), widget=widget, required=False
+    )
+
+
 class ChoicesForm(forms.Form):
     """The settings, and a field for each table, column and event word that the preview shows."""
 
     revision = forms.IntegerField(widget=forms.HiddenInput)
-    time_zone = forms.ChoiceField(label=_("Time zone of the files"), choices=zone_choices)
-    date_order = _select(_("Date order"), wording.DATE_ORDERS)
-    decimal_mark = _select(_("Decimal mark"), {".": _("Point: 1,200.5"), ",": _("Comma: 1.200,5")})
-    number_dates = _select(
-        _("Numbers such as 45292"), {"True": _("Are dates"), "False": _("Are running times")}
-    )
-    encoding = _select(_("Code page of text files"), _ENCODINGS)
-    started_at = LocalInstantField(label=_("Running times count from"), required=False)
-    in_service_from = LocalInstantField(
-        label=_("Items with no log of time ran from"), required=False
-    )
+    time_zone = forms.ChoiceField(label=SETTINGS["time_zone"], choices=zone_choices)
+    date_order = _setting("date_order")
+    decimal_mark = _setting("decimal_mark")
+    number_dates = _setting("number_dates")
+    encoding = _setting("encoding")
+    started_at = LocalInstantField(label=SETTINGS["started_at"], required=False)
+    in_service_from = LocalInstantField(label=SETTINGS["in_service_from"], required=False)
     header = forms.CharField(
-        label=_("Columns of a file with no header row"),
+        label=SETTINGS["header"],
         help_text=_("Name them in order, such as: item, start, end"),
         max_length=2000,
         required=False,
     )
     rollover = forms.FloatField(
-        label=_("Meters roll over to 0 at"),
-        min_value=1,
-        max_value=limits.MAX_AMOUNT,
-        required=False,
+        label=SETTINGS["rollover"], min_value=1, max_value=limits.MAX_AMOUNT, required=False
     )
-    merge_overlaps = forms.BooleanField(
-        label=_("Merge overlapping periods, counting their time once"), required=False
-    )
-    intervals = forms.BooleanField(label=_("Running times are gaps between events"), required=False)
+    merge_overlaps = forms.BooleanField(label=SETTINGS["merge_overlaps"], required=False)
+    intervals = forms.BooleanField(label=SETTINGS["intervals"], required=False)
 
     def __init__(self, *args: Any, upload: Upload, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -80,28 +79,21 @@ class ChoicesForm(forms.Form):
             "time_zone": self.chosen["time_zone"] or self.zone,
             "number_dates": "" if number_dates is None else str(number_dates),
             "header": ", ".join(self.chosen["header"]),
-            "confirmed": self.chosen["confirmed"],
-            "item_aliases": list(self.chosen["item_aliases"]),
         }
         for name in choices.INSTANTS:
             if self.chosen[name] is not None:
                 self.initial[name] = datetime.fromtimestamp(self.chosen[name], UTC)
-        in_workbook = any(table["sheet"] for table in self.preview.get("tables", ()))
-        statements = {*self.chosen["confirmed"], *[HIDDEN_ROWS_ARE_DELETED] * in_workbook}
-        self.fields["confirmed"] = forms.MultipleChoiceField(
-            label=_("You confirm"),
-            choices=[(word, word.replace("-", " ").capitalize()) for word in sorted(statements)],
-            widget=forms.CheckboxSelectMultiple,
-            required=False,
-        )
-        self.fields["item_aliases"] = forms.MultipleChoiceField(
-            label=_("Serial numbers read as another item"),
-            choices=[
-                (name, f"{name} → {item}") for name, item in self.chosen["item_aliases"].items()
-            ],
-            widget=forms.CheckboxSelectMultiple,
-            required=False,
-        )
+        named = _OFFERED_STATEMENT.findall(" ".join(self.preview.get("warnings", ())))
+        self._offered = {
+            statement: stated.statement_text(statement, upload.campaign)
+            for statement in named
+            if statement not in self.chosen["confirmed"]
+        }
+        self.fields["confirmed"] = _ticks(_("Read the files otherwise"), self._offered.items())
+        # Ticked to drop, not to keep: a request has room for fewer fields than a fleet has names.
+        self._given = list(stated.answers(self.chosen, upload.campaign))
+        texts = (text for _name, _key, text in self._given[: stated.MAX_LISTED])
+        self.fields["taken_back"] = _ticks(_("Take back an answer"), enumerate(texts))
         for name in ("time_zone", "encoding"):  # one given through the API need not be on the list
             field: Any = self.fields[name]
             if self.initial[name] not in dict(field.choices):
@@ -118,7 +110,7 @@ class ChoicesForm(forms.Form):
                 fields[f"answer_{number}"] = [each["choices"] for each in offered]
                 self.fields[f"answer_{number}"] = forms.ChoiceField(
                     choices=list(enumerate(each["label"] for each in offered)),
-                    widget=forms.RadioSelect,
+                    widget=forms.RadioSelect if len(offered) > 1 else Tick,
                     required=False,
                 )
         return fields
@@ -128,21 +120,20 @@ class ChoicesForm(forms.Form):
         found = {
             w: e for table in self.preview.get("tables", ()) for w, e in table["events"].items()
         }
-        stated = {event_key(word): name for word, name in self.chosen["events"].items()}
+        given = {event_key(word): name for word, name in self.chosen["events"].items()}
         meanings = {event.name.lower(): label for event, label in wording.EVENTS.items()}
         words = {event_key(word): word for word in (*asked, *self.chosen["events"], *found)}
         fields = {}
         for number, (key, word) in enumerate(list(words.items())[:MAX_EVENT_WORDS]):
-            label = _("“%s” means") % shortened(word) if word else _("An empty event means")
-            blank = ("", meanings[found[word]] if word in found and key not in stated else "…")
-            self.fields[f"event_{number}"] = _select(label, meanings, blank)
-            self.initial[f"event_{number}"] = stated.get(key, "")
+            blank = ("", meanings[found[word]] if word in found and key not in given else "…")
+            self.fields[f"event_{number}"] = _select(wording.event_label(word), meanings, blank)
+            self.initial[f"event_{number}"] = given.get(key, "")
             fields[f"event_{number}"] = word
         return fields
 
     def _add_table_fields(self) -> Iterator[dict[str, Any]]:
         tables = self.preview.get("tables", [])
-        stated = {(c["signature"], c["header"]): c["role"] for c in self.chosen["columns"]}
+        given = {(c["signature"], c["header"]): c["role"] for c in self.chosen["columns"]}
         one_file = len({table["file"] for table in tables}) == 1
         for number, table in enumerate(tables[:MAX_MAPPED_TABLES]):
             # Next month's file has another name, but its sheets have these.
@@ -157,16 +148,16 @@ class ChoicesForm(forms.Form):
             columns = []
             for place, column in enumerate(table["columns"]):
                 if table["layout"] != Layout.IGNORE and len(self.fields) < MAX_FIELDS:
-                    role = stated.get((table["signature"], column["header"]), "")
+                    role = given.get((table["signature"], column["header"]), "")
                     columns.append(column | {"name": f"column_{number}_{place}"})
                     self._add_column_field(columns[-1], role)
             yield table | {"key": key, "field": name, "columns": columns}
 
-    def _add_column_field(self, column: dict[str, Any], stated: str) -> None:
+    def _add_column_field(self, column: dict[str, Any], given: str) -> None:
         roles = column["roles"] or [Role.IGNORE]
         found = ", ".join(str(wording.ROLES[role]) for role in roles)
-        field = _select(column["header"], wording.ROLES, _automatic(found, stated))
-        self.fields[column["name"]], self.initial[column["name"]] = field, stated
+        field = _select(column["header"], wording.ROLES, _automatic(found, given))
+        self.fields[column["name"]], self.initial[column["name"]] = field, given
 
     @property
     def _questions(self) -> list[dict[str, Any]]:
@@ -186,8 +177,29 @@ class ChoicesForm(forms.Form):
         """The fields that answer a question or cure a fault."""
         settings = {question["setting"] for question in self._open_questions}
         settings |= {fault["cure"] for fault in self.preview.get("faults", ())}
+        if self.lacks_time:
+            settings.add(Setting.IN_SERVICE_FROM)
         words = [name for name, word in self._words.items() if word in self._asked_words]
         return [*words, *(name for name in _SETTINGS if name in settings)]
+
+    @property
+    def lacks_time(self) -> bool:
+        """Whether failures would stand against no time at all, which can only reject."""
+        after = self.preview.get("after")
+        return bool(after and after["relevant_failures"] and not after["total_time"])
+
+    @property
+    def needs_other_files(self) -> bool:
+        """Whether nothing that the page asks for would let these files in."""
+        return not (self._questions or self._wanted)
+
+    def warnings(self) -> list[str]:
+        """With each statement that they offer named as its box is, not as an option."""
+
+        def as_box(found: re.Match[str]) -> str:
+            return _("the answer “%s” below") % self._offered.get(found[1], found[1])
+
+        return [_OFFERED_STATEMENT.sub(as_box, text) for text in self.preview.get("warnings", ())]
 
     def questions(self) -> Iterator[dict[str, Any]]:
         for number, question in enumerate(self._questions):
@@ -203,7 +215,6 @@ class ChoicesForm(forms.Form):
     def other_settings(self) -> list[forms.BoundField]:
         shown = {*_SETTINGS} - {*self._wanted}
         names = [name for name in self.base_fields if name in shown]
-        names += [name for name in ("confirmed", "item_aliases") if self[name].subwidgets]
         return [self[name] for name in names]
 
     def tables(self) -> Iterator[dict[str, Any]]:
@@ -219,9 +230,7 @@ class ChoicesForm(forms.Form):
             "number_dates": {"True": True, "False": False}.get(values["number_dates"]),
             **{name: values[name] and values[name].timestamp() for name in choices.INSTANTS},
             "header": [name.strip() for name in values["header"].split(",") if name.strip()],
-            "confirmed": values["confirmed"],
-            "item_aliases": {n: self.chosen["item_aliases"][n] for n in values["item_aliases"]},
-            "column_units": self.chosen["column_units"],
+            **self._answers_kept(),
             "events": {word: values[name] for name, word in self._words.items() if values[name]},
             "layouts": {t["key"]: values[t["field"]] for t in self._tables if values[t["field"]]},
             "columns": [
@@ -239,6 +248,14 @@ class ChoicesForm(forms.Form):
                 options = options.updated(choices.from_json(offered[int(values[name])]))
         return options
 
+    def _answers_kept(self) -> dict[str, Any]:
+        kept = {name: dict(self.chosen[name]) for name in ("column_units", "item_aliases")}
+        kept["confirmed"] = dict.fromkeys(self.chosen["confirmed"] + self.cleaned_data["confirmed"])
+        for number in set(self.cleaned_data["taken_back"]):
+            name, key, _text = self._given[int(number)]
+            del kept[name][key]
+        return kept
 
-def _automatic(found: Any, stated: str) -> tuple[str, Any]:
-    return _AUTOMATIC if stated else ("", _("%s (automatic)") % found)
+
+def _automatic(found: Any, given: str) -> tuple[str, Any]:
+    return _AUTOMATIC if given else ("", _("%s (automatic)") % found)

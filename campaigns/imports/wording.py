@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from importing import Event, Layout, Role
+from importing.findings import shortened
 from importing.layouts import LAYOUTS
 from importing.layouts.base import Description
 
@@ -64,6 +65,37 @@ DATE_ORDERS = {
     "mdy": _("Month first: 01/31/2025"),
     "ymd": _("Year first: 25-01-31"),
 }
+_ENCODINGS = {
+    "cp1252": _("Western European"),
+    "cp1250": _("Central European"),
+    "cp1251": _("Cyrillic"),
+    "cp1253": _("Greek"),
+    "cp1254": _("Turkish"),
+    "cp1257": _("Baltic"),
+    "cp932": _("Japanese"),
+    "gbk": _("Simplified Chinese"),
+    "cp950": _("Traditional Chinese"),
+    "cp949": _("Korean"),
+}
+SETTINGS = {
+    "time_zone": _("Time zone of the files"),
+    "date_order": _("Date order"),
+    "decimal_mark": _("Decimal mark"),
+    "number_dates": _("Numbers such as 45292"),
+    "encoding": _("Code page of text files"),
+    "started_at": _("Running times count from"),
+    "in_service_from": _("Items with no log of time ran from"),
+    "header": _("Columns of a file with no header row"),
+    "rollover": _("Meters roll over to 0 at"),
+    "merge_overlaps": _("Merge overlapping periods, counting their time once"),
+    "intervals": _("Running times are gaps between events"),
+}
+VALUES = {
+    "date_order": DATE_ORDERS,
+    "decimal_mark": {".": _("Point: 1,200.5"), ",": _("Comma: 1.200,5")},
+    "number_dates": {"True": _("Are dates"), "False": _("Are running times")},
+    "encoding": _ENCODINGS,
+}
 COUNTS = {
     "items": _("New items"),
     "periods": _("New periods"),
@@ -79,6 +111,10 @@ COUNTS = {
 
 def counted(counts: dict[str, int] | None) -> list[tuple[StrOrPromise, int]]:
     return [(label, counts[name]) for name, label in COUNTS.items() if counts and counts.get(name)]
+
+
+def event_label(word: str) -> str:
+    return _("“%s” means") % shortened(word) if word else str(_("An empty event means"))
 
 
 def layout_labels() -> dict[Layout, StrOrPromise]:

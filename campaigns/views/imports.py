@@ -11,6 +11,7 @@ from campaigns.downloads import download, log_response, stored_file_response
 from campaigns.forms.fields import ReasonForm
 from campaigns.forms.imports import UploadForm
 from campaigns.imports import wording
+from campaigns.imports.stated import stated
 from campaigns.models import Import, ImportFile
 from campaigns.models.imports import UploadStage
 from campaigns.services.imports.uploads import start_upload, uploads_of
@@ -60,6 +61,7 @@ class ImportPage(CampaignPage):
         return super().get_context_data(
             record=record,
             counted=wording.counted(record.counts),
+            stated=stated(record.choices, self.campaign),
             files=record.files.defer("packed"),
             withdrawals=withdrawals,
             withdrawable=not (record.withdrawn or any(each.is_pending for each in withdrawals)),

@@ -12,6 +12,7 @@ from campaigns import access
 from campaigns.forms.uploads import ChoicesForm
 from campaigns.imports import progress, wording
 from campaigns.imports.merge import changes_anything
+from campaigns.imports.stated import stated
 from campaigns.models.imports import UploadStage
 from campaigns.services.imports import uploads
 from campaigns.views.base import CampaignForm, CampaignView
@@ -64,6 +65,7 @@ class UploadPage(OwnUpload, CampaignForm):
             upload=self.upload,
             preview=self.upload.preview,
             counted=wording.counted(counts),
+            stated=stated(self.upload.choices or {}, self.campaign),
             importable=self.upload.stage == UploadStage.READY and changes_anything(counts),
             percent=progress.percent(self.upload),
             stalled=uploads.is_stalled(self.upload),

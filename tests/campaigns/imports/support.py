@@ -3,7 +3,8 @@ import re
 import pytest
 
 from campaigns.audit.verify import campaign_faults
-from campaigns.models import Correction
+from campaigns.forms.uploads import ChoicesForm
+from campaigns.models import Correction, Upload
 from campaigns.results import result_of
 from campaigns.services.approvals import approve
 from campaigns.services.imports import logs
@@ -53,3 +54,12 @@ def answers_to(user, campaign, *texts, **options):
 def approve_all(user):
     for correction in Correction.objects.filter(state="proposed").order_by("pk"):
         approve(user, correction, reason="Seen")
+
+
+def send_form(client, upload, **changes):
+    """Send the page's form as it is shown, but for these fields."""
+    form = ChoicesForm(upload=upload)
+    shown = {name: form[name].value() for name in form.fields}
+    sent = {name: value for name, value in shown.items() if value not in (None, False)}
+    client.post(upload.get_absolute_url(), sent | changes)
+    return Upload.objects.get(pk=upload.pk)

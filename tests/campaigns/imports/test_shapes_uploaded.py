@@ -2,11 +2,9 @@
 
 import pytest
 
-from campaigns.forms.uploads import ChoicesForm
-from campaigns.models import Upload
 from campaigns.services.imports import uploads
 from importing import Options
-from tests.campaigns.imports.support import files, standing
+from tests.campaigns.imports.support import files, send_form, standing
 from tests.importing.support import csv, utc
 from tests.importing.test_questions import CASES
 from tests.importing.test_shapes import SHAPES
@@ -19,15 +17,6 @@ def test_a_shape_gives_the_same_figures(cast, campaign, name):
     text, (_items, hours, failures) = SHAPES[name]
     uploads.start_upload(cast.maker, campaign, files(csv(text)), LONG_AGO, at_once=True)
     assert standing(campaign) == pytest.approx((hours, failures))
-
-
-def send_form(client, upload, **changes):
-    """Send the page's form as it is shown, but for these fields."""
-    form = ChoicesForm(upload=upload)
-    shown = {name: form[name].value() for name in form.fields}
-    sent = {name: value for name, value in shown.items() if value not in (None, False)}
-    client.post(upload.get_absolute_url(), sent | changes)
-    return Upload.objects.get(pk=upload.pk)
 
 
 @pytest.mark.parametrize("name", ["cancelled", "a month twice", "two sites", "two amounts"])
