@@ -65,7 +65,7 @@ def _ask(place: Place, row: int, count: int, existing: ExistingRows, records: Re
     message = _(
         "this period is new, and the files no longer have that of %(item)s from %(at)s. Periods "
         "that they lack: %(count)d. If a row was edited at its source, its time would count "
-        "twice: correct or void the logged period under Time, then check again."
+        "twice: void the logged period under Time, then check again."
     )
     old = existing.periods
     text = message % (existing.describe(old.item[row], old.start[row]) | {"count": count})
