@@ -4,9 +4,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
+from django.utils.translation import gettext_noop
 
 from accounts.models import AccountEvent, Installation, User
 from accounts.models.chain import compact_json
+
+# The events from which names are checked.
+ACCOUNT_CREATED = gettext_noop("account created")
+NAME_CHANGED = gettext_noop("name changed")
+ADDRESS_CHANGED = gettext_noop("address changed")
+ORGANISATION_ADDED = gettext_noop("organisation added")
 
 
 @contextmanager

@@ -62,6 +62,9 @@ class ReportOutput(RecordOutput):
     replaces = serializers.CharField(allow_null=True)
     reason = serializers.CharField()
     superseded_by = serializers.CharField(source="successor", allow_null=True)
+    reopened_since = serializers.BooleanField(
+        help_text="The campaign was reopened after it, so it may no longer give the result."
+    )
     trail_length = serializers.IntegerField(help_text="The last audit entry that it covers.")
     trail_head = serializers.CharField(help_text="That entry's hash.")
     certificate_fingerprint = serializers.CharField()
@@ -178,7 +181,7 @@ class ReadableReports(Listing):
 
     def rows(self) -> QuerySet[Any]:
         campaigns = access.campaigns_with_readable_reports(self.user)
-        return reports_of(campaigns).select_related("campaign")
+        return reports_of(campaigns)
 
     def annotate(self, rows: list[Any]) -> None:
         add_later_statements(rows)

@@ -1,9 +1,12 @@
 from collections.abc import Iterable
 
 from django.db import models
+from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from campaigns.audit.milestones import REOPENED
+from campaigns.models import AuditEntry
 from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord
 
 
@@ -50,11 +53,20 @@ class Report(CampaignRecord):
     def successor(self) -> "Report | None":
         return getattr(self, "replaced_by", None)
 
+    @property
+    def is_behind(self) -> bool:
+        """Whether the trail has any entry that it does not cover, but for that of its issuing."""
+        return self.campaign.audit_length > self.trail_length + 1
+
 
 def reports_of(campaign_ids: Iterable[int]) -> models.QuerySet[Report]:
-    """Reports with their neighbours, newest first, and without anyone's bytes."""
+    """Reports with their neighbours and `reopened_since`, newest first, without anyone's bytes."""
+    reopenings = AuditEntry.objects.filter(
+        campaign=OuterRef("campaign"), sequence__gt=OuterRef("trail_length"), action=REOPENED
+    )
     return (
         Report.objects.filter(campaign__in=campaign_ids)
-        .select_related("logged_by", "replaces", "replaced_by")
+        .annotate(reopened_since=Exists(reopenings))
+        .select_related("campaign", "logged_by", "replaces", "replaced_by")
         .defer("content", "replaces__content", "replaced_by__content")
     )

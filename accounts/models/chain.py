@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -14,6 +15,8 @@ from accounts.models.users import User
 
 CHAIN_FORMAT = 1
 NO_HASH = "0" * 64
+# A name may hold " <", and so may an address within its quotes.
+_ACTOR_NAME = re.compile(r'(.*) <([^<"]*|"(?:[^"\\]|\\.)*"@[^<"]*)>', re.DOTALL)
 
 
 class ChainEntry(models.Model):
@@ -41,7 +44,7 @@ class ChainEntry(models.Model):
 
     @property
     def person(self) -> str:
-        return self.actor_name.rpartition(" <")[0]
+        return name_and_address(self.actor_name)[0]
 
     def computed_hash(self) -> str:
         content = [
@@ -96,6 +99,11 @@ class ChainHead(models.Model):
             yield _missing(length + 1, self.audit_length)
         elif (length, head) != (self.audit_length, self.audit_head):
             yield _("the last entry is not the one on record")
+
+
+def name_and_address(actor_name: str) -> tuple[str, str]:
+    found = _ACTOR_NAME.fullmatch(actor_name)
+    return (found[1], found[2]) if found else ("", "")
 
 
 def compact_json(value: Any) -> str:

@@ -1,6 +1,5 @@
-from django.utils.translation import gettext_noop
 
-from accounts.events import account_event, describe
+from accounts.events import ORGANISATION_ADDED, account_event, describe
 from accounts.models import Organisation, User
 from accounts.models.users import Role
 from accounts.services.rules import checked_name
@@ -14,7 +13,7 @@ def named_organisation(actor: User | None, name: str, kind: Role) -> Organisatio
     name = checked_name(name, field="organisation")
     if known := Organisation.objects.filter(kind=kind, name__iexact=name).first():
         return known
-    with account_event(actor, gettext_noop("organisation added")) as event:
+    with account_event(actor, ORGANISATION_ADDED) as event:
         organisation, _created = Organisation.objects.get_or_create(kind=kind, name=name)
         event.subject = name
         event.changes = describe(organisation=organisation.pk, kind=kind)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
-from accounts.events import account_event, describe
+from accounts.events import ACCOUNT_CREATED, ADDRESS_CHANGED, NAME_CHANGED, account_event, describe
 from accounts.models import AccountEvent, Organisation, SiteInvitation, User
 from accounts.models.invitations import InvitationState
 from accounts.models.users import Role
@@ -32,7 +32,7 @@ def create_account(email: str, organisation: Organisation, newcomer: Newcomer) -
     """A step of a service that has checked the newcomer's link."""
     user = User(email=email, name=rules.checked_name(newcomer.name), organisation=organisation)
     rules.set_checked_password(user, newcomer.password)
-    with account_event(None, gettext_noop("account created")) as event:
+    with account_event(None, ACCOUNT_CREATED) as event:
         if User.objects.filter(email=email).exists():
             raise Conflict(_("This address cannot be given a new account. Sign in to accept."))
         user.save()
@@ -43,7 +43,7 @@ def create_account(email: str, organisation: Organisation, newcomer: Newcomer) -
 
 def change_name(user: User, name: str) -> None:
     name = rules.checked_name(name)
-    with account_event(user, gettext_noop("name changed")) as event:
+    with account_event(user, NAME_CHANGED) as event:
         rules.require_active(user)
         event.subject, event.changes = user.email, describe(old=user.name, new=name)
         user.name = name
@@ -104,7 +104,7 @@ def lift_lockout(actor: User | None, user: User) -> None:
 def change_email(user: User, email: str) -> None:
     """Only for the operator: whoever sets the address can have a reset link mailed to it."""
     email = rules.checked_email(email)
-    with _administering(OPERATOR, user, gettext_noop("address changed")) as event:
+    with _administering(OPERATOR, user, ADDRESS_CHANGED) as event:
         if User.objects.filter(email=email).exists():
             raise Conflict(_("This address already has an account."))
         user.email = email

@@ -112,7 +112,7 @@ class CheckAudit(CampaignEndpoint):
 
     @extend_schema(responses=AuditCheckOutput)
     def get(self, request: Request, **route: Any) -> Response:
-        """Check the chain of hashes, and every record against the trail."""
+        """Check the chain of hashes, and against it every record, name and issued report."""
         checked, faults = check_campaign(self.campaign.pk, MAX_FAULTS)
         head = {"audit_length": checked.audit_length, "audit_head": checked.audit_head}
         return self.answer(AuditCheckOutput, {"intact": not faults, "faults": faults, **head})

@@ -1,27 +1,35 @@
-"""Checks the chains, then replays each trail and compares the outcome with the tables."""
+"""Checks the chains, then replays each trail and compares the outcome with the tables.
+
+The command, the page and the API make the same checks of a campaign.
+"""
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts.models import AccountEvent, Installation
+from accounts import identities
+from accounts.models import AccountEvent, Installation, Organisation, User
 from accounts.snapshot import consistent_reading
 from campaigns.audit.rows import Change, recorded_fields, recorded_models, stored_rows
-from campaigns.models import AuditEntry, Campaign
+from campaigns.models import AuditEntry, Campaign, Membership
 from campaigns.models.base import Recorded
 
 CAMPAIGN_CREATED = gettext_noop("campaign created")
+# Apps above this one add theirs when they are ready: `reports` compares the issued reports.
+FURTHER_CHECKS: list[Callable[[Campaign], Iterator[str]]] = []
 
 
 def installation_faults() -> Iterator[str]:
-    """Breaks in the chain of account events, and campaigns that have vanished whole."""
-    installation = Installation.objects.first() or Installation()
-    yield from installation.chain_faults(AccountEvent.objects.iterator())
+    """Breaks in the chain of account events, names that differ from it, and vanished campaigns."""
+    yield from _account_chain_faults()
+    yield from identities.organisation_faults(Organisation.objects.order_by("pk"))
+    yield from identities.user_faults(User.objects.all())
     created = AccountEvent.objects.filter(action=CAMPAIGN_CREATED)
     present = {str(pk) for pk in Campaign.objects.values_list("pk", flat=True)}
     for number in created.values_list("subject", flat=True):
@@ -33,7 +41,9 @@ def check_campaign(campaign_id: int, max_faults: int) -> tuple[Campaign, list[st
     """The campaign as it was checked, and its first faults."""
     with consistent_reading():
         campaign = Campaign.objects.get(pk=campaign_id)
-        return campaign, list(islice(campaign_faults(campaign), max_faults))
+        # The names are checked against the account events, so those must be sound too.
+        accounts = (_("among the account events, %s") % each for each in _account_chain_faults())
+        return campaign, list(islice(chain(campaign_faults(campaign), accounts), max_faults))
 
 
 def campaign_faults(campaign: Campaign) -> Iterator[str]:
@@ -44,6 +54,30 @@ def campaign_faults(campaign: Campaign) -> Iterator[str]:
     yield from replay.faults
     for model in recorded_models():
         yield from _table_faults(campaign, model, replay.tables[model._meta.label_lower])
+    yield from dict.fromkeys(_name_faults(campaign))
+    for check in FURTHER_CHECKS:
+        yield from check(campaign)
+
+
+def _account_chain_faults() -> Iterator[str]:
+    installation = Installation.objects.first() or Installation()
+    return installation.chain_faults(AccountEvent.objects.iterator())
+
+
+def _name_faults(campaign: Campaign) -> Iterator[str]:
+    """Of its parties and its members alone: nobody may learn here who else uses the site."""
+    members = Membership.objects.filter(campaign=campaign).values("user")
+    users = User.objects.filter(pk__in=members)
+    parties = {"administration": campaign.administration_id, "supplier": campaign.supplier_id}
+    involved = Q(pk__in=parties.values()) | Q(pk__in=users.values("organisation"))
+    organisations = Organisation.objects.filter(involved).order_by("pk").in_bulk()
+    yield from identities.organisation_faults(organisations.values())
+    creations = AccountEvent.objects.filter(subject=str(campaign.pk))
+    for _event, names in identities.events_of(creations, CAMPAIGN_CREATED):
+        for role, pk in parties.items():
+            if role in names and pk in organisations:  # 1.0.0 recorded no names here
+                yield from identities.renaming_faults(organisations[pk], names[role])
+    yield from identities.user_faults(users, AuditEntry.objects.filter(campaign=campaign))
 
 
 # A row's fields and their values. Rows of one change share the first list, to save memory.

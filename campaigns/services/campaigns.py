@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
-from accounts.events import account_event
+from accounts.events import account_event, describe
 from accounts.models import Organisation, User
 from accounts.models.users import Role
 from accounts.services.organisations import named_organisation
@@ -62,6 +62,9 @@ def create_campaign(
             check_requirement(campaign, ledger.add(field_requirement(plan)))
         ledger.finish()
         event.subject = str(campaign.pk)
+        event.changes = describe(
+            administration=campaign.administration.name, supplier=campaign.supplier.name
+        )
     return campaign
 
 

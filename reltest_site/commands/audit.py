@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from reltest_site.commands.output import add_json_flag, print_json
@@ -37,14 +37,13 @@ def _checked_trails() -> Iterator[dict[str, Any]]:
     from accounts.snapshot import consistent_reading
     from campaigns.audit.verify import campaign_faults, installation_faults
     from campaigns.models import Campaign
-    from reports.anchors import report_faults
 
-    def outcome(name: str, head: ChainHead, *faults: Iterator[str]) -> dict[str, Any]:
+    def outcome(name: str, head: ChainHead, faults: Iterator[str]) -> dict[str, Any]:
         return {
             "name": name,
             "entries": head.audit_length,
             "head": head.audit_head,
-            "faults": list(islice(chain(*faults), MAX_FAULTS_SHOWN)),
+            "faults": list(islice(faults, MAX_FAULTS_SHOWN)),
         }
 
     with consistent_reading():
@@ -52,4 +51,4 @@ def _checked_trails() -> Iterator[dict[str, Any]]:
         yield outcome("accounts", installation, installation_faults())
         for campaign in Campaign.objects.order_by("pk"):
             name = f"campaign {campaign.pk}: {campaign.name}"
-            yield outcome(name, campaign, campaign_faults(campaign), report_faults(campaign))
+            yield outcome(name, campaign, campaign_faults(campaign))

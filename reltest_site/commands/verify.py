@@ -71,8 +71,12 @@ def _describe(result: "Verification") -> None:
         return
     if result.assessment:
         print("\nComputed here, to compare with the pages:")
+        for role, name in result.names.items():
+            _say(f"{role.capitalize()}: {name}", indent=2)
         _describe_findings(result.assessment)
     _say(f"Verified: report {result.number} is intact, and its verdict follows from its data.", 0)
+    if result.is_provisional:
+        _say("It is an interim report, so that verdict is provisional.", indent=0)
     for warning in result.warnings:
         print()
         _say(f"PLEASE NOTE: {warning}", indent=0)

@@ -65,5 +65,5 @@ def _person(role: Role, email: str, password: str) -> User:
         )
         user.set_password(password)
         user.save()
-        event.subject = email
+        event.actor, event.subject = user, email
     return user

@@ -12,10 +12,11 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from analysis.acceptance import Assessment
 from plans.text import InputError
 from plans.text import gettext as _
-from reports.proof import MAX_REPORT_BYTES, Proof, decode
+from reports.proof import MAX_REPORT_BYTES, Kind, Proof, decode
 from reports.verification.attachment import attached_proof, check_named_signer
 from reports.verification.checks import CLAIMS, Check, Status, failed, passed
 from reports.verification.first_page import check_first_page
+from reports.verification.parties import named_in
 from reports.verification.reassessment import Reassessment
 from reports.verification.recomputation import check_results
 from reports.verification.signature import Signer, check_signature
@@ -29,6 +30,8 @@ class Verification:
     made: list[Check] = field(default_factory=list)
     signer: Signer | None = None
     number: str | None = None
+    is_provisional: bool = False  # it is an interim report
+    names: dict[str, str] = field(default_factory=dict)  # of the parties and the equipment
     assessment: Assessment | None = None
     reassessment: Reassessment | None = None
 
@@ -120,8 +123,12 @@ def _check_proof(result: Verification, reader: PdfFileReader, pdf: bytes) -> Non
         result.made.append(failed("proof", str(error)))
         return
     named = check_named_signer(proof, result.signer)
-    result.number = proof["report"]["number"] if named.passed else None
+    if named.passed:
+        result.number = proof["report"]["number"]
+        result.is_provisional = proof["report"]["kind"] == Kind.INTERIM
     recomputation, result.assessment, result.reassessment = check_results(proof)
     result.made += [named, recomputation]
     if result.assessment:
-        result.made.append(check_first_page(pdf, proof, content, result.assessment))
+        page = check_first_page(pdf, proof, content, result.assessment)
+        result.made.append(page)
+        result.names = named_in(proof) if page.passed else {}

@@ -63,7 +63,7 @@ def test_an_issued_report_is_signed_stored_and_audited(campaign, issue):
     assert proof_in(pdf)["campaign"]["audit"] == head
     assert proof_in(pdf)["report"]["approval"]["name"] == "Buyer"
     assert AuditEntry.objects.filter(campaign=campaign).last().action == "report issued"
-    assert [*campaign_faults(campaign), *report_faults(campaign)] == []
+    assert list(campaign_faults(campaign)) == []
 
 
 @pytest.mark.parametrize(

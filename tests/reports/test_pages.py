@@ -3,18 +3,23 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
+from django.db.models import QuerySet
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from accounts.models import Organisation
+from campaigns.models import AuditEntry, Campaign
+from campaigns.services.campaigns import close_campaign, reopen_campaign
 from reports.certificates import fingerprint, in_groups, read_certificates, to_pem
 from reports.issuing import ReportOptions, current_report, issue_report, keyring
 from reports.models import Report
 from reports.verification.verify import verify
 from tests.api import refusal
 from tests.browser import check_accessible
-from tests.cast import PASSWORD
+from tests.cast import PASSWORD, hour
 from tests.reports.authority import make_key
 from tests.reports.cases import case_of, report_on
+from tests.triggers import triggers_off
 
 pytestmark = pytest.mark.usefixtures("quick_pages")
 FORM = {"stage": "interim", "language": "en", "password": PASSWORD}
@@ -85,6 +90,45 @@ def test_anyone_can_verify_but_only_a_member_learns_of_supersession(cast, client
         assert second.number not in page
     assert f"superseded by {second.number}" in upload(signed_in(cast.maker), first.content)
     assert "has not been superseded" in upload(client, second.content)
+
+
+def test_a_reopened_campaigns_report_is_not_called_current(cast, campaign, signed_in, api):
+    close_campaign(cast.buyer, campaign, logs_complete_through=hour(1))
+    report = issue_report(cast.buyer, campaign, ReportOptions("final"), password=PASSWORD)
+    client = signed_in(cast.maker)
+    assert "current report" in upload(client, report.content)
+    reopen_campaign(cast.buyer, campaign, reason="A late log")
+    close_campaign(cast.buyer, campaign, logs_complete_through=hour(2))
+    listed = client.get(reverse("reports:list", args=[campaign.pk])).text
+    for page in (upload(client, report.content), listed):
+        assert "was reopened after this report" in page
+        assert "current report" not in page
+        assert ">Current<" not in page
+    assert api(cast.maker, campaign).get(f"reports/{report.pk}/").json()["reopened_since"] is True
+
+
+def test_the_page_and_the_api_check_the_trail_against_issued_reports(
+    cast, campaign, signed_in, api, issue
+):
+    report = issue()
+    assert api(cast.maker, campaign).get("audit/check/").json()["intact"]
+    # The last entry is rewritten too, and the chain sealed again: only the signed PDF can tell.
+    head = AuditEntry.objects.get(sequence=report.trail_length - 1).hash
+    with triggers_off():
+        for entry in AuditEntry.objects.filter(sequence__gte=report.trail_length):
+            entry.reason, entry.previous_hash = "Rewritten", head
+            entry.hash = head = entry.computed_hash()
+            entry.save()
+    QuerySet(Campaign).update(audit_head=head)
+    fault = f"trail up to entry {report.trail_length} is not the one that {report.number} signed"
+    assert api(cast.maker, campaign).get("audit/check/").json()["faults"] == [f"the {fault}"]
+    assert (
+        fault
+        in signed_in(cast.maker).get(reverse("campaigns:audit-check", args=[campaign.pk])).text
+    )
+    Organisation.objects.filter(name="Making Works").update(name="Other Works")
+    renamed = f"is “Other Works”, but was recorded as “Making Works” in {report.number}"
+    assert api(cast.maker, campaign).get("audit/check/").json()["faults"][-1].endswith(renamed)
 
 
 def test_a_foreign_report_needs_its_certificate_and_an_account(cast, client, signed_in):
