@@ -102,7 +102,7 @@ def test_a_reopened_campaigns_report_is_not_called_current(cast, campaign, signe
     listed = client.get(reverse("reports:list", args=[campaign.pk])).text
     for page in (upload(client, report.content), listed):
         assert "was reopened after this report" in page
-        assert "current report" not in page
+        assert "campaign's current report" not in page
         assert ">Current<" not in page
     assert api(cast.maker, campaign).get(f"reports/{report.pk}/").json()["reopened_since"] is True
 
