@@ -35,7 +35,7 @@ def agree_specification(user: User, campaign: Campaign, *, digest: str | None = 
         if held := SupplierPosition.of(ledger.campaign).agreement:
             return held
         statement = Statement(stance=Stance.AGREEMENT, digest=current)
-        news = _("%s has agreed to the specification. If you change it, the agreement lapses.")
+        news = _("%s has agreed to the specification. If it is changed, the agreement lapses.")
         return _enter(ledger, statement, _("The supplier agrees to the specification"), news % user)
 
 
@@ -94,5 +94,6 @@ def _on_the_result(campaign: Campaign, stance: Stance) -> Statement:
 
 def _enter(ledger: Ledger, statement: Statement, subject: str, news: str) -> Statement:
     ledger.add(statement)
-    tell(statement, access.ADMINISTRATION, subject, news)
+    # Colleagues hear too: the administration chose whom to invite to speak for them.
+    tell(statement, access.PARTIES, subject, news, ledger.user.pk)
     return statement

@@ -7,10 +7,10 @@ from campaigns.services.approvals import approve
 from campaigns.services.campaigns import close_campaign, reopen_campaign, update_campaign
 from campaigns.services.classifications import propose_classification
 from campaigns.services.corrections import correct, void
-from campaigns.services.members import members_of, remove_member
+from campaigns.services.members import add_member, members_of, remove_member
 from campaigns.services.periods import log_period, stop_items
 from campaigns.services.proposals import revoke
-from campaigns.services.statements import dissent
+from campaigns.services.statements import countersign, dissent
 from tests.cast import hour
 
 
@@ -72,10 +72,13 @@ def test_the_last_member_hears_of_its_removal_and_of_what_follows(cast, campaign
     assert f"/campaigns/{campaign.pk}/reports/" in only_receipt(closing, cast.maker).body
 
 
-def test_a_dissent_is_mailed_to_the_administration(cast, campaign, sent):
+def test_a_statement_is_mailed_to_the_administration_and_to_colleagues(cast, campaign, sent):
     close_campaign(cast.buyer, campaign, logs_complete_through=hour(24))
     mail = sent(dissent, cast.maker, campaign, text="Too hot")
     assert "> Too hot" in only_receipt(mail, cast.buyer).body
+    add_member(cast.buyer, campaign, cast.rival, "supplier")
+    told = {message.to[0] for message in sent(countersign, cast.rival, campaign)}
+    assert told == {cast.buyer.email, cast.maker.email}
 
 
 def test_plain_logging_mails_nothing_and_looks_nobody_up(cast, campaign, item, settings):
