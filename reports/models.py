@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.audit.milestones import REOPENED
-from campaigns.models import AuditEntry
+from campaigns.models import AuditEntry, Statement
 from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord
 
 
@@ -55,8 +55,13 @@ class Report(CampaignRecord):
 
     @property
     def is_behind(self) -> bool:
-        """Whether the trail has any entry that it does not cover, but for that of its issuing."""
-        return self.campaign.audit_length > self.trail_length + 1
+        """Whether the trail has entries that it does not cover.
+
+        Its own issuing changes nothing, and the supplier's statements are shown beside it.
+        """
+        uncovered = self.campaign.audit_length - self.trail_length - 1
+        later = Statement.objects.filter(campaign=self.campaign, created_in__gt=self.trail_length)
+        return uncovered > 0 and uncovered > later.count()
 
 
 def reports_of(campaign_ids: Iterable[int]) -> models.QuerySet[Report]:

@@ -1,4 +1,3 @@
-
 from accounts.events import ORGANISATION_ADDED, account_event, describe
 from accounts.models import Organisation, User
 from accounts.models.users import Role

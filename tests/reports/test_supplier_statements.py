@@ -48,7 +48,9 @@ def test_a_late_statement_shows_beside_the_report_and_goes_into_the_next(
     assert "Enter a statement of dissent" in signed_in(cast.maker).get(listed).text
     dissent(cast.maker, campaign, text="The site was too hot.")
     client, sent = signed_in(cast.auditor), SimpleUploadedFile("report.pdf", report.content)
-    assert "The site was too hot." in client.get(listed).text
+    page = client.get(listed).text
+    assert "The site was too hot." in page
+    assert "has changed since" not in page
     assert "The site was too hot." in client.post(reverse("reports:verify"), {"report": sent}).text
 
     reopen_campaign(cast.buyer, campaign, reason="A late ticket")
