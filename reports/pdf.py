@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from analysis.lettering import by_number, drawable
-from reports.fonts import DocumentFonts, advise_on, font_faces
+from reports.fonts import advise_on, font_faces, undrawn
 from reports.pango import require_pango
 from reports.proof import ATTACHMENT_NAME
 
@@ -53,8 +53,7 @@ def _draw(html: str, proof: bytes) -> tuple[bytes, set[str]]:
         inline_only = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
         page = HTML(string=html, url_fetcher=inline_only)
         document = page.render(font_config=fonts, stylesheets=[style], **options)
-        document.fonts = DocumentFonts(html)
-        return document.write_pdf(**options), document.fonts.missing()
+        return document.write_pdf(**options), undrawn(document.fonts.values())
 
 
 def _without(html: str, letters: Collection[str]) -> str:

@@ -4,13 +4,14 @@ pypdf's own extraction joins cells, and does not tell painted text from hidden.
 """
 
 import math
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from pypdf import PageObject, Transformation
 from pypdf.generic import ContentStream
+
+from reports.verification.glyphs import Decoder, decoder_for
 
 MAX_PAGE_BYTES = 4 * 2**20  # of drawing instructions; an ordinary page has a fiftieth of this
 LEAST_POINTS, LEAST_OPACITY, PALEST = 5.0, 0.5, 0.8  # of text that a reader would notice
@@ -18,8 +19,6 @@ UNPAINTED_MODES = (3, 7)
 _FILLING = (b"g", b"rg", b"k", b"sc", b"scn")
 _MOVING = (b"BT", b"Tm", b"Td", b"TD", b"T*", b"'", b'"')
 _SHOWING = (b"Tj", b"TJ", b"'", b'"')
-_GLYPHS = re.compile(rb"beginbfchar([<>0-9a-fA-F\s]*)")
-_GLYPH = re.compile(rb"<([0-9a-fA-F]+)>\s*<([0-9a-fA-F]*)>")
 
 
 class Piece(NamedTuple):
@@ -74,11 +73,13 @@ class _PageReader:
         self.pieces: list[Piece] = []
         self._page = page
         self._bytes_left = MAX_PAGE_BYTES
-        self._decoders: dict[int, Callable[[bytes], str]] = {}
+        self._decoders: dict[int, Decoder] = {}
 
     def read(self, drawing: Any, resources: Any, state: _State) -> None:
         states, line, has_moved = [state], Transformation(), True
-        self._unpacked(drawing)
+        self._bytes_left -= len(drawing.get_data())
+        if self._bytes_left < 0:
+            raise ValueError("the page is too intricate")
         for operands, operator in ContentStream(drawing, self._page.pdf, "bytes").operations:
             state = states[-1] = states[-1].after(operator, operands, resources)
             if operator in _MOVING:
@@ -112,29 +113,9 @@ class _PageReader:
 
     def _decoded(self, font: Any, operands: list[Any]) -> Iterator[str]:
         if id(font) not in self._decoders:
-            self._decoders[id(font)] = self._decoder(font)
+            self._decoders[id(font)] = decoder_for(font)
         strings = operands[0] if isinstance(operands[0], list) else operands
         return (self._decoders[id(font)](each) for each in strings if isinstance(each, bytes))
-
-    def _decoder(self, font: Any) -> Callable[[bytes], str]:
-        if "/ToUnicode" not in font:
-            return lambda codes: codes.decode("latin-1")
-        table = b"".join(_GLYPHS.findall(self._unpacked(font["/ToUnicode"])))
-        meanings = {
-            bytes.fromhex(code.decode()): bytes.fromhex(text.decode()).decode("utf-16-be", "ignore")
-            for code, text in _GLYPH.findall(table)
-        }
-        width = 2 if font["/Subtype"] == "/Type0" else 1
-        return lambda codes: "".join(
-            meanings.get(codes[start : start + width], "") for start in range(0, len(codes), width)
-        )
-
-    def _unpacked(self, stream: Any) -> bytes:
-        content: bytes = stream.get_data()
-        self._bytes_left -= len(content)
-        if self._bytes_left < 0:
-            raise ValueError("the page is too intricate")
-        return content
 
 
 def _matrix(numbers: list[Any]) -> Transformation:

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from plans.text import gettext as _
-from reports.legibility import is_legible
 from reports.proof import Proof
+from reports.verification.glyphs import is_legible
 from reports.verification.page_text import Piece
 
 # What each release printed, in each language. Signed pages cannot change: only add to these.

@@ -137,7 +137,7 @@ def test_a_released_headline_outlives_a_change_of_wording(monkeypatch):
     "names",
     [
         {"name": "Verdict: rejected", "administration": "Supplier", "supplier": "Verdict : rejeté"},
-        {"name": "V̴0̴1̴2̴3̴M̴a̴ שָׁלוֹם", "supplier": "שלום 2 בע״מ Ltd", "equipment": "\u200b"},
+        {"name": "Ñ\u0323 é\u0323 שָׁלוֹם ⽇", "supplier": "Ñ ẹ 2 שלום 日", "equipment": "\u200b"},
         {"administration": "وزارة 2024 الاتصالات", "supplier": "[U+0041] 設備 क्षति\u2067 🔥"},
         {
             "name": "﷽" * 200,

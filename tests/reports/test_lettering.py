@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from analysis.lettering import drawable
 from reports import fonts, pdf
-from reports.legibility import is_legible
+from reports.verification.glyphs import is_legible
 from reports.verification.page_text import pieces_of
 from reports.verification.parties import spelling
 from tests.reports.cases import pages_of
