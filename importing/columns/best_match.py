@@ -7,6 +7,7 @@ import numpy as np
 from importing.columns.headers import Meaning
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch, names_own_unit
+from importing.columns.role_names import role_name
 from importing.columns.vocabulary import PART_WORDS, Concept
 from importing.findings import Answer, Place, Question, Setting
 from importing.options import ColumnChoice, Options, Role
@@ -42,13 +43,16 @@ def choose(
 def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     column = matches[0].profile.column
     headers = ", ".join(f"“{match.profile.column.header}”" for match in matches)
-    message = _("which column is the %(role)s: %(headers)s?") % {"role": role, "headers": headers}
+    values = {"role": role_name(role), "headers": headers}
+    message = _("which column is the %(role)s: %(headers)s?") % values
     choices = [ColumnChoice(role, match.profile.column.header) for match in matches]
     answers = [Answer(f"“{choice.header}”", Options(columns=(choice,))) for choice in choices]
     if role == Role.ITEM:
         answers.append(Answer(_("They name it together"), Options(columns=tuple(choices))))
     elif role in ADDITIVE:
-        answers.append(Answer(_("They add up"), Options(columns=tuple(choices))))
+        # Two counts of failures are as a rule of two kinds, and to take one would lose the other.
+        place = 0 if role == Role.FAILED else len(answers)
+        answers.insert(place, Answer(_("They add up"), Options(columns=tuple(choices))))
     question = Question(Setting.COLUMN, Place(column.table), message, role, tuple(answers))
     column.findings.ask(question)
 

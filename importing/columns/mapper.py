@@ -11,6 +11,7 @@ from importing.columns.mapping import MEASURES, ColumnMapping
 from importing.columns.profile import Content
 from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.role_matches import RoleMatches
+from importing.columns.role_names import role_name
 from importing.columns.vocabulary import REGISTER_WORDS, Concept
 from importing.files.table import Table
 from importing.findings import MAX_ANSWERS, Place, Question, Setting
@@ -119,7 +120,7 @@ def _ask_for_role(mapping: ColumnMapping, role: Role) -> None:
         label = _("None of them: the items are still running")
         answers.append(found.answer(label, Role.IGNORE, *fitting))
     message = _("which column is the %(role)s? The columns are %(headers)s.")
-    text = message % {"role": role, "headers": quoted_headers(table)}
+    text = message % {"role": role_name(role), "headers": quoted_headers(table)}
     table.findings.ask(Question(Setting.COLUMN, Place(table.name), text, role, tuple(answers)))
 
 

@@ -14,8 +14,9 @@ _CURES = {
     Setting.DATE_ORDER: "Give --date-order dmy (day first) or --date-order mdy (month first).",
     Setting.DECIMAL_MARK: "Give --decimal point or --decimal comma.",
     Setting.EVENT: (
-        "Give --failure-event WORD or --ignore-event WORD for each "
-        "(or --start-event, --end-event, --reset-event, --idle-event)."
+        "For each word give --failure-event WORD, or --ignore-event WORD if it is no failure. "
+        "If the item starts or stops then, give --start-event or --end-event; if it did not run "
+        "in that period, --idle-event; if it got a new meter, --reset-event."
     ),
     Setting.HEADER: "Name the columns, in order, with --header, such as --header item,start,end.",
     Setting.IN_SERVICE_FROM: "If the items all ran from one date, give --in-service-from WHEN.",
@@ -45,9 +46,11 @@ def _explanation(findings: Findings) -> str:
     if findings.fault_count > len(faults):
         lines.append(f"… and {findings.fault_count - len(faults):,} more faults.")
     settings = [question.setting for question in findings.questions if not question.answers]
-    settings += [q.setting for q in findings.questions if q.subject in tuple(Role)]
+    # The columns offered for a role may not be all. A header may spell a role's name too.
+    about_roles = (q for q in findings.questions if q.subject in tuple(Role) and not q.place.column)
+    settings += [question.setting for question in about_roles]
     settings += [fault.cure for fault in findings.faults if fault.cure]
-    cures = [_CURES[setting] for setting in dict.fromkeys(settings)]
+    cures = [_CURES[setting] for setting in dict.fromkeys(settings) if setting in _CURES]
     if findings.blocking > 1:
         lines = ["the files cannot be used as they are.", *(f"  {line}" for line in lines)]
     return "\n".join([*lines, *cures])

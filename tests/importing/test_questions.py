@@ -191,7 +191,7 @@ CASES = {
         ["Unit,Hours,Major failures,Minor failures | A,900,2,5"],
         {},
         "which column",
-        [(900, 2), (900, 5), (900, 7)],
+        [(900, 7), (900, 2), (900, 5)],
     ),
     "two amounts": (
         ["Unit,Month,Early hours,Late hours | A,2024-01,300,100"],

@@ -100,3 +100,13 @@ def test_a_verdict_that_rests_on_an_open_period_says_so_under_the_headline(evalu
     assert listed["text"] in result["warnings"]
     for settled in (f"{options} --as-of 2024-06-01", "--plan 4:2 --m0 10 --timezone UTC"):
         assert json.loads(evaluate(log, f"{settled} --json")[1])["reservations"] == []
+
+
+def test_a_question_about_a_column_that_is_named_like_a_role_is_printed(evaluate):
+    status, output = evaluate("aircraft,time\nA,194\nA,15\nA,41\nA,29\n")
+    assert (status, "--intervals" in output, "ROLE=HEADER" in output) == (2, True, False)
+
+
+def test_a_question_calls_a_role_by_what_it_holds(evaluate):
+    _status, output = evaluate("Unit,Hours,Major failures,Minor failures\nA,900,2,5\n")
+    assert "which column is the number of failures" in output
