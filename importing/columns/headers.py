@@ -21,6 +21,14 @@ _ZONE = re.compile(
     re.IGNORECASE,
 )
 _THOUSANDS = re.compile(r"[x×*] ?1[,. ]?000\b|\b1[,. ]?000s?\b|\b000s\b|thousands?|milliers|tsd")
+_MILLIONS = re.compile(r"\b(millions?|millionen|mio)\b|[x×*]? ?\b1[,. ]?000[,. ]?000s?\b")
+_POWER_OF_TEN = re.compile(r"[x×*]? ?(?:10 ?(?:\^|\*\*)|(?<![\w.])1e\+?) ?(\d)(?!\d)")
+_SUPERSCRIPTS = {ord(raised): f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+# In `Failures to date` there is neither an end nor a date.
+_SO_FAR = re.compile(r"\b(failures|faults|breakdowns|hours|miles|km|cycles)[ _-]to[ _-]date\b")
+_EVERY = {"daily": "d", "weekly": "wk", "monthly": "mo", "yearly": "y", "annual": "y"}
+_RATE = re.compile(rf"(?:[ _](?:per|par|pro|je|a)[ _]|/ ?)(?P<span>[a-z]+)|{'|'.join(_EVERY)}")
+_METER_BOUNDS = {"opening": "start", "initial": "start", "closing": "end", "final": "end"}
 _SHARE_OR_MONEY = re.compile(r"%|[€£]|\$(?!\w)")
 _SHORT_ENDINGS = ("no", "nr", "id", "at", "to", "km")
 # After another word these only join it to its value: `failed on`, `time in hours`.
@@ -44,6 +52,7 @@ class Meaning:
     unit: str = ""
     scale: float = 1.0
     unclear_unit: str = ""  # what stands where a unit would, and is not understood
+    per: str = ""  # the span for which a figure is given, as the day in `Hours per day`
     zone: str = ""
     foreign: bool = False
 
@@ -61,7 +70,9 @@ def meaning_of(header: str) -> Meaning:
         return Meaning()
     zone = match[0].replace("zulu", "UTC") if (match := _ZONE.search(header)) else ""
     text = _ZONE.sub(" ", re.sub(r" #\d+$", "", header))
-    text, thousands = _THOUSANDS.subn(" ", _CAMEL.sub(" ", unaccented(text)).lower())
+    text, multiple = _multiple(_CAMEL.sub(" ", unaccented(text.translate(_SUPERSCRIPTS))).lower())
+    text = _SO_FAR.sub(r"total \1", text)
+    text, per = _rate(text)
     if _SHARE_OR_MONEY.search(text):
         return Meaning(concepts=frozenset({Concept.UNRELATED}))
     bracketed = BRACKETED.findall(text)
@@ -76,7 +87,11 @@ def meaning_of(header: str) -> Meaning:
     if len(words) > 1 and (words[-1] == "m" or scaled_unit(words[-1])):
         unclear += [word for word in [words.pop()] if word == "m"]
     units += [scaled_in] * bool(scaled_in)
+    if any(CONCEPTS.get(word) == Concept.METER for word in words):
+        words = [_METER_BOUNDS.get(word, word) for word in words]
     concepts = {CONCEPTS[word] for word in words if word in CONCEPTS}
+    if _is_length_of_stop(words, concepts):
+        concepts = {Concept.DOWN, Concept.DURATION}
     if words not in (["y"], ["s"], ["j"]):  # alone, such a letter is just a name
         units += [unit for word in words if word not in CONCEPTS and (unit := unit_of(word))]
     return Meaning(
@@ -84,10 +99,42 @@ def meaning_of(header: str) -> Meaning:
         words=frozenset(words),
         unknown=tuple(word for word in words if word not in CONCEPTS and not unit_of(word)),
         unit=units[0] if units else "",
-        scale=1000.0 if thousands else size,
+        scale=multiple or size,
         unclear_unit=unclear[0] if unclear and not units else "",
+        per=per,
         zone=zone,
         foreign=any(word in FOREIGN or word in _FOREIGN_UNITS for word in words),
+    )
+
+
+def _multiple(text: str) -> tuple[str, float | None]:
+    """The header without its `thousands of` or `10^6`, and that number."""
+    if power := _POWER_OF_TEN.search(text):
+        return _POWER_OF_TEN.sub(" ", text), 10.0 ** int(power[1])
+    for pattern, size in ((_MILLIONS, 1e6), (_THOUSANDS, 1e3)):
+        if pattern.search(text):
+            return pattern.sub(" ", text), size
+    return text, None
+
+
+def _rate(text: str) -> tuple[str, str]:
+    """`hours per day` as `hours` and `d`."""
+    for match in _RATE.finditer(text):
+        per = _EVERY.get(match[0]) or unit_of(match["span"] or "") or ""
+        rest = f"{text[: match.start()]} {text[match.end() :]}"
+        units = {unit_of(word) for word in _words(rest) if word not in CONCEPTS}
+        if per in _EVERY.values() and units - {None, *_EVERY.values()}:
+            return rest, per
+    return text, ""
+
+
+def _is_length_of_stop(words: list[str], concepts: set[Concept]) -> bool:
+    """`Breakdown duration` and `Durée d'arrêt`, but not `Duration to failure`."""
+    stopped = Concept.FAILURE in concepts or not {"stop", "arret"}.isdisjoint(words)
+    others = [word for word in words if word not in ("stop", "arret") and not unit_of(word)]
+    allowed = (Concept.DURATION, Concept.FAILURE, Concept.FILLER)
+    return (
+        stopped and Concept.DURATION in concepts and all(CONCEPTS.get(w) in allowed for w in others)
     )
 
 
@@ -123,6 +170,8 @@ def _compound(word: str) -> tuple[str, ...]:
         return (word,)
     for cut in range(len(word) - 2, 2, -1):
         head, tail = word[:cut], word[cut:]
+        if head not in CONCEPTS and head.endswith("ungs"):  # Störungsbeginn
+            head = head[:-1]
         if (head in CONCEPTS or unit_of(head)) and (len(tail) > 2 or tail in _SHORT_ENDINGS):
             rest = _compound(tail)
             if rest:

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from enum import IntEnum
 
+import numpy as np
+
 from importing.columns.headers import Meaning
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import (
@@ -18,7 +20,7 @@ from importing.options import CLOCK_OF, Options, Role
 from importing.values.calendar_spans import parse_span
 from importing.values.event_words import known_event
 from importing.values.units import is_unit_label
-from importing.values.words import plain
+from importing.values.words import plain, word_set
 from plans.units import seconds_per
 
 _MEASURES = (
@@ -34,6 +36,8 @@ _BY_NAME = {
     plain(role): role for role in Role if role not in (Role.UNIT, Role.STATE, Role.IGNORE)
 } | {"date": Role.AT}
 _INSTANT_NAMES = ("start", "end", "at", "failed at")
+_TICKET_NOUNS = word_set("incident fault defect breakdown panne storung stoerung")
+_LOWEST_TICKET_NUMBER = 100
 _TEXT_ROLES = (
     (Concept.EVIDENCE, Role.EVIDENCE),
     (Concept.STRESS, Role.STRESS),
@@ -164,6 +168,8 @@ def _instant(profile: ColumnProfile, options: Options) -> tuple[Role, Rank] | No
     timed = meaning.has(Concept.TIME, Concept.CLOCK) or meaning.unit == "h"
     if content == Content.CLOCK and moment and (timed or meaning.has(*_WHEN)):
         return CLOCK_OF[moment], Rank.CLEAR
+    if meaning.words & FAILURE_PLURALS and profile.holds_counts and not timed:
+        return None  # `Failures to start`
     if content not in (Content.EMPTY, Content.NUMBER) or not meaning.has(*_WHEN, Concept.UP):
         return None
     measured = meaning.unit or meaning.has(Concept.METER, Concept.DISTANCE)
@@ -195,11 +201,23 @@ def _text_role(profile: ColumnProfile) -> tuple[Role, Rank] | None:
             Concept.THING, Concept.SERIAL, *_MEASURES
         ):
             return role, Rank.CLEAR
+    if _numbers_the_rows(profile):
+        return Role.REFERENCE, Rank.CLEAR
     counted = meaning.words & FAILURE_PLURALS and profile.holds_counts  # `No. failures`
     if meaning.has(Concept.FAILURE, Concept.EVENT) and meaning.has(Concept.ID) and not counted:
         numbered = "code" not in plain(profile.column.header)
         return (Role.REFERENCE, Rank.CLEAR) if numbered else None
     return None
+
+
+def _numbers_the_rows(profile: ColumnProfile) -> bool:
+    """1, 2, 3 under `Incident` are three incidents, and not six."""
+    if plain(profile.column.header) not in _TICKET_NOUNS or not profile.holds_counts:
+        return False
+    numbers = profile.first_numbers
+    in_turn = (np.abs(np.diff(numbers)) == 1).all() and (not profile.position or len(numbers) > 3)
+    counting = in_turn or (numbers >= _LOWEST_TICKET_NUMBER).all()
+    return bool(counting and numbers.min() >= 1 and len(set(numbers.tolist())) == len(numbers) > 1)
 
 
 def _measure(profile: ColumnProfile, options: Options) -> tuple[Role, Rank] | None:
@@ -210,6 +228,8 @@ def _measure(profile: ColumnProfile, options: Options) -> tuple[Role, Rank] | No
         return None
     if meaning.unit or names_own_unit(profile, options):
         return Role.TIME, Rank.LIKELY if meaning.unknown else Rank.CLEAR
+    if meaning.words & FAILURE_PLURALS and not meaning.has(*set(_MEASURES) - {Concept.USAGE}):
+        return None  # `Failures in service` is a count
     if meaning.has(*_MEASURES, Concept.CLOCK, Concept.DOWN) and not meaning.has(Concept.QUANTITY):
         vague = meaning.concepts <= {Concept.THING, Concept.USAGE} and meaning.words.isdisjoint(
             AMOUNT_WORDS | VALUE_WORDS

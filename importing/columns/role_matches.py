@@ -11,7 +11,7 @@ from importing.columns.best_match import choose
 from importing.columns.headers import same_header
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch, match_role
-from importing.columns.vocabulary import CALENDAR_WORDS, Concept
+from importing.columns.vocabulary import CALENDAR_WORDS, CLOSING_WORDS, CREATION_WORDS, Concept
 from importing.files.table import Column, Table
 from importing.findings import Answer
 from importing.options import CLOCK_OF, INSTANT_ROLES, ColumnChoice, Options, Role
@@ -42,6 +42,7 @@ class RoleMatches:
             self.matches = [match for match in self.matches if not _is_calendar_part(match)]
         if not self.of(Role.ITEM) and not self.stated(Role.UNIT):
             self.rename(Role.UNIT, Role.ITEM)
+        self._date_tickets_by_opening()
         self._pair_dates_and_times()
 
     def _stated(self, options: Options) -> dict[ColumnProfile, Role]:
@@ -107,6 +108,21 @@ class RoleMatches:
         """Columns of dates under headers that say nothing known."""
         dates = (profile for profile in self.unmatched() if profile.content == Content.DATE)
         return [profile for profile in dates if not profile.meaning.has(Concept.UNRELATED)]
+
+    def _date_tickets_by_opening(self) -> None:
+        """Of the dates on which a ticket was opened and closed, the first is the failure's."""
+        dates = [p for p in self.profiles if p.content == Content.DATE and p not in self.ignored]
+        closing = [profile for profile in dates if profile.meaning.words & CLOSING_WORDS]
+        guessed = [m for m in self.of(Role.AT) if m.profile in closing and m.rank != Rank.STATED]
+        opened = [match for match in self.of(Role.AT, Role.FAILED_AT) if match not in guessed]
+        if not opened and closing and not self.of(Role.START, Role.DOWN_FROM):
+            created = [
+                p for p in self.unmatched() if p in dates and p.meaning.words & CREATION_WORDS
+            ]
+            opened = [RoleMatch(profile, Role.AT, Rank.LIKELY) for profile in created[:1]]
+            self.matches += opened
+        if opened:
+            self.matches = [match for match in self.matches if match not in guessed]
 
     def _pair_dates_and_times(self) -> None:
         if not self.of(*INSTANT_ROLES) and len(spare := self.spare_dates()) == 1:

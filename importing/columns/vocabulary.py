@@ -53,7 +53,7 @@ _WORDS = {
     Concept.THING: (
         "item unit equipment asset device machine system engine vehicle aircraft tail component "
         "part module board card batch lot sample specimen dut uut tag socket rig truck bus pump "
-        "train host node server router",
+        "train host node server router configuration-item",
         "equipement appareil materiel unite element article systeme vehicule moteur carte engin "
         "composant pompe gerat geraet gerate geraete anlage anlagen maschine maschinen einheit "
         "fahrzeug objekt prufling pruefling motor baugruppe bauteil komponente charge inventar",
@@ -65,20 +65,20 @@ _WORDS = {
     Concept.START: (
         "start started starts begin beginning from since on install installed installation "
         "insert inserted commissioned commissioning in in-service switched-on deployed entry "
-        "min-date first-date first-seen",
+        "min-date first-date first-seen tstart",
         "debut depuis du demarrage pose mise-en-service mise-en-marche mise-en-route "
         "beginn anfang anfangs von ab seit ein einbau inbetriebnahme in-betrieb einschalt",
     ),
     Concept.END: (
         "end ended ends stop stopped finish finished to until till through off remove removed "
         "removal retired decommissioned withdrawn out out-of-service switched-off exit "
-        "max-date last-date last-seen",
+        "max-date last-date last-seen tstop",
         "fin au jusqu-au jusqu-a arret depose retrait mise-hors-service "
         "ende bis stopp aus ausbau ausserbetriebnahme ausschalt",
     ),
     Concept.AT: (
         "at when occurred occurrence detected reported logged opened raised",
-        "survenue signale gemeldet",
+        "survenue signale ouverture gemeldet",
     ),
     Concept.DATE: ("date dt datetime timestamp stamp", "horodatage datum zeitpunkt zeitstempel"),
     Concept.TIME: ("time times t age life lifetime ttf", "temps zeit alter lebensdauer"),
@@ -86,13 +86,14 @@ _WORDS = {
     Concept.ZONE: ("time-zone timezone tz utc-offset", "fuseau fuseau-horaire zeitzone"),
     Concept.FAILURE: (
         "failure failures failed fail fails fault faults breakdown breakdowns defect defects "
-        "incident incidents n-failures num-failures",
+        "incident incidents n-failures num-failures malfunction malfunctions malfunct",
         "panne pannes defaillance defaillances defaut defauts avarie avaries defaillant "
         "ausfall ausfalle ausfaelle ausgefallen storung stoerung storungen stoerungen fehler",
     ),
     Concept.DOWN: (
         "down downtime downtimes outage outages stoppage stoppages unavailable",
         "indisponibilite indisponibilites indisponible immobilisation coupure arrets "
+        "temps-d-arret temps-arret "
         "stillstand stillstands stillstande stillstaende ausfallzeiten unterbrechung",
     ),
     Concept.UP: (
@@ -102,22 +103,22 @@ _WORDS = {
         "wiederinbetriebnahme wieder-in-betrieb behoben repariert",
     ),
     Concept.METER: (
-        "reading readings meter counter odometer odo hobbs smu",
+        "reading readings meter counter odometer odo hobbs smu readout",
         "compteur compteur-horaire releve releves horametre "
         "zahler zaehler stand ablesung ablese tacho",
     ),
     Concept.TOTAL: (
-        "total cumulative cumulated accumulated cum",
+        "total cumulative cumulated accumulated cum ytd aggregated",
         "cumul cumule cumules cumulees gesamt kumuliert kumulierte",
     ),
     Concept.USAGE: (
         "amount usage used run running operating operation operational op service test flight "
-        "uptime driven flown worked power-on value",
+        "uptime driven flown worked power-on value time-in-service",
         "fonctionnement marche utilisation essai valeur parcourus parcourue "
         "betrieb betriebs lauf nutzung gefahren gefahrene wert",
     ),
     Concept.DISTANCE: ("distance mileage", "kilometrage strecke laufleistung"),
-    Concept.DURATION: ("duration elapsed length", "duree dauer"),
+    Concept.DURATION: ("duration dur elapsed length", "duree dauer"),
     Concept.GAP: (
         "gap gaps interval intervals between tbf interarrival since-last since-previous",
         "entre intervalle ecart zwischen abstand",
@@ -148,8 +149,9 @@ _WORDS = {
         "preuve preuves justificatif nachweis beleg begrundung begruendung",
     ),
     Concept.DESCRIPTION: (
-        "description desc details comment comments note notes remark remarks symptom summary",
-        "commentaire commentaires remarque remarques observation observations libelle "
+        "description desc details comment comments note notes remark remarks symptom summary "
+        "problem",
+        "commentaire commentaires remarque remarques observation observations libelle probleme "
         "beschreibung bemerkung bemerkungen kommentar notiz",
     ),
     Concept.REFERENCE: (
@@ -162,7 +164,7 @@ _WORDS = {
     Concept.UNRELATED: (
         "planned scheduled due next expected target warranty created updated modified exported "
         "purchase purchased manufacture manufactured cost price mtbf mttr rate model location "
-        "site labour labor repair row line percent pct eur usd gbp chf",
+        "site labour labor repair ttr row line percent pct eur usd gbp chf",
         "prevu prevue garantie achat fabrication cout modele reparation ligne "
         "geplant soll kauf kosten modell standort reparatur zeile",
     ),
@@ -198,14 +200,23 @@ FAILURE_LIKE_WORDS = word_set(
 )
 # Of a count in a plural header, against a yes or no under `Failed`.
 FAILURE_PLURALS = RETURN_WORDS | word_set(
-    "failures fails faults breakdowns defects incidents n-failures num-failures pannes "
-    "defaillances defauts avaries ausfalle ausfaelle storungen stoerungen"
+    "failures fails faults breakdowns defects incidents malfunctions n-failures num-failures "
+    "pannes defaillances defauts avaries ausfalle ausfaelle storungen stoerungen"
 )
 CUMULATIVE_WORDS = word_set(
     "cumulative cumulated accumulated cum ytd cumul cumule cumules cumulees kumuliert kumulierte"
 )
 # Beside the date of a failure, and only there, these give the end of its outage.
 RECOVERY_WORDS = word_set("resolved cleared recovered resolu gelost")
+# A ticket may be closed as its item runs again, or long after.
+CLOSING_WORDS = RECOVERY_WORDS | word_set(
+    "closed close closing closure completed completion done resolution cloture cloturee resolue "
+    "termine fermeture erledigt geschlossen abgeschlossen abschluss fertig"
+)
+CREATION_WORDS = word_set("created creation submitted cree creee erstellt angelegt")
+SAMPLE_WORDS = word_set("n ss samples sample-qty tested pieces echantillons pruflinge muster")
+PASSED_WORDS = word_set("passed pass good survived bons conformes bestanden")
+REPAIR_TIME_WORDS = word_set("repair ttr reparation reparatur")
 LIFE_WORDS = word_set("life lifetime ttf lebensdauer")
 SHIPMENT_WORDS = word_set(
     "shipped shipments sold sales delivered deliveries added new produced livres livraisons "

@@ -95,7 +95,7 @@ def _drop_totals(grid: Grid, region: TableRegion, drop: Flags, tests: CellTests)
         figures = [cell for cell in cells if cell and not _TOTAL.fullmatch(cell)]
         if dated and not any(map(tests.is_date, cells)):
             drop[place] = True
-        elif all(tests.numbers(cell) or cell in "-–" for cell in figures):
+        elif all(tests.numbers(cell.strip("%€£$ ")) or cell in "-–" for cell in figures):
             gaps = any(
                 needed and cell in "-–" for needed, cell in zip(complete, cells, strict=True)
             )

@@ -92,6 +92,9 @@ def _first_header(grid: Grid, rows: Integers, filled: Integers, tests: CellTests
     if max(scores) >= 1:
         return max(zip(scores, filled[candidates], -rows, candidates, strict=False))[-1]
     usual = Counter(filled[candidates].tolist()).most_common(1)[0][0]
+    first = grid.row(candidates[0])
+    if usual == len(first) == 2 and not first[0] and tests.is_header(first[1]):
+        return candidates[0]  # R and pandas write no header over their row numbers
     return next(row for row in candidates if filled[row] >= usual)
 
 

@@ -53,6 +53,15 @@ def refusal(*files, **options):
     return caught.value
 
 
+def answered(*files, choose=(0,), **options):
+    """T* and r once these answers are given, each to the first question that is then open."""
+    given = Options(**options)
+    for index in choose:
+        question = refusal(*files, **vars(given) | {"time_zone": "UTC"}).findings.questions[0]
+        given = given.updated(question.answers[index].options)
+    return totals(*files, **vars(given) | {"time_zone": "UTC"})[1:]
+
+
 def utc(text):
     return dt.datetime.fromisoformat(text).replace(tzinfo=dt.UTC).timestamp()
 
