@@ -96,6 +96,12 @@ class Statement(StrEnum):
     REPEATED_ROWS_ADD_UP = "repeated-rows-add-up"
     OUTAGES_ARE_FAILURES = "outages-are-failures"
     OUTAGES_ARE_NOT_FAILURES = "outages-are-not-failures"
+    ONE_FAILURE_PER_REFERENCE = "one-failure-per-reference"
+    DOWNTIME_COMES_OFF = "downtime-comes-off"
+    EACH_TABLE_IS_AN_ITEM = "each-table-is-an-item"
+    BLANK_ITEMS_REPEAT = "blank-items-repeat"
+    FAILURE_ROWS_ARE_DOWNTIME = "failure-rows-are-downtime"
+    FAILURES_END_THEIR_ROWS = "failures-end-their-rows"
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from analysis.serials import normal_serial
 from importing.columns.mapping import ColumnMapping
 from importing.columns.role_matches import signature_of
 from importing.columns.sheet_marks import after_mapping
+from importing.columns.sum_rows import without_sum_rows
 from importing.columns.table_selection import map_tables, tables_of
 from importing.findings import Findings, Place, Question, Setting, UnreadableError, shortened
 from importing.layouts import LAYOUTS
@@ -60,7 +61,7 @@ def inspect_logs(
     total, whole = len(waiting), not findings.blocking
     while waiting:  # each table's text is freed as soon as it is read
         report(0.9 - 0.5 * len(waiting) / total)
-        mapping = after_mapping(waiting.pop(0), options)
+        mapping = without_sum_rows(after_mapping(waiting.pop(0), options))
         summary, complete = _read_table(mapping, options, records)
         doubts += failure_questions(mapping, options)
         del mapping

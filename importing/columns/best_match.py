@@ -49,6 +49,15 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     answers = [Answer(f"“{choice.header}”", Options(columns=(choice,))) for choice in choices]
     if role == Role.ITEM:
         answers.append(Answer(_("They name it together"), Options(columns=tuple(choices))))
+    elif role == Role.AT and len(choices) == 2:
+        first, second = (choice.header for choice in choices)
+        labels = {
+            Role.FAILED_AT: _("The item ran from “%(first)s”, and failed at “%(second)s”"),
+            Role.END: _("The item ran from “%(first)s” until “%(second)s”"),
+        }
+        for later, label in labels.items():
+            both = Options(columns=(ColumnChoice(Role.START, first), ColumnChoice(later, second)))
+            answers.append(Answer(label % {"first": first, "second": second}, both))
     elif role in ADDITIVE:
         # Two counts of failures are as a rule of two kinds, and to take one would lose the other.
         place = 0 if role == Role.FAILED else len(answers)

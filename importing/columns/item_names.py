@@ -1,6 +1,7 @@
 """Items that no single column names."""
 
 from collections.abc import Sequence
+from pathlib import PurePath
 
 import numpy as np
 
@@ -61,7 +62,21 @@ def ask_about_shared_names(mapping: ColumnMapping) -> bool:
     return False
 
 
-def ask_which_item(mapping: ColumnMapping) -> None:
+def each_table_is_an_item() -> Answer:
+    return confirmation(_("Each sheet or file is one item"), Statement.EACH_TABLE_IS_AN_ITEM)
+
+
+def name_as_confirmed(mapping: ColumnMapping) -> None:
+    """For a table with no column of items, of which the user may have said whose rows they are."""
+    table = mapping.table
+    if mapping.clues.confirms(Statement.EACH_TABLE_IS_AN_ITEM):
+        name = table.sheet or PurePath(table.file).stem
+        mapping.columns[Role.ITEM] = unnamed_items(table, np.full(len(table.rows), name, TEXT))
+    elif mapping.clues.confirms(Statement.ONE_ITEM):
+        mapping.columns[Role.ITEM] = unnamed_items(table)
+
+
+def ask_which_item(mapping: ColumnMapping, *further: Answer) -> None:
     found = mapping.clues.found
     named = [
         p for p in mapping.unused() if p.content in (Content.TEXT, Content.FLAG, Content.NUMBER)
@@ -70,6 +85,9 @@ def ask_which_item(mapping: ColumnMapping) -> None:
     answers = [found.answer(f"“{p.column.header}”", Role.ITEM, p) for p in named[:MAX_ANSWERS]]
     one = confirmation(_("None: all rows are of one item or fleet"), Statement.ONE_ITEM)
     answers.insert(sum(profile.content != Content.NUMBER for profile in named), one)
+    if not mapping.clues.alone:
+        answers.insert(answers.index(one), each_table_is_an_item())
+    answers[:0] = further
     message = _("which column is the item? The columns are %(headers)s.")
     text = message % {"headers": quoted_headers(mapping.table)}
     place = Place(mapping.table.name)

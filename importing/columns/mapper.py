@@ -5,7 +5,12 @@ from dataclasses import replace
 
 from importing.columns.best_match import ADDITIVE, choose, choose_item, choose_measure
 from importing.columns.clues import Clues
-from importing.columns.item_names import ask_which_item, joined_items, quoted_headers, unnamed_items
+from importing.columns.item_names import (
+    ask_which_item,
+    joined_items,
+    name_as_confirmed,
+    quoted_headers,
+)
 from importing.columns.layout import Chosen, Fit, LayoutRules
 from importing.columns.mapping import MEASURES, ColumnMapping
 from importing.columns.profile import Content
@@ -15,7 +20,7 @@ from importing.columns.role_names import role_name
 from importing.columns.vocabulary import REGISTER_WORDS, Concept
 from importing.files.table import Table
 from importing.findings import MAX_ANSWERS, Place, Question, Setting
-from importing.options import Layout, Role, Statement
+from importing.options import Layout, Role
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
@@ -49,8 +54,8 @@ def map_table(
     for role in chosen.keys() & ADDITIVE:
         mapping.further |= {m.profile: role for m in found.of(role)[1:] if m.rank == Rank.STATED}
     mapping.columns = {role: match.profile for role, match in chosen.items()}
-    if Role.ITEM not in chosen and clues.confirms(Statement.ONE_ITEM):
-        mapping.columns[Role.ITEM] = unnamed_items(table)
+    if Role.ITEM not in chosen:
+        name_as_confirmed(mapping)
     _report_columns(mapping, chosen, (*layout.required, *layout.complete(mapping)))
     if not stated and not any(q.subject in layout.required[1:] for q in table.findings.questions):
         layout.confirm(clues, mapping, chosen)

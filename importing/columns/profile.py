@@ -9,7 +9,7 @@ import numpy as np
 
 from analysis.log import Floats
 from importing.columns.headers import METRES, Meaning, meaning_of
-from importing.columns.vocabulary import FAILURE_PLURALS, Concept
+from importing.columns.vocabulary import CUMULATIVE_WORDS, FAILURE_PLURALS, Concept
 from importing.files.table import Column
 from importing.values.calendar_spans import are_month_bounds, parse_span
 from importing.values.date_fields import ORDERS, split_dates
@@ -114,6 +114,10 @@ class ColumnProfile:
             ):
                 return True
         return False
+
+    @property
+    def is_cumulative(self) -> bool:
+        return not CUMULATIVE_WORDS.isdisjoint(self.meaning.words)
 
     @property
     def names_survivors(self) -> bool:

@@ -9,6 +9,7 @@ from importing.columns.hidden import looks_like_a_log
 from importing.columns.layout import LayoutRules
 from importing.columns.mapper import map_table
 from importing.columns.mapping import ColumnMapping
+from importing.columns.outlines import with_names_repeated
 from importing.columns.reshaping import reshaped
 from importing.columns.role_matches import RoleMatches
 from importing.columns.sheet_marks import before_mapping
@@ -39,7 +40,8 @@ def tables_of(sources: Sequence[Source], options: Options, findings: Findings) -
             continue
         try:
             found = read_tables(source, knows, findings, options.encoding, options.header)
-            tables += [reshaped(before_mapping(table, options)) for table in found]
+            found = [with_names_repeated(before_mapping(each, options), options) for each in found]
+            tables += map(reshaped, found)
         except InputError as error:
             findings.fault(Place(), str(error))
         limits.check_extent(source.name, sum(len(table.rows) for table in tables))

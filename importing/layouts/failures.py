@@ -7,17 +7,24 @@ from importing.columns.layout import Chosen, Fit, has_failure_columns
 from importing.columns.mapping import LOG_ROLES, ColumnMapping, with_clocks
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch
-from importing.columns.vocabulary import NON_FAILURE_WORDS, RECOVERY_WORDS, Concept
+from importing.columns.vocabulary import NON_FAILURE_WORDS, Concept
 from importing.findings import Setting
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.failures import add_failures, add_repair_outages, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.periods import end_of
+from importing.layouts.records.restoration import find_restoration, note_possible_downtime
+from importing.layouts.records.ticket_rows import (
+    ask_about_parts,
+    ask_about_roll_call,
+    ask_about_states,
+    ask_about_ticket_numbers,
+    once_for_each_reference,
+)
 from importing.layouts.records.ticket_states import find_ticket_states, void_tickets
 from importing.options import Event, Layout, Role
 from importing.values.event_words import tells_events_apart
 from plans.text import gettext as _
-from plans.text import gettext_noop as N_
 
 
 class FailuresLayout(TableLayout):
@@ -44,6 +51,8 @@ class FailuresLayout(TableLayout):
             found.rename(Role.DOWN_FROM if found.of(Role.DOWN_FROM) else Role.START, Role.AT)
             if not found.of(Role.DOWN_TO):
                 found.rename(Role.END, Role.DOWN_TO)
+        if _restored_on_the_day(clues):
+            found.drop(Role.DOWN_TO)
         # `Duration` beside a failure may be a running time, unless the rows are known as outages.
         lengths = (Concept.DOWN, Concept.DURATION) if mapping.stated else (Concept.DOWN,)
         found.reassign(
@@ -65,13 +74,17 @@ class FailuresLayout(TableLayout):
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         if mapping.columns.keys().isdisjoint((Role.DOWN_TO, Role.DURATION)):
-            _find_restoration(mapping)
+            find_restoration(mapping)
         find_ticket_states(mapping)
         return ()
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
         at = chosen.get(Role.AT)
-        if not at or has_failure_columns(chosen) or mapping.lists_failures:
+        if not at or ask_about_states(mapping) or ask_about_roll_call(mapping):
+            return
+        ask_about_ticket_numbers(mapping, chosen)
+        ask_about_parts(mapping, chosen)
+        if has_failure_columns(chosen) or mapping.lists_failures:
             return
         unused = mapping.unused()
         kinds = (p for p in unused if p.content == Content.TEXT or p.meaning.has(Concept.ID))
@@ -100,7 +113,9 @@ class FailuresLayout(TableLayout):
                 "a start does not belong in a list of failures. Choose the layout of events."
             )
             table[Role.EVENT].fault(events == Event.START, message)
+        counts = once_for_each_reference(table, at.values, counts)
         add_failures(table, at.values, counts)
+        note_possible_downtime(table)
         add_repair_outages(
             table, np.where(counts > 0, at.values, np.nan), end_of(table, at, Role.DOWN_TO)
         )
@@ -109,24 +124,11 @@ class FailuresLayout(TableLayout):
 LAYOUT = FailuresLayout()
 
 
-def _find_restoration(mapping: ColumnMapping) -> None:
-    """A ticket may be closed long after its item runs again, and a repair be only part of that."""
-    for profile in mapping.unused():
-        words, dated = profile.meaning.words, profile.content == Content.DATE
-        repaired = "repair" in words and ("completed" in words or profile.meaning.has(Concept.END))
-        if dated and (repaired or words & RECOVERY_WORDS):
-            mapping.columns[Role.DOWN_TO] = profile
-            return
-    for profile in mapping.unused():
-        words = profile.meaning.words
-        lasting = "repair" in words and (profile.meaning.unit or profile.meaning.has(Concept.TIME))
-        if lasting or (profile.content == Content.DATE and words & {"closed", "completed", "end"}):
-            template = N_(
-                "%(place)s: no downtime was taken off for “%(header)s”. If it tells when the item "
-                "ran again, give it the role %(role)s."
-            )
-            role = Role.DOWN_TO if profile.content == Content.DATE else Role.DURATION
-            column = profile.column
-            column.findings.warn(
-                "downtime_possible", template, column.place(), header=column.header, role=role
-            )
+def _restored_on_the_day(clues: Clues) -> bool:
+    """Dates with no time of day then say less than the downtime beside them."""
+    found = clues.found
+    down = any(match.profile.meaning.has(Concept.DOWN) for match in found.of(Role.TIME))
+    ends, starts = found.of(Role.DOWN_TO), found.of(Role.AT)
+    if not (down and ends and starts) or found.of(Role.DOWN_TO_TIME) or found.stated(Role.DOWN_TO):
+        return False
+    return bool((ends[0].profile.column.cells == starts[0].profile.column.cells).mean() >= 0.5)

@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from analysis.clock import DAY, HOUR
 from analysis.conflicts import overlapping_periods
+from analysis.log import Flags, Floats
 from importing.columns.best_match import fits_unit
 from importing.columns.clues import Clues
 from importing.columns.item_names import ask_about_shared_names
@@ -11,7 +13,9 @@ from importing.columns.mapping import SERVICE_ROLES, ColumnMapping
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank
 from importing.columns.vocabulary import TROUBLE_WORDS, VALUE_WORDS, Concept
+from importing.findings import Setting, confirmation
 from importing.layouts.base import Description, TableLayout
+from importing.layouts.records.failure_columns import add_further_dates, find_further_dates
 from importing.layouts.records.failures import (
     add_failures,
     add_repair_outages,
@@ -20,11 +24,12 @@ from importing.layouts.records.failures import (
 )
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.missing_failures import about_operation
-from importing.layouts.records.overlaps import nearly_all_overlap
+from importing.layouts.records.net_time import downtime_column
+from importing.layouts.records.overlaps import nearly_all_overlap, sort_keys
 from importing.layouts.records.periods import add_periods, end_of, present
 from importing.layouts.records.rows import PeriodRows
-from importing.options import Event, Layout, Role
-from importing.values.event_words import EventContext
+from importing.options import Event, Layout, Role, Statement
+from importing.values.event_words import OPERATING_WORDS, EventContext, event_key
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
@@ -65,6 +70,7 @@ class PeriodsLayout(TableLayout):
         found = clues.found
         if found.of(Role.END) and not found.of(Role.START):
             found.also(found.of(Role.AT), Role.START, Rank.WEAK)
+        find_further_dates(clues, mapping)
         found.reassign(Role.TIME, lambda match: _measure_role(match.profile, clues))
         if not found.of(Role.EVENT, Role.FAILED, Role.FAILED_AT, Role.CENSORED, Role.QUANTITY):
             # With no event to count, a count is of units.
@@ -79,7 +85,8 @@ class PeriodsLayout(TableLayout):
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         found = mapping.clues.found
-        further_dates = found.spare_dates() or found.of(Role.AT)
+        spare = [profile for profile in found.spare_dates() if profile not in mapping.further]
+        further_dates = spare or found.of(Role.AT)
         return (Role.END,) if further_dates and Role.DURATION not in mapping.columns else ()
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
@@ -101,15 +108,23 @@ class PeriodsLayout(TableLayout):
         start, failed_at = table.times[Role.START], table.times[Role.FAILED_AT]
         end = end_of(table, start, Role.END)
         counts = failure_counts(table, by_default=False, stated=~failed_at.empty)
+        if _lasts_as_long_as_its_downtime(table, end.values - start.values):
+            reason = _("each row lasts as long as its downtime.")
+            table.findings.ask(about_operation(table.clues, reason))
+            return
+        down = _rows_of_downtime(table, start.values, end.values)
         spread = counted_over_span(table, counts) & failed_at.empty & ~start.empty
         until = np.where(end.empty & spread & table.dated, present(table.options), end.values)
+        until = np.where(down, start.values, until)
         undated = (counts > 0) & failed_at.empty & end.empty & np.isnan(until)
         table[Role.END if Role.END in table else Role.START].fault(
             undated, _("this row has a failure, but no end at which it happened.")
         )
         since = np.where(spread, start.values, np.nan)
         add_failures(table, np.where(failed_at.empty, until, failed_at.values), counts, since)
+        add_further_dates(table)
         add_repair_outages(table, failed_at.values, table.times[Role.DOWN_TO])
+        _warn_of_running_on(table, ~failed_at.empty)
         has_event = counts > 0
         if table.events is not None:
             has_event |= table.events == Event.IGNORE
@@ -123,11 +138,59 @@ class PeriodsLayout(TableLayout):
                 "%(count)d (first: %(place)s)."
             ),
         )
-        add_periods(table, start, end, repeatable=~failed_at.empty)
+        add_periods(table, start, end, repeatable=~failed_at.empty, down=down)
         _ask_about_overlaps(table, table.records.periods[-1])
 
 
 LAYOUT = PeriodsLayout()
+
+
+def _warn_of_running_on(table: MappedTable, failed: Flags) -> None:
+    """A register with one date of failure for each item is often of parts that are not repaired."""
+    ends = any(role in table for role in (Role.END, Role.DURATION, Role.DOWN_TO))
+    if ends or not (table.options.repairable and failed.any()) or table.mapping.further:
+        return
+    if np.bincount(table.item[failed]).max() == 1:
+        template = N_(
+            "Items taken to run on after they failed: %(count)d (first: %(place)s). If they were "
+            "not repaired, say that they are non-repairable."
+        )
+        table[Role.FAILED_AT].warn(failed, "running_on", template)
+
+
+def _lasts_as_long_as_its_downtime(table: MappedTable, seconds: Floats) -> bool:
+    profile = None if table.mapping.stated or not table.dated else downtime_column(table)
+    if not profile:
+        return False
+    numbers = profile.first_numbers
+    lengths = (seconds[: len(numbers)] / unit for unit in (60, HOUR, DAY))
+    return any(np.isclose(length, numbers, rtol=0.05).mean() > 0.5 for length in lengths)
+
+
+def _rows_of_downtime(table: MappedTable, start: Floats, end: Floats) -> Flags:
+    """In a log of states, the row `Breakdown` follows the row `Running`, and is time spent down."""
+    clues, events, none = table.clues, table.events, table.filled(False)
+    if events is None or Role.FAILED_AT in table:
+        return none
+    failed = (events == Event.FAILURE) & ~np.isnan(start)
+    states = [word for word in table.mapping.events if event_key(word) in OPERATING_WORDS]
+    if clues.confirms(Statement.FAILURE_ROWS_ARE_DOWNTIME):  # perhaps of another table
+        plain_events = not states and table.mapping.columns[Role.EVENT].meaning.has(Concept.EVENT)
+        return none if plain_events else failed
+    if not states or clues.confirms(Statement.FAILURES_END_THEIR_ROWS):
+        return none
+    column = table[Role.EVENT]
+    ran = np.logical_or.reduce([column.cells == word for word in states]) & ~np.isnan(end)
+    follows = failed & np.isin(sort_keys(table.item, start), sort_keys(table.item, end)[ran])
+    if follows.sum() * 2 > failed.sum():
+        clues.ask(
+            Setting.CONFIRMED,
+            _("this row begins as one marked “%s” ends. Was the item down during it?") % states[0],
+            confirmation(_("Yes: it failed at the start"), Statement.FAILURE_ROWS_ARE_DOWNTIME),
+            confirmation(_("No: it ran, and failed at the end"), Statement.FAILURES_END_THEIR_ROWS),
+            place=column.place(int(follows.argmax())),
+        )
+    return none
 
 
 def _ask_about_overlaps(table: MappedTable, periods: PeriodRows) -> None:
@@ -149,6 +212,8 @@ def _measure_role(profile: ColumnProfile, clues: Clues) -> Role | None:
     meaning, options = profile.meaning, clues.options
     if meaning.has(Concept.DOWN):
         return None
+    if meaning.per and fits_unit(profile, options):
+        return Role.AMOUNT
     if not clues.found.of(Role.END) and (meaning.is_duration or meaning.has(Concept.TIME)):
         return Role.DURATION
     plain_time = meaning.concepts == {Concept.TIME} and not meaning.unit

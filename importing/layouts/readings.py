@@ -9,7 +9,7 @@ from importing.columns.item_names import ask_about_shared_names
 from importing.columns.layout import Chosen, Fit
 from importing.columns.mapping import LOG_ROLES, ColumnMapping, with_clocks
 from importing.columns.role_match import Rank, RoleMatch
-from importing.columns.vocabulary import CUMULATIVE_WORDS, Concept
+from importing.columns.vocabulary import Concept
 from importing.files.grid import distinct
 from importing.findings import Question, Setting
 from importing.layouts.base import Description, TableLayout
@@ -48,7 +48,7 @@ class ReadingsLayout(TableLayout):
 
     def fit(self, clues: Clues) -> Fit:
         monthly = clues.found.of(Role.PERIOD) and not clues.dates
-        cumulative = any(match.profile.meaning.words & CUMULATIVE_WORDS for match in clues.measures)
+        cumulative = any(match.profile.is_cumulative for match in clues.measures)
         if (clues.dates and clues.has_meter) or (monthly and (clues.has_meter or cumulative)):
             return Fit.CLEAR
         return Fit.POSSIBLE if clues.dates and clues.measures else Fit.NONE
@@ -84,7 +84,9 @@ class ReadingsLayout(TableLayout):
             table.findings.warn("readings_by_month", template, table[Role.PERIOD].place())
         reading, listing = table.measure(Role.READING), table.mapping.lists_failures
         stated = ~failed_at.empty if Role.FAILED_AT in table else None
-        counts = failure_counts(table, by_default=listing, stated=stated)
+        counts = failure_counts(
+            table, by_default=listing, stated=stated, at=at.values if since is None else since
+        )
         reset = table.filled(False) if table.events is None else table.events == Event.RESET
         new_meters = _replaced_meters(table, at.values, reading.values)
         reset, counts = reset | new_meters, np.where(new_meters, 0, counts)

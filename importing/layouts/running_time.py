@@ -14,6 +14,7 @@ from importing.files.grid import distinct
 from importing.findings import Place, Question, Setting, confirmation, event_meanings, shortened
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.events import add_events
+from importing.layouts.records.failure_columns import add_service_with_failures, find_failure_times
 from importing.layouts.records.life_data import add_lives, find_frequency, holds_lives, item_codes
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.overlaps import sort_keys
@@ -61,6 +62,9 @@ class RunningTimeLayout(TableLayout):
         return Fit.CLEAR if _dates_are_no_calendar(clues) else Fit.NONE
 
     def assign_roles(self, clues: Clues, mapping: ColumnMapping) -> None:
+        find_failure_times(clues, mapping)
+        if clues.measures:  # and not the downtime beside them
+            clues.found.reassign(Role.TIME, lambda m: Role.TIME if _may_be_running(m) else None)
         if not clues.found.of(Role.TIME):
             clues.found.also(clues.found.of(Role.READING, Role.AT, Role.FAILED_AT), Role.TIME)
 
@@ -74,6 +78,8 @@ class RunningTimeLayout(TableLayout):
         return super().holds_events(match, words)
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
+        if mapping.further_in(Role.FAILED_AT):
+            return ()
         mapping.columns.setdefault(Role.ITEM, unnamed_items(mapping.table))
         note = mapping.columns.get(Role.DESCRIPTION)
         if note and note.names_survivors and mapping.columns.keys().isdisjoint(_MARKS):
@@ -85,6 +91,9 @@ class RunningTimeLayout(TableLayout):
         return ()
 
     def read(self, table: MappedTable) -> None:
+        if table.mapping.further_in(Role.FAILED_AT):
+            add_service_with_failures(table)
+            return
         time = table.measure(Role.TIME)
         gaps = table.options.intervals or _is_headed_as_gaps(table)
         ignored = table.filled(False) if table.events is None else table.events == Event.IGNORE
@@ -104,14 +113,18 @@ class RunningTimeLayout(TableLayout):
             _ask_if_all_are_failures(table, time.values)
         if not gaps and table.events is None:
             _warn_if_unsorted(table, time.values)
-        if table.mapping.unnamed and not table.findings.questions:
-            _take_as_one_item(table)
         values = added_up(table.item, time.values) if gaps else time.values
+        if table.mapping.unnamed and not table.findings.questions:
+            _take_as_one_item(table, values)
         _ask_about_remedies(table, values)
         add_events(table, values)
 
 
 LAYOUT = RunningTimeLayout()
+
+
+def _may_be_running(match: RoleMatch) -> bool:
+    return match.rank == Rank.STATED or not match.profile.meaning.has(Concept.DOWN)
 
 
 def _dates_are_no_calendar(clues: Clues) -> bool:
@@ -128,7 +141,7 @@ def _dates_are_no_calendar(clues: Clues) -> bool:
 def _ask_about_two_values(mapping: ColumnMapping) -> None:
     """With no event column, an unused one of 0 and 1 most likely tells failures from survivors."""
     found = mapping.clues.found
-    for profile in mapping.unused():
+    for profile in sorted(mapping.unused(), key=lambda each: not each.words <= {"0", "1"}):
         values = set(profile.first_cells)
         codes = profile.holds_counts and values <= {"0", "1", "2"}
         if len(values) != 2 and not (codes and len(values) > 1):
@@ -202,11 +215,14 @@ def _has_two_codes(table: MappedTable) -> bool:
     return table.mapping.unnamed and table.mapping.columns[Role.EVENT].content == Content.NUMBER
 
 
-def _take_as_one_item(table: MappedTable) -> None:
+def _take_as_one_item(table: MappedTable, values: Floats) -> None:
+    if table.clues.confirms(Statement.EACH_TABLE_IS_AN_ITEM):
+        return
     if (table.mapping.unused() or not table.clues.alone) and not table.clues.confirms(
         Statement.ONE_ITEM
     ):
-        ask_which_item(table.mapping)
+        lives = confirmation(_("None: each row is a unit of its own"), Statement.EACH_ROW_IS_A_LIFE)
+        ask_which_item(table.mapping, *[lives] * bool((np.diff(values) < 0).any()))
     template = N_("%(place)s names no item, so all its rows were read as one item's.")
     table.findings.warn("unnamed_items", template, Place(table.mapping.table.name))
 

@@ -12,19 +12,28 @@ from importing.columns.layout import Chosen, Fit
 from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import RoleMatch
-from importing.columns.vocabulary import CALENDAR_WORDS, PERIOD_WORDS, Concept
+from importing.columns.vocabulary import (
+    CALENDAR_WORDS,
+    PASSED_WORDS,
+    PERIOD_WORDS,
+    SAMPLE_WORDS,
+    Concept,
+)
 from importing.files.grid import TEXT
-from importing.findings import Setting
+from importing.findings import Answer, Setting, confirmation
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.batches import per_unit
+from importing.layouts.records.blank_counts import ask_about_blank_counts
 from importing.layouts.records.failures import add_failures, counted_over_span, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.net_time import net, over_its_count
 from importing.layouts.records.periods import added_up, present
 from importing.layouts.records.rows import PeriodRows
-from importing.options import INSTANT_ROLES, Layout, Role
+from importing.options import INSTANT_ROLES, Layout, Options, Role, Statement
 from importing.values.words import plain, word_set
 from plans.text import gettext as _
 
+_TABLES_ADD_UP = "tables-add-up"
 _ASIDE = word_set("last latest derniere letzter")  # `Last failure` dates none of the others
 
 
@@ -73,6 +82,8 @@ class TotalsLayout(TableLayout):
             names = None if _is_labelled(mapping.clues) else table.rows.astype(TEXT)
             if mapping.clues.alone and not any(p.content == Content.TEXT for p in _spare(mapping)):
                 mapping.columns[Role.ITEM] = unnamed_items(table, names)
+        if Role.QUANTITY not in mapping.columns:
+            _ask_about_units(mapping)
         return ()
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
@@ -97,16 +108,18 @@ class TotalsLayout(TableLayout):
         totals, counts = table.measure(Role.AMOUNT), failure_counts(table, by_default=False)
         table.require(Role.AMOUNT, totals.empty & (counts > 0))
         table.skip_empty(Role.AMOUNT, totals.empty & (counts == 0))
-        quantity, amount = per_unit(table, totals.values, counts, table.filled(np.inf))
-        end = added_up(table.item, amount)
+        ask_about_blank_counts(table, totals.values > 0, table.origin)
+        used = net(table, over_its_count(table, totals.values))
+        quantity, amount = per_unit(table, used, counts, table.filled(np.inf))
+        end = added_up(table.item, amount) + _in_earlier_tables(table)
         start, stated = end - amount, table.filled(np.nan)
         if (since := table.options.in_service_from) is not None:
             start, end = _on_calendar(table, since, start, end)
             table.dated, stated = True, amount
-        table.records.has_totals = True
         add_failures(table, end, counts, np.where(counted_over_span(table, counts), start, np.nan))
         periods = PeriodRows.elapsed(table.item, table.origin, start, end, quantity)
         table.records.periods.append(replace(periods, amount=stated).take(amount > 0))
+        table.records.totals.append(table.records.periods[-1])
 
 
 LAYOUT = TotalsLayout()
@@ -129,6 +142,54 @@ def _is_labelled(clues: Clues) -> bool:
 
 def _spare(mapping: ColumnMapping) -> list[ColumnProfile]:
     return [profile for profile in mapping.unused() if not _is_label(profile)]
+
+
+def _ask_about_units(mapping: ColumnMapping) -> None:
+    """A lot of 77 that ran for 1,000 h has earned 77,000 h."""
+    found = mapping.clues.found
+    for profile in mapping.unused():
+        meaning = profile.meaning
+        other = meaning.unit or meaning.has(Concept.FAILURE, Concept.UNRELATED, Concept.DOWN)
+        if other or not (profile.holds_counts and (profile.first_numbers > 1).any()):
+            continue
+        sample = meaning.words & SAMPLE_WORDS and not meaning.concepts - {Concept.ID, Concept.COUNT}
+        if meaning.words & PASSED_WORDS:
+            label = _("Yes: those that did not fail")
+            lives = confirmation(label, Statement.EACH_ROW_IS_A_LIFE).options
+            yes = Answer(label, lives.updated(found.answer("", Role.CENSORED, profile).options))
+        elif sample or meaning.has(Concept.QUANTITY):
+            yes = found.answer(_("Yes"), Role.QUANTITY, profile)
+        else:
+            continue
+        message = _("is this the number of units that the row stands for?")
+        no = found.answer(_("No"), Role.IGNORE, profile)
+        mapping.clues.ask(Setting.COLUMN, message, yes, no, place=profile.column.place())
+        return
+
+
+def _in_earlier_tables(table: MappedTable) -> Floats:
+    """What each row's item has run already, as where there is a sheet for each year."""
+    records, clues = table.records, table.clues
+    earlier = PeriodRows.joined(records.totals)
+    again = earlier.take(np.isin(earlier.item, table.item))
+    so_far = np.zeros(len(records.items) + 1)
+    if not len(again):
+        return so_far[table.item]
+    other, dated = records.place(again.origin[0]).table, table.options.in_service_from is not None
+    if _TABLES_ADD_UP in table.options.confirmed and not dated:
+        np.maximum.at(so_far, again.item, again.end)
+        return so_far[table.item]
+    answers = [
+        Answer(_("This one includes the other"), Options(layouts={other: Layout.IGNORE})),
+        clues.as_layout(_("The other includes this one"), Layout.IGNORE),
+    ]
+    message = _("%(other)s has totals for the same items. How do the two go together?")
+    if dated:
+        message += " " + _("If they add up, give each a column with its year or month.")
+    else:
+        answers.insert(0, confirmation(_("They add up"), _TABLES_ADD_UP))
+    clues.ask(Setting.CONFIRMED, message % {"other": other}, *answers)
+    return so_far[table.item]
 
 
 def _on_calendar(

@@ -7,23 +7,31 @@ import numpy as np
 from analysis.log import Floats, Integers
 from importing.columns.best_match import fits_unit
 from importing.columns.clues import Clues, has_event, steps_by_item
-from importing.columns.item_names import ask_about_shared_names, unnamed_items
+from importing.columns.item_names import (
+    ask_about_shared_names,
+    each_table_is_an_item,
+    unnamed_items,
+)
 from importing.columns.layout import Chosen, Fit
 from importing.columns.mapping import DETAILS, GROUNDS, ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
-from importing.columns.role_match import Rank
-from importing.columns.vocabulary import CUMULATIVE_WORDS, PERIOD_WORDS, SHIPMENT_WORDS, Concept
+from importing.columns.role_match import Rank, RoleMatch
+from importing.columns.vocabulary import PERIOD_WORDS, SHIPMENT_WORDS, Concept
 from importing.findings import Place, Setting, confirmation
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.batches import allow_for_replacements, per_unit
+from importing.layouts.records.blank_counts import ask_about_blank_counts
 from importing.layouts.records.calendar import row_spans
 from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.net_time import net, over_its_span
 from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.periods import added_up
 from importing.layouts.records.rows import UNSTATED, PeriodRows
+from importing.layouts.records.running_totals import rises
 from importing.options import Event, Layout, Role, Statement
 from importing.values.calendar_spans import MAX_MONTH_HOURS
+from importing.values.event_words import FAILURE_WORDS, EventContext
 from importing.values.units import factor
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -43,11 +51,13 @@ class UsageLayout(TableLayout):
         Role.ADDED,
         Role.FAILED,
         Role.COUNT,
+        Role.EVENT,
         Role.UNIT,
         *DETAILS,
         *GROUNDS,
     )
     required = (Role.ITEM,)
+    event_context = EventContext(optional=True)
 
     def describe(self) -> Description:
         return Description(
@@ -59,8 +69,7 @@ class UsageLayout(TableLayout):
 
     def fit(self, clues: Clues) -> Fit:
         found = clues.found
-        cumulative = any(match.profile.meaning.words & CUMULATIVE_WORDS for match in clues.measures)
-        if clues.has_meter or cumulative or found.of(Role.START, Role.END, Role.DOWN_FROM):
+        if found.of(Role.START, Role.END, Role.DOWN_FROM) or _are_readings(clues):
             return Fit.NONE
         if found.of(Role.PERIOD):
             timed = any(m.profile.content == Content.DATE for m in clues.dates)
@@ -74,12 +83,18 @@ class UsageLayout(TableLayout):
         elif not found.of(Role.AT):
             found.rename(Role.START if found.of(Role.START) else Role.END, Role.AT)
         fitting = [match for match in clues.measures if fits_unit(match.profile, clues.options)]
-        clues.take_counts_and_amounts(fitting or clues.measures)
+        own = [match for match in fitting if not match.profile.is_cumulative]
+        clues.take_counts_and_amounts(own or fitting or clues.measures)
+        if found.of(Role.FAILED):
+            found.drop(Role.EVENT)
         if not found.of(Role.FAILED) and found.of(Role.COUNT):
             found.drop(Role.COUNT)  # of what? That is asked
         about_failures = any(m.profile.meaning.has(Concept.FAILURE) for m in found.of(Role.PERIOD))
         counted = found.of(Role.AMOUNT, Role.QUANTITY, Role.ADDED, Role.FAILED)
         mapping.lists_failures = not counted and (about_failures or clues.lists_failures)
+
+    def holds_events(self, match: RoleMatch, words: set[str]) -> bool:
+        return not FAILURE_WORDS.isdisjoint(words)
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         columns, unused = mapping.columns, mapping.unused()
@@ -93,7 +108,12 @@ class UsageLayout(TableLayout):
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
         match = chosen.get(Role.AMOUNT)
-        if not match or match.rank == Rank.STATED or _fits_in_a_month(match.profile, clues):
+        if not match or match.rank == Rank.STATED:
+            return
+        if match.profile.is_cumulative:
+            _ask_if_from_zero(clues, match.profile)
+            return
+        if _fits_in_a_month(match.profile, clues):
             return
         steps, numbers = clues.steps(match.profile), match.profile.first_numbers
         if len(steps) >= _MIN_RISES and (steps > 0).all() and Role.QUANTITY not in chosen:
@@ -105,7 +125,7 @@ class UsageLayout(TableLayout):
 
     def read(self, table: MappedTable) -> None:
         start, end = row_spans(table)
-        counts = failure_counts(table, by_default=table.mapping.lists_failures)
+        counts = failure_counts(table, by_default=table.mapping.lists_failures, at=start)
         add_failures(table, end, counts, start)
         if _is_roll_call(table.mapping) or any(
             role in table for role in (Role.AMOUNT, Role.QUANTITY, Role.ADDED)
@@ -114,7 +134,9 @@ class UsageLayout(TableLayout):
             periods = PeriodRows.elapsed(table.item, table.origin, start, end, quantity)
             running = (quantity != 0) & (amount != 0) & ~np.isnan(start)
             table.left_out[_("no use and no failure")] = ~running
+            ask_about_blank_counts(table, running, sort_keys(table.item, start))
             periods = replace(periods, amount=amount).take(running)
+            _ask_if_one_item(table, periods)
             table.records.periods.append(_one_for_each_period(table, periods))
 
 
@@ -125,7 +147,50 @@ def _is_roll_call(mapping: ColumnMapping) -> bool:
     """A row for each day on which an item was in service, saying whether it failed."""
     flag = mapping.columns.get(Role.FAILED)
     measured = mapping.columns.keys() & {Role.AMOUNT, Role.QUANTITY, Role.ADDED}
-    return mapping.stated and not measured and bool(flag and not flag.counts_failures)
+    marked = flag or Role.EVENT in mapping.columns
+    counts = flag and flag.counts_failures and flag.words - {"0", "1"}
+    listed = flag and flag.counts_failures and "0" not in flag.words
+    return mapping.stated and bool(marked) and not (measured or counts or listed)
+
+
+def _are_readings(clues: Clues) -> bool:
+    """A running total is read as a meter, unless it seems to start with the table."""
+    if clues.has_meter:
+        return True
+    totals = [match.profile for match in clues.measures if match.profile.is_cumulative]
+    others = [match.profile for match in clues.measures if not match.profile.is_cumulative]
+    if not totals or not clues.found.of(Role.PERIOD):
+        return bool(totals)
+    if any(fits_unit(profile, clues.options) and not profile.meaning.unknown for profile in others):
+        return False
+    first, steps = totals[0].first_numbers[:1], clues.steps(totals[0])
+    return not (len(steps) and 0 < first[0] <= 2 * steps.max())
+
+
+def _ask_if_from_zero(clues: Clues, profile: ColumnProfile) -> None:
+    clues.ask(
+        Setting.COLUMN,
+        _("did this running total start at zero with each item's first period?"),
+        clues.found.answer(_("Yes: count the first period too"), Role.AMOUNT, profile),
+        clues.found.answer(_("No: count only its rise from then on"), Role.READING, profile),
+        place=profile.column.place(),
+    )
+
+
+def _ask_if_one_item(table: MappedTable, periods: PeriodRows) -> None:
+    """Sheets that name no item, and have the same months, are as a rule one for each item."""
+    if not table.mapping.unnamed or table.clues.confirms(Statement.ONE_ITEM):
+        return
+    earlier = PeriodRows.joined(table.records.periods)
+    if np.isin(
+        sort_keys(periods.item, periods.start), sort_keys(earlier.item, earlier.start)
+    ).any():
+        table.clues.ask(
+            Setting.CONFIRMED,
+            _("this names no item, and an earlier table has the same periods. Whose are they?"),
+            each_table_is_an_item(),
+            confirmation(_("The same item's or fleet's"), Statement.ONE_ITEM),
+        )
 
 
 def _is_attribute(clues: Clues) -> bool:
@@ -200,10 +265,14 @@ def _use(
             "no_amount",
             N_("Periods with no figure, which earn nothing: %(count)d (first: %(place)s)."),
         )
+        used = amounts.values
+        if table.mapping.columns[Role.AMOUNT].is_cumulative:
+            used = rises(table, Role.AMOUNT, used, start)
+        used = net(table, over_its_span(table, used, end - start))
         # People take every day to have 24 hours, whatever the clocks did.
         longest = np.where(np.isnan(length), np.inf, length)
-        whole = np.where(amounts.values <= longest + 3600 / (seconds or 1), longest, np.inf)
-        return per_unit(table, np.fmin(np.nan_to_num(amounts.values), whole), failures, longest)
+        whole = np.where(used <= longest + 3600 / (seconds or 1), longest, np.inf)
+        return per_unit(table, np.fmin(np.nan_to_num(used), whole), failures, longest)
     if seconds is None:
         message = _("an amount in %(unit)s is needed: it cannot be worked out from the dates.")
         table.findings.fault(
@@ -229,7 +298,7 @@ def _use(
 def _one_for_each_period(table: MappedTable, periods: PeriodRows) -> PeriodRows:
     keys = sort_keys(periods.item, periods.start)
     _keys, first, group = np.unique(keys, return_index=True, return_inverse=True)
-    if len(first) == len(periods):
+    if len(first) == len(periods) or (table[Role.ITEM].cells == "").any():
         return periods
     if not table.clues.confirms(Statement.REPEATED_ROWS_ADD_UP):
         if not ask_about_shared_names(table.mapping):

@@ -58,6 +58,14 @@ _PAPERWORK_WORDS = word_set(
     "open closed done approved validated verified confirmed ouvert ferme clos cloture valide "
     "offen geschlossen abgeschlossen erledigt freigegeben"
 )
+# States that last, as against events.
+OPERATING_WORDS = word_set(
+    "running run operating operation production producing up online marche en-marche "
+    "fonctionnement betrieb in-betrieb lauft produktion"
+)
+STOPPED_WORDS = word_set(
+    "stopped stop down tripped trip offline idle standby arret a-l-arret stillstand"
+)
 _ROLLOVER_WORDS = word_set("rollover roll-over")
 SURVIVOR_WORDS = word_set(
     "pass passed ok no-failure running still-running censored right-censored suspended suspension "

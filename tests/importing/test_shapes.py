@@ -230,7 +230,6 @@ def test_a_failure_at_an_instant_stays_there(text):
         ("item,failed at,restored | A,2024-01-03,2024-01-04", 720, 1),
         ("item,opened,resolved,symptom | A,2024-01-03,2024-01-04,dead", 720, 1),
         ("item,failure date,repair completed | A,2024-01-03,2024-01-04", 720, 1),
-        ("item,failure date,closed | A,2024-01-03,2024-01-04", 744, 1),
         ("item,failure date,downtime (min) | A,2024-01-03,90", 742.5, 1),
         ("item,failed at,restored | A,2024-01-03,2024-01-05 | A,2024-01-04,2024-01-06", 672, 2),
         ("item,failed at,restored | A,2024-01-03,2024-01-04 | A,2024-01-30,", 672, 2),

@@ -14,6 +14,7 @@ from importing.layouts.records.meters import settled_readings
 from importing.layouts.records.outages import less_outages
 from importing.layouts.records.overlaps import without_overlaps
 from importing.layouts.records.repeats import without_repeated_failures
+from importing.layouts.records.restoration import ask_about_downtime
 from importing.layouts.records.rows import (
     UNSTATED,
     EventRows,
@@ -41,6 +42,7 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
     failures = without_repeated_failures(FailureRows.joined(records.failures), records)
     single_lives = (sizes == 1) & (not options.repairable)
     failures = spread_failures(failures, single_lives, records, dated=dated)
+    ask_about_downtime(periods, failures.take(~single_lives[failures.item]), records)
     rows = LogRows(periods, readings, failures)
     if not dated and options.started_at is not None:
         rows, dated = _on_calendar(rows, options.started_at, options.unit, records), True
@@ -60,11 +62,17 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
 
 def _is_dated(records: Records) -> bool:
     if len(records.dated) == 2:
-        message = _("this has running times, but %(other)s has dates. They cannot be combined.")
+        message = _(
+            "this has running times, but %(other)s has dates. They cannot be combined. If one "
+            "only sums up the other, give it the layout “ignore”."
+        )
         text = message % {"other": records.dated[True]}
         place = Place(records.dated[False])
+        # Totals beside dated time would count it twice, whatever date they were given.
+        timed = len(records.periods) + len(records.readings) > len(records.totals)
+        datable = records.totals and not timed
         records.findings.fault(
-            place, text, cure=Setting.IN_SERVICE_FROM if records.has_totals else Setting.LAYOUT
+            place, text, cure=Setting.IN_SERVICE_FROM if datable else Setting.LAYOUT
         )
         records.findings.raise_if_blocked()
     return False not in records.dated

@@ -13,6 +13,7 @@ from importing.options import Role, Statement
 from importing.values.words import plain
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
+from plans.units import seconds_per
 
 _PER_UNIT = re.compile(
     r"\b(per (unit|item|device)|each|average|avg|mean|par unite|je|pro einheit)\b"
@@ -53,7 +54,8 @@ def _is_pooled(table: MappedTable, excessive: Flags) -> bool:
     if clues.confirms(Statement.AMOUNTS_ARE_POOLED):
         return True
     per_unit_header = _PER_UNIT.search(plain(profile.column.header))
-    if clues.confirms(Statement.AMOUNTS_ARE_PER_UNIT) or per_unit_header:
+    daily = meaning.per == "d" and seconds_per(meaning.unit) and not excessive.any()
+    if clues.confirms(Statement.AMOUNTS_ARE_PER_UNIT) or per_unit_header or daily:
         return False
     headed = meaning.has(Concept.TOTAL) or "fleet" in meaning.words
     if excessive.any() and (batches or headed or table.mapping.unnamed):

@@ -10,10 +10,10 @@ from analysis.log import FailureDetail, Flags, Floats, Integers, Standing
 from importing import limits
 from importing.columns.mapping import DETAILS, GROUNDS
 from importing.columns.profile import Content
-from importing.columns.vocabulary import CUMULATIVE_WORDS
 from importing.files.grid import distinct
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.rows import ExclusionGrounds, FailureRows, OutageRows
+from importing.layouts.records.running_totals import rises
 from importing.options import Event, Role
 from importing.values.dates import Instants
 from importing.values.words import NO, YES, plain, word_set
@@ -40,11 +40,14 @@ _NO_EVIDENCE = NO | word_set("tbd tbc todo pending unknown aucune keine keiner")
 
 
 def failure_counts(
-    table: MappedTable, *, by_default: bool, stated: Flags | None = None
+    table: MappedTable, *, by_default: bool, stated: Flags | None = None, at: Floats | None = None
 ) -> Integers:
-    """How many failures each row holds. `by_default` applies if no column tells."""
+    """How many failures each row holds. `by_default` applies if no column tells.
+
+    `at` orders the rows, should the column be a running total.
+    """
     failing = table.filled(by_default) if stated is None else stated
-    flagged = _flagged(table)
+    flagged = _flagged(table, at)
     marked = any(role in table for role in (Role.EVENT, Role.FAILED, Role.CENSORED, Role.FAILED_AT))
     table.records.can_hold_failures |= by_default or marked
     if table.events is not None:
@@ -63,21 +66,14 @@ def failure_counts(
     return np.where(failing, np.maximum(flagged, 1) * table.whole(Role.COUNT, 1), 0)
 
 
-def _flagged(table: MappedTable) -> Integers:
+def _flagged(table: MappedTable, at: Floats | None) -> Integers:
     """A running total of failures gives the new ones on each row."""
     profile = table.mapping.columns.get(Role.FAILED)
-    if not (profile and profile.meaning.words & CUMULATIVE_WORDS):
+    if not (profile and profile.is_cumulative):
         return table.whole(Role.FAILED, 0)
-    totals, counts = table.whole(Role.FAILED, -1), table.filled(0)
-    rows = np.flatnonzero(totals >= 0)
-    rows = rows[np.argsort(table.item[rows], kind="stable")]
-    first = np.diff(table.item[rows], prepend=-1) != 0
-    # What a meter's first reading notes happened before the log begins.
-    before = 0 if Role.READING in table else totals[rows]
-    counts[rows] = np.where(first, before, np.diff(totals[rows], prepend=0))
-    message = _("this running total of failures falls. Put each item's rows in order of time.")
-    profile.column.fault(counts < 0, message)
-    return np.maximum(counts, 0)
+    totals = table.whole(Role.FAILED, -1)
+    counts = rises(table, Role.FAILED, np.where(totals < 0, np.nan, totals), at)
+    return np.nan_to_num(counts).astype(np.int64)
 
 
 def counted_over_span(table: MappedTable, counts: Integers) -> Flags:

@@ -62,7 +62,7 @@ def holds_lives(table: MappedTable, times: Floats) -> bool:
         return False
     item = item_codes(table)
     steps = steps_by_item(item, times)
-    if mapping.unnamed and not table.options.repairable:
+    if (mapping.unnamed and not table.options.repairable) or _is_life_table(table, steps):
         return True
     subsets = any(m.rank == Rank.WEAK for m in clues.found.of(Role.ITEM)) and _is_coded(table)
     if _is_coded(table) and (mapping.unnamed or subsets or not len(steps)):
@@ -91,6 +91,7 @@ def holds_lives(table: MappedTable, times: Floats) -> bool:
 def add_lives(table: MappedTable, times: Floats) -> None:
     """Each row becomes an item of its own, which ends at its time."""
     source, names = table.mapping.table, table.mapping.table.rows.astype(TEXT)
+    at_risk = _counts_units_at_risk(table)
     if not table.mapping.unnamed:
         table.mapping.further[table.mapping.columns[Role.ITEM]] = Role.ITEM
         given = table[Role.ITEM].cells
@@ -102,8 +103,10 @@ def add_lives(table: MappedTable, times: Floats) -> None:
     table.findings.warn("unnamed_items", template, Place(source.name))
     table.mapping.columns[Role.ITEM] = unnamed_items(source, names)
     failures, units = failure_counts(table, by_default=True), _units(table)
-    if Role.FAILED in table and Role.CENSORED in table:
-        units = failures + table.whole(Role.CENSORED, 0)
+    if at_risk:
+        units = -np.diff(table.quantity, append=0)
+    elif Role.FAILED in table and Role.CENSORED in table:
+        units = failures + _withdrawn(table, failures)
     elif Role.FAILED in table:
         units = np.maximum(units, failures)
     else:
@@ -114,6 +117,35 @@ def add_lives(table: MappedTable, times: Floats) -> None:
         counted &= table.events != Event.IGNORE
     lives = PeriodRows.elapsed(table.item, table.origin, table.filled(0.0), times, units)
     table.records.periods.append(lives.take(counted))
+
+
+def _is_life_table(table: MappedTable, steps: Floats) -> bool:
+    """Each row counts the units that failed, and those that did not or were still on test."""
+    both = Role.FAILED in table and Role.CENSORED in table and not len(steps)
+    return _counts_units_at_risk(table) or bool(both and (table.whole(Role.CENSORED, 0) > 1).any())
+
+
+def _counts_units_at_risk(table: MappedTable) -> bool:
+    """The units that reach each time, which are fewer by at least the failures before it."""
+    profile = table.mapping.columns.get(Role.QUANTITY)
+    if not (profile and table.mapping.unnamed and Role.FAILED in table and len(table) > 1):
+        return False
+    leaving = -np.diff(table.quantity, append=0)
+    headed = any("at risk" in words for words in profile.meaning.words)
+    return headed and bool((leaving >= table.whole(Role.FAILED, 0)).all())
+
+
+def _withdrawn(table: MappedTable, failures: Integers) -> Integers:
+    """`Survivors` that fall by each row's failures are the units still on test, over again."""
+    counts = table.whole(Role.CENSORED, 0)
+    left = -np.diff(counts) - failures[1:]
+    remaining = "survivors" in table.mapping.columns[Role.CENSORED].meaning.words
+    if not (remaining and len(left) and (left == 0).all()):
+        return counts
+    template = N_("%(place)s: “%(header)s” was read as the units that were still on test.")
+    column = table[Role.CENSORED]
+    table.findings.warn("survivors_remain", template, column.place(), header=column.header)
+    return np.append(left, counts[-1])
 
 
 def _units(table: MappedTable) -> Integers:
@@ -145,6 +177,8 @@ def _may_be_no_history(table: MappedTable, steps: Floats) -> bool:
     """Times since the start are listed in order. Lives often are too, so names count as well."""
     if len(steps) > 1 and 0.25 <= (steps < 0).mean() <= 0.75:
         return True
+    if len(steps) and "uptime" in table.mapping.columns[Role.TIME].meaning.words:
+        return True  # which starts again at each failure
     if not (table.mapping.unnamed and len(steps)) or Role.FAILED in table or Role.CENSORED in table:
         return False
     profile = table.mapping.columns[Role.TIME]

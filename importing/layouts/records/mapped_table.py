@@ -8,16 +8,17 @@ import numpy as np
 
 from analysis.log import Flags, Floats, Integers
 from importing import limits
-from importing.columns.best_match import fits_unit
+from importing.columns.best_match import ADDITIVE, fits_unit
 from importing.columns.instants import InstantColumns
 from importing.columns.mapping import ColumnMapping
+from importing.columns.outlines import is_outline
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import Concept
 from importing.files.grid import distinct
 from importing.files.table import Column
 from importing.findings import Answer, Setting, confirmation, shortened
 from importing.layouts.records.rows import ROW_BITS, UNSTATED, Records
-from importing.options import Event, Layout, Options, Role
+from importing.options import Event, Layout, Options, Role, Statement
 from importing.values.event_words import read_events
 from importing.values.formula_escaping import unescape_formula
 from importing.values.numbers import Numbers, NumberStyle, read_numbers
@@ -65,7 +66,8 @@ class MappedTable:
         names = list(map(unescape_formula, names))
         too_long = np.array([len(name) > limits.MAX_NAME for name in names], np.bool_)[codes]
         errors = np.array([name in _SPREADSHEET_ERRORS for name in names], np.bool_)[codes]
-        column.fault(column.cells == "", _("the item is missing."))
+        if "" in names:
+            self._report_missing_items()
         column.fault(errors, _("this is a spreadsheet's error, not an item."))
         message = _("an item's name has at most %(most)d characters.")
         column.fault(too_long, message % {"most": limits.MAX_NAME})
@@ -82,6 +84,17 @@ class MappedTable:
             for name, origin, rows in zip(names, firsts, logged, strict=True)
         ]
         return np.array(numbers, np.int64)[codes]
+
+    def _report_missing_items(self) -> None:
+        column, statement = self[Role.ITEM], Statement.BLANK_ITEMS_REPEAT
+        missing = column.cells == ""
+        if self.clues.confirms(statement) or not is_outline(column):
+            column.fault(missing, _("the item is missing."))
+            return
+        message = _("the item is missing, here and on many other rows. Fill it in.")
+        answer = confirmation(_("Or, if a blank means the item above"), statement)
+        place = column.place(int(missing.argmax()))
+        self.clues.ask(Setting.CONFIRMED, message, answer, place=place)
 
     def _ask_about_rounded_serials(self, names: list[str], codes: Integers) -> None:
         """A spreadsheet keeps 15 digits of a number, and saves 6 of a long one as text."""
@@ -132,15 +145,16 @@ class MappedTable:
 
     def measure(self, role: Role, unit: str = "") -> Numbers:
         """A column of amounts in `unit`, by default the log's."""
-        profiles = (self.mapping.columns[role], *self.mapping.further_in(role))
-        total, *others = (self._measure(each, unit or self.options.unit) for each in profiles)
+        further = self.mapping.further_in(role) if role in ADDITIVE else []
+        profiles = (self.mapping.columns[role], *further)
+        total, *others = (self.measure_of(each, unit or self.options.unit) for each in profiles)
         for more in others:
             values = np.where(more.empty, 0, more.values) + np.where(total.empty, 0, total.values)
             empty = total.empty & more.empty
             total = replace(total, values=np.where(empty, np.nan, values), empty=empty)
         return total
 
-    def _measure(self, profile: ColumnProfile, unit: str) -> Numbers:
+    def measure_of(self, profile: ColumnProfile, unit: str) -> Numbers:
         column, meaning = profile.column, profile.meaning
         numbers = read_numbers(column, self._style, unit)
         if meaning.unclear_unit and Role.UNIT not in self and not numbers.in_unit.any():

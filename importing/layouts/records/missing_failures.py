@@ -6,10 +6,12 @@ from collections.abc import Iterable
 from importing.columns.clues import Clues
 from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
+from importing.columns.role_match import Rank
 from importing.columns.vocabulary import FAILURE_LIKE_WORDS, PERIOD_WORDS, Concept
-from importing.findings import Place, Question, Setting, confirmation
+from importing.findings import Place, Question, Setting, confirmation, shortened
 from importing.layouts.records.rows import Records
 from importing.options import Layout, Options, Role, Statement
+from importing.values.event_words import may_void_ticket
 from importing.values.words import YES, plain
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -17,6 +19,11 @@ from plans.text import gettext_noop as N_
 _TROUBLE = re.compile(
     r"\b(fail|fault|broke|leak|trip|error|outage|alarm|down|dead|jam|panne|ausfall)"
 )
+_FAILURE = re.compile(
+    r"\b(fail(s|ed|ures?)?|fault[sy]?|broken?|breakdowns?|defective|tripped|forced|unplanned"
+    r"|unscheduled|pannes?|defaillan\w+|fortuit|ausgefallen|defekt|ungeplant)\b|ausfall|storung"
+)
+_DENIAL = re.compile(r"\b(no|not|without|zero|free|sans|aucune?|pas|ohne|keine?)\b|frei\b")
 
 
 def failure_questions(mapping: ColumnMapping, options: Options) -> list[Question]:
@@ -29,6 +36,8 @@ def failure_questions(mapping: ColumnMapping, options: Options) -> list[Question
     if mapping.layout == Layout.PERIODS and not mapping.stated and _describes_troubles(mapping):
         reason = _("each row has a cause, as outages and failures do.")
         questions.append(about_operation(mapping.clues, reason))
+    if not questions and (about_words := _about_words(mapping)):
+        return [about_words]
     # Items' dates of entry into service, less bare outages, are a whole log of planned stops.
     ticketed = columns.keys() & {Role.REFERENCE, Role.FAILURE_TYPE, Role.DESCRIPTION}
     doubtful = mapping.layout == Layout.DOWNTIME and (ticketed or options.in_service_from)
@@ -76,7 +85,8 @@ def _describes_troubles(mapping: ColumnMapping) -> bool:
     cause, note = (mapping.columns.get(role) for role in (Role.FAILURE_TYPE, Role.DESCRIPTION))
     if cause and cause.sample and "" not in cause.first_cells:
         return not cause.meaning.words.isdisjoint(("cause", "reason", "motif", "ursache", "grund"))
-    troubled = [bool(_TROUBLE.search(plain(cell))) for cell in note.first_cells] if note else []
+    notes = map(plain, note.first_cells if note else ())
+    troubled = [bool(_TROUBLE.search(text)) and not _DENIAL.search(text) for text in notes]
     return sum(troubled) * 2 > len(troubled)
 
 
@@ -100,6 +110,37 @@ def _about_column(mapping: ColumnMapping, profile: ColumnProfile) -> Question:
     message = _("no other column records failures. Does this one?")
     place = profile.column.place()
     return Question(Setting.COLUMN, place, message, place.column, answers)
+
+
+def _about_words(mapping: ColumnMapping) -> Question | None:
+    """A remark such as `PSU failed` may be all the record that a failure has."""
+    found = mapping.clues.found
+    if mapping.layout not in (Layout.PERIODS, Layout.READINGS, Layout.USAGE, Layout.DOWNTIME):
+        return None
+    notes = [mapping.columns.get(role) for role in (Role.DESCRIPTION, Role.FAILURE_TYPE)]
+    stated = {match.profile for match in found.matches if match.rank == Rank.STATED}
+    for profile in (*filter(None, notes), *mapping.unused()):
+        if profile.content != Content.TEXT or profile in stated:
+            continue
+        cells = list(dict.fromkeys(profile.first_cells))
+        telling = [cell for cell in cells if _tells_of_failure(cell)]
+        # The cause of an outage need not say that it was a failure, unless others say the reverse.
+        if not telling or (
+            mapping.layout == Layout.DOWNTIME and not any(map(may_void_ticket, cells))
+        ):
+            continue
+        yes = found.answer(_("Yes: ask what each entry means"), Role.EVENT, profile)
+        answers = [yes, found.answer(_("No"), Role.IGNORE, profile)]
+        message = _("“%s” reads like a failure, and no other column records any. Does this one?")
+        place = profile.column.place(profile.first_cells.index(telling[0]))
+        text = message % shortened(telling[0])
+        return Question(Setting.COLUMN, place, text, place.column, tuple(answers))
+    return None
+
+
+def _tells_of_failure(cell: str) -> bool:
+    text = plain(cell)
+    return bool(_FAILURE.search(text)) and not _DENIAL.search(text)
 
 
 def _about_outages(mapping: ColumnMapping) -> Question:

@@ -9,6 +9,7 @@ from importing.columns.best_match import fits_unit
 from importing.findings import Setting
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.merged_periods import unmerged
+from importing.layouts.records.net_time import ask_if_minutes, less_downtime, over_its_span
 from importing.layouts.records.rows import PeriodRows
 from importing.options import Event, Options, Role
 from importing.values.dates import Instants
@@ -18,14 +19,21 @@ from plans.text import gettext_noop as N_
 from plans.units import seconds_per
 
 
-def add_periods(table: MappedTable, start: Instants, end: Instants, repeatable: Flags) -> None:
+def add_periods(
+    table: MappedTable, start: Instants, end: Instants, repeatable: Flags, down: Flags | None = None
+) -> None:
     valid = in_order(table, start, end, Role.END)
     if not table.times.dated:
         table.require(Role.END if Role.END in table else Role.START, valid & end.empty)
     relevant = table.whole(Role.RELEVANT, 1) > 0
     if table.events is not None:
         relevant &= table.events != Event.IDLE
+    if down is not None:
+        relevant &= ~down
     amount = _amounts(table, end.values - start.values, valid & relevant)
+    if table.times.dated:
+        seconds = np.where(end.empty, present(table.options), end.values) - start.values
+        amount = _net_amounts(table, amount, np.maximum(seconds, 0))
     in_service = table.filled(Role.END not in table and Role.DURATION not in table)
     periods = PeriodRows(
         table.item,
@@ -55,6 +63,8 @@ def end_of(table: MappedTable, start: Instants, role: Role) -> Instants:
     if table.times.dated and seconds_per(unit) is None:
         unit = "h"
     duration = table.measure(Role.DURATION, unit)
+    if role == Role.DOWN_TO and not duration.in_unit.any():
+        ask_if_minutes(table, profile)
     if not profile.meaning.unit and Role.UNIT not in table:
         template = N_("Durations with no unit were read in %(unit)s (first: %(place)s).")
         unitless = ~duration.empty & ~duration.in_unit
@@ -107,6 +117,19 @@ def _amounts(table: MappedTable, length: Floats, earning: Flags) -> Floats:
         if (amount * seconds > length).any() and _ends_on_days(table):
             table.records.ending_on_days.add(len(table.records.tables) - 1)
     return amount
+
+
+def _net_amounts(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
+    if Role.AMOUNT in table:
+        return over_its_span(table, amount, seconds)
+    # Where a failure ends its period, the downtime beside it comes after.
+    flag = table.mapping.columns.get(Role.FAILED)
+    timed = any(role in table for role in (Role.EVENT, Role.CENSORED, Role.DOWN_TO, Role.DOWN_FROM))
+    if timed or (flag and not flag.counts_failures) or not np.isnan(amount).all():
+        return amount
+    length = seconds / (seconds_per(table.options.unit) or np.nan)
+    net = less_downtime(table, length)
+    return np.where(net < length, net, amount)
 
 
 def _ends_on_days(table: MappedTable) -> bool:

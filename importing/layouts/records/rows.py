@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from analysis.log import Failures, Flags, Floats, Integers, Periods, Readings
 from analysis.serials import normal_serial
-from importing.findings import Fault, Findings, Place, Setting, shortened
+from importing.findings import Fault, Findings, Place, Question, Setting, shortened
 
 ROW_BITS = 32  # an origin is the table's number, then the row's
 UNSTATED = -1  # a quantity that the item's batch size, or else 1, will fill
@@ -154,7 +154,9 @@ class Records:
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # both names in normal form
     can_hold_failures: bool = False  # some table has a place in which to record one
     first_rows: list[int] = field(default_factory=list)  # the origin of each item
-    has_totals: bool = False  # which a date of entry into service would put on the calendar
+    totals: list[PeriodRows] = field(default_factory=list)  # those of `periods` that are totals
+    # By table: what to ask if its failures fall within periods that earn the clock's time.
+    downtime_questions: dict[int, Question] = field(default_factory=dict)
 
     def item_number(self, name: str, origin: int) -> int:
         name = normal_serial(name)

@@ -18,6 +18,8 @@ from plans.text import gettext_noop as N_
 _STATE_HEADERS = word_set("resolution disposition type kind category statut")
 # Under any other header, `Invalid checksum` and `Duplicate address` are symptoms.
 _PLAINLY_VOID = re.compile(r"cancell?ed|duplicate( of .*)?|no fault found|nff|false alarm")
+_ROUTINE = re.compile(r"(preventive|preventative|preventif|planned|scheduled)( maintenance)?")
+_TYPE_ENDINGS = ("type", "typ", "sart")  # WORKTYPE, Auftragsart
 _MAX_QUESTIONS = 10
 
 
@@ -59,10 +61,13 @@ def _doubtful_words(profile: ColumnProfile) -> dict[str, str]:
         return {cell: header for cell in marks if plain(cell) in YES | {"1"}}
     if profile.content != Content.TEXT:
         return {}
-    typed = meaning.words & _STATE_HEADERS and not meaning.has(Concept.FAILURE)
+    typed = meaning.words & _STATE_HEADERS or header.lower().endswith(_TYPE_ENDINGS)
+    typed = typed and not meaning.has(Concept.FAILURE)
     if typed or meaning.has(Concept.STATUS):
         return {cell: cell for cell in sorted(profile.words) if may_void_ticket(cell)}
-    return {cell: cell for cell in sorted(profile.words) if _PLAINLY_VOID.fullmatch(cell.lower())}
+    plainly = (_PLAINLY_VOID,) if meaning.has(Concept.DESCRIPTION) else (_PLAINLY_VOID, _ROUTINE)
+    cells = (cell for each in plainly for cell in profile.words if each.fullmatch(cell.lower()))
+    return {cell: cell for cell in sorted(cells)}
 
 
 def _ask(column: Column, word: str, rows: Flags) -> None:

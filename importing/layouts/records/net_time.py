@@ -1,0 +1,108 @@
+"""What a row earns where it gives its use for each day, or its downtime beside its time."""
+
+import re
+
+import numpy as np
+
+from analysis.clock import DAY
+from analysis.log import Floats
+from importing.columns.profile import ColumnProfile, Content
+from importing.columns.vocabulary import Concept
+from importing.findings import Answer, Setting, confirmation
+from importing.layouts.records.mapped_table import MappedTable
+from importing.options import Options, Role, Statement
+from importing.values.units import factor
+from importing.values.words import plain
+from plans.figures import unit_name
+from plans.text import gettext as _
+from plans.text import gettext_noop as N_
+from plans.units import seconds_per
+
+_SHORTEST_SPAN, _LONGEST_SPAN = 0.55, 1.1  # Monday to Friday is one week, and 31 days one month
+_MAX_USUAL_HOURS_DOWN = 30
+
+
+def over_its_span(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
+    """Under `Hours per day`, a row earns its figure for each of its days."""
+    profile = table.mapping.columns[Role.AMOUNT]
+    if not (per := profile.meaning.per):
+        return amount
+    spans = seconds / (seconds_per(per) or DAY)
+    longest = np.nan_to_num(spans).max(initial=0)
+    # Such a row may be a shift, or the present month so far.
+    part = per == "d" or (Role.START not in table and per != "y")
+    if (0 if part else _SHORTEST_SPAN) <= longest <= _LONGEST_SPAN:
+        return amount
+    template = N_("Rows that earn their “%(header)s” for the whole of their span: %(count)d.")
+    profile.column.warn(amount > 0, "rates", template, header=profile.column.header)
+    return amount * spans
+
+
+def over_its_count(table: MappedTable, amount: Floats) -> Floats:
+    """With no dates, `Hours per day` needs a column of days."""
+    profile = table.mapping.columns[Role.AMOUNT]
+    per = profile.meaning.per
+    for other in table.mapping.unused():
+        if per and other.meaning.unit == per and other.content == Content.NUMBER:
+            table.mapping.further[other] = Role.DURATION
+            return amount * table.measure_of(other, per).values
+    if per == "d":
+        message = _("this is the use on each day. Add a column “Days”, or give the whole use.")
+        table.findings.fault(profile.column.place(), message)
+    return amount
+
+
+def downtime_column(table: MappedTable) -> ColumnProfile | None:
+    for profile in table.mapping.unused():
+        meaning = profile.meaning
+        timed = meaning.unit or meaning.has(Concept.TIME, Concept.DURATION)
+        lasting = timed or re.search("time|zeit|temps", plain(profile.column.header))
+        figures = profile.content == Content.CLOCK or (profile.first_numbers > 0).any()
+        if meaning.has(Concept.DOWN) and lasting and figures and not meaning.has(Concept.COUNT):
+            return profile
+    return None
+
+
+def net(table: MappedTable, amount: Floats) -> Floats:
+    """`Operating hours` leave the downtime out already. `Total hours` need not."""
+    meaning = table.mapping.columns[Role.AMOUNT].meaning
+    operated = (
+        meaning.has(Concept.USAGE, Concept.METER, Concept.UP) and "service" not in meaning.words
+    )
+    return amount if operated else less_downtime(table, amount)
+
+
+def less_downtime(table: MappedTable, gross: Floats) -> Floats:
+    """`gross` is time in service, which may or may not include the time that the item was down."""
+    profile, clues = downtime_column(table), table.clues
+    if not profile or factor("h", table.options.unit) is None:
+        return gross
+    if not clues.confirms(Statement.DOWNTIME_COMES_OFF):
+        clues.ask(
+            Setting.CONFIRMED,
+            _("does the time on each row include this downtime?"),
+            confirmation(_("Yes: take it off"), Statement.DOWNTIME_COMES_OFF),
+            clues.found.answer(_("No: the item ran for all that time"), Role.IGNORE, profile),
+            place=profile.column.place(),
+        )
+        return gross
+    table.mapping.further[profile] = Role.DURATION
+    ask_if_minutes(table, profile)
+    down = np.nan_to_num(table.measure_of(profile, table.options.unit).values)
+    profile.column.fault(down > gross, _("this downtime is longer than the row's whole time."))
+    return np.maximum(gross - down, 0)
+
+
+def ask_if_minutes(table: MappedTable, profile: ColumnProfile) -> None:
+    """Under a bare `Downtime`, 45 and 90 are hardly hours."""
+    if profile.meaning.unit or Role.UNIT in table or not profile.holds_counts:
+        return
+    numbers = profile.first_numbers[profile.first_numbers > 0]
+    if not len(numbers) or np.median(numbers) < _MAX_USUAL_HOURS_DOWN or not (numbers % 24).any():
+        return
+    answers = (
+        Answer(unit_name(unit).capitalize(), Options(column_units={profile.column.header: unit}))
+        for unit in ("min", "h", "d", "s")
+    )
+    message = _("the header gives no unit. What is this downtime counted in?")
+    table.clues.ask(Setting.COLUMN_UNITS, message, *answers, place=profile.column.place())
