@@ -259,9 +259,11 @@ def _use(
     length = (end - start) / (seconds or np.nan)
     if Role.AMOUNT in table:
         amounts = table.measure(Role.AMOUNT)
-        periods = sort_keys(table.item, start)
+        periods, missing = sort_keys(table.item, start), amounts.empty
+        if missing.any():  # the search is slow
+            missing = missing & ~np.isin(periods, periods[~missing])
         table[Role.AMOUNT].warn(
-            amounts.empty & ~np.isin(periods, periods[~amounts.empty]),
+            missing,
             "no_amount",
             N_("Periods with no figure, which earn nothing: %(count)d (first: %(place)s)."),
         )
