@@ -138,7 +138,9 @@ class Clues:
 
     @cached_property
     def is_described(self) -> bool:
-        return any((m.profile.column.cells != "").all() for m in self.found.of(Role.DESCRIPTION))
+        """Each row has a remark, and most say more than `none` or `OK`."""
+        notes = (match.profile for match in self.found.of(Role.DESCRIPTION))
+        return any((note.column.cells != "").all() and _says_something(note) for note in notes)
 
     @cached_property
     def lists_failures(self) -> bool:
@@ -174,6 +176,11 @@ class Clues:
             return bool(words) and (bool(words & stated) or test(match, words))
 
         return list(filter(holds_events, self.found.of(Role.EVENT)))
+
+
+def _says_something(note: ColumnProfile) -> bool:
+    idle = [not event_key(cell) or known_event(cell) == Event.RUNNING for cell in note.first_cells]
+    return sum(idle) * 2 <= len(idle)
 
 
 def has_event(matches: Iterable[RoleMatch], event: Event) -> bool:

@@ -28,7 +28,6 @@ _SUPERSCRIPTS = {ord(raised): f"^{digit}" for digit, raised in enumerate("⁰¹�
 _SO_FAR = re.compile(r"\b(failures|faults|breakdowns|hours|miles|km|cycles)[ _-]to[ _-]date\b")
 _EVERY = {"daily": "d", "weekly": "wk", "monthly": "mo", "yearly": "y", "annual": "y"}
 _RATE = re.compile(rf"(?:[ _](?:per|par|pro|je|a)[ _]|/ ?)(?P<span>[a-z]+)|{'|'.join(_EVERY)}")
-_METER_BOUNDS = {"opening": "start", "initial": "start", "closing": "end", "final": "end"}
 _SHARE_OR_MONEY = re.compile(r"%|[€£]|\$(?!\w)")
 _SHORT_ENDINGS = ("no", "nr", "id", "at", "to", "km")
 # After another word these only join it to its value: `failed on`, `time in hours`.
@@ -87,8 +86,6 @@ def meaning_of(header: str) -> Meaning:
     if len(words) > 1 and (words[-1] == "m" or scaled_unit(words[-1])):
         unclear += [word for word in [words.pop()] if word == "m"]
     units += [scaled_in] * bool(scaled_in)
-    if any(CONCEPTS.get(word) == Concept.METER for word in words):
-        words = [_METER_BOUNDS.get(word, word) for word in words]
     concepts = {CONCEPTS[word] for word in words if word in CONCEPTS}
     if _is_length_of_stop(words, concepts):
         concepts = {Concept.DOWN, Concept.DURATION}

@@ -17,6 +17,8 @@ from importing.findings import Answer
 from importing.options import CLOCK_OF, INSTANT_ROLES, ColumnChoice, Options, Role
 from importing.values.words import plain
 
+_METER_BOUNDS = {Role.START_READING: {"opening", "initial"}, Role.END_READING: {"closing", "final"}}
+
 
 def signature_of(table: Table) -> str:
     """The same for next month's export, so that choices can be remembered by it."""
@@ -42,6 +44,7 @@ class RoleMatches:
             self.matches = [match for match in self.matches if not _is_calendar_part(match)]
         if not self.of(Role.ITEM) and not self.stated(Role.UNIT):
             self.rename(Role.UNIT, Role.ITEM)
+        self._pair_meters()
         self._date_tickets_by_opening()
         self._pair_dates_and_times()
 
@@ -108,6 +111,18 @@ class RoleMatches:
         """Columns of dates under headers that say nothing known."""
         dates = (profile for profile in self.unmatched() if profile.content == Content.DATE)
         return [profile for profile in dates if not profile.meaning.has(Concept.UNRELATED)]
+
+    def _pair_meters(self) -> None:
+        """`Closing reading` is the end of a period only beside an `Opening reading`."""
+        meters = [m for m in self.of(Role.TIME) if m.profile.meaning.has(Concept.METER)]
+        bounds = {
+            match: role
+            for match in meters
+            for role, words in _METER_BOUNDS.items()
+            if match.rank != Rank.STATED and match.profile.meaning.words & words
+        }
+        if len(bounds) == len(set(bounds.values())) == 2:
+            self.reassign(Role.TIME, lambda match: bounds.get(match, Role.TIME))
 
     def _date_tickets_by_opening(self) -> None:
         """Of the dates on which a ticket was opened and closed, the first is the failure's."""

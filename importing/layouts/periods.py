@@ -24,11 +24,12 @@ from importing.layouts.records.failures import (
 )
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.missing_failures import about_operation
-from importing.layouts.records.net_time import downtime_column
+from importing.layouts.records.net_time import confirmed_downtime, downtime_column
 from importing.layouts.records.overlaps import nearly_all_overlap, sort_keys
 from importing.layouts.records.periods import add_periods, end_of, present
 from importing.layouts.records.rows import PeriodRows
 from importing.options import Event, Layout, Role, Statement
+from importing.values.dates import Instants
 from importing.values.event_words import OPERATING_WORDS, EventContext, event_key
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -123,7 +124,7 @@ class PeriodsLayout(TableLayout):
         since = np.where(spread, start.values, np.nan)
         add_failures(table, np.where(failed_at.empty, until, failed_at.values), counts, since)
         add_further_dates(table)
-        add_repair_outages(table, failed_at.values, table.times[Role.DOWN_TO])
+        add_repair_outages(table, failed_at.values, _restorations(table, failed_at))
         _warn_of_running_on(table, ~failed_at.empty)
         has_event = counts > 0
         if table.events is not None:
@@ -143,6 +144,19 @@ class PeriodsLayout(TableLayout):
 
 
 LAYOUT = PeriodsLayout()
+
+
+def _restorations(table: MappedTable, failed_at: Instants) -> Instants:
+    """As they are written, or else after the downtime beside each date of failure."""
+    derived = Role.FAILED_AT in table and Role.DOWN_TO not in table and Role.AMOUNT not in table
+    within = table.dated and (
+        Role.END not in table or (failed_at.values < table.times[Role.END].values).any()
+    )
+    down = confirmed_downtime(table) if derived and within else None
+    if down is None:
+        return table.times[Role.DOWN_TO]
+    seconds = np.nan_to_num(down) * (seconds_per(table.options.unit) or 0)
+    return Instants(failed_at.values + seconds, failed_at.empty)
 
 
 def _warn_of_running_on(table: MappedTable, failed: Flags) -> None:

@@ -24,7 +24,7 @@ from importing.layouts.records.blank_counts import ask_about_blank_counts
 from importing.layouts.records.calendar import row_spans
 from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
-from importing.layouts.records.net_time import net, over_its_span
+from importing.layouts.records.net_time import less_downtime, net, over_its_span
 from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.periods import added_up
 from importing.layouts.records.rows import UNSTATED, PeriodRows
@@ -199,11 +199,22 @@ def _is_attribute(clues: Clues) -> bool:
     if not clues.measures:
         return False
     if found.of(Role.CENSORED) or has_event(found.of(Role.EVENT), Event.FAILURE):
-        return True
+        return not _has_a_state_each_month(clues)
     period = found.of(Role.PERIOD)[0].profile
     once = found.of(Role.ITEM) and not len(clues.steps(clues.measures[0].profile))
     marked = found.of(Role.EVENT, Role.FAILED) and not clues.failure_counts
     return bool(once and (marked or period.meaning.unit == "y"))
+
+
+def _has_a_state_each_month(clues: Clues) -> bool:
+    """`OK` or `Failed`, beside hours that do not rise as a running time does."""
+    events, amount = clues.found.of(Role.EVENT), clues.measures[0].profile
+    steps = clues.steps(amount)
+    if has_event(events, Event.END) or not (len(steps) and _fits_in_a_month(amount, clues)):
+        return False
+    level = (steps < 0).any() or steps.max() < np.nanmin(amount.first_numbers) / 2
+    sound = has_event(events, Event.RUNNING) or any("" in m.profile.first_cells for m in events)
+    return bool(level) and sound
 
 
 def _dates_are_periods(clues: Clues) -> bool:
@@ -288,7 +299,8 @@ def _use(
         quantity = np.maximum(table.quantity, 0)
         if table.mapping.unnamed or steps_by_item(table.item, quantity * 1.0).any():
             allow_for_replacements(table, quantity, failures)
-        return quantity, table.filled(np.nan)
+        uptime = less_downtime(table, length, quantity)
+        return quantity, np.where(uptime < length, uptime, np.nan)
     added, order = table.whole(Role.ADDED, 0), np.argsort(start, kind="stable")
     quantity = table.filled(0)
     quantity[order] = added_up(table.item[order], added[order].astype(np.float64))

@@ -71,3 +71,14 @@ def test_row_numbers_need_no_header():
 def test_a_total_may_have_a_percentage():
     text = csv("Unit,Hours,Failures,Share | A,900,4,60% | B,600,1,40% | Totals,1500,5,100%")
     assert totals(text) == (2, 1500, 5)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Serial,Date,Closing reading | G,2025-01-01,4000 | G,2025-02-01,4350",
+        "Serial,Date,Hours,Problem | G,2025-01-01,4000,none | G,2025-02-01,4350,none",
+    ],
+)
+def test_readings_stay_readings(text):
+    assert totals(csv(text)) == (1, 350, 0)

@@ -175,3 +175,39 @@ def test_a_column_for_each_date_of_failure():
 def test_uptime_starts_again_at_each_failure():
     text = csv("Machine,Uptime (h),Downtime (h),Cause | M,100,2,belt | M,200,3,fan | M,300,4,belt")
     assert answered(text) == (600, 3)
+
+
+def test_an_item_that_failed_once_need_not_have_run_on():
+    text = csv("Unit,Test hours,Failed at (h) | A,1000, | B,1000,300")
+    assert answered(text) == (1300, 1)
+    assert answered(text, choose=[1]) == (2000, 1)
+
+
+@pytest.mark.parametrize("header", ["Burn-in hours", "Rated life (h)"])
+def test_not_every_larger_figure_is_an_items_total(header):
+    assert totals(csv(f"Unit,Hours to failure,{header} | A,300,1000 | B,500,1000")) == (2, 800, 2)
+
+
+def test_a_quantity_of_survivors():
+    assert answered(csv("Hours,Status,Qty | 300,Failed,1 | 1000,Survived,2")) == (2300, 1)
+
+
+def test_a_state_for_each_month():
+    text = csv("Unit,Month,Run hours,Status | A,2025-01,610,OK | A,2025-02,640,Failed")
+    assert totals(text) == (1, 1250, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "hours"),
+    [
+        ("Month,Units in service,Downtime (h),Failures | 2025-01,100,50,2", 74_400 - 50),
+        ("Lot,Quantity,Start,End,Downtime (h),Failures | X,10,2025-01-01,2025-01-11,50,2", 2350),
+        (
+            "Serial,Start,End,Failure date,Downtime (h) | A,2025-01-01,2025-01-31,2025-01-14,5"
+            " | A,2025-01-01,2025-01-31,2025-01-18,3",
+            720 - 5 - 3,
+        ),
+    ],
+)
+def test_each_hour_of_downtime_comes_off_once(text, hours):
+    assert answered(csv(text)) == (hours, 2)

@@ -11,10 +11,12 @@ from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank
 from importing.columns.vocabulary import FAILURE_PLURALS, Concept
+from importing.files.table import Column
+from importing.findings import Setting, confirmation
 from importing.layouts.records.failures import add_failures
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.rows import PeriodRows
-from importing.options import Role
+from importing.options import Role, Statement
 from importing.values.words import plain
 from plans.text import gettext as _
 
@@ -59,7 +61,7 @@ def find_failure_times(clues: Clues, mapping: ColumnMapping) -> None:
     total = totals[0]
     alike = all(each.meaning.unit in ("", total.meaning.unit) for each in times)
     within = not any((each.first_numbers > total.first_numbers).any() for each in times)
-    whole = not np.isnan(total.first_numbers).any() and not total.meaning.has(Concept.GAP)
+    whole = _is_service(total) and not np.isnan(total.first_numbers).any()
     steady = bool(found.of(Role.ITEM)) and not clues.steps(total).any()
     if (alike or not total.meaning.unit) and within and whole and steady:
         _set_aside(mapping, times)
@@ -69,17 +71,42 @@ def add_service_with_failures(table: MappedTable) -> None:
     total, columns = table.measure(Role.TIME), table.mapping.columns
     table.require(Role.TIME, total.empty)
     table.records.can_hold_failures = True
-    for profile in table.mapping.further_in(Role.FAILED_AT):
+    profiles, end = table.mapping.further_in(Role.FAILED_AT), total.values
+    counts = table.filled(0)
+    for profile in profiles:
         if not profile.meaning.unit:  # then it is in the unit of the total
             profile = replace(profile, stated_unit=columns[Role.TIME].meaning.unit)
         at = table.measure_of(profile, table.options.unit)
         profile.column.fault(at.values > total.values, _("this is later than the item's end."))
         add_failures(table, at.values, (~at.empty).astype(np.int64))
-    lives = PeriodRows.elapsed(
-        table.item, table.origin, table.filled(0.0), total.values, table.quantity
-    )
+        counts, end = counts + ~at.empty, np.fmin(end, at.values)
+    single = np.bincount(table.item, counts).max(initial=0) == 1 and Role.QUANTITY not in table
+    if not (single and table.clues.confirms(Statement.EACH_ROW_IS_A_LIFE)):
+        repaired = table.clues.confirms(Statement.ITEMS_ARE_REPAIRED)
+        if single and table.options.repairable and (end < total.values).any() and not repaired:
+            _ask_if_repaired(table, profiles[0].column)
+        end = total.values
+    lives = PeriodRows.elapsed(table.item, table.origin, table.filled(0.0), end, table.quantity)
     repeated = replace(lives, repeatable=table.filled(True))
-    table.records.periods.append(repeated.take(total.values > 0))
+    table.records.periods.append(repeated.take(end > 0))
+
+
+def _ask_if_repaired(table: MappedTable, column: Column) -> None:
+    table.clues.ask(
+        Setting.CONFIRMED,
+        _("no item fails twice. Did those that failed run on, up to their “%s”?")
+        % table[Role.TIME].header,
+        confirmation(_("No: each ran only until it failed"), Statement.EACH_ROW_IS_A_LIFE),
+        confirmation(_("Yes: they were repaired"), Statement.ITEMS_ARE_REPAIRED),
+        place=column.place(),
+    )
+
+
+def _is_service(profile: ColumnProfile) -> bool:
+    """As against `Rated life` or `Burn-in hours`."""
+    meaning = profile.meaning
+    headed = meaning.has(Concept.TOTAL, Concept.USAGE, Concept.METER, Concept.DISTANCE)
+    return headed and not meaning.has(Concept.GAP) and set(meaning.unknown) <= {"current"}
 
 
 def _is_numbered(profile: ColumnProfile) -> bool:

@@ -72,7 +72,7 @@ def holds_lives(table: MappedTable, times: Floats) -> bool:
     np.fmin.at(first_end, item[ended], times[ended])
     after_end = (failed | ended) & (times > first_end[item])
     runs_on = bool(after_end.any() or (mapping.unnamed and ended.sum() > 1))
-    groups = table.whole(Role.COUNT, 1) > 1
+    groups = (_units(table) if _counts_survivors(table, ended) else table.whole(Role.COUNT, 1)) > 1
     if (groups & ended).any() or (groups.any() and not len(steps)):
         in_doubt = mapping.unnamed or runs_on or (not len(steps) and (groups & failed).any())
         if in_doubt and table.options.repairable:
@@ -117,6 +117,15 @@ def add_lives(table: MappedTable, times: Floats) -> None:
         counted &= table.events != Event.IGNORE
     lives = PeriodRows.elapsed(table.item, table.origin, table.filled(0.0), times, units)
     table.records.periods.append(lives.take(counted))
+
+
+def _counts_survivors(table: MappedTable, ended: Flags) -> bool:
+    """A quantity beside `Survived` leaves out the units that failed. Beside `end` it does not."""
+    if not table.mapping.unnamed or Role.EVENT not in table or ended.sum() != 1:
+        return False
+    return (
+        table.mapping.columns[Role.EVENT].names_survivors and len(set(table.quantity.tolist())) > 1
+    )
 
 
 def _is_life_table(table: MappedTable, steps: Floats) -> bool:
@@ -218,5 +227,5 @@ def _ask_if_repaired(table: MappedTable) -> None:
         _("these look like the lives of groups of units. Are the units non-repairable?"),
         confirmation(_("Yes: each ran until the time on its row"), Statement.EACH_ROW_IS_A_LIFE),
         confirmation(_("No: they were repaired, and ran on"), Statement.ITEMS_ARE_REPAIRED),
-        place=table[Role.COUNT].place(),
+        place=table[Role.COUNT if Role.COUNT in table else Role.QUANTITY].place(),
     )

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from analysis.clock import DAY
-from analysis.log import Floats
+from analysis.log import Floats, Integers
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import Concept
 from importing.findings import Answer, Setting, confirmation
@@ -72,11 +72,21 @@ def net(table: MappedTable, amount: Floats) -> Floats:
     return amount if operated else less_downtime(table, amount)
 
 
-def less_downtime(table: MappedTable, gross: Floats) -> Floats:
-    """`gross` is time in service, which may or may not include the time that the item was down."""
+def less_downtime(table: MappedTable, gross: Floats, units: Integers | int = 1) -> Floats:
+    """`gross` is each unit's time in service. The downtime is that of all the units together."""
+    if (down := confirmed_downtime(table)) is None:
+        return gross
+    down = np.nan_to_num(down) / np.maximum(units, 1)
+    message = _("the downtime is longer than the row's whole time.")
+    table.mapping.further_in(Role.DURATION)[-1].column.fault(down > gross, message)
+    return np.maximum(gross - down, 0)
+
+
+def confirmed_downtime(table: MappedTable) -> Floats | None:
+    """Time in service may or may not include the time that the item was down: it is asked."""
     profile, clues = downtime_column(table), table.clues
     if not profile or factor("h", table.options.unit) is None:
-        return gross
+        return None
     if not clues.confirms(Statement.DOWNTIME_COMES_OFF):
         clues.ask(
             Setting.CONFIRMED,
@@ -85,12 +95,10 @@ def less_downtime(table: MappedTable, gross: Floats) -> Floats:
             clues.found.answer(_("No: the item ran for all that time"), Role.IGNORE, profile),
             place=profile.column.place(),
         )
-        return gross
+        return None
     table.mapping.further[profile] = Role.DURATION
     ask_if_minutes(table, profile)
-    down = np.nan_to_num(table.measure_of(profile, table.options.unit).values)
-    profile.column.fault(down > gross, _("this downtime is longer than the row's whole time."))
-    return np.maximum(gross - down, 0)
+    return table.measure_of(profile, table.options.unit).values
 
 
 def ask_if_minutes(table: MappedTable, profile: ColumnProfile) -> None:

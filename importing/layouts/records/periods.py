@@ -18,6 +18,8 @@ from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
 
+_OWN_TIMES = (Role.EVENT, Role.CENSORED, Role.FAILED_AT, Role.DOWN_FROM, Role.DOWN_TO)
+
 
 def add_periods(
     table: MappedTable, start: Instants, end: Instants, repeatable: Flags, down: Flags | None = None
@@ -124,11 +126,11 @@ def _net_amounts(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
         return over_its_span(table, amount, seconds)
     # Where a failure ends its period, the downtime beside it comes after.
     flag = table.mapping.columns.get(Role.FAILED)
-    timed = any(role in table for role in (Role.EVENT, Role.CENSORED, Role.DOWN_TO, Role.DOWN_FROM))
+    timed = any(role in table for role in _OWN_TIMES)
     if timed or (flag and not flag.counts_failures) or not np.isnan(amount).all():
         return amount
     length = seconds / (seconds_per(table.options.unit) or np.nan)
-    net = less_downtime(table, length)
+    net = less_downtime(table, length, table.quantity)
     return np.where(net < length, net, amount)
 
 

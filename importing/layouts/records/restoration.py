@@ -88,5 +88,5 @@ def _possible_role(profile: ColumnProfile, options: Options) -> Role | None:
     lasting = repair or meaning.words & (CLOSING_WORDS | {"resolve", "restore", "lost"})
     # Beside a log of time, bare `Hours` are likelier the item's age.
     bare = not meaning.concepts and options.in_service_from is not None
-    plainly = bare or meaning.has(Concept.DURATION, Concept.UP)
+    plainly = bare or meaning.concepts in ({Concept.DURATION}, {Concept.UP, Concept.TIME})
     return Role.DURATION if timed and (lasting or plainly) else None

@@ -18,7 +18,7 @@ from plans.text import gettext_noop as N_
 _STATE_HEADERS = word_set("resolution disposition type kind category statut")
 # Under any other header, `Invalid checksum` and `Duplicate address` are symptoms.
 _PLAINLY_VOID = re.compile(r"cancell?ed|duplicate( of .*)?|no fault found|nff|false alarm")
-_ROUTINE = re.compile(r"(preventive|preventative|preventif|planned|scheduled)( maintenance)?")
+_ROUTINE = re.compile(r"preventi(ve|f)|(preventive|preventative|planned|scheduled) maintenance")
 _TYPE_ENDINGS = ("type", "typ", "sart")  # WORKTYPE, Auftragsart
 _MAX_QUESTIONS = 10
 
