@@ -1,6 +1,7 @@
 """Rows that only add up the others, under a name such as `Fleet`."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,9 +18,10 @@ from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 ARE_TOTALS, ARE_ITEMS = "sum-rows-are-totals", "sum-rows-are-items"
+_TOTAL = re.compile(r"(\w+ )?((sub)?totals?|summe|gesamt)( \w+)?|insgesamt")
 _SUMS = re.compile(
     r"(all|tous|toutes|alle)( \w+){0,2}|(the |whole |entire )?(fleet|flotte|parc|plant|site)"
-    r"|overall|combined|ensemble|(\w+ )?(totals?|summe|gesamt)( \w+)?|insgesamt"
+    rf"|overall|combined|ensemble|{_TOTAL.pattern}"
 )
 _TOLERANCE = 0.002
 _ROWS_SEARCHED = 5000
@@ -39,30 +41,31 @@ def without_sum_rows(mapping: ColumnMapping) -> ColumnMapping:
     names, codes = distinct(column.cells.tolist())
     if len(names) < 3:
         return mapping
+    failed = columns.get(Role.FAILED)
+    counts = np.bincount(codes, _numbers(failed)) if failed else np.zeros(len(names))
     halves = _half_of_all(np.bincount(codes, _numbers(use)).astype(np.float64))
-    if not halves.any():
-        return mapping
-    index, failures = int(halves.argmax()), 0.0
-    if Role.FAILED in columns:
-        counts = np.bincount(codes, _numbers(columns[Role.FAILED]))
-        failures = counts[index]
-        if failures * 2 != counts.sum():
-            return mapping
-    rows = codes == index
-    if ARE_TOTALS in confirmed or _SUMS.fullmatch(plain(names[index])):
-        template = N_("Totals, notes or repeated headers left out: %(count)d (first: %(place)s).")
-        column.warn(rows, "rows_left_out", template)
-        return mapping.without(rows, _("the sum of the other rows"))
-    if failures >= _FEWEST_BY_CHANCE and not any(map(str.isdigit, names[index])):
-        message = _("the figures of “%s” are the sum of all the others. What is it?")
+    halves &= counts * 2 == counts.sum()
+    plain_names = list(map(plain, names))
+    certain = halves & np.array([bool(_SUMS.fullmatch(name)) for name in plain_names])
+    numbered = np.array([any(map(str.isdigit, name)) for name in names])
+    # A total need not add up: a row may have been corrected since, or left out.
+    suspect = np.array([bool(_TOTAL.fullmatch(name)) for name in plain_names]) & ~numbered
+    suspect |= halves & (counts >= _FEWEST_BY_CHANCE) & ~numbered
+    if ARE_TOTALS in confirmed:
+        certain |= suspect
+    elif (doubtful := (suspect & ~certain)[codes]).any():
+        row = int(doubtful.argmax())
         mapping.clues.ask(
             Setting.CONFIRMED,
-            message % shortened(names[index]),
+            _("“%s” looks like the sum of other rows. What is it?") % shortened(column.cells[row]),
             confirmation(_("A total: leave it out"), ARE_TOTALS),
             confirmation(_("An item like the others"), ARE_ITEMS),
-            place=column.place(int(rows.argmax())),
+            place=column.place(row),
         )
-    return mapping
+        return replace(mapping, layout=None)
+    template = N_("Totals, notes or repeated headers left out: %(count)d (first: %(place)s).")
+    column.warn(certain[codes], "rows_left_out", template)
+    return mapping.without(certain[codes], _("the sum of the other rows"))
 
 
 def _names_a_sum(column: Column) -> bool:

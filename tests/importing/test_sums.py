@@ -211,3 +211,10 @@ def test_a_state_for_each_month():
 )
 def test_each_hour_of_downtime_comes_off_once(text, hours):
     assert answered(csv(text)) == (hours, 2)
+
+
+def test_a_total_that_no_longer_adds_up_is_asked_about():
+    text = csv(
+        "Unit,Month,Run hours,Failures | A,2025-01,300,1 | B,2025-01,200,2 | Total,2025-01,550,3"
+    )
+    assert answered(text) == (500, 3)

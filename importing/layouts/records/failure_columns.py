@@ -61,7 +61,7 @@ def find_failure_times(clues: Clues, mapping: ColumnMapping) -> None:
     total = totals[0]
     alike = all(each.meaning.unit in ("", total.meaning.unit) for each in times)
     within = not any((each.first_numbers > total.first_numbers).any() for each in times)
-    whole = _is_service(total) and not np.isnan(total.first_numbers).any()
+    whole = _is_service(total) and total.content == Content.NUMBER
     steady = bool(found.of(Role.ITEM)) and not clues.steps(total).any()
     if (alike or not total.meaning.unit) and within and whole and steady:
         _set_aside(mapping, times)
