@@ -1,5 +1,6 @@
 """Every requirement's finding, and the one conclusion that they lead to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -91,11 +92,7 @@ class Assessment:
 
     @property
     def conclusion(self) -> Outcome:
-        """Accept when every requirement complies; reject as soon as one does not."""
-        verdicts = {finding.verdict for finding in self.findings}
-        if Outcome.REJECT in verdicts:
-            return Outcome.REJECT
-        return Outcome.ACCEPT if verdicts == {Outcome.ACCEPT} else Outcome.CONTINUE
+        return conclusion_of(finding.verdict for finding in self.findings)
 
     @property
     def sentence(self) -> str:
@@ -149,6 +146,14 @@ class Assessment:
             "findings": [finding.to_json() for finding in self.findings],
             "schedule": self.schedule and schedule_to_json(self.schedule),
         }
+
+
+def conclusion_of(verdicts: Iterable[Outcome]) -> Outcome:
+    """Accept when every requirement complies; reject as soon as one does not."""
+    found = set(verdicts)
+    if Outcome.REJECT in found:
+        return Outcome.REJECT
+    return Outcome.ACCEPT if found == {Outcome.ACCEPT} else Outcome.CONTINUE
 
 
 def assess(case: Case, *, rules: Rules | None = None) -> Assessment:

@@ -86,6 +86,15 @@ def evaluate(
     return Judge(accumulate(log), confidence, validity_test).evaluate(plan, consequences)
 
 
+def decision_of(history: History, plan: Plan, consequences: Sequence[str] = ()) -> DatedDecision:
+    """The decision of `evaluate` alone, for those who need many and none of the statistics."""
+    plan = plan.in_unit(history.log.unit)
+    history, item_end, _notices = apply_item_end(plan, history)
+    relevant = history.log.failures.standing[history.rows] != Standing.EXCLUDED
+    counted = _with_consequences(history, consequences) & relevant
+    return first_crossing(plan, history, counted, item_end.ended_at if item_end else None)
+
+
 class Judge:
     """Judges one accumulated history by any number of plans."""
 

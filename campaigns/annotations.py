@@ -9,6 +9,7 @@ from django.db.models import Count, Max, QuerySet
 from campaigns.models import Campaign, Classification, Correction, Failure, MeterReading
 from campaigns.models.classification import IN_FORCE
 from campaigns.services.periods import open_periods
+from campaigns.sign_offs import SignOffs
 
 
 def note_corrections(records: Sequence[Any]) -> None:
@@ -30,6 +31,13 @@ def note_exclusions(failures: Sequence[Any]) -> None:
     found = {classification.failure_id: classification for classification in in_force}
     for failure in failures:
         failure.exclusion = found.get(failure.pk)
+
+
+def note_lateness(campaign: Campaign, failures: Sequence[Any]) -> None:
+    """Give each failure its `reported_late`."""
+    sign_offs = SignOffs.of(campaign) if campaign.agreed_through else None
+    for failure in failures:
+        failure.reported_late = bool(sign_offs and sign_offs.is_late(failure))
 
 
 def note_service(campaign: Campaign, items: Sequence[Any]) -> None:

@@ -1,4 +1,4 @@
-"""Mail about proposals, outcomes, parts lists and crossed boundaries, where mail is set up."""
+"""Mail about proposals, parts lists, sign-offs and verdicts, where mail is set up."""
 
 from collections.abc import Collection
 from datetime import UTC, datetime
@@ -13,17 +13,28 @@ from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.reservations import other_warnings
 from campaigns import access, outbox
-from campaigns.models import Announcement, Campaign, CorrectiveAction, Membership, PartsList
+from campaigns.display import show_instant
+from campaigns.models import (
+    Announcement,
+    Campaign,
+    CorrectiveAction,
+    Membership,
+    PartsList,
+    ReversalAcceptance,
+    SignOff,
+)
 from campaigns.models.base import CampaignRecord, Proposal
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
+from campaigns.reversals import Reversal, known_reversals
 from plans.decision import Outcome
+from plans.figures import amount
 
 
 def announce_proposal(proposal: Proposal) -> None:
     """Tell the party whose turn it is."""
     unagreed = isinstance(proposal, CorrectiveAction) and proposal.supplier_agreed_by is None
-    roles = access.SUPPLIER if unagreed else access.ADMINISTRATION
+    roles = access.SUPPLIER if unagreed else (proposal.approver,)
     news = _("%(name)s has proposed: %(kind)s, %(subject)s.") % _words(proposal, proposal.logged_by)
     tell(proposal, roles, _("A proposal awaits you"), news, proposal.logged_by_id)
 
@@ -57,6 +68,33 @@ def announce_parts_list(parts_list: PartsList, author: User) -> None:
         tell(parts_list, access.PARTIES, _("The parts list is agreed"), news, author.pk)
 
 
+def announce_sign_off(sign_off: SignOff) -> None:
+    campaign = sign_off.campaign
+    words = {
+        "name": sign_off.logged_by,
+        "at": show_instant(sign_off.through, campaign.zone),
+        "time": amount(sign_off.total_time, campaign.unit),
+        "failures": sign_off.failures,
+    }
+    if sign_off.dispute:
+        subject = _("The log is disputed")
+        news = _("%(name)s disputes the log through %(at)s.") % words + f"\n\n{sign_off.dispute}"
+    else:
+        subject = _("The log is signed off")
+        message = _(
+            "%(name)s has stated that the log is complete and right through %(at)s. Test time: "
+            "%(time)s. Relevant failures: %(failures)d."
+        )
+        news = message % words
+    tell(sign_off, access.PARTIES, subject, news, sign_off.logged_by_id)
+
+
+def announce_acceptance(acceptance: ReversalAcceptance) -> None:
+    words = {"name": acceptance.logged_by, "entry": acceptance.sequence}
+    news = _("%(name)s has accepted the reversal at audit entry %(entry)d.") % words
+    tell(acceptance, access.PARTIES, _("A reversal is accepted"), news, acceptance.logged_by_id)
+
+
 def watch_verdicts(campaign: Campaign) -> None:
     """After a write, have the worker look for a changed verdict."""
     if mail_is_set_up() and campaign.status != Status.DRAFT:
@@ -68,7 +106,7 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
     campaign = Campaign.objects.get(pk=campaign_id)
     if campaign.audit_length != audit_length:
         return  # The later write has queued its own look.
-    assessment = result_of(campaign).assessment
+    assessment, reversals = result_of(campaign).assessment, known_reversals(campaign)
     with transaction.atomic():
         told, _created = Announcement.objects.select_for_update().get_or_create(campaign=campaign)
         for finding in assessment.findings:
@@ -76,11 +114,21 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
                 subject = _("The verdict on “%s” has changed") % finding.title
                 tell(campaign, access.ANY_MEMBER, subject, _verdict_news(campaign, finding))
             told.verdicts[finding.requirement.key] = finding.verdict
+        _announce_reversals(campaign, told, reversals)
         told.save()
         # Running items can bring an acceptance with no write to mark it.
         if assessment.accepts_at and campaign.status == Status.RUNNING:
             due = datetime.fromtimestamp(assessment.accepts_at + 1, UTC)
             announce_verdicts.using(run_after=due).enqueue(campaign_id, audit_length)
+
+
+def _announce_reversals(campaign: Campaign, told: Announcement, reversals: list[Reversal]) -> None:
+    if not (new := [each for each in reversals if each.sequence > told.reversals_through]):
+        return
+    zone = campaign.zone
+    lines = (each.sentence(zone) if each.accepted else each.reservation(zone).text for each in new)
+    tell(campaign, access.ANY_MEMBER, _("A decision was reversed"), "\n\n".join(lines))
+    told.reversals_through = new[-1].sequence
 
 
 def _verdict_news(campaign: Campaign, finding: Finding) -> str:

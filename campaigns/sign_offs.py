@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property
 
 from django.utils import timezone
@@ -10,11 +10,13 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from accounts.models.users import Role
+from analysis import Evaluation
+from analysis.acceptance import Assessment, Finding, conclusion_of
 from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, SignOff
-from campaigns.models.base import other_party
+from plans.decision import Outcome
 
 MAX_QUOTED_CHARACTERS = 200
 
@@ -24,6 +26,7 @@ class PartyPosition:
     role: Role
     confirmed: SignOff | None  # a party's date never goes back, so this is also its furthest
     disputes: tuple[SignOff, ...]  # those that it has not settled by signing that time off
+    is_behind: bool
 
     @property
     def through(self) -> datetime | None:
@@ -52,7 +55,7 @@ class SignOffs:
             elif record.logged_as == role:
                 confirmed = record
                 disputes = [each for each in disputes if each.through > record.through]
-        return PartyPosition(role, confirmed, tuple(disputes))
+        return PartyPosition(role, confirmed, tuple(disputes), self._is_behind(role))
 
     def agreed_through(self, before_entry: float = float("inf")) -> datetime | None:
         """The earlier of the two parties' dates, as they stood before an audit entry."""
@@ -63,20 +66,23 @@ class SignOffs:
     def is_late(self, failure: Failure) -> bool:
         """Whether it was reported after both parties had signed off the time that it lies in."""
         agreed = self.agreed_through(before_entry=failure.created_in)
-        return agreed is not None and failure.at < agreed
+        return agreed is not None and failure.at <= agreed
 
-    def is_behind(self, role: str) -> bool:
-        """Behind the other party, or yet to sign off last month."""
-        position, other = self.positions[role], self.positions[other_party(role)]
-        due = max(filter(None, (self._month_due, other.through)), default=None)
-        answered = [each.through for each in (position.confirmed, *position.disputes) if each]
-        return due is not None and not any(through >= due for through in answered)
+    def _is_behind(self, role: str) -> bool:
+        """Behind the other party, or yet to answer for last month."""
+        others = (each for each in self.records if each.logged_as != role and not each.dispute)
+        other = max((each.through for each in others), default=None)
+        return self.owes_last_month(role) or not (other is None or self._has_answered(role, other))
 
-    @cached_property
-    def _month_due(self) -> datetime | None:
+    def owes_last_month(self, role: str) -> bool:
         campaign, due = self.campaign, start_of_month(self.campaign)
         began = campaign.counts_from or campaign.started_at
-        return due if campaign.status in access.RUNNING and began and began < due else None
+        was_running = campaign.status in access.RUNNING and began is not None and began < due
+        # Signing through 23:59 on the last day means the whole month.
+        return was_running and not self._has_answered(role, due - timedelta(minutes=1))
+
+    def _has_answered(self, role: str, instant: datetime) -> bool:
+        return any(each.logged_as == role and each.through >= instant for each in self.records)
 
     def reservations(self) -> Iterator[Reservation]:
         messages = {
@@ -88,6 +94,19 @@ class SignOffs:
                 at = show_instant(dispute.through, self.campaign.zone)
                 why = Truncator(" ".join(dispute.dispute.split())).chars(MAX_QUOTED_CHARACTERS)
                 yield Reservation("log_disputed", messages[position.role] % {"at": at, "why": why})
+
+
+def verdict_on_agreed_data(assessment: Assessment, through: datetime | None) -> Outcome:
+    """A decision is the first crossing, so on a shorter log it is the same one, or none yet."""
+
+    def verdict(finding: Finding) -> Outcome:
+        if not isinstance(finding.result, Evaluation):
+            return finding.verdict
+        at = finding.result.decision.at
+        is_agreed = through is not None and at is not None and at <= through.timestamp()
+        return finding.verdict if is_agreed else Outcome.CONTINUE
+
+    return conclusion_of(map(verdict, assessment.findings))
 
 
 def start_of_month(campaign: Campaign) -> datetime:

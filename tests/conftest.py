@@ -9,6 +9,7 @@ from campaigns.services.items import add_items
 from tests.api import api  # noqa: F401
 from tests.browser import chromium, open_page  # noqa: F401
 from tests.cast import Cast, make_user
+from tests.clock import clock  # noqa: F401
 from tests.reports.quick import quick_pages  # noqa: F401
 from tests.routes.scene import scene, shared_scene  # noqa: F401
 from tests.triggers import triggers_off

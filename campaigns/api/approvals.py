@@ -25,7 +25,13 @@ PROPOSALS = kinds_of(Proposal)
 REVOCABLE = {model.kind(): model for model in (Classification, CorrectiveAction)}
 
 
-class ApprovalInput(ReasonInput):
+class SettlementInput(ReasonInput):
+    together = serializers.BooleanField(
+        default=False, help_text="Also settle the pending corrections from the same action."
+    )
+
+
+class ApprovalInput(SettlementInput):
     approve_delay = serializers.BooleanField(
         default=False, help_text="Needed for a secondary failure that came later than its primary."
     )
@@ -73,41 +79,47 @@ def settles(shape: type[ReasonInput], kinds: dict[str, Any]) -> Callable[[Any], 
 
 class Settle(CampaignEndpoint):
     tag = "Approvals"
-    write_roles: Collection[str] = access.ADMINISTRATION
     kinds = PROPOSALS
+
+    def allowed_roles(self, proposal: Proposal) -> Collection[str]:
+        return (proposal.approver,)
 
     def settle(self, service: Callable[..., None], shape: type[ReasonInput]) -> Response:
         model = self.kinds.get(self.kwargs["kind"])
         if model is None:
             raise Http404
-        service(self.user, self.record(model), **self.valid(shape))
+        proposal = self.record(model)
+        access.membership_in(self.user, self.campaign.pk, self.allowed_roles(proposal))
+        service(self.user, proposal, **self.valid(shape))
         return self.answer(ApprovalOutput, self.record(model))
 
 
 class Approve(Settle):
     @settles(ApprovalInput, PROPOSALS)
     def post(self, request: Request, **route: Any) -> Response:
-        """Approve a proposal."""
+        """Approve a proposal of which your party is the `approver`."""
         return self.settle(approve, ApprovalInput)
 
 
 class Decline(Settle):
-    @settles(ReasonInput, PROPOSALS)
+    @settles(SettlementInput, PROPOSALS)
     def post(self, request: Request, **route: Any) -> Response:
         """Decline a proposal."""
-        return self.settle(proposals.decline, ReasonInput)
+        return self.settle(proposals.decline, SettlementInput)
 
 
 class Withdraw(Settle):
-    write_roles = access.PARTIES
+    def allowed_roles(self, proposal: Proposal) -> Collection[str]:
+        return access.PARTIES
 
-    @settles(ReasonInput, PROPOSALS)
+    @settles(SettlementInput, PROPOSALS)
     def post(self, request: Request, **route: Any) -> Response:
         """Withdraw a proposal of your own party."""
-        return self.settle(proposals.withdraw, ReasonInput)
+        return self.settle(proposals.withdraw, SettlementInput)
 
 
 class Revoke(Settle):
+    write_roles = access.ADMINISTRATION
     kinds = REVOCABLE
 
     @settles(ReasonInput, REVOCABLE)

@@ -94,6 +94,7 @@ class CampaignOutput(Output):
     started_at = Instant(allow_null=True)
     counts_from = Instant(allow_null=True)
     logs_complete_through = Instant(allow_null=True)
+    agreed_through = Instant(allow_null=True, help_text="Both parties have signed off this far.")
     audit_length = serializers.IntegerField()
     audit_head = serializers.CharField()
 

@@ -6,7 +6,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from campaigns.annotations import note_exclusions
+from campaigns.annotations import note_exclusions, note_lateness
 from campaigns.api import entries
 from campaigns.api.base.filters import InstantFilter, TextFilter
 from campaigns.api.base.records import Detail
@@ -47,6 +47,7 @@ class ExclusionOutput(Output):
 class FailureOutput(entries.EntryOutput):
     at = Instant()
     estimated = serializers.BooleanField(help_text="A file gave only a count, and no time.")
+    reported_late = serializers.BooleanField(help_text="Both parties had signed its time off.")
     span_start = Instant(allow_null=True, help_text="Of the span within which `at` is estimated.")
     span_end = Instant(allow_null=True)
     description = serializers.CharField()
@@ -87,6 +88,7 @@ class Failures(entries.Entries):
     def annotate(self, rows: list[Any]) -> None:
         super().annotate(rows)
         note_exclusions(rows)
+        note_lateness(self.campaign, rows)
 
 
 class FailureList(Failures, entries.EntryList):

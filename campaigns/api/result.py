@@ -5,16 +5,18 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.models.users import Role
 from analysis.requirement import RequirementKind
 from analysis.reservations import Circumstances
 from campaigns import access
 from campaigns.api.base.serializers import Instant, Output
 from campaigns.api.base.views import CampaignEndpoint
+from campaigns.api.reversals import OUTCOMES, ReversalOutput
+from campaigns.circumstances import stated_reservations
 from campaigns.results import result_of
+from campaigns.reversals import known_reversals
 from campaigns.services.proposals import count_pending
-from plans.decision import Outcome
-
-OUTCOMES = [outcome.value for outcome in Outcome]
+from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
 
 
 class FindingOutput(Output):
@@ -40,6 +42,13 @@ class ResultOutput(Output):
     conclusion = serializers.ChoiceField(OUTCOMES)
     sentence = serializers.CharField()
     reservations = ReservationOutput(many=True, help_text="All that puts the verdict in doubt.")
+    reversals = ReversalOutput(many=True, help_text="Actions that undid a decision.")
+    reversals_known_from = Instant(help_text="The start of the campaign.")
+    agreed_through = Instant(allow_null=True, help_text="The earlier of the parties' sign-offs.")
+    agreed_conclusion = serializers.ChoiceField(OUTCOMES, help_text="On the log up to then.")
+    behind = serializers.ListField(
+        child=serializers.ChoiceField(Role.values), help_text="Who has a sign-off to make."
+    )
     findings = FindingOutput(many=True)
     schedule = serializers.ListField(
         child=serializers.DictField(), allow_null=True, help_text="The failures to simulate."
@@ -65,11 +74,18 @@ class CampaignResult(CampaignEndpoint):
             # By the result's own date, since the campaign may have been reopened a moment ago.
             closed=result.as_of == self.campaign.logs_complete_through,
             pending_proposals=count_pending(self.campaign.pk),
+            stated=stated_reservations(self.campaign),
         )
+        agreed, positions = self.campaign.agreed_through, SignOffs.of(self.campaign).positions
         standing = {
             "as_of": result.as_of,
             "provisional": not circumstances.closed,
             "reservations": result.assessment.reservations(circumstances),
             "audit_head": result.audit_head,
+            "reversals": known_reversals(self.campaign),
+            "reversals_known_from": self.campaign.started_at,
+            "agreed_through": agreed,
+            "agreed_conclusion": verdict_on_agreed_data(result.assessment, agreed),
+            "behind": [role for role, position in positions.items() if position.is_behind],
         }
         return self.answer(ResultOutput, standing | assessment)

@@ -32,6 +32,7 @@ class SwitchInput(Input):
 
 class SwitchOutput(Output):
     changed = serializers.IntegerField(help_text="How many items were started or stopped.")
+    awaiting_approval = serializers.IntegerField(help_text="For how many more that must wait.")
 
 
 class BackInServiceInput(Input):
@@ -41,13 +42,13 @@ class BackInServiceInput(Input):
 class Switch(CampaignEndpoint):
     tag = "Items"
 
-    def switch(self, service: Callable[..., int]) -> Response:
+    def switch(self, service: Callable[..., periods.Switched]) -> Response:
         values = self.valid(SwitchInput)
         if values["all"] == ("items" in values):
             raise InputError(_("Give either the items, or “all”: true."), field="items")
         chosen = self.records(Item) if values["all"] else self.named(values["items"])
-        changed = service(self.user, self.campaign, chosen, at=values["at"])
-        return self.answer(SwitchOutput, {"changed": changed})
+        switched = service(self.user, self.campaign, chosen, at=values["at"])
+        return self.answer(SwitchOutput, switched._asdict())
 
     def named(self, names: list[str]) -> QuerySet[Item]:
         live = self.records(Item).filter(voided=False)

@@ -14,6 +14,7 @@ from campaigns.models.base import Recorded
 
 Row = Sequence[Any]
 CHAIN_HEAD_FIELDS = ("audit_length", "audit_head")
+_IDS_PER_QUERY = 500
 
 
 class Change(TypedDict):
@@ -53,6 +54,11 @@ def stored_rows(queryset: QuerySet[Any], fields: Sequence[str]) -> Iterator[Row]
         [_digest(value) if index in files else value for index, value in enumerate(row)]
         for row in rows.iterator(chunk_size=1)
     )
+
+
+def in_chunks(model: type[Any], ids: list[int]) -> Iterator[QuerySet[Any]]:
+    for first in range(0, len(ids), _IDS_PER_QUERY):
+        yield model.objects.filter(pk__in=ids[first : first + _IDS_PER_QUERY])
 
 
 def raw_column(model: type[models.Model], name: str) -> Any:

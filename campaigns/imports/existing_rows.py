@@ -8,20 +8,17 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.log import Floats, Integers, Log, Periods, Readings
 from analysis.serials import normal_serial
-from campaigns.audit.rows import stored_rows
+from campaigns.audit.rows import in_chunks, stored_rows
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Correction, Item, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.models.log import LogEntry
 from campaigns.results.log_arrays import MICROSECONDS, read_log
 from importing.findings import shortened
-
-_IDS_PER_QUERY = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,11 +96,6 @@ class ExistingRows:
 def live_ids(campaign: Campaign, model: type[Item | LogEntry]) -> Integers:
     live = model.objects.filter(campaign=campaign, voided=False).order_by("pk")
     return np.fromiter(live.values_list("pk", flat=True).iterator(20_000), np.int64)
-
-
-def in_chunks(model: type[Any], ids: list[int]) -> Iterator[QuerySet[Any]]:
-    for first in range(0, len(ids), _IDS_PER_QUERY):
-        yield model.objects.filter(pk__in=ids[first : first + _IDS_PER_QUERY])
 
 
 def as_stored(seconds: Floats) -> Floats:

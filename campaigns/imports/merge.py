@@ -7,9 +7,11 @@ import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from accounts.models.users import Role
 from analysis.breach import Table, breaches
 from analysis.log import Flags, Integers, Log, Standing
 from analysis.log_rules import CAMPAIGN_RULES, between_logged_readings
+from campaigns.consent import readings_in_agreed_time
 from campaigns.imports.existing_rows import ExistingRows, as_stored
 from campaigns.imports.failures import NEW, FailureChanges, failure_changes, failures_afterwards
 from campaigns.imports.items import NewItem, ask_about_new_items, grown_sizes, new_items
@@ -50,13 +52,44 @@ class Merge:
     @property
     def waiting_periods(self) -> Flags:
         """Those of `periods.new` that are stored void until they are approved."""
-        return self.outgrow_batches(self.periods.new)
+        rows = self.periods.new
+        return self.outgrow_batches(rows) | (rows.start < self._agreed) | self._follow_waiting_ends
 
     @property
     def waiting_readings(self) -> Flags:
         rows, logged = self.readings, self.existing.readings
         between = between_logged_readings(logged, len(self.sizes), rows.item, rows.at)
-        return self.outgrow_batches(rows) | (between & (not self.may_alter))
+        last_read = np.full(len(self.sizes), np.nan)
+        np.fmax.at(last_read, logged.item, logged.at)
+        agreed = readings_in_agreed_time(self.existing.campaign, rows.at, last_read[rows.item])
+        return self.outgrow_batches(rows) | agreed | (between & (not self.may_alter))
+
+    @property
+    def corrects_agreed_time(self) -> bool:
+        if self.existing.campaign.agreed_through is None:
+            return False
+        log, edited = self.existing.log, [pk for _row, pk, _news in self.failures.edits]
+        instants = (
+            log.periods.start[self.periods.altered],
+            log.failures.at[np.isin(self.existing.failure_ids, edited)],
+            self.failures.edited.at,
+        )
+        return bool(len(self.grown) or np.any(np.concatenate(instants) <= self._agreed))
+
+    @property
+    def _agreed(self) -> float:
+        agreed = self.existing.campaign.agreed_through
+        return agreed.timestamp() if agreed else -np.inf
+
+    @property
+    def _follow_waiting_ends(self) -> Flags:
+        """The new periods that would overlap an open one until its ending is approved."""
+        logged, altered = self.existing.periods, self.periods.altered
+        open_since = np.full(len(self.sizes), np.inf)
+        if not self.may_alter:
+            still_open = altered[np.isnan(logged.end[altered])]
+            open_since[logged.item[still_open]] = logged.start[still_open]
+        return self.periods.new.start >= open_since[self.periods.new.item]
 
     def outgrow_batches(self, rows: PeriodRows | ReadingRows) -> Flags:
         return rows.quantity > self._sizes(approved=self.may_alter)[rows.item]
@@ -123,8 +156,8 @@ def changes_anything(counts: dict[str, int]) -> bool:
     return any(count for name, count in counts.items() if name != "repeated")
 
 
-def merge(reading: Reading, existing: ExistingRows, options: Options, *, may_alter: bool) -> Merge:
-    """Raises UnreadableError. `may_alter` says that corrections would take effect at once."""
+def merge(reading: Reading, existing: ExistingRows, options: Options, role: str) -> Merge:
+    """For a sender in this role. Raises UnreadableError."""
     findings = reading.findings
     if reading.rows and not reading.log.dated:
         message = _("these are running times. From which date and time do they count?")
@@ -138,7 +171,8 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, *, may_alt
     ask_about_new_items(items, sent, existing, records, options)
     findings.raise_if_blocked()  # What else is new depends on the answers.
     running = sent.periods.take(sent.periods.quantity > 0)
-    periods = period_changes(without_needless_service_dates(running, existing, records), existing)
+    running_on = without_needless_service_dates(running, existing, records)
+    periods = period_changes(running_on, existing, role)
     template = gettext_noop(
         "Periods left as they are logged, because a correction of them awaits approval: "
         "%(count)d (first: %(place)s). Once it is decided, send the file again."
@@ -158,8 +192,10 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, *, may_alt
         failures,
         _unproposed(failures, existing),
         len(running) + len(sent.readings) + len(sent.failures),
-        may_alter,
+        may_alter=role == Role.ADMINISTRATION,
     )
+    if merged.corrects_agreed_time:  # The log must be sound meanwhile, so they all wait.
+        merged = replace(merged, may_alter=False)
     _check_rules(merged, options)
     _limit_corrections(merged)
     findings.raise_if_blocked()
@@ -217,14 +253,15 @@ def _limit_corrections(merged: Merge) -> None:
         merged.readings.take(merged.waiting_readings),
     ):
         template = gettext_noop(
-            "Rows that count only once the administration approves them, as they lie between "
-            "logged readings or have more units than their batch: %(count)d (first: %(place)s)."
+            "Rows that count only once the other party approves them: %(count)d (first: "
+            "%(place)s). Such a row changes time that both have signed off, lies between logged "
+            "readings, or rests on a correction that awaits approval."
         )
         records.warn(waiting.origin, "rows_await_approval", template)
         if len(waiting) > MAX_CORRECTIONS:
             message = _(
                 "this row of %(item)s needs approval, and one import proposes at most %(other)s. "
-                "Send fewer at a time, or ask the administration to import the files."
+                "Send fewer at a time."
             )
             records.fault_with(waiting, message, lambda index: MAX_CORRECTIONS)
 

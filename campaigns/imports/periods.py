@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from accounts.models.instants import from_microseconds
 from analysis.clock import HOUR, overstated_periods
 from analysis.log import Flags, Floats, Integers, Periods
 from analysis.ordering import by_item_then_instant
+from campaigns.consent import waiting_endings
 from campaigns.imports.existing_rows import ExistingRows, microseconds, or_none
-from campaigns.models import Correction, OperatingPeriod
-from campaigns.models.base import State
+from campaigns.models import OperatingPeriod
 from campaigns.results.log_arrays import MICROSECONDS
+from campaigns.services.endings import Ending, pending_period_changes
 from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.rows import PeriodRows
 
@@ -29,7 +31,7 @@ class PeriodChanges:
     moved_ends: set[tuple[int, int | None, int | None]]  # the item, the logged end, and the file's
 
 
-def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges:
+def period_changes(periods: PeriodRows, existing: ExistingRows, role: str) -> PeriodChanges:
     periods = periods.take(~_were_corrected(periods, existing))
     runs = _Runs(existing.periods)
     first = runs.starting(periods.item, periods.start)
@@ -47,6 +49,9 @@ def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges
     same_end = (known.end == old.end[last]) | in_progress
     unchanged = alike & (np.isnan(known.end) | (same_end & same_amount))
     closes = alike & ~unchanged & np.isnan(old.end[last]) & (elapsed | (first == last))
+    closed_ids = existing.period_ids[runs.rows[last[closes]]].tolist()
+    waiting = waiting_endings(existing.campaign, role, endings_of(closed_ids, known.take(closes)))
+    closes[closes] = ~np.isin(closed_ids, list(waiting))  # Those become corrections.
     further = replace(known, start=old.end[last], amount=beyond)
     prolongs = alike & ~unchanged & (known.end > old.end[last]) & (elapsed | (beyond >= 0))
     # More hours than the further time can hold say that the earlier figure was too low.
@@ -74,6 +79,15 @@ def period_changes(periods: PeriodRows, existing: ExistingRows) -> PeriodChanges
         deferred=known.take(differs & ~alters),
         moved_ends=set(zip(known.item[moved].tolist(), *ends, strict=True)),
     )
+
+
+def endings_of(ids: list[int], rows: PeriodRows) -> list[Ending]:
+    """The open periods with these ids, each with the values by which its row ends it."""
+    periods = OperatingPeriod.objects.select_related("item").in_bulk(ids)
+    return [
+        (periods[pk], {"end": from_microseconds(end or 0), "amount": amount})
+        for pk, end, amount in zip(ids, microseconds(rows.end), or_none(rows.amount), strict=True)
+    ]
 
 
 class _Runs:
@@ -136,7 +150,4 @@ def _were_corrected(periods: PeriodRows, existing: ExistingRows) -> Flags:
 
 
 def _await_correction(existing: ExistingRows, rows: Integers) -> Flags:
-    pending = Correction.objects.filter(
-        campaign=existing.campaign, record_kind=OperatingPeriod.kind(), state=State.PROPOSED
-    )
-    return np.isin(existing.period_ids[rows], list(pending.values_list("record_id", flat=True)))
+    return np.isin(existing.period_ids[rows], list(pending_period_changes(existing.campaign)))

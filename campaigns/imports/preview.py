@@ -7,10 +7,10 @@ from analysis.acceptance import assess
 from analysis.case import Case
 from analysis.history import accumulate
 from analysis.log import Standing
-from analysis.reservations import Circumstances
 from campaigns.imports.choices import answer_to_json
 from campaigns.imports.merge import Merge
 from campaigns.results import case_of
+from campaigns.results.summary import summary
 from importing import Reading
 from importing.findings import Findings, Question
 from importing.reader import TableSummary
@@ -39,16 +39,16 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
 
 def with_verdicts(preview: dict[str, Any], merged: Merge) -> dict[str, Any]:
     case = case_of(merged.existing.campaign, merged.existing.log)
-    return preview | {"before": _verdict(case), "after": _verdict(replace(case, log=merged.log))}
+    after = _verdict(replace(case, log=merged.log))
+    rows_wait = merged.waiting_periods.any() or merged.waiting_readings.any()
+    waits = bool(rows_wait or (merged.counts["corrections"] and not merged.may_alter))
+    return preview | {"before": _verdict(case), "after": after, "corrections_wait": waits}
 
 
 def _verdict(case: Case) -> dict[str, Any]:
     assessment, log = assess(case), case.log
     evaluation = next(iter(assessment.evaluations), None)
-    return {
-        "conclusion": str(assessment.conclusion),
-        "sentence": assessment.sentence,
-        "reservations": [each.text for each in assessment.reservations(Circumstances())],
+    return summary(assessment) | {
         "items": len(log.items),
         "total_time": float((evaluation or accumulate(log)).total_time),
         "relevant_failures": int((log.failures.standing != Standing.EXCLUDED).sum()),

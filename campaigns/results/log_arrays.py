@@ -1,6 +1,7 @@
 """A campaign's rows as the arrays that `analysis` works on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -15,32 +16,32 @@ from analysis.log import (
     Readings,
     Standing,
 )
-from campaigns.audit.rows import Row, raw_column
+from campaigns.audit.rows import Row
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
-from campaigns.models.log import LogEntry
-from campaigns.results.column_queries import live_columns
+from campaigns.results.tables import Tables
 
 MICROSECONDS = 1e6
 PERIOD_COLUMNS = ("item_id", "start", "end", "amount", "quantity", "relevant")
 READING_COLUMNS = ("item_id", "at", "value", "quantity", "reset")
-ColumnReader = Callable[[Campaign, type[LogEntry], Sequence[str]], Floats]
+_EXCLUSION_FIELDS = ("failure_id", "state", "failure_class", "evidence")
+_FAILURE_WORDS = ("description", "reference", "failure_type", "consequences")
 
 
 def read_log(
-    campaign: Campaign, as_of: float, read: ColumnReader = live_columns
+    campaign: Campaign, as_of: float, tables: Tables | None = None
 ) -> tuple[Log, Integers]:
     """The log without its void records, and the id of each of its failures."""
-    live = Item.objects.filter(campaign=campaign, voided=False).order_by("pk")
-    ids, names, sizes = _transposed(list(live.values_list("pk", "name", "quantity")), 3)
+    tables = tables or Tables(campaign)
+    ids, names, sizes = _transposed(tables.rows(Item, ("name", "quantity")), 3)
     item_ids = np.array(ids, np.int64)
-    failures, failure_ids = _failures(campaign, item_ids)
+    failures, failure_ids = _failures(tables, item_ids)
     log = Log(
         items=names,
         batch_sizes=np.array(sizes, np.int64),
-        periods=_periods(read(campaign, OperatingPeriod, PERIOD_COLUMNS)[1:], item_ids),
-        readings=_readings(read(campaign, MeterReading, READING_COLUMNS)[1:], item_ids),
+        periods=_periods(tables.columns(OperatingPeriod, PERIOD_COLUMNS)[1:], item_ids),
+        readings=_readings(tables.columns(MeterReading, READING_COLUMNS)[1:], item_ids),
         failures=failures,
         unit=campaign.unit,
         repairable=campaign.repairable,
@@ -92,19 +93,16 @@ def _readings(columns: Floats, item_ids: Integers) -> Readings:
     )
 
 
-def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integers]:
-    in_force = Classification.objects.filter(campaign=campaign, state__in=IN_FORCE)
+def _failures(tables: Tables, item_ids: Integers) -> tuple[Failures, Integers]:
     exclusions: dict[int, tuple[Any, ...]] = {
-        pk: (Standing.EXCLUDED if state == State.APPROVED else Standing.PROPOSED, *words)
-        for pk, state, *words in in_force.values_list(
-            "failure", "state", "failure_class", "evidence"
-        )
+        failure: (Standing.EXCLUDED if state == State.APPROVED else Standing.PROPOSED, *words)
+        for _pk, failure, state, *words in tables.rows(Classification, _EXCLUSION_FIELDS)
+        if state in IN_FORCE
     }
-    words = ("description", "reference", "failure_type", "consequences")
-    live = Failure.objects.filter(campaign=campaign, voided=False).order_by("at", "pk")
+    stored = tables.rows(Failure, ("at", "item_id", "span_start", *_FAILURE_WORDS))
     rows = []
-    for pk, item, at, description, reference, kind, effects, span in live.values_list(
-        "pk", "item", raw_column(Failure, "at"), *words, raw_column(Failure, "span_start")
+    for pk, at, item, span, description, reference, kind, effects in sorted(
+        stored, key=itemgetter(1)
     ):
         standing, ground, evidence = exclusions.get(pk, (Standing.RELEVANT, "", ""))
         detail = FailureDetail(ground, evidence, description, reference, kind, tuple(effects))
@@ -120,5 +118,5 @@ def _failures(campaign: Campaign, item_ids: Integers) -> tuple[Failures, Integer
     return failures, np.array(ids, np.int64)
 
 
-def _transposed(rows: Sequence[tuple], width: int) -> list[tuple]:
+def _transposed(rows: Sequence[Row], width: int) -> list[tuple]:
     return list(zip(*rows, strict=True)) or [()] * width

@@ -11,7 +11,8 @@ from analysis.log import Integers, Log
 from campaigns.models import Campaign, Requirement
 from campaigns.results.column_queries import live_columns
 from campaigns.results.evidence import case_evidence
-from campaigns.results.log_arrays import ColumnReader, read_log
+from campaigns.results.log_arrays import read_log
+from campaigns.results.tables import ColumnReader, Tables
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +34,7 @@ def case_of(campaign: Campaign, log: Log) -> Case:
         requirements,
         confidence=campaign.confidence,
         validity_test=campaign.validity_test,
-        **case_evidence(campaign, requirements),
+        **case_evidence(Tables(campaign), requirements),
     )
 
 
@@ -42,6 +43,6 @@ def take_snapshot(campaign_id: int, read: ColumnReader = live_columns) -> Snapsh
     with consistent_reading():
         campaign = Campaign.objects.select_related("administration", "supplier").get(pk=campaign_id)
         as_of = campaign.logs_complete_through or timezone.now()
-        log, failure_ids = read_log(campaign, as_of.timestamp(), read)
+        log, failure_ids = read_log(campaign, as_of.timestamp(), Tables(campaign, read))
         case = case_of(campaign, log)
     return Snapshot(campaign, as_of, case, failure_ids)

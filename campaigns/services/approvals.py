@@ -16,7 +16,14 @@ from campaigns.services.imports.withdrawals import approve_withdrawal
 from campaigns.services.predictions import agree_data_sources
 
 
-def approve(user: User, proposal: Proposal, *, reason: str, approve_delay: bool = False) -> None:
+def approve(
+    user: User,
+    proposal: Proposal,
+    *,
+    reason: str,
+    approve_delay: bool = False,
+    together: bool = False,
+) -> None:
     """Approve an exclusion, a corrective action, a correction or a prediction's sources."""
     match proposal:
         case Classification():
@@ -24,7 +31,7 @@ def approve(user: User, proposal: Proposal, *, reason: str, approve_delay: bool 
         case CorrectiveAction():
             approve_corrective_action(user, proposal, reason=reason)
         case Correction():
-            approve_correction(user, proposal, reason=reason)
+            approve_correction(user, proposal, reason=reason, together=together)
         case Prediction():
             agree_data_sources(user, proposal, reason=reason)
         case ImportWithdrawal():

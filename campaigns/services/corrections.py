@@ -1,6 +1,6 @@
-"""Correcting and voiding records. A supplier's change that could help it waits for approval."""
+"""Correcting and voiding records. A change that needs consent waits for the other party."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
 from typing import Any
 
@@ -9,15 +9,18 @@ from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
 from accounts.models import User
+from accounts.models.chain import compact_json
 from accounts.models.users import Role
 from campaigns.audit.ledger import Ledger, require_version
 from campaigns.audit.rows import live_values, stored_value
 from campaigns.audit.validation import validate
+from campaigns.consent import changes_agreed_time
 from campaigns.models import Correction
 from campaigns.models.base import State, Voidable
+from campaigns.notifications import announce_proposal
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.services.ledger_access import as_party_until_closed
-from campaigns.services.proposals import deciding, settle, still_pending, submit
+from campaigns.services.proposals import deciding, made_together, settle, still_pending, submit
 from plans.text import InputError
 
 
@@ -46,16 +49,24 @@ def void(user: User, record: Voidable, *, reason: str, version: int | None = Non
         return enter_correction(ledger, record, {"voided": True}, ledger.reason)
 
 
-def approve_correction(user: User, correction: Correction, *, reason: str) -> None:
+def approve_correction(
+    user: User, correction: Correction, *, reason: str, together: bool = False
+) -> None:
+    """`together` also approves the pending corrections that came from the same action."""
     with deciding(user, correction, gettext_noop("correction approved"), reason) as ledger:
         correction = still_pending(ledger, correction)
-        record = corrected_record(correction)
-        before = {"voided": False} | correction.old
-        if any(stored_value(getattr(record, name)) != value for name, value in before.items()):
-            raise Conflict(_("The record has changed since this was proposed. Decline it."))
-        corrected = _as_corrected(ledger, record, live_values(record, correction.new))
-        _apply(ledger, record, {name: getattr(corrected, name) for name in correction.new})
-        settle(ledger, correction, State.APPROVED)
+        for each in made_together(correction) if together else [correction]:
+            apply_correction(ledger, each)
+            settle(ledger, each, State.APPROVED, announce=each == correction)
+
+
+def apply_correction(ledger: Ledger, correction: Correction) -> None:
+    record = corrected_record(correction)
+    before = {"voided": False} | correction.old
+    if any(stored_value(getattr(record, name)) != value for name, value in before.items()):
+        raise Conflict(_("%s has changed since this was proposed. Decline it.") % record)
+    corrected = _as_corrected(ledger, record, live_values(record, correction.new))
+    _apply(ledger, record, {name: getattr(corrected, name) for name in correction.new})
 
 
 def corrected_record(correction: Correction) -> Voidable:
@@ -63,18 +74,13 @@ def corrected_record(correction: Correction) -> Voidable:
 
 
 def enter_correction(
-    ledger: Ledger,
-    record: Voidable,
-    values: Mapping[str, Any],
-    reason: str,
-    *,
-    announce: bool = True,
+    ledger: Ledger, record: Voidable, values: Mapping[str, Any], reason: str, **options: bool
 ) -> Correction:
     """Apply or propose a change to a current record, as one step of a service."""
     corrected = _as_corrected(ledger, record, values)
     names = (field.attname for field in record._meta.concrete_fields)
     checked = {name: getattr(corrected, name) for name in names}
-    return enter_checked_correction(ledger, record, checked, reason, announce=announce)
+    return enter_checked_correction(ledger, record, checked, reason, **options)
 
 
 def enter_checked_correction(
@@ -84,12 +90,31 @@ def enter_checked_correction(
     reason: str,
     *,
     announce: bool = True,
+    hold: bool = False,
 ) -> Correction:
-    """The same, where the caller has checked the values with all else that it changes."""
-    changed = [name for name, value in values.items() if value != getattr(record, name)]
-    if not changed:
+    """The same, where the caller has checked the values with all else that it changes.
+
+    `hold` makes the administration's change wait as a supplier's would.
+    """
+    correction = new_correction(record, values, reason)
+    if not correction.new:
         raise InputError(_("Nothing was changed."))
-    correction = Correction(
+    changed = {name: values[name] for name in correction.new}
+    by_administration = ledger.role == Role.ADMINISTRATION
+    is_harmless = set(changed) <= set(CORRECTABLE[record.kind()].harmless)
+    may_alter = by_administration and not hold
+    if not is_harmless and (not may_alter or changes_agreed_time(ledger.campaign, record, changed)):
+        _require_no_other_pending(ledger, record)
+        return submit(ledger, correction) if announce else ledger.add(correction)
+    _apply(ledger, record, changed)
+    correction.state, correction.decided_at = State.APPROVED, ledger.now
+    correction.decided_by = ledger.user if by_administration else None
+    return ledger.add(correction)
+
+
+def new_correction(record: Voidable, values: Mapping[str, Any], reason: str) -> Correction:
+    changed = [name for name, value in values.items() if value != getattr(record, name)]
+    return Correction(
         record_kind=record.kind(),
         record_id=record.pk,
         subject=str(record),
@@ -97,19 +122,29 @@ def enter_checked_correction(
         new={name: stored_value(values[name]) for name in changed},
         reason=reason,
     )
-    by_administration = ledger.role == Role.ADMINISTRATION
-    if not by_administration and not set(changed) <= set(CORRECTABLE[record.kind()].harmless):
-        _require_no_other_pending(ledger, record)
-        return submit(ledger, correction) if announce else ledger.add(correction)
-    _apply(ledger, record, {name: values[name] for name in changed})
-    correction.state, correction.decided_at = State.APPROVED, ledger.now
-    correction.decided_by = ledger.user if by_administration else None
-    return ledger.add(correction)
 
 
-def propose_entry(ledger: Ledger, entry: Voidable, reason: str, *, announce: bool = True) -> None:
-    """An entry that needs approval is stored void, and this correction brings it in."""
-    enter_checked_correction(ledger, entry, {"voided": False}, reason, announce=announce)
+def add_corrections(ledger: Ledger, corrections: Sequence[Correction], state: State) -> None:
+    """Store many at once: proposed ones, or the record of changes that needed no approval."""
+    if not corrections:
+        return
+    proposed = ledger.records(Correction).filter(created_in=ledger.sequence, state=State.PROPOSED)
+    is_news = state == State.PROPOSED and not proposed.exists()
+    decided_at = stored_value(ledger.now) if state == State.APPROVED else None
+    columns = ("record_kind", "record_id", "subject", "reason", "old", "new", "state", "decided_at")
+    rows = (
+        (c.record_kind, c.record_id, c.subject, c.reason, *map(compact_json, (c.old, c.new)))
+        for c in corrections
+    )
+    ledger.add_rows(Correction, columns, ((*row, str(state), decided_at) for row in rows))
+    if is_news:  # One message announces all that an action proposes.
+        announce_proposal(proposed.earliest("pk"))
+
+
+def propose_entries(ledger: Ledger, entries: Sequence[Voidable], reason: str) -> None:
+    """An entry that needs approval is stored void, and its correction brings it in."""
+    corrections = [new_correction(entry, {"voided": False}, reason) for entry in entries]
+    add_corrections(ledger, corrections, State.PROPOSED)
 
 
 def _editable(ledger: Ledger, record: Voidable, version: int | None) -> Voidable:

@@ -11,7 +11,9 @@ from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import stored_value
 from campaigns.audit.validation import validate
+from campaigns.consent import agreed_time_reason, changes_agreed_time
 from campaigns.models import Campaign, Correction
+from campaigns.services.corrections import propose_entries
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import E
 from plans.text import InputError
@@ -52,13 +54,16 @@ def earlier_delivery(ledger: Ledger, entry: E, compared: tuple[str, ...]) -> E |
     return None
 
 
-def add_entry(
-    ledger: Ledger, entry: E, check: Callable[[Campaign, E], None], compared: tuple[str, ...]
-) -> E:
-    if earlier := earlier_delivery(ledger, entry, compared):
-        return earlier
-    check(ledger.campaign, entry)
-    return ledger.add(entry)
+def add_entry(ledger: Ledger, entry: E, *, waits_because: str = "") -> E:
+    """Add a checked period or reading. One that needs consent is void until it is approved."""
+    entry.voided = True
+    if changes_agreed_time(ledger.campaign, entry, {"voided": False}):
+        waits_because = agreed_time_reason()
+    entry.voided = bool(waits_because)
+    ledger.add(entry)
+    if entry.voided:
+        propose_entries(ledger, [entry], waits_because)
+    return entry
 
 
 def _as_first_logged(entry: E, names: tuple[str, ...]) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Operating periods: logging one, and starting or stopping items."""
 
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
@@ -11,14 +11,24 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.instants import to_microseconds
 from campaigns.audit.ledger import Ledger
+from campaigns.consent import agreed_time_reason, waiting_end_reason
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
-from campaigns.services.entries import add_entry
+from campaigns.services.corrections import propose_entries
+from campaigns.services.endings import end_periods, pending_period_changes
+from campaigns.services.entries import add_entry, earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_instant, check_period
 from plans.text import InputError
 
 COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
+
+
+class Switched(NamedTuple):
+    """How many items were started or stopped, and for how many that awaits approval."""
+
+    changed: int
+    awaiting_approval: int = 0
 
 
 def log_period(user: User, item: Item, **values: Any) -> OperatingPeriod:
@@ -47,32 +57,43 @@ def enter_period(
         relevant=relevant,
         reference=reference,
     )
-    return add_entry(ledger, period, check_period, COMPARED)
+    if earlier := earlier_delivery(ledger, period, COMPARED):
+        return earlier
+    check_period(ledger.campaign, period)
+    return add_entry(ledger, period)
 
 
-def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:
-    """Open a period for each item that can run and does not yet. Returns their number."""
+def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> Switched:
+    """Open a period for each item that can run and does not yet."""
     with as_party_while_running(user, campaign, gettext_noop("items started")) as ledger:
         _require_time_unit(ledger.campaign)
         check_instant(ledger.campaign, at, "at")
-        idle = (
-            items.filter(campaign=campaign, voided=False)
-            .exclude(pk__in=open_periods(campaign).values("item"))
-            .exclude(pk__in=_live(ledger, MeterReading).values("item"))
+        able = items.filter(campaign=campaign, voided=False).exclude(
+            pk__in=_live(ledger, MeterReading).values("item")
         )
         if not ledger.campaign.repairable:
-            idle = idle.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
+            able = able.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
+        idle = able.exclude(pk__in=open_periods(campaign).values("item"))
         later = _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at)
         for item_id in later.values_list("item", flat=True).distinct():
             check_period(ledger.campaign, OperatingPeriod(item_id=item_id, start=at))
-        rows = [(*item, to_microseconds(at)) for item in idle.values_list("pk", "quantity")]
+        agreed = ledger.campaign.agreed_through
+        is_agreed = agreed is not None and at < agreed
+        rows = [(*item, is_agreed) for item in idle.values_list("pk", "quantity")]
+        rows += [(*item, True) for item in _stopping_by(ledger, able, at)]
         ledger.subject = _("%d items") % len(rows)
-        ledger.add_rows(OperatingPeriod, ["item_id", "quantity", "start"], rows)
-    return len(rows)
+        start = to_microseconds(at)
+        columns = ["item_id", "quantity", "voided", "start"]
+        ledger.add_rows(OperatingPeriod, columns, [(*row, start) for row in rows])
+        if waiting := sum(waits for *_item, waits in rows):
+            held = ledger.records(OperatingPeriod).filter(created_in=ledger.sequence, voided=True)
+            reason = agreed_time_reason() if is_agreed else waiting_end_reason()
+            propose_entries(ledger, list(held.select_related("item").order_by("pk")), reason)
+    return Switched(len(rows) - waiting, waiting)
 
 
-def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> int:
-    """End the open period of each item that has one. Returns their number."""
+def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> Switched:
+    """End the open period of each item that has one."""
     with as_party_while_running(user, campaign, gettext_noop("items stopped")) as ledger:
         check_instant(ledger.campaign, at, "at")
         running = open_periods(campaign).filter(item__in=items)
@@ -80,8 +101,8 @@ def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: dat
             raise _started_later(ledger.campaign, later)
         count = running.count()
         ledger.subject = _("%d items") % count
-        ledger.change_rows(running, end=at)
-    return count
+        waiting = len(end_periods(ledger, running, at))
+    return Switched(count - waiting, waiting)
 
 
 def return_to_service(user: User, item: Item) -> OperatingPeriod:
@@ -102,11 +123,12 @@ def return_to_service(user: User, item: Item) -> OperatingPeriod:
         )
         # Forms give times to the minute, and the next entry must be able to follow this one.
         minute = ledger.now.replace(second=0, microsecond=0)
-        at = max(filter(None, [minute, *latest.values()]))
+        at = max(filter(None, [minute, ledger.campaign.agreed_through, *latest.values()]))
         period = OperatingPeriod(item=item, start=at, quantity=item.quantity)
         if running:
-            ledger.change(running, end=at)
             period.quantity, period.relevant = running.quantity + 1, running.relevant
+            if _end(ledger, running, at):
+                return add_entry(ledger, period, waits_because=waiting_end_reason())
         check_period(ledger.campaign, period)
         return ledger.add(period)
 
@@ -120,13 +142,32 @@ def take_out_of_service(ledger: Ledger, item: Item, at: datetime) -> None:
         raise _started_later(ledger.campaign, running)
     if running.quantity > 1 and not ledger.campaign.repairable:
         return  # The accumulation itself drops one unit for each failure.
-    ledger.change(running, end=at)
+    waits = _end(ledger, running, at)
     if rest := running.quantity - 1:
-        ledger.add(OperatingPeriod(item=item, start=at, quantity=rest, relevant=running.relevant))
+        others = OperatingPeriod(item=item, start=at, quantity=rest, relevant=running.relevant)
+        add_entry(ledger, others, waits_because=waiting_end_reason() if waits else "")
 
 
 def open_periods(campaign: Campaign) -> QuerySet[OperatingPeriod]:
     return OperatingPeriod.objects.filter(campaign=campaign, end=None, voided=False)
+
+
+def _end(ledger: Ledger, period: OperatingPeriod, at: datetime) -> bool:
+    """Returns whether the ending waits for approval."""
+    ledger.subject = ledger.subject or str(period)
+    return bool(end_periods(ledger, OperatingPeriod.objects.filter(pk=period.pk), at))
+
+
+def _stopping_by(ledger: Ledger, items: QuerySet[Item], at: datetime) -> list[tuple[int, int]]:
+    """The id and size of items that still run only because their stop awaits approval."""
+    if not (pending := pending_period_changes(ledger.campaign)):
+        return []
+    running = open_periods(ledger.campaign).filter(item__in=items)
+    return [
+        (item, quantity)
+        for pk, item, quantity in running.values_list("pk", "item", "item__quantity")
+        if (end := pending.get(pk, {}).get("end")) is not None and end <= to_microseconds(at)
+    ]
 
 
 def _live(ledger: Ledger, model: type[OperatingPeriod | MeterReading | Failure]) -> QuerySet:

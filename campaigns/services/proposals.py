@@ -6,20 +6,21 @@ from contextlib import AbstractContextManager
 from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
 from accounts.models import User
+from analysis import prediction as analysed
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.audit.rows import kinds_of
-from campaigns.models import Classification, CorrectiveAction
+from campaigns.models import Classification, Correction, CorrectiveAction, Prediction
 from campaigns.models.base import Proposal, State
 from campaigns.models.classification import IN_FORCE
 from campaigns.notifications import announce_outcome, announce_proposal
-from campaigns.services.ledger_access import as_administration
+from plans.decision import Outcome
 
 P = TypeVar("P", bound=Proposal)
 
@@ -34,10 +35,26 @@ def count_pending(campaign_id: int) -> int:
 
 def pending_by_campaign(campaign_ids: Collection[int]) -> Counter[int]:
     counts: Counter[int] = Counter()
-    for model in proposal_models():
-        pending = model.listed().filter(campaign__in=campaign_ids, state=State.PROPOSED)
-        counts.update(dict(pending.order_by().values_list("campaign").annotate(Count("pk"))))
+    for (campaign_id, _role), count in pending_by_approver(campaign_ids).items():
+        counts[campaign_id] += count
     return counts
+
+
+def pending_by_approver(campaign_ids: Collection[int]) -> Counter[tuple[int, str]]:
+    """By campaign and role."""
+    counts: Counter[tuple[int, str]] = Counter()
+    for model in proposal_models():
+        pending = model.listed().filter(campaign__in=campaign_ids, state=State.PROPOSED).order_by()
+        for pk, role, count in pending.values_list("campaign", "logged_as").annotate(Count("pk")):
+            counts[pk, model(logged_as=role).approver] += count
+    return counts
+
+
+def made_together(correction: Correction) -> QuerySet[Correction]:
+    """The pending corrections of one action, in the order in which they can be applied."""
+    return Correction.objects.filter(
+        campaign=correction.campaign_id, created_in=correction.created_in, state=State.PROPOSED
+    ).order_by("pk")
 
 
 def submit(ledger: Ledger, proposal: P) -> P:
@@ -50,7 +67,8 @@ def deciding(
     user: User, proposal: Proposal, action: str, reason: str
 ) -> AbstractContextManager[Ledger]:
     """Decisions go on after closing, since a final report needs every one of them."""
-    return as_administration(user, proposal.campaign, action, reason)
+    roles, statuses = (proposal.approver,), access.ANY_STATUS
+    return recording(user, proposal.campaign, action, roles=roles, statuses=statuses, reason=reason)
 
 
 def still_pending(ledger: Ledger, proposal: P) -> P:
@@ -72,12 +90,12 @@ def settle(ledger: Ledger, proposal: Proposal, state: State, *, announce: bool =
         announce_outcome(proposal)
 
 
-def decline(user: User, proposal: Proposal, *, reason: str) -> None:
+def decline(user: User, proposal: Proposal, *, reason: str, together: bool = False) -> None:
     with deciding(user, proposal, gettext_noop("proposal declined"), reason) as ledger:
-        _drop(ledger, still_pending(ledger, proposal), State.DECLINED)
+        _drop(ledger, still_pending(ledger, proposal), State.DECLINED, together)
 
 
-def withdraw(user: User, proposal: Proposal, *, reason: str) -> None:
+def withdraw(user: User, proposal: Proposal, *, reason: str, together: bool = False) -> None:
     """Take back a proposal of one's own side."""
     action = gettext_noop("proposal withdrawn")
     with recording(
@@ -91,7 +109,9 @@ def withdraw(user: User, proposal: Proposal, *, reason: str) -> None:
         proposal = still_pending(ledger, proposal)
         if proposal.logged_as != ledger.role:
             raise PermissionDenied(_("Only the party that made a proposal can withdraw it."))
-        _drop(ledger, proposal, State.WITHDRAWN)
+        if isinstance(proposal, Prediction) and ledger.campaign.status in access.CLOSED:
+            _require_not_failing(proposal)
+        _drop(ledger, proposal, State.WITHDRAWN, together)
 
 
 def revoke(user: User, proposal: Classification | CorrectiveAction, *, reason: str) -> None:
@@ -106,8 +126,24 @@ def revoke(user: User, proposal: Classification | CorrectiveAction, *, reason: s
         _drop(ledger, current, State.REVOKED)
 
 
-def _drop(ledger: Ledger, proposal: Proposal, state: State) -> None:
+def _require_not_failing(prediction: Prediction) -> None:
+    target = prediction.requirement.for_analysis().criterion
+    assert isinstance(target, analysed.PredictionTarget)
+    result = analysed.judge_prediction(target, analysed.Prediction("", prediction.value), {})
+    if result.outcome is Outcome.REJECT:
+        raise Conflict(
+            _(
+                "The campaign is closed, and this prediction fails its requirement. It can be "
+                "withdrawn only if the administration reopens the campaign."
+            )
+        )
+
+
+def _drop(ledger: Ledger, proposal: Proposal, state: State, together: bool = False) -> None:
     settle(ledger, proposal, state)
+    if together and isinstance(proposal, Correction):
+        for other in made_together(proposal):
+            settle(ledger, other, state, announce=False)
     if isinstance(proposal, CorrectiveAction):
         for covered in proposal.classifications.filter(state__in=IN_FORCE):
             settle(ledger, covered, state, announce=False)

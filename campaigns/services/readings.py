@@ -1,15 +1,14 @@
 from datetime import datetime
 from typing import Any
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from accounts.models.users import Role
 from campaigns.audit.ledger import Ledger
+from campaigns.consent import between_readings_reason
 from campaigns.models import Item, MeterReading
-from campaigns.services.corrections import propose_entry
-from campaigns.services.entries import earlier_delivery
+from campaigns.services.entries import add_entry, earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_reading, falls_between_readings
 
@@ -41,10 +40,6 @@ def enter_reading(
     if earlier := earlier_delivery(ledger, reading, COMPARED):
         return earlier
     check_reading(ledger.campaign, reading)
-    reading.voided = ledger.role == Role.SUPPLIER and falls_between_readings(
-        ledger.campaign, reading
-    )
-    ledger.add(reading)
-    if reading.voided:
-        propose_entry(ledger, reading, _("A reading between two that were already logged."))
-    return reading
+    if ledger.role == Role.SUPPLIER and falls_between_readings(ledger.campaign, reading):
+        return add_entry(ledger, reading, waits_because=between_readings_reason())
+    return add_entry(ledger, reading)

@@ -1,8 +1,10 @@
 """The list of proposals, and settling one."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.db.models import QuerySet, Value
+from django.forms import BooleanField
 from django.http import Http404
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
@@ -11,7 +13,7 @@ from campaigns import access
 from campaigns.annotations import merged_records
 from campaigns.forms.classification import DelayedApprovalForm
 from campaigns.forms.fields import ReasonForm
-from campaigns.models import Classification, CorrectiveAction, Failure
+from campaigns.models import Classification, Correction, CorrectiveAction, Failure
 from campaigns.models.base import Proposal, State
 from campaigns.services import proposals
 from campaigns.services.approvals import approve
@@ -19,6 +21,9 @@ from campaigns.services.attachments import attachments_of
 from campaigns.services.corrective_actions import count_covered, failures_of_type
 from campaigns.views.base import CampaignForm, CampaignList
 from campaigns.views.optimistic_lock import OptimisticLockForm
+from campaigns.views.previews import EffectForm
+
+MAX_NAMED = 20
 
 
 class ApprovalList(CampaignList):
@@ -42,19 +47,43 @@ class ApprovalList(CampaignList):
 
 
 class ProposalForm(CampaignForm):
-    roles = access.ADMINISTRATION
+    roles = access.PARTIES
     statuses = access.ANY_STATUS
     form_class: type[ReasonForm] = ReasonForm
     preface = "campaigns/parts/proposal_summary.html"
 
     def load(self) -> None:
         self.proposal: Any = self.record_of_kind(Proposal)
+        access.membership_in(self.user, self.campaign.pk, self.allowed_roles())
+
+    def allowed_roles(self) -> Collection[str]:
+        return (self.proposal.approver,)
+
+    def get_form(self, form_class: Any = None) -> Any:
+        form = super().get_form(form_class)
+        if not isinstance(self.proposal, Correction):
+            return form
+        siblings = proposals.made_together(self.proposal).exclude(pk=self.proposal.pk)
+        if others := siblings.count():
+            names = dict.fromkeys(siblings.values_list("subject", flat=True)[:MAX_NAMED])
+            label = ngettext(
+                "Do the same for the %d other change that was proposed with it",
+                "Do the same for the %d other changes that were proposed with it",
+                others,
+            )
+            form.fields["together"] = BooleanField(
+                label=label % others,
+                required=False,
+                initial=True,
+                help_text=", ".join(names) + ("…" if others > MAX_NAMED else ""),
+            )
+        return form
 
     def cancel_url(self) -> str:
         return self.proposal.get_absolute_url()
 
 
-class Approve(ProposalForm, OptimisticLockForm):
+class Approve(ProposalForm, EffectForm, OptimisticLockForm):
     title = submit_label = _("Approve")
     done_message = _("It is approved.")
 
@@ -81,8 +110,13 @@ class Approve(ProposalForm, OptimisticLockForm):
         delayed = isinstance(self.proposal, Classification) and self.proposal.is_delayed
         return DelayedApprovalForm if delayed else ReasonForm
 
+    def act(self, values: dict[str, Any]) -> None:
+        # The form insists on the delay's own approval, so only a preview comes without it.
+        values["approve_delay"] = True
+        approve(self.user, self.proposal, **values)
+
     def perform(self, form: ReasonForm) -> str:
-        approve(self.user, self.proposal, **form.cleaned_data)
+        self.act(form.cleaned_data)
         return self.cancel_url()
 
 
@@ -96,16 +130,19 @@ class Decline(ProposalForm):
 
 
 class Withdraw(ProposalForm):
-    roles = access.PARTIES
     title = submit_label = _("Withdraw")
     done_message = _("It is withdrawn.")
+
+    def allowed_roles(self) -> Collection[str]:
+        return access.PARTIES
 
     def perform(self, form: ReasonForm) -> str:
         proposals.withdraw(self.user, self.proposal, **form.cleaned_data)
         return self.cancel_url()
 
 
-class Revoke(ProposalForm):
+class Revoke(ProposalForm, EffectForm):
+    roles = access.ADMINISTRATION
     statuses = access.RUNNING
     title = submit_label = _("Revoke the approval")
     done_message = _("The approval is revoked, and its failures count again.")
@@ -115,6 +152,12 @@ class Revoke(ProposalForm):
         if not isinstance(self.proposal, Classification | CorrectiveAction):
             raise Http404
 
+    def allowed_roles(self) -> Collection[str]:
+        return self.roles
+
+    def act(self, values: dict[str, Any]) -> None:
+        proposals.revoke(self.user, self.proposal, **values)
+
     def perform(self, form: ReasonForm) -> str:
-        proposals.revoke(self.user, self.proposal, **form.cleaned_data)
+        self.act(form.cleaned_data)
         return self.cancel_url()

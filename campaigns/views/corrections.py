@@ -15,10 +15,11 @@ from campaigns.models.base import Voidable
 from campaigns.services import corrections
 from campaigns.services.attachments import attachments_of
 from campaigns.services.correctable import CORRECTABLE
-from campaigns.views.base import CampaignForm, CampaignPage
+from campaigns.views.base import CampaignPage
+from campaigns.views.previews import EffectForm
 
 
-class CorrectionForm(CampaignForm):
+class CorrectionForm(EffectForm):
     statuses = access.NOT_CLOSED
     preface = "campaigns/parts/correction_preface.html"
 
@@ -27,9 +28,10 @@ class CorrectionForm(CampaignForm):
         if self.target.kind() not in CORRECTABLE:
             raise Http404
 
-    def entered(self, correction: Correction) -> str:
+    def perform(self, form: Form) -> str:
+        correction = self.act(form.cleaned_data)
         if correction.is_pending:
-            messages.warning(self.request, _("Nothing changes until the administration approves."))
+            messages.warning(self.request, _("Nothing changes until the other party approves."))
             return correction.get_absolute_url()
         messages.success(self.request, _("Done. The old values stay on record."))
         return self.cancel_url()
@@ -48,16 +50,20 @@ class Correct(CorrectionForm):
         self.title = _("Correct the %s") % self.target.kind_label()
 
     def get_form(self, form_class: Any = None) -> Form:
-        return correction_form(self.target, **self.get_form_kwargs())
+        self.form = correction_form(self.target, **self.get_form_kwargs())
+        return self.form
 
-    def perform(self, form: Form) -> str:
-        reason, version = (form.cleaned_data.pop(name) for name in ("reason", "version"))
-        values = {
-            name: value for name, value in form.cleaned_data.items() if name in form.changed_data
-        }
-        return self.entered(
-            corrections.correct(self.user, self.target, values, reason=reason, version=version)
-        )
+    def has_effect(self, values: dict[str, Any]) -> bool:
+        return self.form.is_bound and bool(self._changed(values))
+
+    def act(self, values: dict[str, Any]) -> Correction:
+        reason, version = values["reason"], values["version"]
+        changed = self._changed(values)
+        return corrections.correct(self.user, self.target, changed, reason=reason, version=version)
+
+    def _changed(self, values: dict[str, Any]) -> dict[str, Any]:
+        names = set(self.form.changed_data) - {"reason", "version"}
+        return {name: value for name, value in values.items() if name in names}
 
 
 class Void(CorrectionForm):
@@ -69,8 +75,8 @@ class Void(CorrectionForm):
         self.title = _("Void the %s") % self.target.kind_label()
         self.initial = {"version": self.target.version}
 
-    def perform(self, form: VoidForm) -> str:
-        return self.entered(corrections.void(self.user, self.target, **form.cleaned_data))
+    def act(self, values: dict[str, Any]) -> Correction:
+        return corrections.void(self.user, self.target, **values)
 
 
 class CorrectionPage(CampaignPage):

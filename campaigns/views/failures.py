@@ -2,14 +2,15 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext_lazy as _
 
-from campaigns.annotations import note_corrections, note_exclusions, note_service
+from campaigns.annotations import note_corrections, note_exclusions, note_lateness, note_service
 from campaigns.forms.classification import actions_covering
 from campaigns.forms.log import NewFailureForm
-from campaigns.models import Classification, Failure, Item
+from campaigns.models import Classification, Correction, Failure, Item
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
 from campaigns.searching import found_failures
@@ -44,6 +45,7 @@ class FailureList(CampaignList):
 
     def annotate(self, rows: list[Any]) -> None:
         note_exclusions(rows)
+        note_lateness(self.campaign, rows)
         note_corrections(rows)
 
 
@@ -62,6 +64,8 @@ class LogFailure(LogForm):
         for file in files:
             attach(self.user, failure, file)
         self.confirm(failure, _("The failure was logged, and counts from now on."))
+        if self.records(Correction).filter(created_in=failure.created_in, state=State.PROPOSED):
+            messages.warning(self.request, _("The item's stop awaits the other party's approval."))
         return failure.get_absolute_url()
 
 
@@ -73,6 +77,7 @@ class FailurePage(CampaignPage):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         failure = self.record(Failure)
         note_exclusions([failure])
+        note_lateness(self.campaign, [failure])
         note_corrections([failure])
         note_service(self.campaign, [failure.item])
         classifications = list(

@@ -124,14 +124,21 @@ class StartOrStop(CampaignForm):
         if form.cleaned_data["scope"] == "ticked":
             chosen = chosen.filter(pk__in=form.cleaned_data["ticked"])
         if form.cleaned_data["action"] == "start":
-            count = periods.start_items(self.user, self.campaign, chosen, at=at)
+            count, waiting = periods.start_items(self.user, self.campaign, chosen, at=at)
             done = ngettext("%d item was started.", "%d items were started.", count)
         else:
-            count = periods.stop_items(self.user, self.campaign, chosen, at=at)
+            count, waiting = periods.stop_items(self.user, self.campaign, chosen, at=at)
             done = ngettext("%d item was stopped.", "%d items were stopped.", count)
-        messages.add_message(
-            self.request, messages.SUCCESS if count else messages.INFO, done % count
-        )
+        if count or not waiting:
+            level = messages.SUCCESS if count else messages.INFO
+            messages.add_message(self.request, level, done % count)
+        if waiting:
+            waits = ngettext(
+                "For %d item this awaits the other party's approval.",
+                "For %d items this awaits the other party's approval.",
+                waiting,
+            )
+            messages.warning(self.request, waits % waiting)
         return self.url("items")
 
     def cancel_url(self) -> str:

@@ -1,5 +1,6 @@
 """Creating a campaign, its specification, and its life cycle."""
 
+from itertools import chain, islice
 from typing import Any
 
 from django.db.models import QuerySet
@@ -13,13 +14,20 @@ from campaigns import access
 from campaigns.forms import campaign as forms
 from campaigns.forms.fields import ReasonForm
 from campaigns.models import Campaign, Requirement
+from campaigns.models.base import Proposal, State
 from campaigns.models.requirement import Method
 from campaigns.results import result_of
+from campaigns.reversals import Reversal, known_reversals
 from campaigns.services import campaigns, requirements
+from campaigns.services.proposals import proposal_models
 from campaigns.views.base import CampaignForm, CampaignPage
 from campaigns.views.optimistic_lock import OptimisticLockForm
+from campaigns.views.previews import EffectForm
+from plans.decision import Outcome
 from plans.document import from_document
 from plans.plan import Plan
+
+MAX_LISTED = 10
 
 
 class NewCampaign(ServiceFormView):
@@ -150,7 +158,7 @@ class StartCampaign(OptimisticLockForm):
         return self.url("overview")
 
 
-class CloseCampaign(CampaignForm):
+class CloseCampaign(EffectForm):
     roles = access.ADMINISTRATION
     form_class = forms.CloseForm
     title = _("Close the campaign")
@@ -160,9 +168,27 @@ class CloseCampaign(CampaignForm):
     )
     submit_label = _("Close the campaign")
     done_message = _("The campaign is closed.")
+    preface = "campaigns/parts/before_closing.html"
+
+    def pending_proposals(self) -> list[Proposal]:
+        pending = (
+            model.listed().filter(campaign=self.campaign, state=State.PROPOSED)
+            for model in proposal_models()
+        )
+        return list(islice(chain.from_iterable(each[:MAX_LISTED] for each in pending), MAX_LISTED))
+
+    def open_reversals(self) -> list[Reversal]:
+        return [each for each in known_reversals(self.campaign) if not each.accepted]
+
+    def undecided(self) -> list[Finding]:
+        findings = result_of(self.campaign).assessment.findings
+        return [each for each in findings if each.verdict is Outcome.CONTINUE]
+
+    def act(self, values: dict[str, Any]) -> None:
+        campaigns.close_campaign(self.user, self.campaign, **values)
 
     def perform(self, form: forms.CloseForm) -> str:
-        campaigns.close_campaign(self.user, self.campaign, **form.cleaned_data)
+        self.act(form.cleaned_data)
         return self.url("overview")
 
 

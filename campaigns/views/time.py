@@ -11,7 +11,7 @@ from django_stubs_ext import StrOrPromise
 
 from campaigns.annotations import note_corrections
 from campaigns.forms.log import PeriodForm, ReadingForm
-from campaigns.models import Item, MeterReading, OperatingPeriod
+from campaigns.models import Correction, Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
 from campaigns.searching import of_items
 from campaigns.serials import with_serial
@@ -60,12 +60,17 @@ class LogForm(CampaignForm):
     def get_initial(self) -> dict[str, Any]:
         return {name: self.request.GET[name] for name in ("item", "at") if name in self.request.GET}
 
-    def confirm(self, entry: LogEntry, news: StrOrPromise, level: int = messages.SUCCESS) -> None:
-        """Give the news, unless the reference matched an earlier entry, which may now be void."""
+    def confirm(self, entry: LogEntry, news: StrOrPromise) -> None:
+        """Give the news, unless the entry waits, or its reference matched an earlier one."""
         if entry.created_in <= self.campaign.audit_length:
-            news = _("An entry with this reference was logged before, so nothing was added.")
-            level = messages.WARNING
-        messages.add_message(self.request, level, news)
+            known = _("An entry with this reference was logged before, so nothing was added.")
+            messages.warning(self.request, known)
+        elif entry.voided:
+            proposal = self.records(Correction).get(record_kind=entry.kind(), record_id=entry.pk)
+            waits = _("The entry awaits the other party's approval, and does not count yet.")
+            messages.warning(self.request, f"{waits} {proposal.reason}")
+        else:
+            messages.success(self.request, news)
 
 
 class LogPeriod(LogForm):
@@ -85,10 +90,5 @@ class LogReading(LogForm):
     submit_label = _("Log the reading")
 
     def perform(self, form: ReadingForm) -> str:
-        reading = log_reading(self.user, **form.cleaned_data)
-        if reading.voided:
-            waits = _("The reading falls between two earlier entries, so it awaits approval.")
-            self.confirm(reading, waits, messages.WARNING)
-        else:
-            self.confirm(reading, _("The reading was logged."))
+        self.confirm(log_reading(self.user, **form.cleaned_data), _("The reading was logged."))
         return self.url("readings")

@@ -11,10 +11,14 @@ from django.utils.translation import gettext_lazy as _
 from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.reservations import Circumstances, Reservation, other_warnings
+from campaigns.circumstances import rests_on_unconfirmed_time, stated_reservations
 from campaigns.models import Item, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.results import Result, result_of
+from campaigns.reversals import Reversal, known_reversals
+from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
 from campaigns.views.base import CampaignList, CampaignView
+from plans.decision import Outcome
 
 CHART_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
 
@@ -36,11 +40,15 @@ class FindingPage(CampaignList):
 
     @cached_property
     def reservations(self) -> tuple[Reservation, ...]:
-        """Of the finding that is shown, or else of all. The line above gives the circumstances."""
+        """Of the finding that is shown, or else of all. The line above says what is pending."""
         assessment = self.result.assessment
         if self.finding:
             assessment = replace(assessment, findings=(self.finding,))
-        return assessment.reservations(Circumstances())
+        return assessment.reservations(Circumstances(stated=stated_reservations(self.campaign)))
+
+    @cached_property
+    def is_unconfirmed(self) -> bool:
+        return rests_on_unconfirmed_time(self.campaign)
 
     def warnings(self) -> list[str]:
         return other_warnings(
@@ -72,6 +80,16 @@ class Overview(FindingPage):
 
     def findings(self) -> list[tuple[Requirement, Finding]]:
         return list(zip(self.requirements, self.result.assessment.findings, strict=True))
+
+    @cached_property
+    def reversals(self) -> list[Reversal]:
+        return known_reversals(self.campaign)
+
+    def sign_offs(self) -> SignOffs:
+        return SignOffs.of(self.campaign)
+
+    def agreed_verdict(self) -> Outcome:
+        return verdict_on_agreed_data(self.result.assessment, self.campaign.agreed_through)
 
     @cached_property
     def item_count(self) -> int:

@@ -14,13 +14,14 @@ from django_tasks import TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
+from campaigns.reminders import send_reminders
+from campaigns.reversals.checkpoints import save_checkpoints
 from reltest_site.locks import Lock, exclusive
 
 log = logging.getLogger("reltest.worker")
 
 POLL_SECONDS = 0.25
 RETRY_SECONDS = 1
-TIDY_SECONDS = 3600
 MAX_ATTEMPTS = 3
 DAYS_KEPT = 7
 
@@ -67,16 +68,20 @@ def tidy() -> None:
     call_command("clearsessions")
 
 
+# Done while no task waits, each every so many seconds.
+CHORES = {tidy: 3600, send_reminders: 3600, save_checkpoints: 60}
+
+
 def _take_tasks(runner: Worker, confirm_lock: Callable[[], object]) -> None:
-    next_tidying = time.monotonic()
+    due = dict.fromkeys(CHORES, time.monotonic())
     while runner.running:
         confirm_lock()
         close_old_connections()
         # A look first: claiming a task takes SQLite's write lock even when there is none.
         if DBTaskResult.objects.ready().exists():
             runner.run()
-        elif time.monotonic() >= next_tidying:
-            tidy()
-            next_tidying = time.monotonic() + TIDY_SECONDS
+        elif chore := next((chore for chore in due if due[chore] <= time.monotonic()), None):
+            chore()
+            due[chore] = time.monotonic() + CHORES[chore]
         else:
             time.sleep(POLL_SECONDS)

@@ -14,6 +14,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
 from campaigns.services.readings import log_reading
+from campaigns.services.sign_offs import sign_off
 from tests.cast import hour
 
 ACTION = {
@@ -81,6 +82,20 @@ class World:
     @cached_property
     def correction(self):
         return corrections.void(self.cast.maker, self.failure, reason="Logged twice")
+
+    @cached_property
+    def agreed_change(self):
+        """The administration's voiding of a period that both parties have signed off."""
+        period = self.period
+        for party in (self.cast.buyer, self.cast.maker):
+            sign_off(party, self.campaign, through=hour(20))
+        return corrections.void(self.cast.buyer, period, reason="It never ran")
+
+    @cached_property
+    def reversal(self):
+        """The audit entry at which the administration undid an Accept."""
+        period = log_period(self.cast.maker, self.item, start=hour(0), end=hour(3000))
+        return corrections.void(self.cast.buyer, period, reason="It never ran").created_in
 
     @cached_property
     def attachment(self):

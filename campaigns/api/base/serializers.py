@@ -169,6 +169,7 @@ class RecordOutput(Output):
 class ProposalOutput(RecordOutput):
     # The keys of every Proposal. A list must select_related("decided_by") too.
     state = serializers.ChoiceField(State.values)
+    approver = serializers.ChoiceField(Role.values, help_text="The party that decides it.")
     decided_by = serializers.CharField(allow_null=True)
     decided_at = Instant(allow_null=True)
     decision_reason = serializers.CharField()

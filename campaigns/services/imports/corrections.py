@@ -1,17 +1,28 @@
 """What an imported file changes in the log, as corrections under the usual approvals."""
 
 from datetime import datetime
+from itertools import groupby
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from accounts.models.instants import from_microseconds
 from campaigns.audit.ledger import Ledger
+from campaigns.consent import (
+    agreed_time_reason,
+    between_readings_reason,
+    changes_agreed_time,
+    waiting_end_reason,
+)
 from campaigns.imports.existing_rows import microseconds, or_none
 from campaigns.imports.merge import Merge
 from campaigns.models import Correction, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State
-from campaigns.services.corrections import enter_checked_correction, enter_correction, propose_entry
+from campaigns.services.corrections import (
+    enter_checked_correction,
+    enter_correction,
+    propose_entries,
+)
 from plans.text import InputError
 
 
@@ -22,7 +33,7 @@ def correct_batch_sizes(ledger: Ledger, merged: Merge) -> None:
         if merged.may_alter or not pending.filter(record_id=item.pk).exists():
             values = {"quantity": int(merged.sizes[number])}
             reason = _("An imported file has more of its units running.")
-            enter_correction(ledger, item, values, reason, announce=_is_first(ledger))
+            enter_correction(ledger, item, values, reason, **_options(ledger, merged))
 
 
 def correct_periods(ledger: Ledger, merged: Merge) -> None:
@@ -45,7 +56,7 @@ def correct_periods(ledger: Ledger, merged: Merge) -> None:
         enter = enter_checked_correction if outgrown[row] else enter_correction
         period = ledger.records(OperatingPeriod).get(pk=pk)
         try:
-            enter(ledger, period, values, _reason(place), announce=_is_first(ledger))
+            enter(ledger, period, values, _reason(place), **_options(ledger, merged))
         except InputError as error:
             merged.records.findings.fault(place, str(error))
     merged.records.findings.raise_if_blocked()
@@ -66,28 +77,33 @@ def correct_failures(ledger: Ledger, merged: Merge) -> list[str]:
         place = merged.records.place(merged.failures.rows.origin[row])
         failure = ledger.records(Failure).get(pk=pk)
         try:
-            enter_correction(ledger, failure, values, _reason(place), announce=_is_first(ledger))
+            enter_correction(ledger, failure, values, _reason(place), **_options(ledger, merged))
         except InputError as error:
             message = _("%(place)s: the logged failure was not corrected. %(cause)s")
             refusals.append(message % {"place": place, "cause": error})
     return refusals
 
 
-def propose_entries(ledger: Ledger, model: type[OperatingPeriod | MeterReading]) -> None:
+def propose_void_entries(ledger: Ledger, model: type[OperatingPeriod | MeterReading]) -> None:
     """Those that this import has stored void."""
     added = model.objects.filter(campaign=ledger.campaign, created_in=ledger.sequence, voided=True)
-    for entry in added.select_related("item").order_by("pk"):
-        if entry.quantity > entry.item.quantity:
-            reason = _("It has more units than its batch. Approve the batch's new size first.")
-        else:
-            reason = _("A reading between two that were already logged.")
-        propose_entry(ledger, entry, reason, announce=_is_first(ledger))
+    entries = added.select_related("item").order_by("pk")
+    for reason, alike in groupby(entries, lambda entry: _why_it_waits(ledger, entry)):
+        propose_entries(ledger, list(alike), reason)
 
 
-def _is_first(ledger: Ledger) -> bool:
+def _why_it_waits(ledger: Ledger, entry: OperatingPeriod | MeterReading) -> str:
+    if entry.quantity > entry.item.quantity:
+        return _("It has more units than its batch. Approve the batch's new size first.")
+    if changes_agreed_time(ledger.campaign, entry, {"voided": False}):
+        return agreed_time_reason()
+    return between_readings_reason() if isinstance(entry, MeterReading) else waiting_end_reason()
+
+
+def _options(ledger: Ledger, merged: Merge) -> dict[str, bool]:
     """One message announces all that an import proposes."""
     own = ledger.records(Correction).filter(created_in=ledger.sequence, state=State.PROPOSED)
-    return not own.exists()
+    return {"announce": not own.exists(), "hold": not merged.may_alter}
 
 
 def _reason(place: object) -> str:

@@ -10,7 +10,6 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
-from accounts.models.users import Role
 from accounts.snapshot import consistent_reading
 from campaigns import access
 from campaigns.audit.ledger import Ledger
@@ -64,11 +63,12 @@ def parse_files(
 
 def preview_import(user: User, campaign: Campaign, parsed: ParsedFiles) -> dict[str, Any]:
     """What importing would do, or every fault and question that stands in its way."""
-    may_alter, reading = importer_role(user, campaign) == Role.ADMINISTRATION, parsed.reading
+    role, reading = importer_role(user, campaign), parsed.reading
     with consistent_reading():
         try:
             reading.findings.raise_if_blocked()
-            merged = merge(reading, ExistingRows.of(campaign), parsed.choices, may_alter=may_alter)
+            existing = ExistingRows.of(Campaign.objects.get(pk=campaign.pk))
+            merged = merge(reading, existing, parsed.choices, role)
         except UnreadableError:
             return preview.describe(reading, reading.findings, None)
         return preview.with_verdicts(preview.describe(reading, reading.findings, merged), merged)
@@ -81,10 +81,7 @@ def import_logs(
     reading, report = parsed.reading, progress or (lambda fraction: None)
     with as_party_while_running(user, campaign, gettext_noop("files imported")) as ledger:
         reading.findings.raise_if_blocked()
-        may_alter = ledger.role == Role.ADMINISTRATION
-        merged = merge(
-            reading, ExistingRows.of(ledger.campaign), parsed.choices, may_alter=may_alter
-        )
+        merged = merge(reading, ExistingRows.of(ledger.campaign), parsed.choices, ledger.role)
         ledger.subject = files_name(parsed.sources)
         failure_ids = write_rows(
             ledger, merged, lambda done: report(_READING_SHARE + (1 - _READING_SHARE) * done)

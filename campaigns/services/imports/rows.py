@@ -13,11 +13,13 @@ from campaigns.audit.ledger import Ledger
 from campaigns.imports.existing_rows import live_ids, microseconds, or_none
 from campaigns.imports.failures import NEW
 from campaigns.imports.merge import Merge
+from campaigns.imports.periods import endings_of
 from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
+from campaigns.services.endings import record_backdated
 from campaigns.services.imports.corrections import (
     correct_batch_sizes,
     correct_periods,
-    propose_entries,
+    propose_void_entries,
 )
 from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows
 from importing.reader import Progress
@@ -45,7 +47,7 @@ def write_rows(ledger: Ledger, merged: Merge, progress: Progress) -> Integers:
         if len(rows):
             void = {"voided": [True] * len(rows)}
             _add(ledger, model, item_ids[rows.item], columns_of(rows) | void)
-            propose_entries(ledger, model)
+            propose_void_entries(ledger, model)
     periods = periods.take(~waiting_periods)
     # In the order of their index, rows go in several times faster.
     periods = periods.take(by_item_then_instant(periods.item, periods.start))
@@ -112,6 +114,7 @@ def _close_periods(ledger: Ledger, merged: Merge) -> None:
     for step in _steps(len(merged.periods.closing), _CLOSED_PER_QUERY):
         rows = merged.periods.closing.take(step)
         ids = merged.existing.period_ids[merged.periods.closed[step]].tolist()
+        record_backdated(ledger, endings_of(ids, rows))
         ledger.change_rows(
             OperatingPeriod.objects.filter(pk__in=ids),
             end=_by_id(ids, microseconds(rows.end), "bigint"),

@@ -1,4 +1,6 @@
-"""Taking back a whole import. A supplier's withdrawal waits for the administration."""
+"""Taking back a whole import. A supplier's withdrawal waits, and so does any in agreed time."""
+
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
@@ -13,8 +15,8 @@ from analysis.conflicts import CONTRADICTIONS
 from analysis.log_rules import units_within_batches
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
-from campaigns.audit.rows import live_values, stored_value
-from campaigns.imports.existing_rows import in_chunks
+from campaigns.audit.rows import in_chunks, live_values, stored_value
+from campaigns.consent import changes_agreed_time
 from campaigns.models import (
     Classification,
     Correction,
@@ -25,7 +27,7 @@ from campaigns.models import (
     MeterReading,
     OperatingPeriod,
 )
-from campaigns.models.base import State
+from campaigns.models.base import State, Voidable
 from campaigns.models.classification import IN_FORCE
 from campaigns.results.log_arrays import read_log
 from campaigns.services.correctable import CORRECTABLE
@@ -46,9 +48,9 @@ def withdraw_import(user: User, record: Import, *, reason: str) -> ImportWithdra
         if record.withdrawals.filter(state=State.PROPOSED).exists():
             raise Conflict(_("A withdrawal of this import already awaits approval."))
         withdrawal = ImportWithdrawal(target=record, description=ledger.reason)
-        if ledger.role != Role.ADMINISTRATION:
+        if ledger.role != Role.ADMINISTRATION or _reaches_agreed_time(ledger, record):
             return submit(ledger, withdrawal)
-        _undo(ledger, record)
+        undo_import(ledger, record)
         withdrawal.state, withdrawal.decided_at = State.APPROVED, ledger.now
         withdrawal.decided_by = user
         return ledger.add(withdrawal)
@@ -59,11 +61,28 @@ def approve_withdrawal(user: User, withdrawal: ImportWithdrawal, *, reason: str)
     with deciding(user, withdrawal, action, reason) as ledger:
         withdrawal = still_pending(ledger, withdrawal)
         ledger.subject = str(withdrawal)
-        _undo(ledger, withdrawal.target)
+        undo_import(ledger, withdrawal.target)
         settle(ledger, withdrawal, State.APPROVED)
 
 
-def _undo(ledger: Ledger, record: Import) -> None:
+def _reaches_agreed_time(ledger: Ledger, record: Import) -> bool:
+    """Whether undoing it would change anything that both parties have signed off."""
+    campaign, entry = ledger.campaign, record.created_in
+    if campaign.agreed_through is None:
+        return False
+    undone: list[tuple[Voidable | None, dict[str, Any]]] = []
+    for model in _ENTRIES:
+        added = ledger.records(model).filter(created_in=entry, voided=False)
+        first = added.order_by("start" if model is OperatingPeriod else "at").first()
+        undone.append((first, {"voided": True}))
+    for closed in in_chunks(OperatingPeriod, record.closed_periods):
+        undone += [(period, {"end": None, "amount": None}) for period in closed]
+    for correction in ledger.records(Correction).filter(created_in=entry, state=State.APPROVED):
+        undone.append((corrected_record(correction), correction.old))
+    return any(row and changes_agreed_time(campaign, row, values) for row, values in undone)
+
+
+def undo_import(ledger: Ledger, record: Import) -> None:
     entry = record.created_in
     _drop_exclusions(ledger, entry)
     for correction in ledger.records(Correction).filter(created_in=entry, state__in=IN_FORCE):

@@ -46,6 +46,26 @@ function copyWith(button) {
   });
 }
 
+function previewWhileTyping(area) {
+  const form = area.closest("form");
+  form.querySelector("button[name=preview]").hidden = true;
+  let timer;
+  let latest = 0;
+  const refresh = async () => {
+    const asked = ++latest;
+    const body = new FormData(form);
+    body.set("preview", "alone");
+    const response = await fetch(location.href, { method: "POST", body });
+    const html = await response.text();
+    if (response.ok && !response.redirected && asked === latest) area.innerHTML = html;
+  };
+  form.addEventListener("input", ({ target }) => {
+    if (target.tagName === "TEXTAREA") return;
+    clearTimeout(timer);
+    timer = setTimeout(refresh, 400);
+  });
+}
+
 function useOwnZone(select) {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   if ([...select.options].some((option) => option.value === zone)) select.value = zone;
@@ -55,5 +75,6 @@ document.querySelectorAll("[data-suggestions]").forEach(suggestWhileTyping);
 document.querySelectorAll("[data-select-all]").forEach(selectAllWith);
 document.querySelectorAll("[data-reveal-on-tick]").forEach(revealOnTick);
 document.querySelectorAll("[data-copy]").forEach(copyWith);
+document.querySelectorAll("[data-preview]").forEach(previewWhileTyping);
 document.querySelectorAll("[data-own-zone]").forEach(useOwnZone);
 document.querySelector("[aria-invalid=true]")?.focus();

@@ -4,12 +4,15 @@ from django.core.files.base import ContentFile
 
 from accounts.errors import Conflict
 from campaigns.models.base import MAX_TEXT_LENGTH
+from campaigns.reversals import known_reversals
 from campaigns.services.approvals import approve
 from campaigns.services.attachments import attach
+from campaigns.services.campaigns import close_campaign, reopen_campaign
 from campaigns.services.predictions import submit_prediction
-from campaigns.services.proposals import count_pending, decline
+from campaigns.services.proposals import count_pending, decline, withdraw
 from plans.text import InputError
 from tests.campaigns.acceptance.cases import STATED, finding, predict, requirement
+from tests.cast import hour
 
 
 def outage(campaign):
@@ -87,3 +90,14 @@ def test_a_bad_statement_is_refused_by_its_field(cast, campaign, statements, fie
     with pytest.raises(InputError) as refusal:
         predict(cast, campaign, statements=STATED | statements)
     assert (refusal.value.field, count_pending(campaign.pk)) == (field, 0)
+
+
+def test_a_failing_prediction_is_withdrawn_openly_or_not_at_all(cast, campaign):
+    prediction = predict(cast, campaign, value=4)
+    close_campaign(cast.buyer, campaign, logs_complete_through=hour(1))
+    with pytest.raises(Conflict, match="reopens"):
+        withdraw(cast.maker, prediction, reason="Never mind.")
+    reopen_campaign(cast.buyer, campaign, reason="For a revision.")
+    withdraw(cast.maker, prediction, reason="Never mind.")
+    (reversal,) = known_reversals(campaign)
+    assert (reversal.before, reversal.after, reversal.accepted) == ("reject", "continue", False)

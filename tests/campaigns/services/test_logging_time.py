@@ -109,8 +109,8 @@ def test_many_items_start_and_stop_at_once(cast, campaign, item, evaluated):
     add_items(cast.maker, campaign, ["B", "C"], quantity=5)
     add_items(cast.maker, cast.running(), ["Of another campaign"])
     log_period(cast.maker, item, start=hour(0))
-    assert start_items(cast.maker, campaign, Item.objects.all(), at=hour(10)) == 2
-    assert stop_items(cast.maker, campaign, Item.objects.all(), at=hour(30)) == 3
+    assert start_items(cast.maker, campaign, Item.objects.all(), at=hour(10)).changed == 2
+    assert stop_items(cast.maker, campaign, Item.objects.all(), at=hour(30)).changed == 3
     assert evaluated(campaign).total_time == 30 + 2 * 5 * 20
 
 
@@ -179,7 +179,7 @@ def test_starting_all_items_leaves_out_one_that_failed_for_good(cast):
     campaign = cast.running(repairable=False)
     failed, sound = add_items(cast.maker, campaign, ["A", "B"])
     log_failure(cast.maker, failed, at=hour(1))
-    assert periods.start_items(cast.maker, campaign, Item.objects.all(), at=hour(2)) == 1
+    assert periods.start_items(cast.maker, campaign, Item.objects.all(), at=hour(2)).changed == 1
     assert periods.open_periods(campaign).get().item == sound
 
 

@@ -138,6 +138,10 @@ ROUTES = [
     posting("agree", SUPPLIER, args=pk("action")),
     posting("approve", ADMINISTRATION, REASON, args=kind_and_pk("proposal")),
     posting("decline", ADMINISTRATION, REASON, args=kind_and_pk("correction")),
+    posting("approve", SUPPLIER, REASON, args=kind_and_pk("agreed_change")),
+    posting("decline", SUPPLIER, REASON, args=kind_and_pk("agreed_change")),
+    reading("sign-offs", post=PARTIES, data={"through": hour(9)}),
+    posting("accept-reversal", SUPPLIER, args=lambda w: [w.reversal]),
     posting("withdraw", SUPPLIER, REASON, args=kind_and_pk("proposal")),
     posting("revoke", ADMINISTRATION, REASON, args=kind_and_pk("approved")),
 ]

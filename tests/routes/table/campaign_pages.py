@@ -34,6 +34,7 @@ LISTS = [
     "failures",
     "failure-type-suggestions",
     "approvals",
+    "sign-offs",
     "audit",
     "audit-check",
 ]
@@ -113,6 +114,10 @@ ROUTES = [
     form("campaigns:agree-action", SUPPLIER, args=pk("action")),
     settling("approve", ADMINISTRATION),
     settling("approve", ADMINISTRATION, "correction"),
+    settling("approve", SUPPLIER, "agreed_change"),
+    form("campaigns:sign-off", PARTIES, data={"through": hour(9)}),
+    form("campaigns:dispute", PARTIES, data={"through": hour(9), "dispute": "A is missing"}),
+    form("campaigns:accept-reversal", SUPPLIER, args=lambda w: [w.reversal]),
     settling("decline", ADMINISTRATION),
     settling("revoke", ADMINISTRATION, "approved"),
     Route("campaigns:withdraw", PARTIES, post=SUPPLIER, args=kind_and_pk("proposal"), data=REASON),

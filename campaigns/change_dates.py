@@ -1,0 +1,36 @@
+"""From which instant on a change alters the log. Values are in the audit trail's form."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models.base import Recorded
+
+Values = Mapping[str, Any]
+# The fields on which test time and the count of failures depend.
+COUNTED_FIELDS: dict[type[Recorded], tuple[str, ...]] = {
+    Campaign: ("logs_complete_through",),
+    Item: ("quantity",),
+    OperatingPeriod: ("start", "end", "amount", "quantity", "relevant", "voided"),
+    MeterReading: ("at", "value", "quantity", "reset", "voided"),
+    Failure: ("item_id", "at", "consequences", "voided"),
+}
+
+
+def changed_from(model: type[Recorded], old: Values, new: Values) -> float:
+    """In microseconds; infinity if the change counts for nothing."""
+    changed = {name for name in COUNTED_FIELDS.get(model, ()) if old[name] != new[name]}
+    live = [row for row in (old, new) if not row.get("voided")]
+    if not (changed and live):
+        return math.inf
+    if model is Item:
+        return -math.inf
+    if model is Campaign:
+        name = "logs_complete_through"
+    elif model is OperatingPeriod:
+        # An amount is spread over the whole period, so a new end changes all of it.
+        name = "end" if changed == {"end"} and new["amount"] is None else "start"
+    else:
+        name = "at"
+    return min(row[name] for row in live if row[name] is not None)

@@ -1,0 +1,144 @@
+"""A stretch of the audit trail as actions, with what each may have done to a verdict."""
+
+import json
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from django.apps import apps
+
+from accounts.models.users import Role
+from campaigns.audit.rows import Change, in_chunks, recorded_fields, stored_rows, stored_value
+from campaigns.change_dates import changed_from
+from campaigns.models import (
+    Attachment,
+    AuditEntry,
+    Campaign,
+    Classification,
+    Failure,
+    Item,
+    MeterReading,
+    OperatingPeriod,
+    Prediction,
+    SignOff,
+    Trial,
+)
+from campaigns.models.base import Proposal, Recorded, State
+
+Model = type[Recorded]
+Values = dict[str, Any]
+EVIDENCE = (Trial, Prediction, Attachment)
+INPUTS = (Campaign, Item, OperatingPeriod, MeterReading, Failure, Classification, *EVIDENCE)
+# For each kind of entry, its first instant, and whom one more can help. A reading can move time.
+_NEW_ENTRIES: dict[Model, tuple[str, Role | None]] = {
+    OperatingPeriod: ("start", Role.SUPPLIER),
+    Failure: ("at", Role.ADMINISTRATION),
+    MeterReading: ("at", None),
+}
+
+
+@dataclass
+class Action:
+    """One transaction. A large one fills several entries, and `sequence` is the first."""
+
+    sequence: int
+    at: datetime
+    role: str
+    person: str
+    name: str
+    first_added: dict[Model, int] = field(default_factory=dict)  # ids rise within a campaign
+    old_values: list[tuple[Model, Values]] = field(default_factory=list)
+    approves: bool = False  # a proposal, so that both parties stand behind the change
+    signs_off: bool = False
+    changes_evidence: bool = False
+    log_changed_from: float = math.inf  # in microseconds
+    may_reach_back: bool = False  # to before that instant
+    may_help: set[Role] = field(default_factory=set)
+
+    def note_log_change(self, model: Model, since: float, helps: Role | None) -> None:
+        if since < math.inf:
+            self.log_changed_from = min(self.log_changed_from, since)
+            self.may_reach_back |= model in (MeterReading, Classification)
+            self.may_help |= {helps} if helps else {Role.SUPPLIER, Role.ADMINISTRATION}
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The actions after some entry. `versions` has each row that they changed, by table and id:
+    its states, newest first, each with the action before which it held."""
+
+    actions: list[Action]
+    versions: dict[Model, dict[int, list[tuple[float, Values]]]]
+
+
+def read_stretch(campaign: Campaign, after: int) -> Stretch:
+    """Call inside `consistent_reading`."""
+    actions: list[Action] = []
+    entries = AuditEntry.objects.filter(campaign=campaign, sequence__gt=after)
+    for entry in entries.iterator(chunk_size=20):
+        changes: list[Change] = json.loads(entry.changes)
+        if not _continues_an_action(entry, changes):
+            actions.append(Action(entry.sequence, entry.at, entry.role, entry.person, entry.action))
+        for change in changes:
+            _note(actions[-1], change)
+    versions = _current_rows(actions)
+    for action in reversed(actions):
+        for model, old in reversed(action.old_values):
+            states = versions[model][old["id"]]
+            after_it = states[-1][1]
+            states.append((action.sequence, after_it | old))
+            _note_update(action, model, after_it | old, after_it)
+    return Stretch(actions, versions)
+
+
+def _continues_an_action(entry: AuditEntry, changes: list[Change]) -> bool:
+    """Every row that an action writes takes the number of its first entry as its version."""
+    fields, rows = changes[0]["fields"], changes[0]["new"]
+    return rows is not None and 0 < rows[0][fields.index("version")] < entry.sequence
+
+
+def _note(action: Action, change: Change) -> None:
+    model, fields, new = apps.get_model(change["record"]), change["fields"], change["new"]
+    if not new:
+        return  # Only a draft loses a record.
+    action.changes_evidence |= model in EVIDENCE
+    if change["old"] is None:
+        action.first_added.setdefault(model, new[0][0])
+        action.signs_off |= model is SignOff and not new[0][fields.index("dispute")]
+        if model in _NEW_ENTRIES:
+            name, helps = _NEW_ENTRIES[model]
+            instant, voided = fields.index(name), fields.index("voided")
+            since = min((row[instant] for row in new if not row[voided]), default=math.inf)
+            action.note_log_change(model, since, helps)
+        return
+    if issubclass(model, Proposal) and "state" in fields:
+        action.approves |= new[0][fields.index("state")] == State.APPROVED
+    if model in INPUTS:
+        action.old_values += [(model, dict(zip(fields, row, strict=True))) for row in change["old"]]
+
+
+def _current_rows(actions: list[Action]) -> dict[Model, dict[int, list[tuple[float, Values]]]]:
+    ids: dict[Model, set[int]] = defaultdict(set)
+    for action in actions:
+        for model, old in action.old_values:
+            ids[model].add(old["id"])
+    versions: dict[Model, dict[int, list[tuple[float, Values]]]] = defaultdict(dict)
+    for model, wanted in ids.items():
+        fields = recorded_fields(model)
+        for chunk in in_chunks(model, sorted(wanted)):
+            for row in stored_rows(chunk, fields):
+                versions[model][row[0]] = [(math.inf, dict(zip(fields, row, strict=True)))]
+    return versions
+
+
+def _note_update(action: Action, model: Model, old: Values, new: Values) -> None:
+    if model is not Classification:
+        changed = {name for name in new if new[name] != old[name]} - {"version"}
+        helps = Role.ADMINISTRATION if changed == {"end"} and old["end"] is None else None
+        action.note_log_change(model, changed_from(model, old, new), helps)
+    elif (old["state"] == State.APPROVED) != (new["state"] == State.APPROVED):
+        failed_at = stored_value(Failure.objects.get(pk=new["failure_id"]).at)
+        helps = Role.SUPPLIER if new["state"] == State.APPROVED else Role.ADMINISTRATION
+        action.note_log_change(model, failed_at, helps)

@@ -1,0 +1,94 @@
+"""A campaign's reversals, with whom each favours and whether the other party has accepted it."""
+
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+
+from django.utils.translation import gettext as _
+
+from accounts.models.instants import from_microseconds
+from accounts.models.users import Role
+from analysis.reservations import Reservation
+from analysis.sentences import outcome_word
+from campaigns.display import show_instant
+from campaigns.models import Campaign, Requirement, ReversalAcceptance
+from campaigns.reversals.checkpoints import replay_of
+from plans.decision import Outcome
+
+
+@dataclass(frozen=True)
+class Reversal:
+    requirement: Requirement
+    before: Outcome
+    after: Outcome
+    sequence: int  # of the action's audit entry
+    at: datetime
+    role: Role
+    person: str
+    action: str  # an English phrase, translated when shown
+    approved: bool  # the action was the approval of a proposal
+    acceptance: ReversalAcceptance | None
+
+    @property
+    def favours(self) -> Role:
+        return favoured_party(self.before)
+
+    @property
+    def accepted(self) -> bool:
+        """Whether the party that loses by it made it, agreed to it, or has accepted it since."""
+        return self.role != self.favours or self.approved or self.acceptance is not None
+
+    def sentence(self, zone: tzinfo) -> str:
+        if self.role == Role.SUPPLIER:
+            message = _(
+                "On %(at)s an action of the supplier (audit entry %(entry)d) turned the decision "
+                "on “%(title)s” from “%(before)s” to “%(after)s”."
+            )
+        else:
+            message = _(
+                "On %(at)s an action of the administration (audit entry %(entry)d) turned the "
+                "decision on “%(title)s” from “%(before)s” to “%(after)s”."
+            )
+        return message % {
+            "at": show_instant(self.at.replace(second=0), zone),
+            "entry": self.sequence,
+            "title": self.requirement.title,
+            "before": outcome_word(self.before),
+            "after": outcome_word(self.after),
+        }
+
+    def reservation(self, zone: tzinfo) -> Reservation:
+        if self.role == Role.SUPPLIER:
+            doubt = _("The administration has not accepted that.")
+        else:
+            doubt = _("The supplier has not accepted that.")
+        text = f"{self.sentence(zone)} {doubt}"
+        return Reservation("reversal_not_accepted", text, str(self.requirement.pk))
+
+
+def favoured_party(undone: Outcome) -> Role:
+    """Who gains when this decision is undone."""
+    return Role.SUPPLIER if undone is Outcome.REJECT else Role.ADMINISTRATION
+
+
+def known_reversals(campaign: Campaign) -> list[Reversal]:
+    """Oldest first."""
+    if not (found := replay_of(campaign).reversals):
+        return []
+    requirements = Requirement.objects.filter(campaign=campaign).defer("plan").in_bulk()
+    accepted = ReversalAcceptance.objects.filter(campaign=campaign).select_related("logged_by")
+    acceptances = {each.sequence: each for each in accepted}
+    return [
+        Reversal(
+            requirement=requirements[int(each["requirement"])],
+            before=Outcome(each["before"]),
+            after=Outcome(each["after"]),
+            sequence=each["sequence"],
+            at=from_microseconds(each["at"]),
+            role=Role(each["role"]),
+            person=each["person"],
+            action=each["action"],
+            approved=each["approved"],
+            acceptance=acceptances.get(each["sequence"]),
+        )
+        for each in found
+    ]

@@ -1,0 +1,72 @@
+"""Signing the log off through a date, or disputing it."""
+
+import math
+from datetime import datetime
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts.errors import Conflict
+from accounts.models import User
+from campaigns import access
+from campaigns.audit.ledger import recording
+from campaigns.display import show_instant
+from campaigns.models import Campaign, SignOff
+from campaigns.notifications import announce_sign_off
+from campaigns.results.totals import Totals, totals_through
+from campaigns.services.log_rules import check_instant
+from campaigns.sign_offs import SignOffs
+from plans.text import InputError
+
+
+def sign_off(
+    user: User,
+    campaign: Campaign,
+    *,
+    through: datetime,
+    dispute: str = "",
+    total_time: float | None = None,
+    failures: int | None = None,
+) -> SignOff:
+    """With words in `dispute`, the party objects instead.
+
+    Give the `total_time` and `failures` that the signer saw, and a log that differs is not signed.
+    """
+    dispute = dispute.strip()
+    action = gettext_noop("log disputed") if dispute else gettext_noop("log signed off")
+    with recording(user, campaign, action, roles=access.PARTIES, statuses=access.STARTED) as ledger:
+        current = ledger.campaign
+        check_instant(current, through, "through")
+        totals = totals_through(current, through)
+        if not dispute:
+            _require_no_retreat(current, ledger.role, through)
+            _require_as_seen(totals, total_time, failures)
+        record = SignOff(
+            through=through, dispute=dispute, total_time=totals.time, failures=totals.failures
+        )
+        ledger.add(record)
+        ledger.change(current, agreed_through=SignOffs.of(current).agreed_through())
+        announce_sign_off(record)
+    return record
+
+
+def _require_no_retreat(campaign: Campaign, role: str, through: datetime) -> None:
+    """Or a party could free itself from the other's approval."""
+    earlier = SignOffs.of(campaign).positions[role].through
+    if earlier and through < earlier:
+        message = _(
+            "Your side has already signed off through %s. Give that date or a later one. If "
+            "something before it is wrong, dispute it or enter a correction."
+        )
+        raise InputError(message % show_instant(earlier, campaign.zone), field="through")
+
+
+def _require_as_seen(totals: Totals, time: float | None, failures: int | None) -> None:
+    same_time = time is None or math.isclose(time, totals.time, rel_tol=1e-6)
+    if not same_time or failures not in (None, totals.failures):
+        raise Conflict(
+            _(
+                "The figures through that date are not the ones that you saw, so nothing was "
+                "signed. Check them, and sign off again if you agree."
+            )
+        )
