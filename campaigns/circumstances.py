@@ -11,9 +11,9 @@ from campaigns import access
 from campaigns.models import Campaign
 from campaigns.representation import representation_reservations
 from campaigns.results import result_of
-from campaigns.reversals import known_reversals
+from campaigns.reversals import known_reversals, reversals_known_from
 from campaigns.reversals.checkpoints import replay_of
-from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
+from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time
 from plans.decision import Outcome
 from plans.figures import number
 
@@ -33,17 +33,8 @@ def stated_reservations(campaign: Campaign) -> tuple[Reservation, ...]:
     )
 
 
-def rests_on_unconfirmed_time(campaign: Campaign) -> bool:
-    """Running items earn time whether or not their failures are reported."""
-    if campaign.status not in access.RUNNING:
-        return False
-    assessment = result_of(campaign).assessment
-    agreed = verdict_on_agreed_data(assessment, campaign.agreed_through)
-    return assessment.conclusion is Outcome.ACCEPT and agreed is not Outcome.ACCEPT
-
-
 def _of_reversals(campaign: Campaign) -> Iterator[Reservation]:
-    if replay_of(campaign).is_broken:
+    if reversals_known_from(campaign) is None:
         message = _(
             "The audit trail cannot be replayed, so it is not known whether a decision was "
             "reversed. Check the trail."
@@ -79,7 +70,8 @@ def _of_changes_after_signing(campaign: Campaign) -> Iterator[Reservation]:
 
 
 def _of_unconfirmed_time(campaign: Campaign) -> Iterator[Reservation]:
-    if rests_on_unconfirmed_time(campaign):
+    is_running = campaign.status in access.RUNNING
+    if is_running and rests_on_unconfirmed_time(campaign, result_of(campaign).assessment):
         message = _(
             "The Accept rests on time that the two parties have not both signed off. A failure "
             "that is yet to be reported could undo it."

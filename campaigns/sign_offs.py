@@ -1,6 +1,7 @@
 """Where the parties' sign-offs and disputes leave a campaign."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -40,8 +41,15 @@ class SignOffs:
 
     @classmethod
     def of(cls, campaign: Campaign) -> "SignOffs":
-        rows = SignOff.objects.filter(campaign=campaign).select_related("logged_by")
-        return cls(campaign, tuple(rows))
+        return cls.of_each([campaign])[campaign.pk]
+
+    @classmethod
+    def of_each(cls, campaigns: Sequence[Campaign]) -> dict[int, "SignOffs"]:
+        """By campaign, in one query."""
+        rows = defaultdict(list)
+        for record in SignOff.objects.filter(campaign__in=campaigns):
+            rows[record.campaign_id].append(record)
+        return {each.pk: cls(each, tuple(rows[each.pk])) for each in campaigns}
 
     @cached_property
     def positions(self) -> dict[str, PartyPosition]:
@@ -107,6 +115,13 @@ def verdict_on_agreed_data(assessment: Assessment, through: datetime | None) -> 
         return finding.verdict if is_agreed else Outcome.CONTINUE
 
     return conclusion_of(map(verdict, assessment.findings))
+
+
+def rests_on_unconfirmed_time(campaign: Campaign, assessment: Assessment) -> bool:
+    """Running items earn time whether or not their failures are reported."""
+    is_provisional = campaign.status in access.RUNNING and assessment.conclusion is Outcome.ACCEPT
+    agreed = verdict_on_agreed_data(assessment, campaign.agreed_through)
+    return is_provisional and agreed is not Outcome.ACCEPT
 
 
 def start_of_month(campaign: Campaign) -> datetime:

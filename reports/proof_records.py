@@ -126,6 +126,39 @@ class StatementRecord(TypedDict):
     entered: Act
 
 
+ReversalRecord = TypedDict(
+    "ReversalRecord",
+    {
+        "requirement": str,
+        "from": str,
+        "to": str,
+        "sequence": int,  # of the action's audit entry
+        "made": Act,
+        "favours": str,
+        "accepted": bool,
+        "acceptance": Act | None,  # None if there is none yet, or none was needed
+    },
+)
+
+
+class SignOffRecord(TypedDict):
+    through: str
+    dispute: str  # empty in a sign-off
+    total_time: float
+    failures: int
+    entered: Act
+
+
+class Consent(TypedDict):
+    """How far the parties agree on the log, and which decisions one of them undid."""
+
+    agreed_through: str | None
+    sign_offs: list[SignOffRecord]
+    late_failures: list[int]  # their rows among the case's failures
+    reversals_known_from: str | None  # None if the trail cannot be replayed
+    reversals: list[ReversalRecord]
+
+
 class ReservationRecord(TypedDict):
     code: str
     text: str
@@ -143,5 +176,6 @@ class Record(TypedDict):
     agreements: NotRequired[list[Agreement]]
     reservations: NotRequired[list[ReservationRecord]]  # stated by the campaign, or by the reader
     supplier_statements: NotRequired[list[StatementRecord]]
+    consent: NotRequired[Consent]
     dropped_proposals: NotRequired[list[DroppedProposal]]
     logged_failures: NotRequired[list[LoggedFailures]]

@@ -14,7 +14,7 @@ from campaigns.api.base.views import CampaignEndpoint
 from campaigns.api.reversals import OUTCOMES, ReversalOutput
 from campaigns.circumstances import stated_reservations
 from campaigns.results import result_of
-from campaigns.reversals import known_reversals
+from campaigns.reversals import known_reversals, reversals_known_from
 from campaigns.services.proposals import count_pending
 from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
 
@@ -43,7 +43,9 @@ class ResultOutput(Output):
     sentence = serializers.CharField()
     reservations = ReservationOutput(many=True, help_text="All that puts the verdict in doubt.")
     reversals = ReversalOutput(many=True, help_text="Actions that undid a decision.")
-    reversals_known_from = Instant(help_text="The start of the campaign.")
+    reversals_known_from = Instant(
+        allow_null=True, help_text="The campaign's start, unless its trail is broken."
+    )
     agreed_through = Instant(allow_null=True, help_text="The earlier of the parties' sign-offs.")
     agreed_conclusion = serializers.ChoiceField(OUTCOMES, help_text="On the log up to then.")
     behind = serializers.ListField(
@@ -83,7 +85,7 @@ class CampaignResult(CampaignEndpoint):
             "reservations": result.assessment.reservations(circumstances),
             "audit_head": result.audit_head,
             "reversals": known_reversals(self.campaign),
-            "reversals_known_from": self.campaign.started_at,
+            "reversals_known_from": reversals_known_from(self.campaign),
             "agreed_through": agreed,
             "agreed_conclusion": verdict_on_agreed_data(result.assessment, agreed),
             "behind": [role for role, position in positions.items() if position.is_behind],

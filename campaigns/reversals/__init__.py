@@ -4,6 +4,6 @@ They are found by replaying the audit trail, which holds every old value. So non
 whoever was looking, and a write costs nothing more.
 """
 
-from campaigns.reversals.listing import Reversal, known_reversals
+from campaigns.reversals.listing import Reversal, known_reversals, reversals_known_from
 
-__all__ = ["Reversal", "known_reversals"]
+__all__ = ["Reversal", "known_reversals", "reversals_known_from"]

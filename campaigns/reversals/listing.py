@@ -70,6 +70,11 @@ def favoured_party(undone: Outcome) -> Role:
     return Role.SUPPLIER if undone is Outcome.REJECT else Role.ADMINISTRATION
 
 
+def reversals_known_from(campaign: Campaign) -> datetime | None:
+    """The start, under whichever release that was; None if the trail cannot be replayed."""
+    return None if replay_of(campaign).is_broken else campaign.started_at
+
+
 def known_reversals(campaign: Campaign) -> list[Reversal]:
     """Oldest first."""
     if not (found := replay_of(campaign).reversals):

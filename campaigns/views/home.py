@@ -17,7 +17,9 @@ from campaigns.models import AuditEntry, CorrectiveAction, Membership
 from campaigns.models.base import State
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
-from campaigns.services.proposals import pending_by_campaign
+from campaigns.reversals import known_reversals
+from campaigns.services.proposals import pending_by_approver
+from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time
 from campaigns.statements.position import SupplierPosition
 from campaigns.views.acceptance.tasks import acceptance_tasks, current_parts_lists
 from plans.decision import Outcome
@@ -48,18 +50,23 @@ class Home(PagedList):
 
     def annotate(self, rows: list[Any]) -> None:
         ids = [membership.campaign_id for membership in rows]
-        pending = pending_by_campaign(ids)
+        pending = pending_by_approver(ids)
         actions = CorrectiveAction.objects.filter(campaign__in=ids, state=State.PROPOSED)
         unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
         to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
         parts_lists = current_parts_lists(ids)
         positions = SupplierPosition.of_each([membership.campaign for membership in rows])
+        sign_offs = SignOffs.of_each([membership.campaign for membership in rows])
         for row, position in zip(rows, positions, strict=True):
-            row.position = position
+            row.position, row.sign_offs = position, sign_offs[row.campaign_id]
             started = row.campaign.status != Status.DRAFT
             row.assessment = result_of(row.campaign).assessment if started else None
+            row.is_unconfirmed = started and rests_on_unconfirmed_time(row.campaign, row.assessment)
             row.progress = row.assessment and _progress(row.assessment)
-            row.tasks = _tasks(row, pending[row.campaign_id], to_agree[row.campaign_id])
+            row.is_reversed = started and any(
+                not each.accepted for each in known_reversals(row.campaign)
+            )
+            row.tasks = _tasks(row, pending[row.campaign_id, row.role], to_agree[row.campaign_id])
             row.tasks += acceptance_tasks(row, row.assessment, parts_lists.get(row.campaign_id))
             row.tasks += _statement_tasks(row.role, position)
 
@@ -78,14 +85,17 @@ def _tasks(row: Any, pending: int, to_agree: int) -> list[tuple[str, str]]:
     """What awaits this member, with the page on which to do it."""
     campaign, tasks = row.campaign, []
     running = campaign.status == Status.RUNNING
+    if pending:
+        text = ngettext("Decide on %d proposal", "Decide on %d proposals", pending)
+        tasks.append((text % pending, "approvals"))
     if row.role == Role.ADMINISTRATION:
-        if pending:
-            text = ngettext("Decide on %d proposal", "Decide on %d proposals", pending)
-            tasks.append((text % pending, "approvals"))
         if campaign.status == Status.DRAFT:
             tasks.append((str(_("Finish the draft and start it")), "overview"))
         if running and row.assessment.conclusion is not Outcome.CONTINUE:
             tasks.append((str(_("A verdict is reached: close the campaign")), "close"))
+    keeps_log = running and row.assessment.evaluations
+    if keeps_log and row.role in access.PARTIES and row.sign_offs.positions[row.role].is_behind:
+        tasks.append((str(_("Sign off the log")), "sign-off"))
     if row.role == Role.SUPPLIER:
         if to_agree:
             text = ngettext(

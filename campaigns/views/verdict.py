@@ -1,6 +1,7 @@
 """The campaign's verdict, and each requirement's."""
 
 from dataclasses import replace
+from datetime import datetime
 from typing import Any
 
 from django.core.cache import cache
@@ -11,12 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.reservations import Circumstances, Reservation, other_warnings
-from campaigns.circumstances import rests_on_unconfirmed_time, stated_reservations
+from campaigns.circumstances import stated_reservations
 from campaigns.models import Item, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.results import Result, result_of
-from campaigns.reversals import Reversal, known_reversals
-from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
+from campaigns.reversals import Reversal, known_reversals, reversals_known_from
+from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time, verdict_on_agreed_data
 from campaigns.views.base import CampaignList, CampaignView
 from plans.decision import Outcome
 
@@ -48,7 +49,7 @@ class FindingPage(CampaignList):
 
     @cached_property
     def is_unconfirmed(self) -> bool:
-        return rests_on_unconfirmed_time(self.campaign)
+        return rests_on_unconfirmed_time(self.campaign, self.result.assessment)
 
     def warnings(self) -> list[str]:
         return other_warnings(
@@ -84,6 +85,9 @@ class Overview(FindingPage):
     @cached_property
     def reversals(self) -> list[Reversal]:
         return known_reversals(self.campaign)
+
+    def reversals_known_from(self) -> datetime | None:
+        return reversals_known_from(self.campaign)
 
     def sign_offs(self) -> SignOffs:
         return SignOffs.of(self.campaign)

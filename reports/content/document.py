@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from analysis.acceptance import Assessment
 from analysis.case import Case
 from analysis.result import Evaluation
+from reports.content.consent import ConsentSection
 from reports.content.field import FieldSections
 from reports.content.lists import Lists
 from reports.content.reservations import circumstances_of, data_notes
@@ -51,6 +52,7 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         "is_provisional": is_provisional(proof, assessment.conclusion),
         "reservations": assessment.reservations(circumstances_of(proof)),
         "supplier": SupplierSection(proof),
+        "consent": "consent" in proof and ConsentSection(proof, case, proof["consent"]),
         "notes": data_notes(proof, assessment),
         "findings": [(each, sections.get(each.requirement.key)) for each in assessment.findings],
         "fields": list(sections.values()),

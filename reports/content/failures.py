@@ -23,6 +23,7 @@ class FailureLine(NamedTuple):
     counted: str
     grounds: ExclusionRecord | None
     logged: Act | None
+    reported_late: bool
 
     @property
     def account(self) -> str:
@@ -39,6 +40,7 @@ class FailureTables:
         self._grounds = {each["failure"]: each for each in record["exclusions"]}
         entered = record.get("logged_failures", ())
         self._logged = {row: each["logged"] for each in entered for row in each["failures"]}
+        self._late = set(record["consent"]["late_failures"] if "consent" in record else ())
         self._relevant = {line.row for each in evaluations for line in each.breakdown}
         self._decisive = {
             line.row for each in evaluations for line in each.breakdown[: each.decision.failures]
@@ -87,6 +89,7 @@ class FailureTables:
             counted=_("Yes") if row in self._decisive else counted,
             grounds=self._grounds.get(row),
             logged=self._logged.get(row),
+            reported_late=row in self._late,
         )
 
 

@@ -10,6 +10,7 @@ from campaigns.services.proposals import count_pending
 from reports.proof_records import AuditHead, CampaignRecord, Record, ReservationRecord
 from reports.record import sources
 from reports.record.acts import Acts, iso
+from reports.record.consent import consent
 from reports.record.corrections import corrections
 from reports.record.dropped import dropped_proposals
 from reports.record.exclusions import exclusions
@@ -33,6 +34,7 @@ def read_record(snapshot: Snapshot) -> Record:
             for each in stated_reservations(campaign)
         ],
         supplier_statements=list(supplier_statements(campaign, acts)),
+        consent=consent(campaign, rows, acts),
         dropped_proposals=dropped_proposals(campaign, rows, acts),
         logged_failures=list(sources.logged_failures(campaign, rows, acts)),
     )

@@ -8,7 +8,15 @@ from django.db.models import Count
 from accounts.models.users import Role
 from campaigns.access import PARTIES
 from campaigns.audit.rows import recorded_models
-from campaigns.models import Campaign, Failure, Membership, Requirement, Statement
+from campaigns.models import (
+    Campaign,
+    Failure,
+    Membership,
+    Requirement,
+    ReversalAcceptance,
+    SignOff,
+    Statement,
+)
 from campaigns.models.base import CampaignRecord, State
 from campaigns.models.invitation import Invitation
 from campaigns.results.evidence import current_parts_list, predictions_in_force
@@ -16,7 +24,7 @@ from reports.models import Report
 from reports.proof_records import Agreement, Contribution, FileRecord, LoggedFailures
 from reports.record.acts import Acts
 
-NOT_DATA = (Invitation, Membership, Requirement, Report, Statement)
+NOT_DATA = (Invitation, Membership, Requirement, Report, ReversalAcceptance, SignOff, Statement)
 FILE_FIELDS = ("name", "size", "sha256")
 
 

@@ -27,7 +27,10 @@ WORDING = (
     "campaigns/templatetags/acceptance.py",
     "plans/figures.py",
     "plans/limits.py",
+    "campaigns/circumstances.py",
     "campaigns/display.py",
+    "campaigns/reversals/listing.py",
+    "campaigns/sign_offs.py",
     "campaigns/representation.py",
     "campaigns/statements/wording.py",
 )
