@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from analysis.attrition import batch_sizes, failed_items
-from analysis.breach import Bounds, breaches
+from analysis.breach import Bounds, Table, breaches
 from analysis.history import History
 from analysis.instants import describe
 from analysis.log import Integers, Log, Standing
@@ -18,6 +18,8 @@ from plans.figures import first_few
 from plans.text import Notice, gettext_noop
 
 _ITEMS_NAMED = 5
+_DAY = 86_400
+_DAYS_ZERO = np.array([-25_567, 0]) * _DAY  # the first days of 1900 and of 1970
 
 _UNDATED = gettext_noop("The log has no dates, so all items are taken to have started together.")
 _AFTER_AS_OF = gettext_noop(
@@ -38,6 +40,10 @@ _OUTSIDE = gettext_noop(
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
     "were still running, log their time: missing time can cause a false rejection."
+)
+_PLACEHOLDER = gettext_noop(
+    "The time of %(item)s counts from %(at)s, a date that programs write where they have none. "
+    "Correct it."
 )
 _BROKEN = {
     "amount_exceeds_period": gettext_noop(
@@ -113,6 +119,17 @@ def lag_cautions(history: History, last_failure_at: float) -> Iterator[Notice]:
         yield Notice(
             "lagging_items", _LAGGING, {"at": at, "count": len(items), "items": _names(log, items)}
         )
+
+
+def placeholder_date(log: Log) -> Notice | None:
+    """Time that begins on a day which programs write for "no date". Only a file can be asked."""
+    for table in (Table.PERIODS, Table.READINGS):
+        instants = table.instants(log)
+        early = np.flatnonzero(instants < _DAY)
+        for row in early[np.abs(instants[early, None] - _DAYS_ZERO).min(axis=1) < _DAY][:1]:
+            item, at = log.items[table.items(log)[row]], describe(log, instants[row])
+            return Notice("placeholder_date", _PLACEHOLDER, {"item": item, "at": at})
+    return None
 
 
 def _after_as_of(history: History) -> Iterator[Notice]:

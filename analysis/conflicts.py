@@ -113,9 +113,17 @@ def meters_going_forwards(log: Log, bounds: Bounds) -> Iterator[Breach]:
         "%(value)s (%(at)s). Correct the reading, or mark it as a new meter if the meter was "
         "reset or replaced."
     )
-    yield Breach(
+    backwards = Breach(
         "meter_backwards", message, Table.READINGS, later, "value", Table.READINGS, earlier
     )
+    at_once = log.readings.at[earlier] == log.readings.at[later]
+    yield backwards.take(~at_once)
+    message = _(
+        "The meter of %(item)s would show two values at %(at)s: %(other_value)s and %(value)s. "
+        "Correct the one that is wrong. Only if the meter was replaced then, mark the lower one "
+        "as a new meter."
+    )
+    yield replace(backwards, message=message).take(at_once)
 
 
 def time_counted_once(log: Log, bounds: Bounds) -> Iterator[Breach]:

@@ -4,10 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.crossing import first_crossing
+from analysis.evaluation import decision_of
 from analysis.history import accumulate
-from analysis.log import Log, Standing
-from analysis.per_item import apply_item_end
+from analysis.log import Log
 from plans.decision import Outcome
 from plans.plan import Plan
 from plans.text import gettext_noop
@@ -35,7 +34,4 @@ def outcome_on_logged_time(log: Log, plan: Plan) -> Outcome:
     known_until = np.maximum(periods.start, last_failure[periods.item])
     unlogged = np.isnan(periods.end) & np.isnan(periods.amount)
     ended = replace(periods, end=np.where(unlogged, known_until, periods.end))
-    plan = plan.in_unit(log.unit)
-    history, item_end, _notices = apply_item_end(plan, accumulate(replace(log, periods=ended)))
-    counted = log.failures.standing[history.rows] != Standing.EXCLUDED
-    return first_crossing(plan, history, counted, item_end.ended_at if item_end else None).outcome
+    return decision_of(accumulate(replace(log, periods=ended)), plan).outcome

@@ -109,6 +109,12 @@ def _of_decision(evaluation: Evaluation) -> Iterator[Reservation]:
             "m1": amount(evaluation.plan.m1, unit, 4),
         }
         yield Reservation("accept_contradicted", message % values)
+    if evaluation.decision.outcome is Outcome.REJECT and not evaluation.decision.time:
+        message = _(
+            "The plan rejected before any operating time was logged. If the items had run by "
+            "then, log that time."
+        )
+        yield Reservation("rejected_without_time", message)
     if evaluation.validity.rejected:
         doubt = _("The plan assumes a constant rate, so its verdict stands but is in question.")
         text = f"{sentences.validity_sentence(evaluation.validity)} {doubt}"

@@ -1,4 +1,4 @@
-"""What the parties' conduct leaves in doubt, for the pages, the API and the report alike."""
+"""What a campaign's history leaves in doubt, for the pages, the API and the report alike."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models.instants import to_microseconds
 from accounts.models.users import Role
+from analysis.acceptance import Assessment
 from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.models import Campaign
@@ -24,12 +25,14 @@ def stated_reservations(campaign: Campaign) -> tuple[Reservation, ...]:
     """In the active language, the gravest first."""
     if campaign.status in access.DRAFT:
         return ()
+    result = result_of(campaign)
     return (
         *_of_reversals(campaign),
+        *([Reservation.of(result.placeholder_date)] if result.placeholder_date else []),
         *representation_reservations(campaign),
         *SignOffs.of(campaign).reservations(),
-        *_of_changes_after_signing(campaign),
-        *_of_unconfirmed_time(campaign),
+        *_of_changes_after_signing(campaign, result.assessment.conclusion),
+        *_of_unconfirmed_time(campaign, result.assessment),
     )
 
 
@@ -48,7 +51,7 @@ def _of_reversals(campaign: Campaign) -> Iterator[Reservation]:
         yield Reservation("reversal_not_accepted", message % {"count": number(earlier)})
 
 
-def _of_changes_after_signing(campaign: Campaign) -> Iterator[Reservation]:
+def _of_changes_after_signing(campaign: Campaign, conclusion: Outcome) -> Iterator[Reservation]:
     """Until both have signed, one party can still change what the other signed off."""
     if campaign.agreed_through is None:
         return
@@ -63,15 +66,13 @@ def _of_changes_after_signing(campaign: Campaign) -> Iterator[Reservation]:
         ),
     }
     for role, since in replay_of(campaign).changed_since_sign_off.items():
-        if since < to_microseconds(campaign.agreed_through):
-            conclusion = result_of(campaign).assessment.conclusion
-            if message := messages.get((Role(role), conclusion)):
-                yield Reservation("changed_after_sign_off", message)
+        message = messages.get((Role(role), conclusion))
+        if message and since < to_microseconds(campaign.agreed_through):
+            yield Reservation("changed_after_sign_off", message)
 
 
-def _of_unconfirmed_time(campaign: Campaign) -> Iterator[Reservation]:
-    is_running = campaign.status in access.RUNNING
-    if is_running and rests_on_unconfirmed_time(campaign, result_of(campaign).assessment):
+def _of_unconfirmed_time(campaign: Campaign, assessment: Assessment) -> Iterator[Reservation]:
+    if rests_on_unconfirmed_time(campaign, assessment):
         message = _(
             "The Accept rests on time that the two parties have not both signed off. A failure "
             "that is yet to be reported could undo it."

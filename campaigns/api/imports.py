@@ -65,7 +65,8 @@ class WithdrawImport(Imports):
     def post(self, request: Request, **route: Any) -> Response:
         """Withdraw an import as a whole.
 
-        A supplier's withdrawal has the state `proposed` until the administration approves it.
+        A supplier's withdrawal has the state `proposed` until the other party approves it.
+        So has any that changes time which both have signed off.
         """
         record = self.record(Import)
         withdrawal = withdraw_import(self.user, record, **self.valid(ReasonInput))

@@ -90,7 +90,8 @@ class UploadOutput(Output):
     stalled = serializers.SerializerMethodField(help_text="The work was given up: send it again.")
     choices = serializers.DictField(allow_null=True)
     preview = serializers.DictField(
-        help_text="tables, questions, faults, warnings, counts, new_items, before and after."
+        help_text="tables, questions, faults, warnings, counts, new_items, before, after, and "
+        "corrections_wait."
     )
     import_id = serializers.IntegerField(
         source="result_id", allow_null=True, help_text="Null until done, or if nothing was new."

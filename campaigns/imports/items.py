@@ -7,7 +7,6 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from analysis.log import Integers
-from campaigns.imports.dropped_rows import check_dropped_rows
 from campaigns.imports.existing_rows import ExistingRows
 from campaigns.imports.near_serials import near_serials
 from campaigns.imports.renamed_items import renamed_items
@@ -52,11 +51,9 @@ def new_items(reading: Reading, existing: ExistingRows) -> tuple[list[NewItem], 
 def ask_about_new_items(
     items: list[NewItem], sent: LogRows, existing: ExistingRows, records: Records, options: Options
 ) -> None:
-    """Settle which item each row is of. Then it shows which logged rows the files lack."""
+    """Settle which item each row is of."""
     _ask_about_row_numbers(sent.periods, existing, records, options)
     _ask_about_second_names(items, sent, existing, records, options)
-    if not records.findings.blocking:
-        check_dropped_rows(sent, existing, records, options)
 
 
 def _ask_about_row_numbers(

@@ -12,6 +12,7 @@ from analysis.breach import Table, breaches
 from analysis.log import Flags, Integers, Log, Standing
 from analysis.log_rules import CAMPAIGN_RULES, between_logged_readings
 from campaigns.consent import readings_in_agreed_time
+from campaigns.imports.dropped_rows import check_dropped_rows
 from campaigns.imports.existing_rows import ExistingRows, as_stored
 from campaigns.imports.failures import NEW, FailureChanges, failure_changes, failures_afterwards
 from campaigns.imports.items import NewItem, ask_about_new_items, grown_sizes, new_items
@@ -170,6 +171,8 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, role: str)
     sent = _as_in_campaign(reading, numbers)
     ask_about_new_items(items, sent, existing, records, options)
     findings.raise_if_blocked()  # What else is new depends on the answers.
+    check_dropped_rows(sent, existing, records, options)
+    findings.raise_if_blocked()
     running = sent.periods.take(sent.periods.quantity > 0)
     running_on = without_needless_service_dates(running, existing, records)
     periods = period_changes(running_on, existing, role)

@@ -34,6 +34,7 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
         "new_items": [item.name for item in merged.items[:MAX_ITEMS_NAMED]] if merged else [],
         "before": None,
         "after": None,
+        "corrections_wait": False,
     }
 
 

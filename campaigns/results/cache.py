@@ -8,11 +8,13 @@ from django.core.cache import cache
 from django.utils import timezone
 
 from analysis.acceptance import Assessment, Finding, assess
+from analysis.cautions import placeholder_date
 from analysis.log import Integers
 from campaigns.audit.position import Position
 from campaigns.models import Campaign, Requirement
 from campaigns.results.column_queries import updated_columns
 from campaigns.results.snapshot import take_snapshot
+from plans.text import Notice
 
 # Running items earn time by themselves, so figures older than this are worked out again.
 FIGURES_LIFETIME_SECONDS = 300
@@ -26,6 +28,7 @@ class Result:
     as_of: datetime
     assessment: Assessment
     failure_ids: Integers
+    placeholder_date: Notice | None
 
     def finding(self, requirement: Requirement) -> Finding | None:
         findings = self.assessment.findings
@@ -53,7 +56,8 @@ def result_of(campaign: Campaign) -> Result:
 def _new_result(campaign_id: int, replacing: Position | None) -> Result:
     snapshot = take_snapshot(campaign_id, updated_columns)
     position = Position.of(snapshot.campaign)
-    result = Result(position.head, snapshot.as_of, assess(snapshot.case), snapshot.failure_ids)
+    assessment, placeholder = assess(snapshot.case), placeholder_date(snapshot.case.log)
+    result = Result(position.head, snapshot.as_of, assessment, snapshot.failure_ids, placeholder)
     if replacing:
         cache.delete(_key(replacing.head))
     cache.set_many({_key(position.head): result, f"last-result:{campaign_id}": position}, None)

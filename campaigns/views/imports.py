@@ -12,11 +12,12 @@ from campaigns.forms.fields import ReasonForm
 from campaigns.forms.imports import UploadForm
 from campaigns.imports import wording
 from campaigns.imports.stated import stated
-from campaigns.models import Import, ImportFile
+from campaigns.models import Import, ImportFile, ImportWithdrawal
 from campaigns.models.imports import UploadStage
 from campaigns.services.imports.uploads import start_upload, uploads_of
 from campaigns.services.imports.withdrawals import withdraw_import
 from campaigns.views.base import CampaignForm, CampaignList, CampaignPage, CampaignView
+from campaigns.views.previews import EffectForm
 
 TAB = "campaigns:imports"
 
@@ -69,20 +70,24 @@ class ImportPage(CampaignPage):
         )
 
 
-class WithdrawImport(CampaignForm):
+class WithdrawImport(EffectForm):
     form_class = ReasonForm
     title = submit_label = _("Withdraw the import")
     intro = _(
         "All that it added becomes void, and the periods that it closed run again. Its files and "
-        "the audit trail stay. A supplier's withdrawal waits for the administration's approval."
+        "the audit trail stay. A supplier's withdrawal waits for the other party's approval, "
+        "and so does any that changes time which both have signed off."
     )
 
     def load(self) -> None:
         self.target = self.record(Import)
 
+    def act(self, values: dict[str, Any]) -> ImportWithdrawal:
+        return withdraw_import(self.user, self.target, **values)
+
     def perform(self, form: ReasonForm) -> str:
-        withdrawal = withdraw_import(self.user, self.target, **form.cleaned_data)
-        waits = _("The withdrawal awaits the administration's approval.")
+        withdrawal = self.act(form.cleaned_data)
+        waits = _("The withdrawal awaits the other party's approval.")
         messages.success(self.request, waits if withdrawal.is_pending else _("It is withdrawn."))
         return self.cancel_url()
 

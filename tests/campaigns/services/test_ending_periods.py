@@ -80,7 +80,9 @@ def test_ending_the_other_partys_period_over_a_week_back_is_a_correction(
     log_period(cast.maker, item, start=hour(0))
     end(getattr(cast, who), item, 10)
     assert first_end() == hour(10)
-    assert [each.old for each in Correction.objects.filter(state="approved")] == [{"end": None}] * printed
+    assert [each.old for each in Correction.objects.filter(state="approved")] == [
+        {"end": None}
+    ] * printed
 
 
 def test_withdrawing_the_import_takes_such_an_ending_back(cast, item):
