@@ -32,7 +32,9 @@ class SwitchInput(Input):
 
 class SwitchOutput(Output):
     changed = serializers.IntegerField(help_text="How many items were started or stopped.")
-    awaiting_approval = serializers.IntegerField(help_text="For how many more that must wait.")
+    awaiting_approval = serializers.IntegerField(
+        required=False, help_text="For how many more that must wait, if any."
+    )
 
 
 class BackInServiceInput(Input):
@@ -47,8 +49,9 @@ class Switch(CampaignEndpoint):
         if values["all"] == ("items" in values):
             raise InputError(_("Give either the items, or “all”: true."), field="items")
         chosen = self.records(Item) if values["all"] else self.named(values["items"])
-        switched = service(self.user, self.campaign, chosen, at=values["at"])
-        return self.answer(SwitchOutput, switched._asdict())
+        changed, waiting = service(self.user, self.campaign, chosen, at=values["at"])
+        waits = {"awaiting_approval": waiting} if waiting else {}
+        return self.answer(SwitchOutput, {"changed": changed} | waits)
 
     def named(self, names: list[str]) -> QuerySet[Item]:
         live = self.records(Item).filter(voided=False)

@@ -63,7 +63,7 @@ def pick(rows, number):
 
 
 class Parties(RuleBasedStateMachine):
-    cast = clock = None
+    cast = clock = standing = None
     reversed_by = None  # the roles and directions that all runs together have met
 
     @initialize(
@@ -109,12 +109,12 @@ class Parties(RuleBasedStateMachine):
         return str(assess(take_snapshot(self.pk).case).conclusion)
 
     def act(self, role, action, *, consented=False, keeps_agreed_time=True):
-        campaign, before = self.campaign, self.conclusion()
+        campaign, before = self.campaign, self.standing or self.conclusion()
         agreed = campaign.agreed_through
         agreed_time = agreed and totals_through(campaign, agreed).time
         with suppress(InputError, PermissionDenied):
             action(self.users[role])
-        after = self.conclusion()
+        after = self.standing = self.conclusion()
         if before not in ("continue", after):
             gains = (RANK[after] - RANK[before]) * WISH[role] > 0
             self.expected.append((before, after, role, campaign.audit_length + 1))
@@ -134,7 +134,7 @@ class Parties(RuleBasedStateMachine):
 
     @rule(hours=st.sampled_from([1, 20, 200]), looks=st.sampled_from(["nobody", "user", "worker"]))
     def wait(self, hours, looks):
-        self.clock.hours += hours
+        self.clock.hours, self.standing = self.clock.hours + hours, None
         if looks == "user":
             self.check_the_record()
         elif looks == "worker":
@@ -146,6 +146,11 @@ class Parties(RuleBasedStateMachine):
         values = {"start": self.at(start), "end": (end and self.at(end)) or None}
         values["relevant"] = counts or item > 10
         self.act(role, lambda user: periods.log_period(user, pick(self.items, item), **values))
+
+    @rule(role=roles, hours=st.sampled_from([24, 2]))
+    def log_earlier_time(self, role, hours):
+        values = {"start": hour(0), "end": hour(hours)}
+        self.act(role, lambda user: periods.log_period(user, self.items[-1], **values))
 
     @rule(role=roles, at=shares, use=shares)
     def log_reading(self, role, at, use):
