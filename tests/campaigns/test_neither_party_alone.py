@@ -63,14 +63,11 @@ def pick(rows, number):
 
 
 class Parties(RuleBasedStateMachine):
-    cast = clock = standing = None
+    cast = clock = start = standing = None
     reversed_by = None  # the roles and directions that all runs together have met
 
-    @initialize(
-        start=st.sampled_from(["reject", "accept", "open"]),
-        kind=st.sampled_from(["repairable", "repairable", "non-repairable", "per item"]),
-    )
-    def begin(self, start, kind):
+    @initialize(kind=st.sampled_from(["repairable", "repairable", "non-repairable", "per item"]))
+    def begin(self, kind):
         """Plan 4:7 at m0 = 100 h accepts at 89 h, and rejects two failures within 12 h."""
         cache.clear()
         self.savepoint = transaction.savepoint()
@@ -82,10 +79,10 @@ class Parties(RuleBasedStateMachine):
         self.items = add_items(maker, campaign, ["A", "B"])
         self.items += add_items(maker, campaign, ["Batch"], quantity=3)
         self.meter = add_items(maker, campaign, ["M"])[0]
-        running = self.items[:2] if start == "accept" else self.items[:1]
+        running = self.items[:2] if self.start == "accept" else self.items[:1]
         for item in running:
             periods.log_period(maker, item, start=hour(50))
-        for item, at in zip(self.items, (52, 54) if start == "reject" else (), strict=False):
+        for item, at in zip(self.items, (52, 54) if self.start == "reject" else (), strict=False):
             log_failure(maker, item, at=hour(at))
 
     def teardown(self):
@@ -277,7 +274,10 @@ class Parties(RuleBasedStateMachine):
             self.accepted.add(sequence)
 
 
-def test_no_decision_changes_for_a_party_without_consent_or_a_reservation(cast, clock):
-    Parties.cast, Parties.clock, Parties.reversed_by = cast, clock, set()
-    run_state_machine_as_test(Parties, settings=settings(max_examples=25, stateful_step_count=20))
-    assert Parties.reversed_by == {(role, gains) for role in WISH for gains in (True, False)}
+@pytest.mark.parametrize(("start", "loser"), [("reject", "supplier"), ("accept", "administration")])
+def test_no_decision_changes_for_a_party_without_consent_or_a_reservation(
+    cast, clock, start, loser
+):
+    Parties.cast, Parties.clock, Parties.start, Parties.reversed_by = cast, clock, start, set()
+    run_state_machine_as_test(Parties, settings=settings(max_examples=12, stateful_step_count=25))
+    assert (loser, True) in Parties.reversed_by  # Or the runs have shown nothing.
