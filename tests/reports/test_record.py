@@ -5,6 +5,7 @@ import re
 import pytest
 
 from accounts.services.users import change_name
+from analysis.trials import Trial
 from campaigns.models import Classification, Failure, Item
 from campaigns.results import take_snapshot
 from campaigns.services import corrections, corrective_actions, proposals
@@ -13,6 +14,8 @@ from campaigns.services.classifications import propose_classification
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
+from campaigns.services.trials import record_trials
+from importing.simulation.trials import TrialRow
 from reports.content import tables
 from reports.record import read_record
 from tests.campaigns.acceptance import cases
@@ -112,3 +115,12 @@ def test_a_cut_list_of_failures_keeps_those_that_count(cast, words, short_tables
     text = words(eventful_campaign(cast)).partition("Every failure and its class")[2]
     listed = text.partition("Cut after")[0]
     assert re.findall(r"(\d) 2024-\S+ \S+ R-0", listed) == ["1", "5"]
+
+
+def test_a_cut_list_of_trials_keeps_the_undetected_and_the_slowest(cast, words, short_tables):
+    campaign = cases.started(cast)
+    cases.draw(cast, campaign)
+    trials = [Trial(n, n != 20, 1, {"repair": 77.0 if n == 12 else 9.0}) for n in range(1, 26)]
+    record_trials(cast.maker, campaign, [TrialRow(each) for each in trials])
+    listed = words(campaign).partition("Restore (min)")[2].partition("Cut after")[0]
+    assert re.findall(r"(\d+) Rack", listed) == ["20", "12"]
