@@ -113,7 +113,7 @@ class Assessment:
                 named = _("%(title)s: %(text)s") % {"title": finding.title, "text": each.text}
                 text = named if len(self.findings) > 1 else each.text
                 found.append(replace(each, text=text, requirement=finding.requirement.key))
-        return (*found, *circumstances.reservations())
+        return (*circumstances.stated, *found, *circumstances.reservations())
 
     @property
     def trials_needed(self) -> int:

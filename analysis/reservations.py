@@ -45,7 +45,7 @@ class Circumstances:
     stated: tuple[Reservation, ...] = ()  # by the reader of the files, or by the campaign
 
     def reservations(self) -> Iterator[Reservation]:
-        yield from self.stated
+        """Of the state that the data are in. They come last, and the `stated` ones first."""
         if self.outside_campaign:
             message = _("Made from files, outside any campaign: no party has approved these data.")
             yield Reservation("outside_campaign", message)

@@ -31,6 +31,7 @@ def stated_reservations(campaign: Campaign) -> tuple[Reservation, ...]:
         *([Reservation.of(result.placeholder_date)] if result.placeholder_date else []),
         *representation_reservations(campaign),
         *SignOffs.of(campaign).reservations(),
+        *_of_altered_records(campaign, result.assessment.conclusion),
         *_of_changes_after_signing(campaign, result.assessment.conclusion),
         *_of_unconfirmed_time(campaign, result.assessment),
     )
@@ -49,6 +50,16 @@ def _of_reversals(campaign: Campaign) -> Iterator[Reservation]:
     if (earlier := len(unaccepted) - MAX_REVERSALS_STATED) > 0:
         message = _("Earlier reversals that the other party has not accepted: %(count)s.")
         yield Reservation("reversal_not_accepted", message % {"count": number(earlier)})
+
+
+def _of_altered_records(campaign: Campaign, conclusion: Outcome) -> Iterator[Reservation]:
+    entry = replay_of(campaign).rejected_by_altering
+    if entry and conclusion is Outcome.REJECT:
+        message = _(
+            "The test was undecided until the administration alone changed what was on record "
+            "(audit entry %(entry)d). The supplier has not signed off since."
+        )
+        yield Reservation("rejected_by_correction", message % {"entry": entry})
 
 
 def _of_changes_after_signing(campaign: Campaign, conclusion: Outcome) -> Iterator[Reservation]:

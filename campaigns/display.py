@@ -1,15 +1,12 @@
 """Stored values as people read them."""
 
-from collections.abc import Iterator
 from datetime import datetime, tzinfo
 from typing import Any, NamedTuple
 
-from django.db import models
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from accounts.models.instants import InstantField, from_microseconds
-from campaigns.models import Campaign, Correction, Item
+from campaigns.models import Campaign
 from plans import figures
 
 
@@ -45,14 +42,3 @@ def show_stored(field: Any, value: Any, campaign: Campaign) -> str:
         if isinstance(value, str)
         else str(value)
     )
-
-
-def correction_changes(correction: Correction, model: type[models.Model]) -> Iterator[FieldChange]:
-    campaign = correction.campaign
-    for name, new in correction.new.items():
-        field: Any = model._meta.get_field(name)
-        values = [correction.old[name], new]
-        if field.related_model is Item:
-            values = [Item.objects.get(pk=pk).name for pk in values]
-        old_text, new_text = (show_stored(field, value, campaign) for value in values)
-        yield FieldChange(capfirst(field.verbose_name), old_text, new_text)

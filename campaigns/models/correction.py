@@ -31,3 +31,8 @@ class Correction(LogChange):
     @property
     def voids(self) -> bool:
         return self.new.get("voided", False)
+
+    @property
+    def adds(self) -> bool:
+        """It brings in a new entry, which is void until then."""
+        return self.old.get("voided", False)

@@ -48,6 +48,7 @@ class Action:
     role: str
     person: str
     name: str
+    subject: str
     first_added: dict[Model, int] = field(default_factory=dict)  # ids rise within a campaign
     old_values: list[tuple[Model, Values]] = field(default_factory=list)
     approves: bool = False  # a proposal, so that both parties stand behind the change
@@ -56,6 +57,12 @@ class Action:
     log_changed_from: float = math.inf  # in microseconds
     may_reach_back: bool = False  # to before that instant
     may_help: set[Role] = field(default_factory=set)
+
+    @property
+    def only_alters_records(self) -> bool:
+        """With no consent, and no new failure to account for what follows."""
+        alters = any(model is not Campaign for model, _old in self.old_values)
+        return alters and not self.approves and Failure not in self.first_added
 
     def note_log_change(self, model: Model, since: float, helps: Role | None) -> None:
         if since < math.inf:
@@ -80,7 +87,8 @@ def read_stretch(campaign: Campaign, after: int) -> Stretch:
     for entry in entries.iterator(chunk_size=20):
         changes: list[Change] = json.loads(entry.changes)
         if not _continues_an_action(entry, changes):
-            actions.append(Action(entry.sequence, entry.at, entry.role, entry.person, entry.action))
+            words = entry.role, entry.person, entry.action, entry.subject
+            actions.append(Action(entry.sequence, entry.at, *words))
         for change in changes:
             _note(actions[-1], change)
     versions = _current_rows(actions)

@@ -25,6 +25,7 @@ class Reversal:
     role: Role
     person: str
     action: str  # an English phrase, translated when shown
+    subject: str
     approved: bool  # the action was the approval of a proposal
     acceptance: ReversalAcceptance | None
 
@@ -92,6 +93,7 @@ def known_reversals(campaign: Campaign) -> list[Reversal]:
             role=Role(each["role"]),
             person=each["person"],
             action=each["action"],
+            subject=each["subject"],
             approved=each["approved"],
             acceptance=acceptances.get(each["sequence"]),
         )

@@ -39,6 +39,7 @@ class FoundReversal(TypedDict):
     role: str
     person: str
     action: str
+    subject: str
     approved: bool
 
 
@@ -53,6 +54,9 @@ class Replay:
     reversals: list[FoundReversal] = field(default_factory=list)
     # By party: from which instant the other party alone has changed the log since its sign-off.
     changed_since_sign_off: dict[str, float] = field(default_factory=dict)
+    # The entry by which the administration alone altered an undecided test into a rejection,
+    # unless the supplier has signed off since.
+    rejected_by_altering: int | None = None
     is_broken: bool = False  # The trail and the records do not fit together.
 
 
@@ -61,7 +65,7 @@ def advance(replay: Replay, campaign: Campaign) -> None:
     stretch = read_stretch(campaign, replay.length)
     follower = _Follower(replay, PastTables(campaign, stretch))
     for action in stretch.actions:
-        _follow_sign_offs(replay.changed_since_sign_off, action)
+        _follow_sign_offs(replay, action)
         if action.log_changed_from < math.inf:
             follower.follow_log(action)
         if action.changes_evidence:
@@ -69,12 +73,19 @@ def advance(replay: Replay, campaign: Campaign) -> None:
     replay.length, replay.head = campaign.audit_length, campaign.audit_head
 
 
-def _follow_sign_offs(changed_since: dict[str, float], action: Action) -> None:
-    other = other_party(action.role)
+def _follow_sign_offs(replay: Replay, action: Action) -> None:
+    other, changed_since = other_party(action.role), replay.changed_since_sign_off
     if action.signs_off:
         changed_since[action.role] = math.inf
+        if action.role == Role.SUPPLIER:
+            replay.rejected_by_altering = None
     elif other in changed_since and action.role in action.may_help and not action.approves:
         changed_since[other] = min(changed_since[other], action.log_changed_from)
+
+
+def _is_administrations_alteration(action: Action) -> bool:
+    """A supplier's needs approval, or only ends a period, and so cannot bring an acceptance."""
+    return action.role == Role.ADMINISTRATION and action.only_alters_records
 
 
 class _Follower:
@@ -102,7 +113,8 @@ class _Follower:
         if any(self._outcome(key) == Outcome.CONTINUE for key in self._plans):
             replay.decisions |= self._judge_log(action, action.sequence)
         replay.may_have_rejected = Role.ADMINISTRATION in action.may_help
-        if any(self._outcome(key) != Outcome.CONTINUE for key in self._plans):
+        is_decided = any(self._outcome(key) != Outcome.CONTINUE for key in self._plans)
+        if is_decided or _is_administrations_alteration(action):
             self._note(action, self._judge_log(action, action.sequence + 1))
             replay.may_have_rejected = False
 
@@ -139,7 +151,10 @@ class _Follower:
 
     def _note(self, action: Action, after: Decisions) -> None:
         for key, (outcome, _at) in after.items():
-            if self._outcome(key) not in (Outcome.CONTINUE, outcome):
+            if (self._outcome(key), outcome) == (Outcome.CONTINUE, Outcome.REJECT):
+                if _is_administrations_alteration(action):
+                    self._replay.rejected_by_altering = action.sequence
+            elif self._outcome(key) not in (Outcome.CONTINUE, outcome):
                 found = FoundReversal(
                     requirement=key,
                     before=self._outcome(key),
@@ -149,6 +164,7 @@ class _Follower:
                     role=action.role,
                     person=action.person,
                     action=action.name,
+                    subject=action.subject,
                     approved=action.approves,
                 )
                 self._replay.reversals.append(found)

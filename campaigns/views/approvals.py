@@ -11,6 +11,8 @@ from django.utils.translation import ngettext
 
 from campaigns import access
 from campaigns.annotations import merged_records
+from campaigns.correction_values import correction_changes
+from campaigns.display import FieldChange
 from campaigns.forms.classification import DelayedApprovalForm
 from campaigns.forms.fields import ReasonForm
 from campaigns.models import Classification, Correction, CorrectiveAction, Failure
@@ -59,6 +61,9 @@ class ProposalForm(CampaignForm):
     def allowed_roles(self) -> Collection[str]:
         return (self.proposal.approver,)
 
+    def changes(self) -> list[FieldChange]:
+        return correction_changes(self.proposal)
+
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)
         if not isinstance(self.proposal, Correction):
@@ -67,12 +72,12 @@ class ProposalForm(CampaignForm):
         if others := siblings.count():
             names = dict.fromkeys(siblings.values_list("subject", flat=True)[:MAX_NAMED])
             label = ngettext(
-                "Do the same for the %d other change that was proposed with it",
-                "Do the same for the %d other changes that were proposed with it",
+                "Do the same for the other change that was proposed with it",
+                "Do the same for the %(count)d other changes that were proposed with it",
                 others,
             )
             form.fields["together"] = BooleanField(
-                label=label % others,
+                label=label % {"count": others},
                 required=False,
                 initial=True,
                 help_text=", ".join(names) + ("…" if others > MAX_NAMED else ""),

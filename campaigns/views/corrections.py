@@ -8,7 +8,7 @@ from django.http import Http404
 from django.utils.translation import gettext_lazy as _
 
 from campaigns import access
-from campaigns.display import correction_changes
+from campaigns.correction_values import correction_changes
 from campaigns.forms.correction import ENTRY_FORMS, VoidForm, correction_form
 from campaigns.models import Correction
 from campaigns.models.base import Voidable
@@ -90,6 +90,6 @@ class CorrectionPage(CampaignPage):
         return super().get_context_data(
             correction=correction,
             target=target,
-            changes=list(correction_changes(correction, type(target))),
+            changes=correction_changes(correction),
             attachments=attachments_of([correction]),
         )

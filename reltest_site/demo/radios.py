@@ -9,6 +9,7 @@ from campaigns.services.classifications import approve_classification, propose_c
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, start_items, stop_items
+from campaigns.services.statements import agree_specification, countersign
 from plans.catalogue import catalogue_plan
 from reltest_site.demo.scenario import Scenario
 
@@ -34,6 +35,7 @@ def load(scenario: Scenario) -> Campaign:
     )
     supplier = scenario.supplier
     radios = add_items(supplier, campaign, [f"MR-{number:03d}" for number in range(1, 13)])
+    agree_specification(supplier, campaign)
     start_campaign(scenario.administration, campaign, counts_from=_day(scenario, 0))
     start_items(supplier, campaign, Item.objects.all(), at=_day(scenario, 0))
     failures = [
@@ -52,9 +54,11 @@ def load(scenario: Scenario) -> Campaign:
     stop_items(supplier, campaign, Item.objects.all(), at=_day(scenario, TEST_DAYS))
     _correct_the_connector(scenario, campaign)
     _exclude(scenario, primary=failures[3], secondary=failures[4], dropped=failures[5])
+    scenario.sign_off(campaign, _day(scenario, TEST_DAYS))
     close_campaign(
         scenario.administration, campaign, logs_complete_through=_day(scenario, TEST_DAYS)
     )
+    countersign(supplier, campaign)
     return campaign
 
 

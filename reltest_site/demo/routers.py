@@ -7,6 +7,7 @@ from campaigns.services.corrections import correct
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, start_items
+from campaigns.sign_offs import start_of_month
 from plans.catalogue import catalogue_plan
 from reltest_site.demo.scenario import Scenario
 
@@ -63,4 +64,5 @@ def load(scenario: Scenario) -> Campaign:
     )
     reason = "The alarm log shows the shutdown an hour later than the ticket does."
     correct(supplier, failures[5], {"at": scenario.days_ago(38.6 - 1 / 24)}, reason=reason)
+    scenario.sign_off(campaign, start_of_month(campaign))
     return campaign

@@ -15,6 +15,7 @@ from accounts.services.organisations import named_organisation
 from campaigns.models import Campaign
 from campaigns.services.campaigns import create_campaign
 from campaigns.services.members import add_member
+from campaigns.services.sign_offs import sign_off
 
 ORGANISATIONS = {
     Role.ADMINISTRATION: "Example Telecom Authority",
@@ -33,6 +34,10 @@ class Scenario:
 
     def days_ago(self, days: float) -> datetime:
         return self.today - timedelta(minutes=round(days * 24 * 60))
+
+    def sign_off(self, campaign: Campaign, through: datetime) -> None:
+        for party in (self.supplier, self.administration):
+            sign_off(party, campaign, through=through)
 
     def draft(self, **settings: Any) -> Campaign:
         settings.setdefault("time_zone", "Europe/Paris")

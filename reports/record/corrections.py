@@ -2,15 +2,10 @@
 
 from collections.abc import Iterator
 
-from django.utils.text import capfirst
-
-from campaigns.audit.rows import stored_value
-from campaigns.display import correction_changes, show_stored
+from campaigns.correction_values import correction_changes
 from campaigns.models import Campaign, Correction, ImportWithdrawal
 from campaigns.models.base import State
 from campaigns.results import Snapshot
-from campaigns.services.correctable import CORRECTABLE
-from campaigns.services.corrections import corrected_record
 from reports.proof_records import CorrectionRecord
 from reports.record.acts import Acts
 
@@ -35,7 +30,10 @@ def _corrections(
             record=each.record_kind,
             subject=each.subject,
             voids=each.voids,
-            changes=list(_voided_values(each) if each.voids else _changed_values(each)),
+            changes=[
+                {"field": str(label), "old": old, "new": new}
+                for label, old, new in correction_changes(each)
+            ],
             reason=each.reason,
             state=each.state,
             proposed=acts.entered(each),
@@ -59,18 +57,3 @@ def _withdrawn_imports(campaign: Campaign, acts: Acts) -> Iterator[CorrectionRec
             decision_reason=each.decision_reason,
             changes_inputs=each.state == State.APPROVED,
         )
-
-
-def _changed_values(correction: Correction) -> Iterator[dict[str, str]]:
-    for change in correction_changes(correction, CORRECTABLE[correction.record_kind].model):
-        yield {"field": str(change.label), "old": change.old, "new": change.new}
-
-
-def _voided_values(correction: Correction) -> Iterator[dict[str, str]]:
-    """What the void record held, since it is no longer among the inputs."""
-    record = corrected_record(correction)
-    for field in record._meta.concrete_fields:
-        value = stored_value(getattr(record, field.attname))
-        if value and field.name in CORRECTABLE[record.kind()].fields and not field.is_relation:
-            old = show_stored(field, value, correction.campaign)
-            yield {"field": str(capfirst(field.verbose_name)), "old": old, "new": ""}

@@ -20,6 +20,7 @@ from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, stop_items
 from campaigns.services.proposals import revoke
 from campaigns.services.reversals import accept_reversal
+from campaigns.services.sign_offs import sign_off
 from tests.campaigns.imports.support import PERIODS, bring
 from tests.cast import hour
 from tests.triggers import triggers_off
@@ -108,6 +109,18 @@ def test_an_agreed_exclusion_needs_none_but_revoking_it_does(cast, campaign, ite
 def test_an_approved_correction_has_the_consent_of_both(cast, campaign, rejected):
     approve(cast.buyer, void(cast.maker, rejected[0], reason="Logged twice"), reason="So it was")
     assert turns(campaign) == [("reject", "continue", "administration", True)]
+
+
+def test_altering_an_undecided_test_into_a_reject_is_in_doubt(cast, campaign, item, fail, api):
+    (other,) = add_items(cast.maker, campaign, ["B"])
+    periods = [log_period(cast.maker, each, start=hour(0), end=hour(400)) for each in (item, other)]
+    for at in (100, 200, 300):
+        fail(at)
+    void(cast.buyer, periods[1], reason="B never ran")
+    assert turns(campaign) == []
+    assert "rejected_by_correction" in codes(api(cast.buyer, campaign))
+    sign_off(cast.maker, campaign, through=hour(400))
+    assert "rejected_by_correction" not in codes(api(cast.buyer, campaign))
 
 
 def test_an_import_of_several_entries_is_one_action(cast, campaign, rejected, monkeypatch):
