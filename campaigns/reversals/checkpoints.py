@@ -5,6 +5,7 @@ from dataclasses import asdict
 
 from django.core import signing
 from django.core.cache import cache
+from django.core.exceptions import ObjectDoesNotExist
 from django.db.models import F, Q
 
 from accounts.snapshot import consistent_reading
@@ -29,7 +30,7 @@ def replay_of(campaign: Campaign) -> Replay:
         replay = max(usable, key=lambda each: each.length, default=Replay())
         try:
             advance(replay, campaign)
-        except (ValueError, LookupError, TypeError):
+        except (ValueError, LookupError, TypeError, ObjectDoesNotExist):
             log.exception("the trail of campaign %d cannot be replayed", campaign.pk)
             return Replay(is_broken=True)
     cache.set(key, replay, None)

@@ -1,12 +1,14 @@
 """Plan 4:2 at m0 = 1000 h accepts at 2890 h with one failure, and at 3590 h with two."""
 
 import html
+import re
 
 from campaigns.models import Item
 from campaigns.services.campaigns import close_campaign
 from campaigns.services.failures import log_failure
 from campaigns.services.periods import log_period, stop_items
 from campaigns.services.sign_offs import sign_off
+from tests.campaigns.imports.support import approve_all
 from tests.cast import hour
 
 
@@ -40,3 +42,16 @@ def test_page_one_says_that_the_administration_undid_an_accept(cast, campaign, i
         "End – → 2024-01-05 04:00",
     ):
         assert expected in text
+
+
+def test_an_entry_that_the_supplier_approved_is_printed_with_its_values(
+    cast, campaign, item, words
+):
+    for party in (cast.maker, cast.buyer):
+        sign_off(party, campaign, through=hour(100))
+    log_period(cast.buyer, item, start=hour(0), end=hour(10))
+    approve_all(cast.maker)
+    text = words(campaign)
+    assert "New entry Start 2024-01-01 00:00 End 2024-01-01 10:00" in text
+    assert re.search(r"Buyer \(administration\) Approved Maker \(supplier\)", text)
+    assert "alone:" not in text
