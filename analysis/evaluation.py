@@ -90,9 +90,14 @@ def decision_of(history: History, plan: Plan, consequences: Sequence[str] = ()) 
     """The decision of `evaluate` alone, for those who need many and none of the statistics."""
     plan = plan.in_unit(history.log.unit)
     history, item_end, _notices = apply_item_end(plan, history)
-    relevant = history.log.failures.standing[history.rows] != Standing.EXCLUDED
-    counted = _with_consequences(history, consequences) & relevant
+    counted = counted_failures(history, consequences)
     return first_crossing(plan, history, counted, item_end.ended_at if item_end else None)
+
+
+def counted_failures(history: History, consequences: Sequence[str] = ()) -> Flags:
+    """Which of `history.rows` count towards the failure rate of these consequences, or of all."""
+    relevant = history.log.failures.standing[history.rows] != Standing.EXCLUDED
+    return _with_consequences(history, consequences) & relevant
 
 
 class Judge:

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterable, Mapping
 from datetime import datetime, timedelta
+from enum import StrEnum
 from typing import Any
 
 import numpy as np
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models.users import Role
 from analysis.log import Flags, Floats
@@ -19,6 +20,23 @@ from campaigns.models.base import State, Voidable
 # little to agreed time. That is ordinary logging, unless the meter had long gone unread.
 MAX_UNREAD = timedelta(days=31)
 MAX_QUIET_ENDING = timedelta(days=7)
+
+
+class Reason(StrEnum):
+    """Given to the corrections that reltest enters by itself. A report translates them."""
+
+    AGREED_TIME = gettext_noop("It changes time that both parties have signed off.")
+    BETWEEN_READINGS = gettext_noop("A reading between two that were already logged.")
+    FOLLOWS_WAITING_END = gettext_noop("It follows a period whose end awaits approval.")
+    OUTGROWS_BATCH = gettext_noop(
+        "It has more units than its batch. Approve the batch's new size first."
+    )
+    ENDS_BURN_IN = gettext_noop(
+        "It ends a period that the administration set aside as not counting."
+    )
+    BACKDATED_ENDING = gettext_noop(
+        "The other party's running period was ended more than a week back."
+    )
 
 
 def changes_agreed_time(campaign: Campaign, record: Voidable, values: Mapping[str, Any]) -> bool:
@@ -34,22 +52,30 @@ def changes_agreed_time(campaign: Campaign, record: Voidable, values: Mapping[st
         case Item():
             return _has_entries_by(record, agreed)
         case OperatingPeriod():
-            return since < stored_value(agreed)
+            return bool(periods_in_agreed_time(campaign, np.array(since / 1e6)))
         case MeterReading():
-            earlier = MeterReading.objects.filter(
-                item=record.item_id, voided=False, at__lt=record.at
-            )
-            previous = earlier.order_by("at").values_list("at", flat=True).last()
-            instants = np.array([[since / 1e6], [previous.timestamp() if previous else np.nan]])
-            return bool(readings_in_agreed_time(campaign, *instants)[0])
+            meter = MeterReading.objects.filter(item=record.item_id, voided=False).order_by("at")
+            previous = meter.filter(at__lt=record.at).values_list("at", flat=True).last()
+            is_next = record.voided and not meter.filter(at__gte=record.at).exists()
+            at, before = np.array([since / 1e6, previous.timestamp() if previous else np.nan])
+            return bool(readings_in_agreed_time(campaign, at, before, np.array(is_next)))
     return since <= stored_value(agreed)
 
 
-def readings_in_agreed_time(campaign: Campaign, at: Floats, previous: Floats) -> Flags:
-    """In seconds, with each meter's `previous` reading, or NaN if it has none."""
+def periods_in_agreed_time(campaign: Campaign, start: Floats) -> Flags:
+    """Instants are in seconds, here and for readings."""
+    agreed = campaign.agreed_through
+    return start < (agreed.timestamp() if agreed else -np.inf)
+
+
+def readings_in_agreed_time(
+    campaign: Campaign, at: Floats, previous: Floats, is_next: Flags
+) -> Flags:
+    """`previous` is when the meter was last read before, or NaN; `is_next`, that never after."""
     if (agreed := campaign.agreed_through) is None:
-        return np.zeros(len(at), np.bool_)
-    return (at <= agreed.timestamp()) | (previous < (agreed - MAX_UNREAD).timestamp())
+        return np.zeros_like(at, np.bool_)
+    unread = is_next * MAX_UNREAD.total_seconds()
+    return (at <= agreed.timestamp()) | (previous < agreed.timestamp() - unread)
 
 
 def waiting_endings(
@@ -78,18 +104,6 @@ def waiting_endings(
 def is_backdated_ending(period: OperatingPeriod, end: datetime, role: str, now: datetime) -> bool:
     """Such an ending takes effect at once, but stands among the corrections."""
     return period.logged_as != role and end < now - MAX_QUIET_ENDING
-
-
-def agreed_time_reason() -> str:
-    return _("It changes time that both parties have signed off.")
-
-
-def between_readings_reason() -> str:
-    return _("A reading between two that were already logged.")
-
-
-def waiting_end_reason() -> str:
-    return _("It follows a period whose end awaits approval. Approve that first.")
 
 
 def _has_entries_by(item: Item, instant: datetime) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from datetime import UTC, datetime
 
 from django.db import transaction
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django_tasks import task
 
@@ -17,6 +18,7 @@ from campaigns.display import show_instant
 from campaigns.models import (
     Announcement,
     Campaign,
+    Correction,
     CorrectiveAction,
     Membership,
     PartsList,
@@ -36,6 +38,8 @@ def announce_proposal(proposal: Proposal) -> None:
     unagreed = isinstance(proposal, CorrectiveAction) and proposal.supplier_agreed_by is None
     roles = access.SUPPLIER if unagreed else (proposal.approver,)
     news = _("%(name)s has proposed: %(kind)s, %(subject)s.") % _words(proposal, proposal.logged_by)
+    if isinstance(proposal, Correction):
+        news += f"\n\n{capfirst(proposal.record_label)}:\n{outbox.quoted(proposal.reason)}"
     tell(proposal, roles, _("A proposal awaits you"), news, proposal.logged_by_id)
 
 

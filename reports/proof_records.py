@@ -134,6 +134,7 @@ ReversalRecord = TypedDict(
         "to": str,
         "sequence": int,  # of the action's audit entry
         "made": Act,
+        "action": str,
         "favours": str,
         "accepted": bool,
         "acceptance": Act | None,  # None if there is none yet, or none was needed

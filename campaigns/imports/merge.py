@@ -11,13 +11,13 @@ from accounts.models.users import Role
 from analysis.breach import Table, breaches
 from analysis.log import Flags, Integers, Log, Standing
 from analysis.log_rules import CAMPAIGN_RULES, between_logged_readings
-from campaigns.consent import readings_in_agreed_time
+from campaigns.consent import periods_in_agreed_time, readings_in_agreed_time
 from campaigns.imports.dropped_rows import check_dropped_rows
 from campaigns.imports.existing_rows import ExistingRows, as_stored
 from campaigns.imports.failures import NEW, FailureChanges, failure_changes, failures_afterwards
 from campaigns.imports.items import NewItem, ask_about_new_items, grown_sizes, new_items
 from campaigns.imports.periods import PeriodChanges, period_changes
-from campaigns.imports.readings import new_readings
+from campaigns.imports.readings import neighbours, new_readings
 from campaigns.imports.service_dates import without_needless_service_dates
 from campaigns.models import Classification
 from campaigns.models.classification import IN_FORCE
@@ -54,33 +54,29 @@ class Merge:
     def waiting_periods(self) -> Flags:
         """Those of `periods.new` that are stored void until they are approved."""
         rows = self.periods.new
-        return self.outgrow_batches(rows) | (rows.start < self._agreed) | self._follow_waiting_ends
+        agreed = periods_in_agreed_time(self.existing.campaign, rows.start)
+        return self.outgrow_batches(rows) | agreed | self._follow_waiting_ends
 
     @property
     def waiting_readings(self) -> Flags:
         rows, logged = self.readings, self.existing.readings
         between = between_logged_readings(logged, len(self.sizes), rows.item, rows.at)
-        last_read = np.full(len(self.sizes), np.nan)
-        np.fmax.at(last_read, logged.item, logged.at)
-        agreed = readings_in_agreed_time(self.existing.campaign, rows.at, last_read[rows.item])
+        agreed = readings_in_agreed_time(self.existing.campaign, rows.at, *neighbours(rows, logged))
         return self.outgrow_batches(rows) | agreed | (between & (not self.may_alter))
 
     @property
     def corrects_agreed_time(self) -> bool:
-        if self.existing.campaign.agreed_through is None:
+        """Judged by where each record begins, so it may say so of one that could go at once."""
+        campaign, log = self.existing.campaign, self.existing.log
+        if campaign.agreed_through is None:
             return False
-        log, edited = self.existing.log, [pk for _row, pk, _news in self.failures.edits]
-        instants = (
-            log.periods.start[self.periods.altered],
-            log.failures.at[np.isin(self.existing.failure_ids, edited)],
-            self.failures.edited.at,
+        edited = np.isin(self.existing.failure_ids, [pk for _row, pk, _news in self.failures.edits])
+        failed_at = np.concatenate([log.failures.at[edited], self.failures.edited.at])
+        return bool(
+            len(self.grown)
+            or periods_in_agreed_time(campaign, log.periods.start[self.periods.altered]).any()
+            or (failed_at <= campaign.agreed_through.timestamp()).any()
         )
-        return bool(len(self.grown) or np.any(np.concatenate(instants) <= self._agreed))
-
-    @property
-    def _agreed(self) -> float:
-        agreed = self.existing.campaign.agreed_through
-        return agreed.timestamp() if agreed else -np.inf
 
     @property
     def _follow_waiting_ends(self) -> Flags:

@@ -1,3 +1,4 @@
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -31,6 +32,10 @@ class Correction(LogChange):
     @property
     def voids(self) -> bool:
         return self.new.get("voided", False)
+
+    @property
+    def record_label(self) -> str:
+        return str(apps.get_model("campaigns", self.record_kind)._meta.verbose_name)
 
     @property
     def adds(self) -> bool:

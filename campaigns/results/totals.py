@@ -3,10 +3,9 @@
 from datetime import datetime
 from typing import NamedTuple
 
-import numpy as np
-
 from accounts.snapshot import consistent_reading
 from analysis.history import accumulate
+from analysis.item_totals import units_run
 from analysis.log import Standing
 from campaigns.models import Campaign
 from campaigns.results.column_queries import updated_columns
@@ -18,7 +17,7 @@ class Totals(NamedTuple):
     time: float
     failures: int  # relevant ones
     excluded_failures: int
-    items: int  # that ran
+    units: int  # that ran
 
 
 def totals_through(campaign: Campaign, instant: datetime) -> Totals:
@@ -27,5 +26,5 @@ def totals_through(campaign: Campaign, instant: datetime) -> Totals:
         log, _ids = read_log(campaign, instant.timestamp(), Tables(campaign, updated_columns))
     history = accumulate(log)
     excluded = int((log.failures.standing[history.rows] == Standing.EXCLUDED).sum())
-    items = len(np.unique(history.spans.item))
-    return Totals(history.total_time, len(history.rows) - excluded, excluded, items)
+    units = int(units_run(history).sum())
+    return Totals(history.total_time, len(history.rows) - excluded, excluded, units)

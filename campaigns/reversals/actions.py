@@ -5,6 +5,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime
+from operator import itemgetter
 from typing import Any
 
 from django.apps import apps
@@ -12,6 +13,7 @@ from django.apps import apps
 from accounts.models.users import Role
 from campaigns.audit.rows import Change, in_chunks, recorded_fields, stored_rows, stored_value
 from campaigns.change_dates import changed_from
+from campaigns.consent import MAX_QUIET_ENDING
 from campaigns.models import (
     Attachment,
     AuditEntry,
@@ -52,17 +54,14 @@ class Action:
     first_added: dict[Model, int] = field(default_factory=dict)  # ids rise within a campaign
     old_values: list[tuple[Model, Values]] = field(default_factory=list)
     approves: bool = False  # a proposal, so that both parties stand behind the change
-    signs_off: bool = False
+    signs_off_through: int | None = None
+    alters_log: bool = False  # beyond ending a period lately, or at its failure
+    alters_trials: bool = False
+    failed_at: set[int] = field(default_factory=set)  # of the failures that it logs
     changes_evidence: bool = False
     log_changed_from: float = math.inf  # in microseconds
     may_reach_back: bool = False  # to before that instant
     may_help: set[Role] = field(default_factory=set)
-
-    @property
-    def only_alters_records(self) -> bool:
-        """With no consent, and no new failure to account for what follows."""
-        alters = any(model is not Campaign for model, _old in self.old_values)
-        return alters and not self.approves and Failure not in self.first_added
 
     def note_log_change(self, model: Model, since: float, helps: Role | None) -> None:
         if since < math.inf:
@@ -114,7 +113,11 @@ def _note(action: Action, change: Change) -> None:
     action.changes_evidence |= model in EVIDENCE
     if change["old"] is None:
         action.first_added.setdefault(model, new[0][0])
-        action.signs_off |= model is SignOff and not new[0][fields.index("dispute")]
+        if model is SignOff and not new[0][fields.index("dispute")]:
+            action.signs_off_through = new[0][fields.index("through")]
+        if model is Failure:
+            action.failed_at.update(map(itemgetter(fields.index("at")), new))
+        action.alters_log |= model is MeterReading  # It may lie between two others.
         if model in _NEW_ENTRIES:
             name, helps = _NEW_ENTRIES[model]
             instant, voided = fields.index(name), fields.index("voided")
@@ -142,11 +145,19 @@ def _current_rows(actions: list[Action]) -> dict[Model, dict[int, list[tuple[flo
 
 
 def _note_update(action: Action, model: Model, old: Values, new: Values) -> None:
-    if model is not Classification:
-        changed = {name for name in new if new[name] != old[name]} - {"version"}
-        helps = Role.ADMINISTRATION if changed == {"end"} and old["end"] is None else None
-        action.note_log_change(model, changed_from(model, old, new), helps)
-    elif (old["state"] == State.APPROVED) != (new["state"] == State.APPROVED):
-        failed_at = stored_value(Failure.objects.get(pk=new["failure_id"]).at)
-        helps = Role.SUPPLIER if new["state"] == State.APPROVED else Role.ADMINISTRATION
-        action.note_log_change(model, failed_at, helps)
+    changed = {name for name in new if new[name] != old[name]} - {"version"}
+    if model is Trial:
+        action.alters_trials |= changed != {"remarks"}
+    elif model is Classification:
+        if (old["state"] == State.APPROVED) != (new["state"] == State.APPROVED):
+            failed_at = stored_value(Failure.objects.get(pk=new["failure_id"]).at)
+            helps = Role.SUPPLIER if new["state"] == State.APPROVED else Role.ADMINISTRATION
+            action.note_log_change(model, failed_at, helps)
+            action.alters_log = True
+    elif changed == {"end"} and old["end"] is None:
+        action.note_log_change(model, new["end"], Role.ADMINISTRATION)
+        is_late = new["end"] < stored_value(action.at - MAX_QUIET_ENDING)
+        action.alters_log |= is_late and new["end"] not in action.failed_at
+    elif (since := changed_from(model, old, new)) < math.inf:
+        action.note_log_change(model, since, None)
+        action.alters_log |= model is not Campaign

@@ -1,6 +1,7 @@
 """A campaign's reversals, with whom each favours and whether the other party has accepted it."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from datetime import datetime, tzinfo
 
 from django.utils.translation import gettext as _
@@ -10,7 +11,7 @@ from accounts.models.users import Role
 from analysis.reservations import Reservation
 from analysis.sentences import outcome_word
 from campaigns.display import show_instant
-from campaigns.models import Campaign, Requirement, ReversalAcceptance
+from campaigns.models import Campaign, Requirement, ReversalAcceptance, SignOff
 from campaigns.reversals.checkpoints import replay_of
 from plans.decision import Outcome
 
@@ -27,7 +28,8 @@ class Reversal:
     action: str  # an English phrase, translated when shown
     subject: str
     approved: bool  # the action was the approval of a proposal
-    acceptance: ReversalAcceptance | None
+    reached_at: float | None  # the instant of the decision that was undone, for field data
+    acceptance: ReversalAcceptance | SignOff | None = None
 
     @property
     def favours(self) -> Role:
@@ -37,6 +39,11 @@ class Reversal:
     def accepted(self) -> bool:
         """Whether the party that loses by it made it, agreed to it, or has accepted it since."""
         return self.role != self.favours or self.approved or self.acceptance is not None
+
+    def is_accepted_by_signing(self, role: str, through: datetime) -> bool:
+        """To say that the log is right up to the undone decision is to accept its undoing."""
+        covers = self.reached_at is not None and self.reached_at <= through.timestamp()
+        return covers and role != self.role and not self.accepted
 
     def sentence(self, zone: tzinfo) -> str:
         if self.role == Role.SUPPLIER:
@@ -83,7 +90,7 @@ def known_reversals(campaign: Campaign) -> list[Reversal]:
     requirements = Requirement.objects.filter(campaign=campaign).defer("plan").in_bulk()
     accepted = ReversalAcceptance.objects.filter(campaign=campaign).select_related("logged_by")
     acceptances = {each.sequence: each for each in accepted}
-    return [
+    reversals = (
         Reversal(
             requirement=requirements[int(each["requirement"])],
             before=Outcome(each["before"]),
@@ -95,7 +102,18 @@ def known_reversals(campaign: Campaign) -> list[Reversal]:
             action=each["action"],
             subject=each["subject"],
             approved=each["approved"],
+            reached_at=each["reached_at"],
             acceptance=acceptances.get(each["sequence"]),
         )
         for each in found
-    ]
+    )
+    sign_offs = SignOff.objects.filter(campaign=campaign, dispute="").select_related("logged_by")
+    return [_with_sign_off(each, sign_offs) for each in reversals]
+
+
+def _with_sign_off(reversal: Reversal, sign_offs: Iterable[SignOff]) -> Reversal:
+    for each in sign_offs:
+        is_later = each.created_in > reversal.sequence
+        if is_later and reversal.is_accepted_by_signing(each.logged_as, each.through):
+            return replace(reversal, acceptance=each)
+    return reversal

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import TypedDict
 
 from accounts.models.chain import NO_HASH
@@ -19,7 +19,9 @@ from campaigns.models.base import other_party
 from campaigns.results.evidence import judged_evidence
 from campaigns.results.log_arrays import MICROSECONDS, read_log
 from campaigns.reversals.actions import Action, read_stretch
+from campaigns.reversals.one_sided import LogState, OneSidedChange, failures_gained, time_gained
 from campaigns.reversals.past import PastTables
+from campaigns.services.log_rules import EARLIEST
 from plans.decision import Outcome
 from plans.plan import Plan
 
@@ -41,6 +43,7 @@ class FoundReversal(TypedDict):
     action: str
     subject: str
     approved: bool
+    reached_at: float | None  # of the decision that was undone
 
 
 @dataclass
@@ -52,11 +55,8 @@ class Replay:
     decisions: Decisions = field(default_factory=dict)  # as last judged; a reached one still holds
     may_have_rejected: bool = False  # since an undecided field test was last judged
     reversals: list[FoundReversal] = field(default_factory=list)
-    # By party: from which instant the other party alone has changed the log since its sign-off.
-    changed_since_sign_off: dict[str, float] = field(default_factory=dict)
-    # The entry by which the administration alone altered an undecided test into a rejection,
-    # unless the supplier has signed off since.
-    rejected_by_altering: int | None = None
+    signed_through: dict[str, float] = field(default_factory=dict)  # by party, in seconds
+    one_sided: list[OneSidedChange] = field(default_factory=list)
     is_broken: bool = False  # The trail and the records do not fit together.
 
 
@@ -65,7 +65,8 @@ def advance(replay: Replay, campaign: Campaign) -> None:
     stretch = read_stretch(campaign, replay.length)
     follower = _Follower(replay, PastTables(campaign, stretch))
     for action in stretch.actions:
-        _follow_sign_offs(replay, action)
+        if action.signs_off_through is not None:
+            _follow_sign_off(replay, action.role, action.signs_off_through / MICROSECONDS)
         if action.log_changed_from < math.inf:
             follower.follow_log(action)
         if action.changes_evidence:
@@ -73,19 +74,26 @@ def advance(replay: Replay, campaign: Campaign) -> None:
     replay.length, replay.head = campaign.audit_length, campaign.audit_head
 
 
-def _follow_sign_offs(replay: Replay, action: Action) -> None:
-    other, changed_since = other_party(action.role), replay.changed_since_sign_off
-    if action.signs_off:
-        changed_since[action.role] = math.inf
-        if action.role == Role.SUPPLIER:
-            replay.rejected_by_altering = None
-    elif other in changed_since and action.role in action.may_help and not action.approves:
-        changed_since[other] = min(changed_since[other], action.log_changed_from)
+def _follow_sign_off(replay: Replay, role: str, through: float) -> None:
+    replay.signed_through[role] = through
+    replay.one_sided = [c for c in replay.one_sided if c["role"] == role or c["at"] > through]
 
 
-def _is_administrations_alteration(action: Action) -> bool:
-    """A supplier's needs approval, or only ends a period, and so cannot bring an acceptance."""
-    return action.role == Role.ADMINISTRATION and action.only_alters_records
+def _reach(action: Action) -> float:
+    """The earliest instant that it may have touched, in seconds."""
+    return -math.inf if action.may_reach_back else action.log_changed_from / MICROSECONDS
+
+
+def _one_sided(action: Action) -> OneSidedChange:
+    return OneSidedChange(
+        role=action.role,
+        sequence=action.sequence,
+        at=action.at.timestamp(),
+        since=-math.inf,
+        time=0.0,
+        failures={},
+        alters_trials=action.alters_trials,
+    )
 
 
 class _Follower:
@@ -106,17 +114,19 @@ class _Follower:
         }
 
     def follow_log(self, action: Action) -> None:
-        replay = self._replay
-        if all(self._leaves_alone(action, key) for key in self._plans):
+        replay, is_one_sided = self._replay, self._is_one_sided(action)
+        if not is_one_sided and all(self._leaves_alone(action, key) for key in self._plans):
             return
+        state = cache(partial(self._log_state, action))
         # Since it was last judged, time or earlier actions may have decided an undecided test.
         if any(self._outcome(key) == Outcome.CONTINUE for key in self._plans):
-            replay.decisions |= self._judge_log(action, action.sequence)
+            replay.decisions |= self._judge(state(action.sequence))
         replay.may_have_rejected = Role.ADMINISTRATION in action.may_help
-        is_decided = any(self._outcome(key) != Outcome.CONTINUE for key in self._plans)
-        if is_decided or _is_administrations_alteration(action):
-            self._note(action, self._judge_log(action, action.sequence + 1))
+        if any(self._outcome(key) != Outcome.CONTINUE for key in self._plans):
+            self._note(action, self._judge(state(action.sequence + 1)))
             replay.may_have_rejected = False
+        if is_one_sided and self._plans:
+            self._measure(action, state(action.sequence), state(action.sequence + 1))
 
     def follow_evidence(self, action: Action) -> None:
         if others := tuple(each for each in self._requirements if each.key not in self._plans):
@@ -124,6 +134,8 @@ class _Follower:
             case = Case(Log([]), others, **judged_evidence(self._tables, others))
             findings = assess(case).findings
             self._note(action, {f.requirement.key: (str(f.verdict), None) for f in findings})
+        if action.alters_trials and action.role == Role.ADMINISTRATION and not action.approves:
+            self._replay.one_sided.append(_one_sided(action))
 
     def _outcome(self, key: str) -> str:
         return self._replay.decisions.get(key, UNDECIDED)[0]
@@ -136,25 +148,48 @@ class _Follower:
         if outcome == Outcome.CONTINUE:
             return action.may_help == {Role.SUPPLIER} and not self._replay.may_have_rejected
         winner = Role.SUPPLIER if outcome == Outcome.ACCEPT else Role.ADMINISTRATION
-        since = -math.inf if action.may_reach_back else action.log_changed_from / MICROSECONDS
-        is_later = reached_at is not None and since > reached_at + MARGIN_SECONDS
+        is_later = reached_at is not None and _reach(action) > reached_at + MARGIN_SECONDS
         return is_later or action.may_help == {winner}
 
-    def _judge_log(self, action: Action, before_entry: int) -> Decisions:
+    def _signed_by_other(self, action: Action) -> float:
+        return self._replay.signed_through.get(other_party(action.role), -math.inf)
+
+    def _is_one_sided(self, action: Action) -> bool:
+        if action.approves or action.role not in action.may_help:
+            return False
+        signed = self._signed_by_other(action)
+        in_signed_time = signed > -math.inf and _reach(action) <= signed
+        return in_signed_time or (action.alters_log and action.role == Role.ADMINISTRATION)
+
+    def _measure(self, action: Action, before: LogState, after: LogState) -> None:
+        change, signed = _one_sided(action), self._signed_by_other(action)
+        is_administration = action.role == Role.ADMINISTRATION
+        until = change["at"] if is_administration and action.alters_log else signed
+        first_changed = max(action.log_changed_from / MICROSECONDS, EARLIEST.timestamp())
+        change["time"], change["since"] = time_gained(
+            before, after, action.role, until, first_changed
+        )
+        if is_administration:
+            consequences = {key: names for key, (_plan, names) in self._plans.items()}
+            change["failures"] = failures_gained(before, after, consequences, signed)
+        if change["time"] or change["failures"]:
+            self._replay.one_sided.append(change)
+
+    def _log_state(self, action: Action, before_entry: int) -> LogState:
         tables = self._tables
         tables.entry = before_entry
         closed_at = tables.closed_at
         as_of = (stored_value(action.at) if closed_at is None else closed_at) / MICROSECONDS
-        history = accumulate(read_log(tables.campaign, as_of, tables)[0])
-        decisions = {key: decision_of(history, *plan) for key, plan in self._plans.items()}
+        log, failure_ids = read_log(tables.campaign, as_of, tables)
+        return LogState(accumulate(log), failure_ids)
+
+    def _judge(self, state: LogState) -> Decisions:
+        decisions = {key: decision_of(state.history, *plan) for key, plan in self._plans.items()}
         return {key: (str(each.outcome), each.at) for key, each in decisions.items()}
 
     def _note(self, action: Action, after: Decisions) -> None:
         for key, (outcome, _at) in after.items():
-            if (self._outcome(key), outcome) == (Outcome.CONTINUE, Outcome.REJECT):
-                if _is_administrations_alteration(action):
-                    self._replay.rejected_by_altering = action.sequence
-            elif self._outcome(key) not in (Outcome.CONTINUE, outcome):
+            if self._outcome(key) not in (Outcome.CONTINUE, outcome):
                 found = FoundReversal(
                     requirement=key,
                     before=self._outcome(key),
@@ -166,6 +201,7 @@ class _Follower:
                     action=action.name,
                     subject=action.subject,
                     approved=action.approves,
+                    reached_at=self._replay.decisions[key][1],
                 )
                 self._replay.reversals.append(found)
         self._replay.decisions |= after

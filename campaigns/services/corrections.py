@@ -120,7 +120,7 @@ def new_correction(record: Voidable, values: Mapping[str, Any], reason: str) -> 
         subject=str(record),
         old={name: stored_value(getattr(record, name)) for name in changed},
         new={name: stored_value(values[name]) for name in changed},
-        reason=reason,
+        reason=str(reason),
     )
 
 

@@ -5,12 +5,11 @@ from datetime import datetime
 from typing import Any
 
 from django.db.models import QuerySet
-from django.utils.translation import gettext as _
 
 from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import in_chunks
 from campaigns.consent import (
-    agreed_time_reason,
+    Reason,
     changes_agreed_time,
     is_backdated_ending,
     waiting_endings,
@@ -40,7 +39,7 @@ def end_periods(ledger: Ledger, periods: QuerySet[OperatingPeriod], at: datetime
 
 def record_backdated(ledger: Ledger, endings: Sequence[Ending]) -> None:
     """Each period is as it was before its ending."""
-    reason = _("The other party's running period was ended more than a week back.")
+    reason = Reason.BACKDATED_ENDING
     corrections = [
         new_correction(period, values, reason)
         for period, values in endings
@@ -59,5 +58,5 @@ def pending_period_changes(campaign: Campaign) -> dict[int, dict[str, Any]]:
 
 def _why_it_waits(ledger: Ledger, ending: Ending) -> str:
     if changes_agreed_time(ledger.campaign, *ending):
-        return agreed_time_reason()
-    return _("It ends a period that the administration set aside as not counting.")
+        return Reason.AGREED_TIME
+    return Reason.ENDS_BURN_IN

@@ -11,7 +11,7 @@ from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import stored_value
 from campaigns.audit.validation import validate
-from campaigns.consent import agreed_time_reason, changes_agreed_time
+from campaigns.consent import Reason, changes_agreed_time
 from campaigns.models import Campaign, Correction
 from campaigns.services.corrections import propose_entries
 from campaigns.services.ledger_access import as_party_while_running
@@ -58,7 +58,7 @@ def add_entry(ledger: Ledger, entry: E, *, waits_because: str = "") -> E:
     """Add a checked period or reading. One that needs consent is void until it is approved."""
     entry.voided = True
     if changes_agreed_time(ledger.campaign, entry, {"voided": False}):
-        waits_because = agreed_time_reason()
+        waits_because = Reason.AGREED_TIME
     entry.voided = bool(waits_because)
     ledger.add(entry)
     if entry.voided:

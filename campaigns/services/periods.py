@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Any, NamedTuple
 
+import numpy as np
 from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -11,7 +12,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.instants import to_microseconds
 from campaigns.audit.ledger import Ledger
-from campaigns.consent import agreed_time_reason, waiting_end_reason
+from campaigns.consent import Reason, periods_in_agreed_time
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.services.corrections import propose_entries
@@ -77,8 +78,7 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         later = _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at)
         for item_id in later.values_list("item", flat=True).distinct():
             check_period(ledger.campaign, OperatingPeriod(item_id=item_id, start=at))
-        agreed = ledger.campaign.agreed_through
-        is_agreed = agreed is not None and at < agreed
+        is_agreed = bool(periods_in_agreed_time(ledger.campaign, np.array(at.timestamp())))
         rows = [(*item, is_agreed) for item in idle.values_list("pk", "quantity")]
         rows += [(*item, True) for item in _stopping_by(ledger, able, at)]
         ledger.subject = _("%d items") % len(rows)
@@ -87,7 +87,7 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         ledger.add_rows(OperatingPeriod, columns, [(*row, start) for row in rows])
         if waiting := sum(waits for *_item, waits in rows):
             held = ledger.records(OperatingPeriod).filter(created_in=ledger.sequence, voided=True)
-            reason = agreed_time_reason() if is_agreed else waiting_end_reason()
+            reason = Reason.AGREED_TIME if is_agreed else Reason.FOLLOWS_WAITING_END
             propose_entries(ledger, list(held.select_related("item").order_by("pk")), reason)
     return Switched(len(rows) - waiting, waiting)
 
@@ -128,7 +128,7 @@ def return_to_service(user: User, item: Item) -> OperatingPeriod:
         if running:
             period.quantity, period.relevant = running.quantity + 1, running.relevant
             if _end(ledger, running, at):
-                return add_entry(ledger, period, waits_because=waiting_end_reason())
+                return add_entry(ledger, period, waits_because=Reason.FOLLOWS_WAITING_END)
         check_period(ledger.campaign, period)
         return ledger.add(period)
 
@@ -145,7 +145,7 @@ def take_out_of_service(ledger: Ledger, item: Item, at: datetime) -> None:
     waits = _end(ledger, running, at)
     if rest := running.quantity - 1:
         others = OperatingPeriod(item=item, start=at, quantity=rest, relevant=running.relevant)
-        add_entry(ledger, others, waits_because=waiting_end_reason() if waits else "")
+        add_entry(ledger, others, waits_because=Reason.FOLLOWS_WAITING_END if waits else "")
 
 
 def open_periods(campaign: Campaign) -> QuerySet[OperatingPeriod]:

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_noop
 from accounts.models import User
 from accounts.models.users import Role
 from campaigns.audit.ledger import Ledger
-from campaigns.consent import between_readings_reason
+from campaigns.consent import Reason
 from campaigns.models import Item, MeterReading
 from campaigns.services.entries import add_entry, earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
@@ -41,5 +41,5 @@ def enter_reading(
         return earlier
     check_reading(ledger.campaign, reading)
     if ledger.role == Role.SUPPLIER and falls_between_readings(ledger.campaign, reading):
-        return add_entry(ledger, reading, waits_because=between_readings_reason())
+        return add_entry(ledger, reading, waits_because=Reason.BETWEEN_READINGS)
     return add_entry(ledger, reading)

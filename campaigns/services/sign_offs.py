@@ -9,7 +9,8 @@ from django.utils.translation import gettext_noop
 from accounts.errors import Conflict
 from accounts.models import User
 from campaigns import access
-from campaigns.audit.ledger import recording
+from campaigns.audit.ledger import Ledger, recording
+from campaigns.audit.milestones import last_closing
 from campaigns.display import show_instant
 from campaigns.models import Campaign, SignOff
 from campaigns.notifications import announce_sign_off
@@ -17,6 +18,9 @@ from campaigns.results.totals import Totals, totals_through
 from campaigns.services.log_rules import check_instant
 from campaigns.sign_offs import SignOffs
 from plans.text import InputError
+
+# Each moves the trail, and a final report is refused if that happens while it is made.
+MAX_AFTER_CLOSING = 5
 
 
 def sign_off(
@@ -37,6 +41,7 @@ def sign_off(
     with recording(user, campaign, action, roles=access.PARTIES, statuses=access.STARTED) as ledger:
         current = ledger.campaign
         check_instant(current, through, "through")
+        _require_not_flooding(ledger)
         totals = totals_through(current, through)
         if not dispute:
             _require_no_retreat(current, ledger.role, through)
@@ -48,6 +53,16 @@ def sign_off(
         ledger.change(current, agreed_through=SignOffs.of(current).agreed_through())
         announce_sign_off(record)
     return record
+
+
+def _require_not_flooding(ledger: Ledger) -> None:
+    closing = ledger.campaign.status in access.CLOSED and last_closing(ledger.campaign)
+    own = ledger.records(SignOff).filter(logged_as=ledger.role)
+    if closing and own.filter(created_in__gt=closing.sequence).count() >= MAX_AFTER_CLOSING:
+        message = _(
+            "Your side has entered %d sign-offs and disputes since the campaign was closed."
+        )
+        raise Conflict(message % MAX_AFTER_CLOSING)
 
 
 def _require_no_retreat(campaign: Campaign, role: str, through: datetime) -> None:

@@ -10,7 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.views.service_form import ServiceFormView
 from analysis.acceptance import Finding
+from analysis.reservations import Reservation
 from campaigns import access
+from campaigns.circumstances import stated_reservations
 from campaigns.forms import campaign as forms
 from campaigns.forms.fields import ReasonForm
 from campaigns.models import Campaign, Requirement
@@ -179,6 +181,11 @@ class CloseCampaign(EffectForm):
 
     def open_reversals(self) -> list[Reversal]:
         return [each for each in known_reversals(self.campaign) if not each.accepted]
+
+    def other_reservations(self) -> list[Reservation]:
+        """Those that would outlast the closing, and are not listed by themselves."""
+        passing = ("reversal_not_accepted", "unconfirmed_time")
+        return [each for each in stated_reservations(self.campaign) if each.code not in passing]
 
     def undecided(self) -> list[Finding]:
         findings = result_of(self.campaign).assessment.findings

@@ -14,6 +14,7 @@ from campaigns.forms.sign_offs import DisputeForm, FiguresSeenForm, SignOffForm
 from campaigns.models import SignOff
 from campaigns.models.base import other_party
 from campaigns.results.totals import totals_through
+from campaigns.reversals import known_reversals
 from campaigns.services.sign_offs import sign_off
 from campaigns.sign_offs import SignOffs, start_of_month
 from campaigns.views.base import CampaignList
@@ -64,7 +65,12 @@ class SignOffPage(PreviewForm):
     def preview(self, values: dict[str, Any] | None) -> dict[str, Any]:
         if not (values and (through := values["through"])):
             return {}
-        return {"through": through, "totals": totals_through(self.campaign, through)}
+        reversals = [] if "dispute" in values else known_reversals(self.campaign)
+        return {
+            "through": through,
+            "totals": totals_through(self.campaign, through),
+            "accepts": [r for r in reversals if r.is_accepted_by_signing(self.role, through)],
+        }
 
     def perform(self, form: Form) -> str:
         sign_off(self.user, self.campaign, **form.cleaned_data, **self._figures_seen())

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from django.utils.translation import gettext as _
+
 from campaigns.models import Campaign, Failure
 from campaigns.reversals import Reversal, known_reversals, reversals_known_from
 from campaigns.sign_offs import SignOffs
@@ -40,6 +42,7 @@ def _reversal(reversal: Reversal, acts: Acts) -> ReversalRecord:
         "to": str(reversal.after),
         "sequence": reversal.sequence,
         "made": Act(name=reversal.person, role=str(reversal.role), at=iso(reversal.at)),
+        "action": _(reversal.action),
         "favours": str(reversal.favours),
         "accepted": reversal.accepted,
         "acceptance": acts.entered(reversal.acceptance) if reversal.acceptance else None,

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
+from campaigns.consent import Reason
 from campaigns.correction_values import correction_changes
 from campaigns.models import Campaign, Correction, ImportWithdrawal
 from campaigns.models.base import State
@@ -34,7 +37,7 @@ def _corrections(
                 {"field": str(label), "old": old, "new": new}
                 for label, old, new in correction_changes(each)
             ],
-            reason=each.reason,
+            reason=_(each.reason) if each.reason in tuple(Reason) else each.reason,
             state=each.state,
             proposed=acts.entered(each),
             decided=acts.decided(each),

@@ -24,6 +24,7 @@ from campaigns.models import (
     Item,
     MeterReading,
     OperatingPeriod,
+    SignOff,
 )
 from campaigns.results import take_snapshot
 from campaigns.results.totals import totals_through
@@ -125,6 +126,11 @@ class Parties(RuleBasedStateMachine):
         campaign = self.campaign
         found = known_reversals(campaign)
         assert [(r.before, r.after, r.role, r.sequence) for r in found] == self.expected
+        for each in found:  # Which sign-offs accept one is tested by itself.
+            if isinstance(each.acceptance, SignOff):
+                assert each.acceptance.logged_as != each.role
+                assert each.acceptance.created_in > each.sequence
+                self.accepted.add(each.sequence)
         assert {r.sequence for r in found if r.accepted} == self.accepted
         codes = {each.code for each in stated_reservations(campaign)}
         assert ("reversal_not_accepted" in codes) == (len(self.accepted) < len(self.expected))
@@ -152,9 +158,12 @@ class Parties(RuleBasedStateMachine):
     @rule(role=roles, at=shares, use=shares)
     def log_reading(self, role, at, use):
         values = {"at": self.at(at), "value": round(self.clock.hours * at * use)}
-        # A meter's next reading may spread a little of its use into agreed time.
-        agreed = self.campaign.agreed_through
-        in_agreed_time = agreed is not None and values["at"] <= agreed
+        # Only a meter's next reading may spread a little of its use into agreed time.
+        agreed, later = (
+            self.campaign.agreed_through,
+            self.live(MeterReading).filter(at__gte=values["at"]),
+        )
+        in_agreed_time = agreed is not None and (values["at"] <= agreed or later.exists())
         self.act(
             role,
             lambda user: log_reading(user, self.meter, **values),
@@ -203,7 +212,7 @@ class Parties(RuleBasedStateMachine):
             else:
                 corrections.correct(user, record, {name: self.at(at)}, reason="Wrong")
 
-        self.act(role, change, keeps_agreed_time=model is not MeterReading)
+        self.act(role, change)
 
     @rule(role=roles, number=choices)
     def propose_exclusion(self, role, number):

@@ -111,16 +111,16 @@ def test_an_approved_correction_has_the_consent_of_both(cast, campaign, rejected
     assert turns(campaign) == [("reject", "continue", "administration", True)]
 
 
-def test_altering_an_undecided_test_into_a_reject_is_in_doubt(cast, campaign, item, fail, api):
-    (other,) = add_items(cast.maker, campaign, ["B"])
-    periods = [log_period(cast.maker, each, start=hour(0), end=hour(400)) for each in (item, other)]
-    for at in (100, 200, 300):
-        fail(at)
-    void(cast.buyer, periods[1], reason="B never ran")
-    assert turns(campaign) == []
-    assert "rejected_by_correction" in codes(api(cast.buyer, campaign))
-    sign_off(cast.maker, campaign, through=hour(400))
-    assert "rejected_by_correction" not in codes(api(cast.buyer, campaign))
+def test_signing_off_through_the_undone_decision_accepts_it(cast, campaign, reversed_by_supplier):
+    for party, through, dispute in (
+        (cast.maker, 400, ""),
+        (cast.buyer, 299, ""),
+        (cast.buyer, 400, "No"),
+    ):
+        sign_off(party, campaign, through=hour(through), dispute=dispute)
+    assert turns(campaign) == [("reject", "accept", "supplier", False)]
+    sign_off(cast.buyer, campaign, through=hour(300))
+    assert turns(campaign) == [("reject", "accept", "supplier", True)]
 
 
 def test_an_import_of_several_entries_is_one_action(cast, campaign, rejected, monkeypatch):

@@ -35,7 +35,34 @@ WORDING = (
     "campaigns/statements/wording.py",
 )
 # Modules in which only the messages kept for later can: notices and tables of names.
-NOTICES = ("analysis/**/*.py", "importing/**/*.py", "plans/wording.py", "plans/simulation/*.py")
+NOTICES = (
+    "analysis/**/*.py",
+    "campaigns/consent.py",
+    "importing/**/*.py",
+    "plans/wording.py",
+    "plans/simulation/*.py",
+)
+# Those with an action that can reverse a decision, which the report then names.
+ACTIONS = (
+    "campaigns/audit/milestones.py",
+    "campaigns/services/imports/logs.py",
+    "campaigns/services/imports/withdrawals.py",
+    *(
+        f"campaigns/services/{name}.py"
+        for name in (
+            "classifications",
+            "corrections",
+            "corrective_actions",
+            "entries",
+            "failures",
+            "periods",
+            "predictions",
+            "proposals",
+            "readings",
+            "trials",
+        )
+    ),
+)
 KEPT_FOR_LATER = {"gettext_noop", "N_"}
 TEMPLATES = ("report.html", "cover/*.html", "parts/*.html", "findings/*.html")
 
@@ -43,7 +70,10 @@ TEMPLATES = ("report.html", "cover/*.html", "parts/*.html", "findings/*.html")
 def report_messages():
     """Each message, with a file that has it."""
     found = {}
-    for patterns, markers in ((WORDING, {"_", *KEPT_FOR_LATER}), (NOTICES, KEPT_FOR_LATER)):
+    for patterns, markers in (
+        (WORDING, {"_", *KEPT_FOR_LATER}),
+        (NOTICES + ACTIONS, KEPT_FOR_LATER),
+    ):
         for path in _files(ROOT, patterns):
             found |= dict.fromkeys(_marked(ast.parse(path.read_text("utf-8")), markers), path)
     for path in _files(ROOT / "templates" / "reports", TEMPLATES):

@@ -9,10 +9,8 @@ from django.utils.translation import gettext as _
 from accounts.models.instants import from_microseconds
 from campaigns.audit.ledger import Ledger
 from campaigns.consent import (
-    agreed_time_reason,
-    between_readings_reason,
+    Reason,
     changes_agreed_time,
-    waiting_end_reason,
 )
 from campaigns.imports.existing_rows import microseconds, or_none
 from campaigns.imports.merge import Merge
@@ -94,10 +92,12 @@ def propose_void_entries(ledger: Ledger, model: type[OperatingPeriod | MeterRead
 
 def _why_it_waits(ledger: Ledger, entry: OperatingPeriod | MeterReading) -> str:
     if entry.quantity > entry.item.quantity:
-        return _("It has more units than its batch. Approve the batch's new size first.")
+        return Reason.OUTGROWS_BATCH
     if changes_agreed_time(ledger.campaign, entry, {"voided": False}):
-        return agreed_time_reason()
-    return between_readings_reason() if isinstance(entry, MeterReading) else waiting_end_reason()
+        return Reason.AGREED_TIME
+    return (
+        Reason.BETWEEN_READINGS if isinstance(entry, MeterReading) else Reason.FOLLOWS_WAITING_END
+    )
 
 
 def _options(ledger: Ledger, merged: Merge) -> dict[str, bool]:

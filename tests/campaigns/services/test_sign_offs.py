@@ -187,21 +187,25 @@ def test_withdrawing_an_import_of_agreed_time_waits_for_the_supplier(cast, campa
     assert standing(campaign) == (0, 0)
 
 
-def test_a_change_between_the_two_sign_offs_is_not_passed_off_as_agreed(cast, campaign, item):
-    sign_off(cast.buyer, campaign, through=hour(3000))
-    log_period(cast.maker, item, start=hour(0), end=hour(3000))
-    sign_off(cast.maker, campaign, through=hour(3000))
-    assert codes(campaign) == ["changed_after_sign_off"]
-    sign_off(cast.buyer, campaign, through=hour(3000))
-    assert codes(campaign) == []
+def test_the_reading_that_closes_agreed_time_is_not_changed_alone(cast, campaign, item, agree):
+    _first, second, third = (
+        log_reading(cast.maker, item, at=hour(at), value=at) for at in (90, 110, 130)
+    )
+    agree(100)
+    assert log_reading(cast.buyer, item, at=hour(101), value=105, reset=True).voided
+    assert added(bring(cast.buyer, campaign, "item,date,reading\nA,@102,102\n")) == {
+        "corrections": 1
+    }
+    assert void(cast.buyer, second, reason="Wrong").is_pending
+    assert not void(cast.buyer, third, reason="Wrong").is_pending
 
 
-def test_a_rejection_by_the_administrations_late_failures_is_in_doubt(cast, campaign, item, agree):
-    log_period(cast.maker, item, start=hour(0), end=hour(400))
-    agree(400)
-    for at in (100, 200, 300):
-        log_failure(cast.buyer, item, at=hour(at))
-    assert codes(campaign) == ["changed_after_sign_off"]
+def test_a_party_cannot_keep_a_closed_campaigns_trail_moving(cast, campaign):
+    close_campaign(cast.buyer, campaign, logs_complete_through=hour(100))
+    for at in range(5):
+        sign_off(cast.maker, campaign, through=hour(at))
+    with pytest.raises(Conflict):
+        sign_off(cast.maker, campaign, through=hour(6), dispute="Once more")
 
 
 def test_whoever_owes_last_month_is_reminded_twice(cast, clock, mail_set_up, mailoutbox):
