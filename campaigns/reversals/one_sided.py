@@ -29,6 +29,7 @@ class OneSidedChange(TypedDict):
     time: float  # by which the party gained, at most, from then on
     failures: dict[str, list[int]]  # by requirement, the ids of those that it made count
     alters_trials: bool
+    outdates_sign_off: bool  # The other party's last one is of other hours than the log now has.
 
 
 class LogState(NamedTuple):

@@ -77,6 +77,8 @@ def advance(replay: Replay, campaign: Campaign) -> None:
 def _follow_sign_off(replay: Replay, role: str, through: float) -> None:
     replay.signed_through[role] = through
     replay.one_sided = [c for c in replay.one_sided if c["role"] == role or c["at"] > through]
+    for change in replay.one_sided:
+        change["outdates_sign_off"] &= change["role"] == role
 
 
 def _reach(action: Action) -> float:
@@ -93,6 +95,7 @@ def _one_sided(action: Action) -> OneSidedChange:
         time=0.0,
         failures={},
         alters_trials=action.alters_trials,
+        outdates_sign_off=False,
     )
 
 
@@ -169,6 +172,7 @@ class _Follower:
         change["time"], change["since"] = time_gained(
             before, after, action.role, until, first_changed
         )
+        change["outdates_sign_off"] = bool(change["time"]) and first_changed < signed
         if is_administration:
             consequences = {key: names for key, (_plan, names) in self._plans.items()}
             change["failures"] = failures_gained(before, after, consequences, signed)

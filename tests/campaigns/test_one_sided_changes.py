@@ -155,3 +155,18 @@ def test_trials_that_the_administration_alone_changed_put_a_failed_test_in_doubt
     close_campaign(cast.buyer, campaign, logs_complete_through=hour(1))
     countersign(cast.maker, campaign)
     assert stated_reservations(campaign) == ()
+
+
+@pytest.mark.parametrize("cut", ["before the second sign-off", "by closing"])
+def test_hours_that_the_supplier_never_saw_are_not_passed_off_as_agreed(cast, campaign, item, cut):
+    period = log_period(cast.maker, item, start=hour(0), end=hour(2100))
+    sign_off(cast.maker, campaign, through=hour(2100))
+    if cut != "by closing":
+        correct(cast.buyer, period, {"end": hour(200)}, **WHY)
+    sign_off(cast.buyer, campaign, through=hour(2100))
+    close_campaign(
+        cast.buyer, campaign, logs_complete_through=hour(200 if cut == "by closing" else 2100)
+    )
+    assert [each.code for each in stated_reservations(campaign)] == ["sign_off_outdated"]
+    sign_off(cast.maker, campaign, through=hour(2100))
+    assert stated_reservations(campaign) == ()

@@ -30,6 +30,7 @@ WORDING = (
     "campaigns/circumstances.py",
     "campaigns/display.py",
     "campaigns/reversals/listing.py",
+    "campaigns/reversals/reservations.py",
     "campaigns/sign_offs.py",
     "campaigns/representation.py",
     "campaigns/statements/wording.py",
