@@ -16,13 +16,12 @@ from importing.columns.mapping import MEASURES, ColumnMapping
 from importing.columns.profile import Content
 from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.role_matches import RoleMatches
-from importing.columns.role_names import role_name
+from importing.columns.role_names import role_name, taken_as
 from importing.columns.vocabulary import REGISTER_WORDS, Concept
 from importing.files.table import Table
 from importing.findings import MAX_ANSWERS, Place, Question, Setting
 from importing.options import Layout, Role
 from plans.text import gettext as _
-from plans.text import gettext_noop as N_
 
 
 def map_table(
@@ -138,6 +137,5 @@ def _report_columns(mapping: ColumnMapping, chosen: Chosen, required: Iterable[R
             _ask_for_role(mapping, role)
     for role, match in chosen.items():
         if match.rank == Rank.WEAK and match.profile.words:
-            template = N_("%(place)s: the column “%(header)s” was taken as the %(role)s.")
             header = match.profile.column.header
-            table.findings.warn("column_assumed", template, place, header=header, role=role)
+            table.findings.warn("column_assumed", taken_as(role), place, header=header, role=role)

@@ -318,7 +318,7 @@ def _one_for_each_period(table: MappedTable, periods: PeriodRows) -> PeriodRows:
         if not ask_about_shared_names(table.mapping):
             again = periods.origin[np.setdiff1d(np.arange(len(periods)), first)[0]]
             message = _("an earlier row has this item and period. Remove the row if it is a copy.")
-            answer = confirmation(_("Or, if such rows add up"), Statement.REPEATED_ROWS_ADD_UP)
+            answer = confirmation(_("Such rows add up"), Statement.REPEATED_ROWS_ADD_UP)
             table.clues.ask(Setting.CONFIRMED, message, answer, place=table.records.place(again))
         return periods.take(first)
     units = np.maximum(periods.quantity, 1)

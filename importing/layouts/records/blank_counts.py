@@ -37,6 +37,6 @@ def ask_about_blank_counts(table: MappedTable, earning: Flags, spans: np.ndarray
         table.clues.ask(
             Setting.CONFIRMED,
             message % {"count": blank.sum()},
-            confirmation(_("Or, if they had no failure"), BLANKS_ARE_ZERO),
+            confirmation(_("These rows had no failure"), BLANKS_ARE_ZERO),
             place=column.place(int(blank.argmax())),
         )

@@ -92,7 +92,7 @@ class MappedTable:
             column.fault(missing, _("the item is missing."))
             return
         message = _("the item is missing, here and on many other rows. Fill it in.")
-        answer = confirmation(_("Or, if a blank means the item above"), statement)
+        answer = confirmation(_("A blank means the item above"), statement)
         place = column.place(int(missing.argmax()))
         self.clues.ask(Setting.CONFIRMED, message, answer, place=place)
 
@@ -108,7 +108,7 @@ class MappedTable:
                 "a spreadsheet has rounded the serial number %(value)s, so that several items may "
                 "now have one name. Export the log again with that column as text."
             ) % {"value": shortened(column.cells[row])}
-            answer = confirmation(_("Or, if no two items share a name"), _ROUNDED_ARE_DISTINCT)
+            answer = confirmation(_("No two items share a name"), _ROUNDED_ARE_DISTINCT)
             self.clues.ask(Setting.CONFIRMED, message, answer, place=column.place(row))
 
     def _holds_more_than_item(self) -> Flags:

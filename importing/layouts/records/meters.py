@@ -101,7 +101,7 @@ def _ask_about_dips(
         text = message % (
             _step(readings, before, after, records) | {"gain": amount(gain, options.unit)}
         )
-        answer = _("Or, if the meter did go round")
+        answer = _("The meter did go round")
         _ask(
             records,
             options,
@@ -135,7 +135,7 @@ def _check_pace(readings: ReadingRows, records: Records, options: Options) -> No
             "the meter of %(item)s jumps from %(before)s to %(after)s, far beyond its usual pace. "
             "Correct the reading, or give it the event “reset” if the meter is a new one."
         )
-        answer = confirmation(_("Or, if the reading is right"), "meter-jumps-are-real")
+        answer = confirmation(_("The reading is right"), "meter-jumps-are-real")
         _ask(records, options, origin, message % values, answer)
 
 
