@@ -91,6 +91,11 @@ class Clues:
         """In the first rows, how much a number changes from each row of an item to its next."""
         return steps_by_item(self.item_codes, profile.first_numbers)
 
+    def describes_items(self, profile: ColumnProfile) -> bool:
+        """Whether items have several rows, and the column is the same on all of an item's."""
+        steps = steps_by_item(self.item_codes, distinct(profile.first_cells)[1].astype(np.float64))
+        return len(steps) > 1 and not steps.any()
+
     @cached_property
     def failure_counts(self) -> list[RoleMatch]:
         """The columns that say how many failures there were, where no event word says when."""

@@ -158,7 +158,8 @@ def _words(text: str) -> list[str]:
     if len(words) < 2 or not any(word in _JOINERS for word in words):
         return words
     others = [word for word in words if word not in _JOINERS]
-    return words if all(CONCEPTS.get(word) in _BEFORE_A_START for word in others) else others
+    starts = all(CONCEPTS.get(word) in _BEFORE_A_START and word != "read" for word in others)
+    return words if starts else others
 
 
 def _compound(word: str) -> tuple[str, ...]:

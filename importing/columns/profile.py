@@ -96,6 +96,12 @@ class ColumnProfile:
         numbers = self.first_numbers[~np.isnan(self.first_numbers)]
         return self.content == Content.NUMBER and not (numbers % 1).any()
 
+    @property
+    def holds_measurements(self) -> bool:
+        """Fractions, as a sensor gives them, and not sums of money or hours of work."""
+        other = self.meaning.has(Concept.UNRELATED) or self.meaning.is_duration
+        return self.content == Content.NUMBER and not (self.holds_counts or other)
+
     @cached_property
     def holds_life_codes(self) -> bool:
         """F for failed, beside S for suspended or C for censored."""

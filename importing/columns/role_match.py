@@ -36,8 +36,9 @@ _BY_NAME = {
     plain(role): role for role in Role if role not in (Role.UNIT, Role.STATE, Role.IGNORE)
 } | {"date": Role.AT}
 _INSTANT_NAMES = ("start", "end", "at", "failed at")
-_TICKET_NOUNS = word_set("incident fault defect breakdown panne storung stoerung")
+_TICKET_NOUNS = word_set("incident fault defect breakdown rma panne storung stoerung")
 _LOWEST_TICKET_NUMBER = 100
+_MANUFACTURE = word_set("build mfg")
 _TEXT_ROLES = (
     (Concept.EVIDENCE, Role.EVIDENCE),
     (Concept.STRESS, Role.STRESS),
@@ -122,6 +123,8 @@ def _period(profile: ColumnProfile) -> tuple[Role, Rank] | None:
     meaning = profile.meaning
     if meaning.has(Concept.SERIAL, Concept.THING, Concept.REFERENCE, Concept.START, Concept.END):
         return None
+    if meaning.words & _MANUFACTURE:
+        return None
     headed = meaning.words & PERIOD_WORDS and profile.sample
     if headed and all(parse_span(cell, headed=True) for cell in profile.sample):
         return Role.PERIOD, Rank.CLEAR
@@ -204,7 +207,8 @@ def _text_role(profile: ColumnProfile) -> tuple[Role, Rank] | None:
     if _numbers_the_rows(profile):
         return Role.REFERENCE, Rank.CLEAR
     counted = meaning.words & FAILURE_PLURALS and profile.holds_counts  # `No. failures`
-    if meaning.has(Concept.FAILURE, Concept.EVENT) and meaning.has(Concept.ID) and not counted:
+    reported = meaning.has(Concept.FAILURE, Concept.EVENT) or meaning.words & RETURN_WORDS
+    if reported and meaning.has(Concept.ID) and not counted:
         numbered = "code" not in plain(profile.column.header)
         return (Role.REFERENCE, Rank.CLEAR) if numbered else None
     return None
@@ -215,6 +219,8 @@ def _numbers_the_rows(profile: ColumnProfile) -> bool:
     if plain(profile.column.header) not in _TICKET_NOUNS or not profile.holds_counts:
         return False
     numbers = profile.first_numbers
+    if (numbers >= _LOWEST_TICKET_NUMBER**2).all():
+        return True
     in_turn = (np.abs(np.diff(numbers)) == 1).all() and (not profile.position or len(numbers) > 3)
     counting = in_turn or (numbers >= _LOWEST_TICKET_NUMBER).all()
     return bool(counting and numbers.min() >= 1 and len(set(numbers.tolist())) == len(numbers) > 1)

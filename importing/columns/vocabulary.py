@@ -164,9 +164,9 @@ _WORDS = {
     Concept.UNRELATED: (
         "planned scheduled due next expected target warranty created updated modified exported "
         "purchase purchased manufacture manufactured cost price mtbf mttr rate model location "
-        "site labour labor repair ttr row line percent pct eur usd gbp chf",
+        "site labour labor repair ttr row line percent pct eur usd gbp chf built",
         "prevu prevue garantie achat fabrication cout modele reparation ligne "
-        "geplant soll kauf kosten modell standort reparatur zeile",
+        "geplant soll kauf kosten modell standort reparatur zeile baujahr",
     ),
     Concept.FILLER: (
         "of the and period local actual read is has flag indicator",
@@ -191,6 +191,14 @@ PERIOD_WORDS = word_set(
 PLACE_WORDS = word_set(
     "site location plant line depot station building area room rack region customer fleet group "
     "model type usine ligne batiment modele standort werk linie halle modell"
+)
+# Who, where and how urgent: no such column tells a failure from a survivor.
+CIRCUMSTANCE_WORDS = PLACE_WORDS - {"type", "group"} | word_set(
+    "by operator technician inspector assigned crew team shift owner department supplier "
+    "manufacturer project contract cost priority severity criticality impact firmware version "
+    "rev position part component subsystem warranty approved checked billable temperature temp "
+    "operateur technicien equipe atelier visa priorite gravite piece bediener schicht prioritat "
+    "kostenstelle ersatzteil"
 )
 # Counts under these are failures, and those under the next may be.
 RETURN_WORDS = word_set("returns returned rma rmas retours rucklaufer ruecklaeufer")

@@ -63,6 +63,7 @@ class FailuresLayout(TableLayout):
                 else None
             ),
         )
+        found.reassign(Role.FAILED, lambda m: None if _says_if_sent_back(m) else Role.FAILED)
         if not found.of(Role.COUNT, Role.FAILED):
             found.also(found.of(Role.QUANTITY), Role.COUNT, Rank.WEAK)
 
@@ -88,8 +89,12 @@ class FailuresLayout(TableLayout):
             return
         unused = mapping.unused()
         kinds = (p for p in unused if p.content == Content.TEXT or p.meaning.has(Concept.ID))
-        words = clues.name_words.union(*(profile.meaning.words for profile in kinds))
-        measurements = sum(p.content == Content.NUMBER and not p.holds_counts for p in unused) > 1
+        # Beside a log of time, a list with a reported date and an error code is one of failures.
+        by_columns = clues.alone or not (
+            at.profile.meaning.has(Concept.AT) or chosen.keys() & {Role.DESCRIPTION, Role.REFERENCE}
+        )
+        words = clues.name_words.union(*(p.meaning.words for p in kinds if by_columns))
+        measurements = by_columns and sum(p.holds_measurements for p in unused) > 1
         meaning = at.profile.meaning
         unexplained = at.rank == Rank.WEAK and meaning.unknown and not meaning.has(Concept.EVENT)
         plainly = Concept.FAILURE in clues.called
@@ -132,3 +137,10 @@ def _restored_on_the_day(clues: Clues) -> bool:
     if not (down and ends and starts) or found.of(Role.DOWN_TO_TIME) or found.stated(Role.DOWN_TO):
         return False
     return bool((ends[0].profile.column.cells == starts[0].profile.column.cells).mean() >= 0.5)
+
+
+def _says_if_sent_back(match: RoleMatch) -> bool:
+    """`Returned: no` beside a failure's date does not undo the failure."""
+    profile = match.profile
+    returned = not profile.meaning.has(Concept.FAILURE) and profile.content != Content.NUMBER
+    return returned and match.rank != Rank.STATED

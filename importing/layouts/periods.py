@@ -35,6 +35,8 @@ from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
 
+_LONG_PERIOD = 7 * DAY
+
 
 class PeriodsLayout(TableLayout):
     name = Layout.PERIODS
@@ -93,16 +95,11 @@ class PeriodsLayout(TableLayout):
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
         if Role.AMOUNT in chosen or Role.START not in chosen:
             return
-        event = chosen.get(Role.EVENT)
-        marked = chosen.keys() & {Role.FAILED, Role.FAILED_AT, Role.CENSORED} or (
-            event and event.profile is not mapping.columns.get(Role.FAILURE_TYPE)
-        )
-        headers = (p.meaning.words for p in clues.found.profiles if "" not in p.first_cells)
-        troubles = TROUBLE_WORDS & clues.name_words.union(*headers) and not marked
+        troubles = TROUBLE_WORDS & clues.name_words and not _marks_failures(mapping)
         named = Concept.FAILURE in clues.called and (clues.alone or clues.named_for)
         about_failures = named and not has_failure_columns(chosen)
         if Concept.DOWN in clues.called or troubles or about_failures:
-            reason = _("its name or its columns suggest outages or failures.")
+            reason = _("its name suggests outages or failures.")
             clues.table.findings.ask(about_operation(clues, reason))
 
     def read(self, table: MappedTable) -> None:
@@ -111,6 +108,10 @@ class PeriodsLayout(TableLayout):
         counts = failure_counts(table, by_default=False, stated=~failed_at.empty)
         if _lasts_as_long_as_its_downtime(table, end.values - start.values):
             reason = _("each row lasts as long as its downtime.")
+            table.findings.ask(about_operation(table.clues, reason))
+            return
+        if _has_columns_of_tickets(table) and not _fill_their_span(table, start.values, end.values):
+            reason = _("its columns suggest outages or failures.")
             table.findings.ask(about_operation(table.clues, reason))
             return
         down = _rows_of_downtime(table, start.values, end.values)
@@ -144,6 +145,33 @@ class PeriodsLayout(TableLayout):
 
 
 LAYOUT = PeriodsLayout()
+
+
+def _marks_failures(mapping: ColumnMapping) -> bool:
+    columns = mapping.columns
+    marks = columns.keys() & {Role.FAILED, Role.FAILED_AT, Role.CENSORED}
+    event = columns.get(Role.EVENT)
+    return bool(marks or (event and event is not columns.get(Role.FAILURE_TYPE)))
+
+
+def _has_columns_of_tickets(table: MappedTable) -> bool:
+    if table.mapping.stated or Role.AMOUNT in table or _marks_failures(table.mapping):
+        return False
+    profiles = table.clues.found.profiles
+    return any(p.meaning.words & TROUBLE_WORDS and "" not in p.first_cells for p in profiles)
+
+
+def _fill_their_span(table: MappedTable, start: Floats, end: Floats) -> bool:
+    """Items run for most of the time. Outages and work orders are short, and far apart."""
+    ended = ~np.isnan(start + end)
+    if not ended.any():  # dates of installation, if the failures can be elsewhere
+        return not table.clues.alone
+    item, start, end = table.item[ended], start[ended], end[ended]
+    items = np.count_nonzero(np.bincount(item))
+    share = (end - start).sum() / max(items * (end.max() - start.min()), 1e-9)
+    if table.dated and np.median(end - start) >= _LONG_PERIOD:
+        return bool(share >= 0.15)
+    return bool(share >= 0.5 and len(item) > items)
 
 
 def _restorations(table: MappedTable, failed_at: Instants) -> Instants:

@@ -9,7 +9,7 @@ from importing.columns.layout import Fit
 from importing.columns.mapping import LOG_ROLES, ColumnMapping
 from importing.columns.profile import Content
 from importing.columns.role_match import Rank, RoleMatch, holds_dates
-from importing.columns.vocabulary import LIFE_WORDS, Concept
+from importing.columns.vocabulary import CIRCUMSTANCE_WORDS, LIFE_WORDS, Concept
 from importing.files.grid import distinct
 from importing.findings import Place, Question, Setting, confirmation, event_meanings, shortened
 from importing.layouts.base import Description, TableLayout
@@ -140,8 +140,14 @@ def _dates_are_no_calendar(clues: Clues) -> bool:
 
 def _ask_about_two_values(mapping: ColumnMapping) -> None:
     """With no event column, an unused one of 0 and 1 most likely tells failures from survivors."""
-    found = mapping.clues.found
+    clues, found = mapping.clues, mapping.clues.found
+    repeats = not mapping.unnamed and len(set(clues.item_codes.tolist())) < len(clues.item_codes)
+    listed = repeats and (Concept.FAILURE in clues.called or Role.FAILURE_TYPE in mapping.columns)
     for profile in sorted(mapping.unused(), key=lambda each: not each.words <= {"0", "1"}):
+        binary = profile.content == Content.FLAG or profile.words <= {"0", "1", "2"}
+        aside = profile.meaning.words & CIRCUMSTANCE_WORDS or (listed and not binary)
+        if aside or (repeats and not binary and clues.describes_items(profile)):
+            continue
         values = set(profile.first_cells)
         codes = profile.holds_counts and values <= {"0", "1", "2"}
         if len(values) != 2 and not (codes and len(values) > 1):

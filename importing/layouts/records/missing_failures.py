@@ -23,6 +23,10 @@ _FAILURE = re.compile(
     r"\b(fail(s|ed|ures?)?|fault[sy]?|broken?|breakdowns?|defective|tripped|forced|unplanned"
     r"|unscheduled|pannes?|defaillan\w+|fortuit|ausgefallen|defekt|ungeplant)\b|ausfall|storung"
 )
+_ROUTINE = re.compile(
+    r"\b(fail ?(safe|over)|(fault|failure|alarm|error|trip|leak) (log|check|test|inject|simulat)"
+    r"|forced (air|cool|vent|conv)|(shut|power|powered|cool|ramp) down)"
+)
 _DENIAL = re.compile(r"\b(no|not|without|zero|free|sans|aucune?|pas|ohne|keine?)\b|frei\b")
 
 
@@ -85,8 +89,7 @@ def _describes_troubles(mapping: ColumnMapping) -> bool:
     cause, note = (mapping.columns.get(role) for role in (Role.FAILURE_TYPE, Role.DESCRIPTION))
     if cause and cause.sample and "" not in cause.first_cells:
         return not cause.meaning.words.isdisjoint(("cause", "reason", "motif", "ursache", "grund"))
-    notes = map(plain, note.first_cells if note else ())
-    troubled = [bool(_TROUBLE.search(text)) and not _DENIAL.search(text) for text in notes]
+    troubled = [_tells_of(_TROUBLE, cell) for cell in (note.first_cells if note else ())]
     return sum(troubled) * 2 > len(troubled)
 
 
@@ -123,7 +126,7 @@ def _about_words(mapping: ColumnMapping) -> Question | None:
         if profile.content != Content.TEXT or profile in stated:
             continue
         cells = list(dict.fromkeys(profile.first_cells))
-        telling = [cell for cell in cells if _tells_of_failure(cell)]
+        telling = [cell for cell in cells if _tells_of(_FAILURE, cell)]
         # The cause of an outage need not say that it was a failure, unless others say the reverse.
         if not telling or (
             mapping.layout == Layout.DOWNTIME and not any(map(may_void_ticket, cells))
@@ -138,9 +141,9 @@ def _about_words(mapping: ColumnMapping) -> Question | None:
     return None
 
 
-def _tells_of_failure(cell: str) -> bool:
-    text = plain(cell)
-    return bool(_FAILURE.search(text)) and not _DENIAL.search(text)
+def _tells_of(words: re.Pattern[str], cell: str) -> bool:
+    text = _ROUTINE.sub("", plain(cell))
+    return bool(words.search(text)) and not _DENIAL.search(text)
 
 
 def _about_outages(mapping: ColumnMapping) -> Question:
