@@ -102,6 +102,12 @@ class Statement(StrEnum):
     BLANK_ITEMS_REPEAT = "blank-items-repeat"
     FAILURE_ROWS_ARE_DOWNTIME = "failure-rows-are-downtime"
     FAILURES_END_THEIR_ROWS = "failures-end-their-rows"
+    MARKED_FAILURES_COUNT = "marked-failures-count"
+    MARKED_FAILURES_ARE_LEFT_OUT = "marked-failures-are-left-out"
+    LAST_ROWS_ARE_FAILURES = "last-rows-are-failures"
+    LAST_ROWS_ARE_ENDS = "last-rows-are-ends"
+    COUNTS_ARE_RUNNING_TOTALS = "counts-are-running-totals"
+    COUNTS_ARE_FOR_EACH_ROW = "counts-are-for-each-row"
 
 
 @dataclass(frozen=True)

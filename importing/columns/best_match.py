@@ -41,6 +41,9 @@ def choose(
 
 
 def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
+    sums = [m for m in matches if role == Role.FAILED and m.profile.meaning.has(Concept.TOTAL)]
+    if len(sums) == 1:  # it holds the others already
+        matches = [*sums, *(match for match in matches if match not in sums)]
     column = matches[0].profile.column
     headers = ", ".join(f"“{match.profile.column.header}”" for match in matches)
     values = {"role": role_name(role), "headers": headers}
@@ -58,7 +61,7 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
         for later, label in labels.items():
             both = Options(columns=(ColumnChoice(Role.START, first), ColumnChoice(later, second)))
             answers.append(Answer(label % {"first": first, "second": second}, both))
-    elif role in ADDITIVE:
+    elif role in ADDITIVE and len(sums) != 1:
         # Two counts of failures are as a rule of two kinds, and to take one would lose the other.
         place = 0 if role == Role.FAILED else len(answers)
         answers.insert(place, Answer(_("They add up"), Options(columns=tuple(choices))))

@@ -21,11 +21,14 @@ _ZONE = re.compile(
     re.IGNORECASE,
 )
 _THOUSANDS = re.compile(r"[x×*] ?1[,. ]?000\b|\b1[,. ]?000s?\b|\b000s\b|thousands?|milliers|tsd")
-_MILLIONS = re.compile(r"\b(millions?|millionen|mio)\b|[x×*]? ?\b1[,. ]?000[,. ]?000s?\b")
+_MILLIONS = re.compile(
+    r"\b(millions?|millionen|mio)\b|[x×*]? ?\b1[,. ]?000[,. ]?000s?\b|\(e\+?0?6\)"
+)
 _POWER_OF_TEN = re.compile(r"[x×*]? ?(?:10 ?(?:\^|\*\*)|(?<![\w.])1e\+?) ?(\d)(?!\d)")
 _SUPERSCRIPTS = {ord(raised): f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
 # In `Failures to date` there is neither an end nor a date.
 _SO_FAR = re.compile(r"\b(failures|faults|breakdowns|hours|miles|km|cycles)[ _-]to[ _-]date\b")
+_THIS_PERIOD = re.compile(r"(?<=\w)[ _]this[ _](week|month|quarter|year|period)\b")
 _EVERY = {"daily": "d", "weekly": "wk", "monthly": "mo", "yearly": "y", "annual": "y"}
 _RATE = re.compile(rf"(?:[ _](?:per|par|pro|je|a)[ _]|/ ?)(?P<span>[a-z]+)|{'|'.join(_EVERY)}")
 _SHARE_OR_MONEY = re.compile(r"%|[€£]|\$(?!\w)")
@@ -71,6 +74,7 @@ def meaning_of(header: str) -> Meaning:
     text = _ZONE.sub(" ", re.sub(r" #\d+$", "", header))
     text, multiple = _multiple(_CAMEL.sub(" ", unaccented(text.translate(_SUPERSCRIPTS))).lower())
     text = _SO_FAR.sub(r"total \1", text)
+    text = _THIS_PERIOD.sub(" ", text).replace("lifetime failures", "cumulative failures")
     text, per = _rate(text)
     if _SHARE_OR_MONEY.search(text):
         return Meaning(concepts=frozenset({Concept.UNRELATED}))

@@ -79,7 +79,9 @@ def name_as_confirmed(mapping: ColumnMapping) -> None:
 def ask_which_item(mapping: ColumnMapping, *further: Answer) -> None:
     found = mapping.clues.found
     named = [
-        p for p in mapping.unused() if p.content in (Content.TEXT, Content.FLAG, Content.NUMBER)
+        p
+        for p in mapping.unused()
+        if p.content in (Content.TEXT, Content.FLAG) or (p.holds_counts and not p.meaning.unit)
     ]
     named.sort(key=lambda profile: profile.content == Content.NUMBER)
     answers = [found.answer(f"“{p.column.header}”", Role.ITEM, p) for p in named[:MAX_ANSWERS]]

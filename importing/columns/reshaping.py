@@ -19,6 +19,8 @@ from importing.files.table import Column, Table
 from importing.findings import Place
 from importing.values.calendar_spans import is_calendar, month_number, parse_span
 from importing.values.words import plain, word_set
+from plans.text import InputError
+from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 
 _PARTS = {
@@ -91,6 +93,7 @@ def _unpivoted(table: Table) -> Table | None:
     if len(monthly) < 2 or not kinds <= {Content.NUMBER, Content.CLOCK, Content.EMPTY}:
         return None
     others = [ColumnProfile(c, 0) for c in table.columns if c not in monthly]
+    _refuse_returns_by_lot(table, others)
     limits.check_extent(table.name, len(table.rows) * len(monthly))
     refuse_merged_figures(monthly)
     values = np.column_stack([column.cells for column in monthly])
@@ -120,6 +123,19 @@ def _unpivoted(table: Table) -> Table | None:
     has_failures = any(meaning_of(column.header).has(Concept.FAILURE) for column in columns)
     columns[:0] = _repeated(kept, row, table, has_failures)
     return replace(table, columns=tuple(columns), rows=rows)
+
+
+def _refuse_returns_by_lot(table: Table, others: list[ColumnProfile]) -> None:
+    """A Nevada chart: months of shipment down the side, and months of return across."""
+    dated = any(profile.content in (Content.SPAN, Content.DATE) for profile in others)
+    shipped = any(p.meaning.words & SHIPMENT_WORDS and p.holds_counts for p in others)
+    if dated and shipped:
+        message = _(
+            "%(name)s: returns by month of shipment and month of return cannot be read. Give one "
+            "row for each month, under “Month”, “Shipped” and “Returns”, with each month's "
+            "returns added up."
+        )
+        raise InputError(message % {"name": table.name})
 
 
 def _month_heading(header: str) -> tuple[str, str] | None:

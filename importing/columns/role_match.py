@@ -11,8 +11,11 @@ from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import (
     AMOUNT_WORDS,
     FAILURE_PLURALS,
+    LIFE_WORDS,
+    NOT_RUN_WORDS,
     PERIOD_WORDS,
     RETURN_WORDS,
+    TICKET_NOUNS,
     VALUE_WORDS,
     Concept,
 )
@@ -36,7 +39,6 @@ _BY_NAME = {
     plain(role): role for role in Role if role not in (Role.UNIT, Role.STATE, Role.IGNORE)
 } | {"date": Role.AT}
 _INSTANT_NAMES = ("start", "end", "at", "failed at")
-_TICKET_NOUNS = word_set("incident fault defect breakdown rma panne storung stoerung")
 _LOWEST_TICKET_NUMBER = 100
 _MANUFACTURE = word_set("build mfg")
 _TEXT_ROLES = (
@@ -206,7 +208,8 @@ def _text_role(profile: ColumnProfile) -> tuple[Role, Rank] | None:
             return role, Rank.CLEAR
     if _numbers_the_rows(profile):
         return Role.REFERENCE, Rank.CLEAR
-    counted = meaning.words & FAILURE_PLURALS and profile.holds_counts  # `No. failures`
+    # `No. failures` counts them, and `RMA no.` does not.
+    counted = meaning.words & FAILURE_PLURALS - TICKET_NOUNS and profile.holds_counts
     reported = meaning.has(Concept.FAILURE, Concept.EVENT) or meaning.words & RETURN_WORDS
     if reported and meaning.has(Concept.ID) and not counted:
         numbered = "code" not in plain(profile.column.header)
@@ -216,7 +219,7 @@ def _text_role(profile: ColumnProfile) -> tuple[Role, Rank] | None:
 
 def _numbers_the_rows(profile: ColumnProfile) -> bool:
     """1, 2, 3 under `Incident` are three incidents, and not six."""
-    if plain(profile.column.header) not in _TICKET_NOUNS or not profile.holds_counts:
+    if plain(profile.column.header) not in TICKET_NOUNS or not profile.holds_counts:
         return False
     numbers = profile.first_numbers
     if (numbers >= _LOWEST_TICKET_NUMBER**2).all():
@@ -232,6 +235,10 @@ def _measure(profile: ColumnProfile, options: Options) -> tuple[Role, Rank] | No
         return None
     if meaning.has(Concept.ID, Concept.SERIAL, Concept.TYPE) and not meaning.unit:
         return None
+    up_to = meaning.has(Concept.GAP, Concept.METER, Concept.START, Concept.END, Concept.AT)
+    known = up_to or meaning.has(Concept.DOWN, Concept.USAGE) or meaning.words & LIFE_WORDS
+    if meaning.words & NOT_RUN_WORDS and not known:
+        return None  # unlike `Hours to wear out` and `Wear life`
     if meaning.unit or names_own_unit(profile, options):
         return Role.TIME, Rank.LIKELY if meaning.unknown else Rank.CLEAR
     if meaning.words & FAILURE_PLURALS and not meaning.has(*set(_MEASURES) - {Concept.USAGE}):

@@ -151,7 +151,10 @@ class RoleMatches:
                 if dates and self.of(Role.START_READING) and self.of(Role.END_READING):
                     self.matches.append(replace(dates[0], role=role))
                 elif not any(m.profile.content == Content.DATE for m in self.matches):
-                    self.rename(meter, role)
+                    # With no end, `Years in service` is a length of time and not its start.
+                    served = "in service" in self.of(meter)[0].profile.meaning.words
+                    ends = self.of(Role.END, Role.END_READING)
+                    self.rename(meter, Role.TIME if served and not ends else role)
 
     def _pair(self, role: Role) -> None:
         """A start time with no start date takes the row's date, or else is the start itself."""

@@ -13,6 +13,7 @@ from importing.columns.outlines import with_names_repeated
 from importing.columns.reshaping import reshaped
 from importing.columns.role_matches import RoleMatches
 from importing.columns.sheet_marks import before_mapping
+from importing.columns.side_by_side import split_apart
 from importing.columns.vocabulary import COMMENTARY_NAMES
 from importing.files.table import Table
 from importing.findings import Findings, Place, Setting
@@ -40,8 +41,10 @@ def tables_of(sources: Sequence[Source], options: Options, findings: Findings) -
             continue
         try:
             found = read_tables(source, knows, findings, options.encoding, options.header)
-            found = [with_names_repeated(before_mapping(each, options), options) for each in found]
-            tables += map(reshaped, found)
+            found = [part for each in found for part in split_apart(before_mapping(each, options))]
+            for table in found:
+                wanted = table.stated_in(options.layouts) != Layout.IGNORE
+                tables.append(reshaped(with_names_repeated(table, options)) if wanted else table)
         except InputError as error:
             findings.fault(Place(), str(error))
         limits.check_extent(source.name, sum(len(table.rows) for table in tables))

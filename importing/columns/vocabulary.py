@@ -164,7 +164,7 @@ _WORDS = {
     Concept.UNRELATED: (
         "planned scheduled due next expected target warranty created updated modified exported "
         "purchase purchased manufacture manufactured cost price mtbf mttr rate model location "
-        "site labour labor repair ttr row line percent pct eur usd gbp chf built",
+        "site labour labor repair ttr row line percent pct eur usd gbp chf built rated nominal",
         "prevu prevue garantie achat fabrication cout modele reparation ligne "
         "geplant soll kauf kosten modell standort reparatur zeile baujahr",
     ),
@@ -180,6 +180,11 @@ FOREIGN = word_set(" ".join(foreign for _english, foreign in _WORDS.values()))
 
 # Alone in a header, these name the amount in a period, where `Run` or `Value` need not.
 AMOUNT_WORDS = word_set("amount usage used uptime utilisation fonctionnement nutzung")
+# A time under one of these is not the time that an item ran.
+NOT_RUN_WORDS = word_set(
+    "wear idle lost maintenance maint waiting delay response setup man overtime remaining "
+    "rul usure attente perdues wartezeit"
+)
 VALUE_WORDS = word_set("value valeur wert")
 # Beside a date, these are parts of it and not amounts.
 CALENDAR_WORDS = word_set("year yr month week wk day annee an mois semaine jour jahr monat woche")
@@ -198,7 +203,7 @@ CIRCUMSTANCE_WORDS = PLACE_WORDS - {"type", "group"} | word_set(
     "manufacturer project contract cost priority severity criticality impact firmware version "
     "rev position part component subsystem warranty approved checked billable temperature temp "
     "operateur technicien equipe atelier visa priorite gravite piece bediener schicht prioritat "
-    "kostenstelle ersatzteil"
+    "kostenstelle ersatzteil source safety text driver"
 )
 # Counts under these are failures, and those under the next may be.
 RETURN_WORDS = word_set("returns returned rma rmas retours rucklaufer ruecklaeufer")
@@ -211,6 +216,8 @@ FAILURE_PLURALS = RETURN_WORDS | word_set(
     "failures fails faults breakdowns defects incidents malfunctions n-failures num-failures "
     "pannes defaillances defauts avaries ausfalle ausfaelle storungen stoerungen"
 )
+# Numbers under one of these alone may name the failures, and not count them.
+TICKET_NOUNS = word_set("incident fault defect breakdown rma panne storung stoerung")
 CUMULATIVE_WORDS = word_set(
     "cumulative cumulated accumulated cum ytd cumul cumule cumules cumulees kumuliert kumulierte"
 )

@@ -15,6 +15,8 @@ from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.periods import end_of
 from importing.layouts.records.restoration import find_restoration, note_possible_downtime
 from importing.layouts.records.ticket_rows import (
+    ask_about_codes,
+    ask_about_meter,
     ask_about_parts,
     ask_about_roll_call,
     ask_about_states,
@@ -85,14 +87,16 @@ class FailuresLayout(TableLayout):
             return
         ask_about_ticket_numbers(mapping, chosen)
         ask_about_parts(mapping, chosen)
+        ask_about_codes(mapping, chosen)
+        ask_about_meter(mapping, chosen)
         if has_failure_columns(chosen) or mapping.lists_failures:
             return
         unused = mapping.unused()
         kinds = (p for p in unused if p.content == Content.TEXT or p.meaning.has(Concept.ID))
         # Beside a log of time, a list with a reported date and an error code is one of failures.
-        by_columns = clues.alone or not (
-            at.profile.meaning.has(Concept.AT) or chosen.keys() & {Role.DESCRIPTION, Role.REFERENCE}
-        )
+        ticketed = chosen.keys() & {Role.DESCRIPTION, Role.REFERENCE}
+        reported = at.profile.meaning.has(Concept.AT) or "tickets" in clues.name_words
+        by_columns = clues.alone or not (ticketed or reported)
         words = clues.name_words.union(*(p.meaning.words for p in kinds if by_columns))
         measurements = by_columns and sum(p.holds_measurements for p in unused) > 1
         meaning = at.profile.meaning

@@ -11,7 +11,7 @@ from importing.columns.item_names import ask_about_shared_names
 from importing.columns.layout import Chosen, Fit, has_failure_columns
 from importing.columns.mapping import SERVICE_ROLES, ColumnMapping
 from importing.columns.profile import ColumnProfile
-from importing.columns.role_match import Rank
+from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.vocabulary import TROUBLE_WORDS, VALUE_WORDS, Concept
 from importing.findings import Setting, confirmation
 from importing.layouts.base import Description, TableLayout
@@ -30,7 +30,7 @@ from importing.layouts.records.periods import add_periods, end_of, present
 from importing.layouts.records.rows import PeriodRows
 from importing.options import Event, Layout, Role, Statement
 from importing.values.dates import Instants
-from importing.values.event_words import OPERATING_WORDS, EventContext, event_key
+from importing.values.event_words import IDLE_WORDS, OPERATING_WORDS, EventContext, event_key
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per
@@ -83,6 +83,11 @@ class PeriodsLayout(TableLayout):
             dates = [m for m in found.of(Role.AT) if m.profile.meaning.has(Concept.EVENT)]
             found.also(dates, Role.FAILED_AT)
 
+    def holds_events(self, match: RoleMatch, words: set[str]) -> bool:
+        states = words & OPERATING_WORDS and words & IDLE_WORDS
+        of_periods = states and not match.profile.meaning.has(Concept.THING)
+        return bool(of_periods) or super().holds_events(match, words)
+
     def marks_failures(self, failure_type: ColumnProfile) -> bool:
         return True
 
@@ -104,7 +109,7 @@ class PeriodsLayout(TableLayout):
 
     def read(self, table: MappedTable) -> None:
         start, failed_at = table.times[Role.START], table.times[Role.FAILED_AT]
-        end = end_of(table, start, Role.END)
+        end = _end_of_life(table, end_of(table, start, Role.END), failed_at)
         counts = failure_counts(table, by_default=False, stated=~failed_at.empty)
         if _lasts_as_long_as_its_downtime(table, end.values - start.values):
             reason = _("each row lasts as long as its downtime.")
@@ -126,7 +131,6 @@ class PeriodsLayout(TableLayout):
         add_failures(table, np.where(failed_at.empty, until, failed_at.values), counts, since)
         add_further_dates(table)
         add_repair_outages(table, failed_at.values, _restorations(table, failed_at))
-        _warn_of_running_on(table, ~failed_at.empty)
         has_event = counts > 0
         if table.events is not None:
             has_event |= table.events == Event.IGNORE
@@ -187,17 +191,28 @@ def _restorations(table: MappedTable, failed_at: Instants) -> Instants:
     return Instants(failed_at.values + seconds, failed_at.empty)
 
 
-def _warn_of_running_on(table: MappedTable, failed: Flags) -> None:
+def _end_of_life(table: MappedTable, end: Instants, failed_at: Instants) -> Instants:
     """A register with one date of failure for each item is often of parts that are not repaired."""
+    clues, failed = table.clues, ~failed_at.empty
     ends = any(role in table for role in (Role.END, Role.DURATION, Role.DOWN_TO))
     if ends or not (table.options.repairable and failed.any()) or table.mapping.further:
-        return
-    if np.bincount(table.item[failed]).max() == 1:
-        template = N_(
-            "Items taken to run on after they failed: %(count)d (first: %(place)s). If they were "
-            "not repaired, say that they are non-repairable."
+        return end
+    again = np.bincount(table.item).max() > 1 or (table.whole(Role.FAILED, 0) > 1).any()
+    if again or (table.quantity > 1).any() or downtime_column(table):
+        return end
+    if failed.all() and not clues.alone:  # a list of failures, with each item's date beside it
+        return end
+    if clues.confirms(Statement.EACH_ROW_IS_A_LIFE):
+        return failed_at
+    if not clues.confirms(Statement.ITEMS_ARE_REPAIRED):
+        clues.ask(
+            Setting.CONFIRMED,
+            _("no item fails twice. Did those that failed run on?"),
+            confirmation(_("No: each ran only until it failed"), Statement.EACH_ROW_IS_A_LIFE),
+            confirmation(_("Yes: they were repaired"), Statement.ITEMS_ARE_REPAIRED),
+            place=table[Role.FAILED_AT].place(),
         )
-        table[Role.FAILED_AT].warn(failed, "running_on", template)
+    return end
 
 
 def _lasts_as_long_as_its_downtime(table: MappedTable, seconds: Floats) -> bool:

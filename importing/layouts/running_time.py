@@ -17,8 +17,10 @@ from importing.layouts.records.events import add_events
 from importing.layouts.records.failure_columns import add_service_with_failures, find_failure_times
 from importing.layouts.records.life_data import add_lives, find_frequency, holds_lives, item_codes
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.measurements import add_last_rows, last_row_answers, look_sampled
 from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.periods import added_up
+from importing.layouts.records.survivors import find_survivor_signs, refuse_survivors_aside
 from importing.options import Event, Layout, Role, Statement
 from importing.values.event_words import (
     FAILURE_WORDS,
@@ -81,6 +83,9 @@ class RunningTimeLayout(TableLayout):
         if mapping.further_in(Role.FAILED_AT):
             return ()
         mapping.columns.setdefault(Role.ITEM, unnamed_items(mapping.table))
+        if mapping.columns.keys().isdisjoint(_MARKS):
+            find_survivor_signs(mapping)
+            refuse_survivors_aside(mapping)
         note = mapping.columns.get(Role.DESCRIPTION)
         if note and note.names_survivors and mapping.columns.keys().isdisjoint(_MARKS):
             mapping.columns[Role.EVENT] = note
@@ -99,6 +104,8 @@ class RunningTimeLayout(TableLayout):
         ignored = table.filled(False) if table.events is None else table.events == Event.IGNORE
         table.require(Role.TIME, time.empty & ~ignored)
         marked = any(role in table for role in _MARKS)
+        if not marked and add_last_rows(table, time.values):
+            return
         if not marked:
             template = N_("%(place)s has no event column, so each row is a failure.")
             table.findings.warn("all_failures", template, table[Role.ITEM].place())
@@ -179,19 +186,17 @@ def _ask_if_all_are_failures(table: MappedTable, times: Floats) -> None:
     if mapping.unnamed or clues.confirms(Statement.EVERY_ROW_IS_A_FAILURE) or not len(table):
         return
     steps = steps_by_item(item_codes(table), times)
-    # Measurements are taken at even steps, and failures are not.
-    sampled = len(steps) > 2 and steps.min() == steps.max() > 0 and bool(mapping.unused())
+    sampled = look_sampled(table, times, steps)
     register = not (plainly or len(steps))
     if mapping.stated or not (sampled or register):
         return
+    totals = clues.as_layout(_("No: it gives how much each item has run"), Layout.TOTALS)
     answers = [
+        *(last_row_answers() if sampled else [totals]),
         confirmation(_("Yes: the item failed at that time"), Statement.EVERY_ROW_IS_A_FAILURE),
-        clues.as_layout(_("No: it only lists the items"), Layout.ITEMS),
     ]
-    if not sampled:
-        answers.insert(
-            0, clues.as_layout(_("No: it gives how much each item has run"), Layout.TOTALS)
-        )
+    if not (sampled and clues.alone):
+        answers.append(clues.as_layout(_("No: it only lists the items"), Layout.ITEMS))
     message = _("no column says which items failed. Is every row a failure?")
     clues.ask(Setting.LAYOUT, message, *answers, place=table[Role.TIME].place())
 

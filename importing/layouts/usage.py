@@ -83,7 +83,11 @@ class UsageLayout(TableLayout):
         elif not found.of(Role.AT):
             found.rename(Role.START if found.of(Role.START) else Role.END, Role.AT)
         fitting = [match for match in clues.measures if fits_unit(match.profile, clues.options)]
-        own = [match for match in fitting if not match.profile.is_cumulative]
+        own = [
+            match
+            for match in fitting
+            if not (match.profile.is_cumulative or "lifetime" in match.profile.meaning.words)
+        ]
         clues.take_counts_and_amounts(own or fitting or clues.measures)
         if found.of(Role.FAILED):
             found.drop(Role.EVENT)

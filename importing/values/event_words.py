@@ -36,7 +36,7 @@ _WORDS = {
     Event.END: word_set(
         "end ended stop stopped off power-off switched-off finish finished censored censor "
         "censoring right-censored suspended suspension survived survivor removed removal retired "
-        "complete completed termine beendet "
+        "complete completed termine beendet run-out runout did-not-fail "
         "withdrawn decommissioned end-of-test test-end end-of-observation fin arret censure "
         "retrait fin-d-essai ende stopp aus zensiert ausbau testende"
     ),
@@ -66,10 +66,11 @@ OPERATING_WORDS = word_set(
 STOPPED_WORDS = word_set(
     "stopped stop down tripped trip offline idle standby arret a-l-arret stillstand"
 )
+IDLE_WORDS = word_set("idle standby maintenance down offline storage veille stillstand wartung")
 _ROLLOVER_WORDS = word_set("rollover roll-over")
 SURVIVOR_WORDS = word_set(
     "pass passed ok no-failure running still-running censored right-censored suspended suspension "
-    "survived survivor end-of-test"
+    "survived survivor end-of-test run-out runout did-not-fail"
 )
 LIFE_CODES = {"f": Event.FAILURE, "s": Event.END, "c": Event.END}
 # A ticket in one of these states may stand for no failure.

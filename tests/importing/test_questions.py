@@ -203,7 +203,7 @@ CASES = {
         ["unit,hours,volts | A,1,5 | A,2,6 | A,3,5 | A,4,7"],
         {},
         "every row",
-        [(4, 4), (0, 0)],
+        [(4, 1), (4, 0), (4, 4)],
     ),
     "lives to failure": (
         ["Time to failure (h) | 10 | 20 | 40"],

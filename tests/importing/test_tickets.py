@@ -3,7 +3,7 @@
 import pytest
 
 from importing import ColumnChoice, Event, Role
-from tests.importing.support import answered, csv, refusal, totals, utc, warnings
+from tests.importing.support import answered, csv, refusal, totals, utc
 
 JANUARY = {"in_service_from": utc("2025-01-01"), "as_of": utc("2025-01-31")}  # 720 h an item
 CLOSED = csv("Serial,Failure date,Closed | A,2025-01-11,2025-01-12")
@@ -137,7 +137,8 @@ def test_two_dates_may_be_a_start_and_a_failure():
     assert answered(text, choose=[2], as_of=utc("2025-01-31"), repairable=False) == (1200, 1)
 
 
-def test_a_register_says_that_its_failed_items_run_on():
+def test_a_register_is_asked_whether_its_failed_items_ran_on():
     text = csv("Serial,Installed,Failure date | A,2025-01-01,2025-01-21 | B,2025-01-01,")
-    assert warnings(text, as_of=utc("2025-01-31"))["running_on"] == 1
-    assert "running_on" not in warnings(text, as_of=utc("2025-01-31"), repairable=False)
+    assert answered(text, choose=[0], as_of=utc("2025-01-31")) == (480 + 720, 1)
+    assert answered(text, choose=[1], as_of=utc("2025-01-31")) == (720 + 720, 1)
+    assert answered(text, choose=[], as_of=utc("2025-01-31"), repairable=False) == (1200, 1)

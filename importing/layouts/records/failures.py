@@ -12,8 +12,9 @@ from importing.columns.mapping import DETAILS, GROUNDS
 from importing.columns.profile import Content
 from importing.files.grid import distinct
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.relevance import without_marked_failures
 from importing.layouts.records.rows import ExclusionGrounds, FailureRows, OutageRows
-from importing.layouts.records.running_totals import rises
+from importing.layouts.records.running_totals import counts_so_far, rises
 from importing.options import Event, Role
 from importing.values.dates import Instants
 from importing.values.words import NO, YES, plain, word_set
@@ -69,7 +70,7 @@ def failure_counts(
 def _flagged(table: MappedTable, at: Floats | None) -> Integers:
     """A running total of failures gives the new ones on each row."""
     profile = table.mapping.columns.get(Role.FAILED)
-    if not (profile and profile.is_cumulative):
+    if not (profile and (profile.is_cumulative or counts_so_far(table, profile))):
         return table.whole(Role.FAILED, 0)
     totals = table.whole(Role.FAILED, -1)
     counts = rises(table, Role.FAILED, np.where(totals < 0, np.nan, totals), at)
@@ -90,7 +91,7 @@ def add_failures(
     table: MappedTable, at: Floats, counts: Integers, since: Floats | None = None
 ) -> None:
     """Where `since` is not NaN, a row's failures fell at some time between it and `at`."""
-    rows = np.flatnonzero((counts > 0) & ~np.isnan(at))
+    rows = np.flatnonzero((without_marked_failures(table, counts) > 0) & ~np.isnan(at))
     total = counts[rows].sum(dtype=np.float64) + sum(map(len, table.records.failures))
     if total > limits.MAX_FAILURES:
         message = _("over the limit of %(limit)s failures for one import.")

@@ -188,6 +188,8 @@ def _may_be_no_history(table: MappedTable, steps: Floats) -> bool:
         return True
     if len(steps) and "uptime" in table.mapping.columns[Role.TIME].meaning.words:
         return True  # which starts again at each failure
+    if table.mapping.unnamed and len(steps) and table.mapping.further_in(Role.TIME):
+        return True  # `300, 450, 1000+` are three lives, or one item's history
     if not (table.mapping.unnamed and len(steps)) or Role.FAILED in table or Role.CENSORED in table:
         return False
     profile = table.mapping.columns[Role.TIME]

@@ -6,8 +6,9 @@ import numpy as np
 
 from analysis.clock import DAY
 from analysis.log import Floats, Integers
+from importing.columns.clues import names_of
 from importing.columns.profile import ColumnProfile, Content
-from importing.columns.vocabulary import Concept
+from importing.columns.vocabulary import CALENDAR_WORDS, Concept
 from importing.findings import Answer, Setting, confirmation
 from importing.layouts.records.mapped_table import MappedTable
 from importing.options import Options, Role, Statement
@@ -20,6 +21,9 @@ from plans.units import seconds_per
 
 _SHORTEST_SPAN, _LONGEST_SPAN = 0.55, 1.1  # Monday to Friday is one week, and 31 days one month
 _MAX_USUAL_HOURS_DOWN = 30
+_ONE_SPAN = "rates-are-totals"
+_CLOCK_TIME = re.compile(r"calendar|calendaire|kalender|period|elapsed|scheduled")
+_SHARE = re.compile(r"duty|availability|utili[sz]ation|disponibilite|verfugbarkeit")
 
 
 def over_its_span(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
@@ -43,13 +47,28 @@ def over_its_count(table: MappedTable, amount: Floats) -> Floats:
     profile = table.mapping.columns[Role.AMOUNT]
     per = profile.meaning.per
     for other in table.mapping.unused():
-        if per and other.meaning.unit == per and other.content == Content.NUMBER:
+        same = other.meaning.unit == per and other.content == Content.NUMBER
+        if per and same and plain(other.column.header) not in CALENDAR_WORDS:
             table.mapping.further[other] = Role.DURATION
             return amount * table.measure_of(other, per).values
     if per == "d":
         message = _("this is the use on each day. Add a column “Days”, or give the whole use.")
         table.findings.fault(profile.column.place(), message)
+    elif per and not (_names_its_span(table) or _ONE_SPAN in table.options.confirmed):
+        message = _(
+            "this is a rate of use. If the failures are of a longer time, add a column such as "
+            "“Years” or “Months” to say how long."
+        )
+        answer = confirmation(_("It is all the use in which those failures happened"), _ONE_SPAN)
+        table.clues.ask(Setting.CONFIRMED, message, answer, place=profile.column.place())
     return amount
+
+
+def _names_its_span(table: MappedTable) -> bool:
+    """By a column such as `Year`, or by a year in the table's name."""
+    labelled = any(plain(p.column.header) in CALENDAR_WORDS for p in table.mapping.unused())
+    years = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", " ".join(names_of(table.mapping.table)))
+    return labelled or len(set(years)) == 1
 
 
 def downtime_column(table: MappedTable) -> ColumnProfile | None:
@@ -69,7 +88,21 @@ def net(table: MappedTable, amount: Floats) -> Floats:
     operated = (
         meaning.has(Concept.USAGE, Concept.METER, Concept.UP) and "service" not in meaning.words
     )
-    return amount if operated else less_downtime(table, amount)
+    if operated:
+        return amount
+    if not downtime_column(table):
+        _ask_about_share(table)
+    return less_downtime(table, amount)
+
+
+def _ask_about_share(table: MappedTable) -> None:
+    """Beside an availability or a duty cycle, `Calendar hours` are not hours run."""
+    header = table[Role.AMOUNT].header
+    shares = [p for p in table.mapping.unused() if _SHARE.search(plain(p.column.header))]
+    if shares and _CLOCK_TIME.search(plain(header)):
+        message = _("the items ran for only this share of “%s”. Give the hours that they ran.")
+        answer = table.clues.found.answer(_("All that time counts"), Role.IGNORE, *shares)
+        table.clues.ask(Setting.COLUMN, message % header, answer, place=shares[0].column.place())
 
 
 def less_downtime(table: MappedTable, gross: Floats, units: Integers | int = 1) -> Floats:

@@ -63,6 +63,8 @@ def ask_about_downtime(periods: PeriodRows, failures: FailureRows, records: Reco
     if not records.downtime_questions:
         return
     periods = periods.take(np.isnan(periods.amount) & periods.relevant)
+    if _shows_stops(periods):
+        periods = periods.take(periods.in_service)
     at = sort_keys(failures.item, failures.at)
     begun, ended = (
         np.searchsorted(np.sort(sort_keys(periods.item, bound)), at, "right")
@@ -71,6 +73,12 @@ def ask_about_downtime(periods: PeriodRows, failures: FailureRows, records: Reco
     for table, question in records.downtime_questions.items():
         if (failures.table[begun > ended] == table).any():
             records.findings.ask(question)
+
+
+def _shows_stops(periods: PeriodRows) -> bool:
+    """A log with gaps between an item's periods says by itself when the item was down."""
+    periods = periods.take(np.lexsort((periods.start, periods.item)))
+    return bool(((np.diff(periods.item) == 0) & (periods.start[1:] > periods.until[:-1])).any())
 
 
 def _possible_role(profile: ColumnProfile, options: Options) -> Role | None:

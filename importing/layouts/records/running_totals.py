@@ -4,8 +4,11 @@ import numpy as np
 
 from analysis.clock import HOUR
 from analysis.log import Floats
+from importing.columns.profile import ColumnProfile
+from importing.columns.vocabulary import Concept
+from importing.findings import Setting, confirmation
 from importing.layouts.records.mapped_table import MappedTable
-from importing.options import Role
+from importing.options import Role, Statement
 from plans.text import gettext as _
 
 
@@ -27,3 +30,23 @@ def rises(table: MappedTable, role: Role, totals: Floats, at: Floats | None = No
     message = _("this running total falls. Put each item's rows in order of time.")
     profile.column.fault(gains < 0, message)
     return np.maximum(gains, 0)
+
+
+def counts_so_far(table: MappedTable, profile: ColumnProfile) -> bool:
+    """Beside a meter, `Total failures` or `Fault counter` may be read off just as the meter is."""
+    clues = table.clues
+    if Role.READING not in table or not profile.meaning.has(Concept.TOTAL, Concept.METER):
+        return False
+    if clues.confirms(Statement.COUNTS_ARE_RUNNING_TOTALS):
+        return True
+    steps = clues.steps(profile)
+    differs = len(steps) and (steps >= 0).all() and steps.sum() < np.nansum(profile.first_numbers)
+    if differs and not clues.confirms(Statement.COUNTS_ARE_FOR_EACH_ROW):
+        clues.ask(
+            Setting.CONFIRMED,
+            _("this never falls. Is it the number of failures so far?"),
+            confirmation(_("Yes: count only its rise"), Statement.COUNTS_ARE_RUNNING_TOTALS),
+            confirmation(_("No: each row has new ones"), Statement.COUNTS_ARE_FOR_EACH_ROW),
+            place=profile.column.place(),
+        )
+    return False

@@ -8,7 +8,7 @@ from importing.columns.layout import Chosen
 from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank
-from importing.columns.vocabulary import PART_WORDS, Concept
+from importing.columns.vocabulary import PART_WORDS, TICKET_NOUNS, Concept
 from importing.files.grid import distinct
 from importing.findings import Answer, Setting, confirmation, shortened
 from importing.layouts.records.mapped_table import MappedTable
@@ -49,12 +49,54 @@ def ask_about_parts(mapping: ColumnMapping, chosen: Chosen) -> None:
         )
 
 
+def ask_about_codes(mapping: ColumnMapping, chosen: Chosen) -> None:
+    """12 and 47 under `Fault` are hardly 59 failures."""
+    match, found = chosen.get(Role.FAILED), mapping.clues.found
+    if not match or match.rank == Rank.STATED:
+        return
+    profile, words = match.profile, match.profile.meaning.words
+    if words <= TICKET_NOUNS and (profile.first_numbers > 1).mean() > 0.5:
+        mapping.clues.ask(
+            Setting.COLUMN,
+            _("is this a code, or a number of failures?"),
+            found.answer(_("A code: the row is one failure"), Role.FAILURE_TYPE, profile),
+            found.answer(_("A number of failures"), Role.FAILED, profile),
+            place=profile.column.place(),
+        )
+
+
+def ask_about_meter(mapping: ColumnMapping, chosen: Chosen) -> None:
+    """A remark tells of no failure if it never changes, nor need it if no time would be left."""
+    clues = mapping.clues
+    details = [chosen[role].profile for role in (Role.DESCRIPTION, Role.CLASS) if role in chosen]
+    if mapping.lists_failures or Concept.FAILURE in clues.called or not details:
+        return
+    options = clues.options
+    timeless = clues.alone and options.in_service_from is None and not options.in_campaign
+    marked = chosen.keys() & {Role.EVENT, Role.FAILED, Role.FAILURE_TYPE, Role.REFERENCE}
+    if not timeless and (marked or not all(map(clues.describes_items, details))):
+        return
+    meters = (m.profile for m in clues.measures if not m.profile.meaning.has(Concept.DURATION))
+    rising = [p for p in meters if len(steps := clues.steps(p)) > 1 and (steps >= 0).all()]
+    if rising and Role.EVENT not in chosen:
+        clues.ask(
+            Setting.LAYOUT,
+            _("is each row a reading of “%s”, or a failure?") % rising[0].column.header,
+            clues.as_layout(_("A meter's reading"), Layout.READINGS),
+            clues.found.answer(_("A failure, at that running time"), Role.TIME, rising[0])
+            if timeless
+            else clues.as_layout(_("A failure"), Layout.FAILURES),
+        )
+
+
 def ask_about_states(mapping: ColumnMapping) -> bool:
     """Running, stopped, running: a controller's log, in which most rows are no failures."""
     clues = mapping.clues
     for match in [] if mapping.lists_failures else clues.found.of(Role.EVENT):
         words = {event_key(cell): cell for cell in match.profile.words}
         running = sorted(OPERATING_WORDS & words.keys())
+        if "mode" in match.profile.meaning.words and not clues.alone:
+            continue  # what the item was doing when it failed
         if match.rank != Rank.STATED and running and STOPPED_WORDS & words.keys():
             states = Options(
                 columns=clues.found.answer("", Role.EVENT, match.profile).options.columns,
@@ -97,11 +139,24 @@ def _mostly_sound(mark: ColumnProfile) -> bool:
     return sum(cell in sound for cell in cells) * 2 > len(cells)
 
 
+def _follows_its_tickets(table: MappedTable) -> bool:
+    """Whether there is a row for each change of a ticket's status."""
+    references = table.mapping.columns[Role.REFERENCE].first_cells
+    tickets = list(zip(references, table.item[: len(references)].tolist(), strict=True))
+    for profile in table.mapping.unused():
+        if profile.meaning.has(Concept.STATUS) and "" not in references:
+            states = set(zip(tickets, profile.first_cells, strict=True))
+            return len(states) == len(tickets) > len(set(tickets))
+    return False
+
+
 def once_for_each_reference(table: MappedTable, at: Floats, counts: Integers) -> Integers:
-    """An export may repeat a ticket for each part, task or technician."""
+    """An export may repeat a ticket for each part, task, technician or status."""
     if Role.REFERENCE not in table or table.clues.confirms(Statement.EVERY_ROW_IS_A_FAILURE):
         return counts
     rows = np.flatnonzero((counts > 0) & ~np.isnan(at))
+    if history := _follows_its_tickets(table):
+        rows, at = rows[np.argsort(at[rows], kind="stable")], np.zeros_like(at)
     if len(np.unique(at[rows])) == len(rows):
         return counts
     # Only rows that share their item and time can be one failure, and they are few.
@@ -113,7 +168,7 @@ def once_for_each_reference(table: MappedTable, at: Floats, counts: Integers) ->
     if len(references) == len(rows):
         return counts
     # One report may describe several failures.
-    described = distinct(table.texts(Role.DESCRIPTION, rows))[1]
+    described = 0 if history else distinct(table.texts(Role.DESCRIPTION, rows))[1]
     reports = np.unique(codes * len(rows) + described, return_inverse=True)[1]
     tickets = sort_keys(table.item[rows] * len(rows) + reports, at[rows])
     again = table.filled(False)
@@ -125,7 +180,7 @@ def once_for_each_reference(table: MappedTable, at: Floats, counts: Integers) ->
         return np.where(again, 0, counts)
     if again.any():
         column, row = table[Role.REFERENCE], int(again.argmax())
-        message = _("%s has several rows with one item and time. How many failures is that?")
+        message = _("%s has several rows for one item. How many failures is that?")
         table.clues.ask(
             Setting.CONFIRMED,
             message % shortened(column.cells[row]),

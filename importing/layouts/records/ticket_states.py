@@ -1,8 +1,10 @@
 """Tickets that may stand for no failure: cancelled, duplicate, no fault found."""
 
 import re
+from collections import Counter
 
 from analysis.log import Flags
+from importing.columns.clues import Clues
 from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import Concept
@@ -21,6 +23,8 @@ _PLAINLY_VOID = re.compile(r"cancell?ed|duplicate( of .*)?|no fault found|nff|fa
 _ROUTINE = re.compile(r"preventi(ve|f)|(preventive|preventative|planned|scheduled) maintenance")
 _TYPE_ENDINGS = ("type", "typ", "sart")  # WORKTYPE, Auftragsart
 _MAX_QUESTIONS = 10
+_RAISED = word_set("raised active set came gekommen apparition")
+_AFTER_RAISED = word_set("cleared clear ack acknowledged went gegangen quittiert disparition")
 
 
 def find_ticket_states(mapping: ColumnMapping) -> None:
@@ -29,7 +33,7 @@ def find_ticket_states(mapping: ColumnMapping) -> None:
     stated = [match.profile for match in found.of(Role.STATE)]
     for profile in found.profiles:
         free = profile not in taken and profile not in found.ignored
-        if profile in stated or (free and _doubtful_words(profile)):
+        if profile in stated or (free and _doubtful_words(profile, mapping.clues)):
             mapping.further[profile] = Role.STATE
 
 
@@ -38,7 +42,7 @@ def void_tickets(table: MappedTable) -> Flags:
     stated = {event_key(word): event for word, event in table.options.events.items()}
     void = table.filled(False)
     for profile in table.mapping.further_in(Role.STATE):
-        doubtful = _doubtful_words(profile)
+        doubtful = _doubtful_words(profile, table.clues)
         named = {cell: cell for cell in profile.words if event_key(cell) in stated}
         for cell, word in (doubtful | named).items():
             rows = profile.column.cells == cell
@@ -53,7 +57,7 @@ def void_tickets(table: MappedTable) -> Flags:
     return void
 
 
-def _doubtful_words(profile: ColumnProfile) -> dict[str, str]:
+def _doubtful_words(profile: ColumnProfile, clues: Clues) -> dict[str, str]:
     """For each cell that puts its ticket in doubt, the word under which it is asked about."""
     header, meaning = profile.column.header, profile.meaning
     if profile.content in (Content.FLAG, Content.NUMBER):  # `Duplicate: yes`
@@ -64,10 +68,20 @@ def _doubtful_words(profile: ColumnProfile) -> dict[str, str]:
     typed = meaning.words & _STATE_HEADERS or header.lower().endswith(_TYPE_ENDINGS)
     typed = typed and not meaning.has(Concept.FAILURE)
     if typed or meaning.has(Concept.STATUS):
-        return {cell: cell for cell in sorted(profile.words) if may_void_ticket(cell)}
+        echoes = _echoes(profile, clues)
+        return {c: c for c in sorted(profile.words) if may_void_ticket(c) or c in echoes}
     plainly = (_PLAINLY_VOID,) if meaning.has(Concept.DESCRIPTION) else (_PLAINLY_VOID, _ROUTINE)
     cells = (cell for each in plainly for cell in profile.words if each.fullmatch(cell.lower()))
     return {cell: cell for cell in sorted(cells)}
+
+
+def _echoes(profile: ColumnProfile, clues: Clues) -> set[str]:
+    """A controller logs each fault as it is raised, and again as it is cleared."""
+    rows = Counter(zip(clues.item_codes.tolist(), profile.first_cells, strict=True))
+    raised = {item: count for (item, cell), count in rows.items() if cell.lower() in _RAISED}
+    later = [(item, cell) for item, cell in rows if cell.lower() in _AFTER_RAISED]
+    paired = all(rows[item, cell] == raised.get(item) for item, cell in later)
+    return {cell for _item, cell in later if paired}
 
 
 def _ask(column: Column, word: str, rows: Flags) -> None:
