@@ -99,7 +99,8 @@ class ColumnProfile:
     @property
     def holds_measurements(self) -> bool:
         """Fractions, as a sensor gives them, and not sums of money or hours of work."""
-        other = self.meaning.has(Concept.UNRELATED) or self.meaning.is_duration
+        share = "%" in self.column.header or "percent" in self.meaning.words
+        other = (self.meaning.has(Concept.UNRELATED) and not share) or self.meaning.is_duration
         return self.content == Content.NUMBER and not (self.holds_counts or other)
 
     @cached_property

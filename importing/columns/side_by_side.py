@@ -16,21 +16,20 @@ _REPEAT = re.compile(r" #\d+$")
 
 
 def split_apart(table: Table) -> list[Table]:
-    """A new table begins wherever the first header, if it names the items, comes again."""
-    if not table.columns:
+    """A new table begins wherever the first header comes again, if each has its own items."""
+    columns = table.columns
+    starts = [n for n, c in enumerate(columns) if c.header.startswith(f"{columns[0].header} #")]
+    blocks = [columns[start:end] for start, end in pairwise([0, *starts, len(columns)])]
+    items = [next(filter(_names_items, block), None) for block in blocks if len(block) > 1]
+    names = [column.cells for column in items if column]
+    # A join repeats the column of items as it is.
+    if not starts or len(names) < len(blocks) or np.array_equal(names[0], names[1]):
         return [table]
-    first, *_others = columns = table.columns
-    starts = [
-        index
-        for index, column in enumerate(columns)
-        if column.header.startswith(f"{first.header} #")
-        and not np.array_equal(column.cells, first.cells)
-    ]
-    bounds = list(pairwise([0, *starts, len(columns)]))
-    named = meaning_of(first.header).has(Concept.THING, Concept.SERIAL)
-    if not (starts and named) or any(end - start < 2 for start, end in bounds):
-        return [table]
-    return [_part(table, columns[start:end], n) for n, (start, end) in enumerate(bounds, 1)]
+    return [_part(table, block, number) for number, block in enumerate(blocks, 1)]
+
+
+def _names_items(column: Column) -> bool:
+    return meaning_of(column.header).has(Concept.THING, Concept.SERIAL)
 
 
 def _part(table: Table, columns: tuple[Column, ...], number: int) -> Table:

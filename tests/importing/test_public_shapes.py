@@ -14,6 +14,8 @@ NEVADA = csv("Ship month,Shipped,Feb 2025,Mar 2025 | Jan 2025,100,3,3 | Feb 2025
         ("Unit,Life (h) | A,300 | B,450 | C,1000+ | D,1000+", (2750, 2)),
         ("Hours | 300 | 450 | >1000 | > 1000", (2750, 2)),
         ("Unit,Annual hours,Years in service,Failures | A,4000,3,3 | B,5000,2,2", (22000, 5)),
+        ("Hours,Unit,Failures,Hours,Unit,Failures | 700,A,1,700,C,2", (1400, 3)),
+        ("Unit,Hours,Unit,Failures | A,700,A,1 | B,650,B,2", (1350, 3)),
         ("Unit,Hours in service,Failures | A,4000,3 | B,5000,2", (9000, 5)),
         ("Unit,Operating hours (E6),Failures | A,2.5,3 | B,1,2", (3_500_000, 5)),
         ("Unit,Hours,Failures,,Unit,Hours,Failures | A,700,1,,C,420,2 | B,650,0,,,,", (1770, 3)),
@@ -43,7 +45,7 @@ def test_a_table_beside_another_keeps_its_own_failures():
     [
         ("Hours | 300 | 450 | 1000+", [(1750, 2), (1000, 2)]),
         (
-            "Unit,Hours,Drift | A,250,0.4 | A,500,0.9 | A,1000,2.1 | B,250,0.7 | B,500,1.2"
+            "Unit,Hours,Drift % | A,250,0.4 | A,500,0.9 | A,1000,2.1 | B,250,0.7 | B,500,1.2"
             " | B,1000,1.9",
             [(2000, 2), (2000, 0), (2000, 6)],
         ),

@@ -69,7 +69,8 @@ def ask_about_meter(mapping: ColumnMapping, chosen: Chosen) -> None:
     """A remark tells of no failure if it never changes, nor need it if no time would be left."""
     clues = mapping.clues
     details = [chosen[role].profile for role in (Role.DESCRIPTION, Role.CLASS) if role in chosen]
-    if mapping.lists_failures or Concept.FAILURE in clues.called or not details:
+    faults = any(p.meaning.words & {"problem", "probleme", "symptom"} for p in details)
+    if mapping.lists_failures or Concept.FAILURE in clues.called or faults or not details:
         return
     options = clues.options
     timeless = clues.alone and options.in_service_from is None and not options.in_campaign
