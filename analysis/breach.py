@@ -49,17 +49,25 @@ class Breach:
     field: str | None = None  # the value to change
     other_table: Table | None = None
     others: Integers | None = None
+    partners: Integers | None = None  # where each of `others` takes part as one of a pair
 
     def take(self, chosen: Flags) -> Self:
-        others = None if self.others is None else self.others[chosen]
-        return replace(self, rows=self.rows[chosen], others=others)
+        others, partners = (
+            None if rows is None else rows[chosen] for rows in (self.others, self.partners)
+        )
+        return replace(self, rows=self.rows[chosen], others=others, partners=partners)
 
     def involving(self, marked: Mapping[Table, Flags]) -> Self:
         """Only where one of the rows is marked."""
-        chosen = marked[self.table][self.rows]
-        if self.other_table:
-            chosen = chosen | marked[self.other_table][self.others]
-        return self.take(chosen)
+        chosen, others = marked[self.table][self.rows], self.others
+        if self.other_table and others is not None:
+            is_marked = marked[self.other_table]
+            if self.partners is not None:
+                others = np.where(
+                    is_marked[self.partners] & ~is_marked[others], self.partners, others
+                )
+            chosen = chosen | is_marked[others]
+        return replace(self, others=others).take(chosen)
 
     def before(self, log: Log, as_of: float | None) -> Self:
         """What begins after an as-of instant is cut, and cannot change a figure."""

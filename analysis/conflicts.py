@@ -129,11 +129,22 @@ def meters_going_forwards(log: Log, bounds: Bounds) -> Iterator[Breach]:
 def time_counted_once(log: Log, bounds: Bounds) -> Iterator[Breach]:
     periods, readings = periods_covered_by_readings(log.periods, log.readings)
     message = _(
-        "The time of %(item)s would count twice: in the period from %(at)s, and on its meter up "
-        "to %(other_at)s. Keep one of them."
+        "The time of %(item)s would count twice: in the period from %(at)s, and on its meter, "
+        "read at %(other_at)s. Keep one of them."
     )
+    before = np.zeros(len(log.readings.at), np.int64)
+    if len(readings):
+        earlier, later = consecutive_readings(log.readings)
+        before[later] = earlier
     breach = Breach(
-        "counted_twice", message, Table.PERIODS, periods, None, Table.READINGS, readings
+        "counted_twice",
+        message,
+        Table.PERIODS,
+        periods,
+        None,
+        Table.READINGS,
+        readings,
+        before[readings],
     )
     relevant = log.periods.relevant[periods]
     yield breach.take(relevant)

@@ -121,6 +121,10 @@ CASES = {
     "an hour in a minute": ([period(1, 1 + 1 / 60, 1)], REFUSED),
     "an amount rounded to the hour": ([period(8, 15 + 2 / 3, 8)], (8, [])),
     "an amount rounded to the tenth": ([period(8, 15 + 2 / 3, 7.7)], (7.7, [])),
+    "an earlier reading that runs the meter through a period": (
+        [period(3, 4), reading(9, 5), reading(1, 0)],
+        REFUSED,
+    ),
     "a meter that falls": ([reading(1, 9), reading(5, 8)], REFUSED),
     "a meter ahead of the clock": ([reading(1, 0), reading(11, 11)], REFUSED),
     "a meter rounded to the hour": ([reading(1, 0), reading(10.5, 10)], (10, [])),

@@ -12,6 +12,7 @@ from campaigns.services.imports import uploads
 from campaigns.services.imports.withdrawals import withdraw_import
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
+from importing import UnreadableError
 from tests.campaigns.imports.support import (
     PERIODS,
     added,
@@ -237,3 +238,9 @@ def test_a_row_that_must_wait_for_a_pending_correction_is_pointed_out(cast, camp
     record = bring(cast.buyer, campaign, "item,start,end\nA,@0,@8\nA,@20,@21\n")
     assert any("awaits approval: 1 (first: log1.csv:2)" in text for text in record.warnings)
     assert standing(campaign) == (11, 0)
+
+
+def test_an_earlier_reading_cannot_run_the_meter_through_a_logged_period(cast, campaign):
+    bring(cast.maker, campaign, "item,start,end\nA,@3,@4\n", "item,date,reading\nA,@9,5\n")
+    with pytest.raises(UnreadableError, match="row 2: The time of A would count twice"):
+        bring(cast.maker, campaign, "item,date,reading\nA,@1,0\n")
