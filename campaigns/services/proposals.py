@@ -30,14 +30,7 @@ def proposal_models() -> list[type[Proposal]]:
 
 
 def count_pending(campaign_id: int) -> int:
-    return pending_by_campaign([campaign_id])[campaign_id]
-
-
-def pending_by_campaign(campaign_ids: Collection[int]) -> Counter[int]:
-    counts: Counter[int] = Counter()
-    for (campaign_id, _role), count in pending_by_approver(campaign_ids).items():
-        counts[campaign_id] += count
-    return counts
+    return pending_by_approver([campaign_id]).total()
 
 
 def pending_by_approver(campaign_ids: Collection[int]) -> Counter[tuple[int, str]]:
