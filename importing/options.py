@@ -108,6 +108,10 @@ class Statement(StrEnum):
     LAST_ROWS_ARE_ENDS = "last-rows-are-ends"
     COUNTS_ARE_RUNNING_TOTALS = "counts-are-running-totals"
     COUNTS_ARE_FOR_EACH_ROW = "counts-are-for-each-row"
+    ONLY_THE_SHARE_COUNTS = "only-the-share-counts"
+    EACH_FITTED_UNIT_COUNTS = "each-fitted-unit-counts"
+    BURN_IN_IS_LEFT_OUT = "burn-in-is-left-out"
+    BURN_IN_COUNTS = "burn-in-counts"
 
 
 @dataclass(frozen=True)

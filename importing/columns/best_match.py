@@ -8,7 +8,7 @@ from importing.columns.headers import Meaning
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch, names_own_unit
 from importing.columns.role_names import role_name
-from importing.columns.vocabulary import PART_WORDS, Concept
+from importing.columns.vocabulary import PART_WORDS, PREVIOUS_WORDS, Concept
 from importing.findings import Answer, Place, Question, Setting
 from importing.options import ColumnChoice, Options, Role
 from importing.values.units import factor
@@ -48,6 +48,17 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     headers = ", ".join(f"“{match.profile.column.header}”" for match in matches)
     values = {"role": role_name(role), "headers": headers}
     message = _("which column is the %(role)s: %(headers)s?") % values
+    meanings = [match.profile.meaning for match in matches]
+    if role == Role.TIME and len({(each.unit, each.concepts) for each in meanings}) == 1:
+        message += " " + _(
+            "The others are left out. If each holds the lives of a group of units, put them all in "
+            "one column instead, a unit to a row."
+        )
+    elif role in (Role.READING, Role.AMOUNT) and any(m.words & PREVIOUS_WORDS for m in meanings):
+        message += " " + _(
+            "If they are a meter at both ends of a month, either alone loses a month's use. Head "
+            "them “Previous reading” and “Current reading”, with a “Month” in place of any date."
+        )
     choices = [ColumnChoice(role, match.profile.column.header) for match in matches]
     answers = [Answer(f"“{choice.header}”", Options(columns=(choice,))) for choice in choices]
     if role == Role.ITEM:

@@ -31,7 +31,15 @@ _SO_FAR = re.compile(r"\b(failures|faults|breakdowns|hours|miles|km|cycles)[ _-]
 _THIS_PERIOD = re.compile(r"(?<=\w)[ _]this[ _](week|month|quarter|year|period)\b")
 _EVERY = {"daily": "d", "weekly": "wk", "monthly": "mo", "yearly": "y", "annual": "y"}
 _RATE = re.compile(rf"(?:[ _](?:per|par|pro|je|a)[ _]|/ ?)(?P<span>[a-z]+)|{'|'.join(_EVERY)}")
-_SHARE_OR_MONEY = re.compile(r"%|[€£]|\$(?!\w)")
+_SHARE_OR_MONEY = re.compile(r"%|duty[ _-]?cycle(?![a-z])|[€£]|\$(?!\w)")
+# Such a figure is neither a batch's size nor an item's name.
+PER_SYSTEM = re.compile(
+    r"\bqp[aes]\b|\b(qty|quantity|number|no|units|items|engines|qte|quantite|nombre|anzahl|menge)"
+    r"\.?([ _](per|par|pro|je)[ _]| ?/ ?)(aircraft|a/?c\b|system|assembly|assy|vehicle|ship|train"
+    r"|machine|end item|avion|vehicule|anlage|fahrzeug|flugzeug)",
+    re.IGNORECASE,
+)
+_HOW_MANY = re.compile(r"^(?:number|num|no\.?|#)[ _]?(?=replace|removals|repairs)")
 _SHORT_ENDINGS = ("no", "nr", "id", "at", "to", "km")
 # After another word these only join it to its value: `failed on`, `time in hours`.
 _JOINERS = ("on", "in", "du")
@@ -75,8 +83,8 @@ def meaning_of(header: str) -> Meaning:
     text, multiple = _multiple(_CAMEL.sub(" ", unaccented(text.translate(_SUPERSCRIPTS))).lower())
     text = _SO_FAR.sub(r"total \1", text)
     text = _THIS_PERIOD.sub(" ", text).replace("lifetime failures", "cumulative failures")
-    text, per = _rate(text)
-    if _SHARE_OR_MONEY.search(text):
+    text, per = _rate(_HOW_MANY.sub("count ", text))
+    if _SHARE_OR_MONEY.search(text) or PER_SYSTEM.search(text):
         return Meaning(concepts=frozenset({Concept.UNRELATED}))
     bracketed = BRACKETED.findall(text)
     units = [unit for inside in bracketed if (unit := unit_of(inside))]

@@ -97,6 +97,10 @@ class ColumnProfile:
         return self.content == Content.NUMBER and not (numbers % 1).any()
 
     @property
+    def may_hold_names(self) -> bool:
+        return self.content == Content.TEXT and not all(cell.endswith("%") for cell in self.sample)
+
+    @property
     def holds_measurements(self) -> bool:
         """Fractions, as a sensor gives them, and not sums of money or hours of work."""
         share = "%" in self.column.header or "percent" in self.meaning.words

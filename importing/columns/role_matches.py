@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from copy import copy
 from dataclasses import replace
 from typing import Self
@@ -11,13 +11,24 @@ from importing.columns.best_match import choose
 from importing.columns.headers import same_header
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch, match_role
-from importing.columns.vocabulary import CALENDAR_WORDS, CLOSING_WORDS, CREATION_WORDS, Concept
+from importing.columns.vocabulary import (
+    CALENDAR_WORDS,
+    CLOSING_WORDS,
+    CREATION_WORDS,
+    PREVIOUS_WORDS,
+    Concept,
+)
 from importing.files.table import Column, Table
 from importing.findings import Answer
 from importing.options import CLOCK_OF, INSTANT_ROLES, ColumnChoice, Options, Role
-from importing.values.words import plain
+from importing.values.words import plain, word_set
 
 _METER_BOUNDS = {Role.START_READING: {"opening", "initial"}, Role.END_READING: {"closing", "final"}}
+# These are a row's bounds only beside its month. Beside a date, the earlier one has no date.
+_MONTHLY_BOUNDS = {
+    Role.START_READING: PREVIOUS_WORDS,
+    Role.END_READING: word_set("current curr present this new actuel nouveau neuer neu"),
+}
 
 
 def signature_of(table: Table) -> str:
@@ -44,9 +55,11 @@ class RoleMatches:
             self.matches = [match for match in self.matches if not _is_calendar_part(match)]
         if not self.of(Role.ITEM) and not self.stated(Role.UNIT):
             self.rename(Role.UNIT, Role.ITEM)
-        self._pair_meters()
+        self._pair_meters(_METER_BOUNDS)
         self._date_tickets_by_opening()
         self._pair_dates_and_times()
+        if self.of(Role.PERIOD) and not self.of(*INSTANT_ROLES):
+            self._pair_meters(_MONTHLY_BOUNDS)
 
     def _stated(self, options: Options) -> dict[ColumnProfile, Role]:
         stated = {}
@@ -112,13 +125,13 @@ class RoleMatches:
         dates = (profile for profile in self.unmatched() if profile.content == Content.DATE)
         return [profile for profile in dates if not profile.meaning.has(Concept.UNRELATED)]
 
-    def _pair_meters(self) -> None:
+    def _pair_meters(self, names: Mapping[Role, Set[str]]) -> None:
         """`Closing reading` is the end of a period only beside an `Opening reading`."""
         meters = [m for m in self.of(Role.TIME) if m.profile.meaning.has(Concept.METER)]
         bounds = {
             match: role
             for match in meters
-            for role, words in _METER_BOUNDS.items()
+            for role, words in names.items()
             if match.rank != Rank.STATED and match.profile.meaning.words & words
         }
         if len(bounds) == len(set(bounds.values())) == 2:

@@ -207,8 +207,9 @@ CIRCUMSTANCE_WORDS = PLACE_WORDS - {"type", "group"} | word_set(
 )
 # Counts under these are failures, and those under the next may be.
 RETURN_WORDS = word_set("returns returned rma rmas retours rucklaufer ruecklaeufer")
-FAILURE_LIKE_WORDS = word_set(
-    "repairs repair removals replacements replaced errors error trips alarms crashes claims "
+REPLACED_WORDS = word_set("replaced replacements removals remplaces remplacements ersetzt")
+FAILURE_LIKE_WORDS = REPLACED_WORDS | word_set(
+    "repairs repair errors error trips alarms crashes claims "
     "tickets events outages stoppages dead died broken broke reparations reparaturen"
 )
 # Of a count in a plural header, against a yes or no under `Failed`.
@@ -228,6 +229,7 @@ CLOSING_WORDS = RECOVERY_WORDS | word_set(
     "closed close closing closure completed completion done resolution cloture cloturee resolue "
     "termine fermeture erledigt geschlossen abgeschlossen abschluss fertig"
 )
+PREVIOUS_WORDS = word_set("previous prev prior last old precedent ancien alter alt")
 CREATION_WORDS = word_set("created creation submitted cree creee erstellt angelegt")
 SAMPLE_WORDS = word_set("n ss samples sample-qty tested pieces echantillons pruflinge muster")
 PASSED_WORDS = word_set("passed pass good survived bons conformes bestanden")
@@ -242,10 +244,10 @@ TROUBLE_WORDS = word_set(
     "alarm alarms alert alerts ticket tickets work-order work-orders workorder workorders "
     "interruption interruptions severity priority impact resolved symptom alarme alarmes"
 )
+UPKEEP_WORDS = word_set("maint maintenance pm inspection inspections visit visits wartung")
 # Dated rows with one of these in the table's name, or in a header, need not be failures.
-NON_FAILURE_WORDS = word_set(
-    "alarm alarms alert alerts error errors warning warnings maint maintenance pm inspection "
-    "inspections visit visits telemetry wartung"
+NON_FAILURE_WORDS = UPKEEP_WORDS | word_set(
+    "alarm alarms alert alerts error errors warning warnings telemetry"
 )
 # Beside another name for the item, these say which part of it failed.
 PART_WORDS = word_set(

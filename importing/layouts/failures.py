@@ -7,11 +7,12 @@ from importing.columns.layout import Chosen, Fit, has_failure_columns
 from importing.columns.mapping import LOG_ROLES, ColumnMapping, with_clocks
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank, RoleMatch
-from importing.columns.vocabulary import NON_FAILURE_WORDS, Concept
+from importing.columns.vocabulary import CREATION_WORDS, NON_FAILURE_WORDS, PLACE_WORDS, Concept
 from importing.findings import Setting
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.failures import add_failures, add_repair_outages, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.other_records import ask_about_item_status, ask_about_upkeep
 from importing.layouts.records.periods import end_of
 from importing.layouts.records.restoration import find_restoration, note_possible_downtime
 from importing.layouts.records.ticket_rows import (
@@ -85,11 +86,13 @@ class FailuresLayout(TableLayout):
         at = chosen.get(Role.AT)
         if not at or ask_about_states(mapping) or ask_about_roll_call(mapping):
             return
+        if ask_about_item_status(mapping):
+            return
         ask_about_ticket_numbers(mapping, chosen)
         ask_about_parts(mapping, chosen)
         ask_about_codes(mapping, chosen)
         ask_about_meter(mapping, chosen)
-        if has_failure_columns(chosen) or mapping.lists_failures:
+        if ask_about_upkeep(mapping) or has_failure_columns(chosen) or mapping.lists_failures:
             return
         unused = mapping.unused()
         kinds = (p for p in unused if p.content == Content.TEXT or p.meaning.has(Concept.ID))
@@ -102,7 +105,13 @@ class FailuresLayout(TableLayout):
         meaning = at.profile.meaning
         unexplained = at.rank == Rank.WEAK and meaning.unknown and not meaning.has(Concept.EVENT)
         plainly = Concept.FAILURE in clues.called
-        if unexplained or (not plainly and (words & NON_FAILURE_WORDS or measurements)):
+        # With no log of time beside it, a list of dates and parts is as likely one of upkeep.
+        bare = clues.alone and clues.options.in_service_from is not None
+        labelled = ticketed or reported or meaning.words & CREATION_WORDS
+        texts = (p.meaning.words for p in unused if p.may_hold_names)
+        unlabelled = bare and not labelled and any(map(PLACE_WORDS.isdisjoint, texts))
+        doubtful = words & NON_FAILURE_WORDS or measurements or unlabelled
+        if unexplained or (doubtful and not plainly):
             message = _("is “%(header)s” the date of a failure, on every row?")
             clues.ask(
                 Setting.LAYOUT,

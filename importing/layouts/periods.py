@@ -12,7 +12,7 @@ from importing.columns.layout import Chosen, Fit, has_failure_columns
 from importing.columns.mapping import SERVICE_ROLES, ColumnMapping
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank, RoleMatch
-from importing.columns.vocabulary import TROUBLE_WORDS, VALUE_WORDS, Concept
+from importing.columns.vocabulary import TROUBLE_WORDS, UPKEEP_WORDS, VALUE_WORDS, Concept
 from importing.findings import Setting, confirmation
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.failure_columns import add_further_dates, find_further_dates
@@ -25,6 +25,7 @@ from importing.layouts.records.failures import (
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.missing_failures import about_operation
 from importing.layouts.records.net_time import confirmed_downtime, downtime_column
+from importing.layouts.records.other_records import upkeep_column
 from importing.layouts.records.overlaps import nearly_all_overlap, sort_keys
 from importing.layouts.records.periods import add_periods, end_of, present
 from importing.layouts.records.rows import PeriodRows
@@ -116,7 +117,7 @@ class PeriodsLayout(TableLayout):
             table.findings.ask(about_operation(table.clues, reason))
             return
         if _has_columns_of_tickets(table) and not _fill_their_span(table, start.values, end.values):
-            reason = _("its columns suggest outages or failures.")
+            reason = _("its columns suggest outages, maintenance or failures.")
             table.findings.ask(about_operation(table.clues, reason))
             return
         down = _rows_of_downtime(table, start.values, end.values)
@@ -161,6 +162,8 @@ def _marks_failures(mapping: ColumnMapping) -> bool:
 def _has_columns_of_tickets(table: MappedTable) -> bool:
     if table.mapping.stated or Role.AMOUNT in table or _marks_failures(table.mapping):
         return False
+    if table.clues.name_words & UPKEEP_WORDS or upkeep_column(table.mapping, 0.5):
+        return True
     profiles = table.clues.found.profiles
     return any(p.meaning.words & TROUBLE_WORDS and "" not in p.first_cells for p in profiles)
 

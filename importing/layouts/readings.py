@@ -11,13 +11,14 @@ from importing.columns.mapping import LOG_ROLES, ColumnMapping, with_clocks
 from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.vocabulary import Concept
 from importing.files.grid import distinct
-from importing.findings import Question, Setting
+from importing.findings import Answer, Question, Setting
 from importing.layouts.base import Description, TableLayout
+from importing.layouts.records.batches import with_fitted_units
 from importing.layouts.records.calendar import row_spans
 from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.rows import ReadingRows
-from importing.options import Event, Layout, Role
+from importing.options import Event, Layout, Options, Role
 from importing.values.calendar_spans import MAX_MONTH_HOURS
 from importing.values.dates import Instants
 from importing.values.event_words import REPLACEMENT_WORDS, EventContext, event_key, known_event
@@ -105,7 +106,7 @@ class ReadingsLayout(TableLayout):
             table.origin,
             at.values,
             reading.values,
-            table.quantity,
+            with_fitted_units(table, table.quantity),
             reset,
             table.filled(listing),
         ).take(~np.isnan(at.values + reading.values))
@@ -180,6 +181,17 @@ def _is_meter(table: MappedTable, readings: ReadingRows) -> bool:
                 clues.found.answer(_("The running time at a failure"), Role.TIME, profile)
             )
         message = _("is this a meter's reading, or the amount used in a period?")
+        if profile.words == {"0", "1"}:  # a historian's tag
+            message = _(
+                "this holds only 0 and 1. Does it say when the item ran? If it marks faults, give "
+                "instead a list with one row for each, under “Failure date”."
+            )
+            states = Options(
+                columns=clues.found.answer("", Role.EVENT, profile).options.columns,
+                layouts={clues.table.name: Layout.EVENTS},
+                events={"1": Event.START, "0": Event.END},
+            )
+            answers = [Answer(_("Yes: it runs from each 1 to the next 0"), states)]
         clues.table.findings.ask(
             Question(Setting.COLUMN, column.place(), message, Role.READING, tuple(answers))
         )

@@ -18,6 +18,7 @@ from importing.layouts.records.failure_columns import add_service_with_failures,
 from importing.layouts.records.life_data import add_lives, find_frequency, holds_lives, item_codes
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.measurements import add_last_rows, last_row_answers, look_sampled
+from importing.layouts.records.other_records import ask_about_item_status, ask_about_replacements
 from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.periods import added_up
 from importing.layouts.records.survivors import find_survivor_signs, refuse_survivors_aside
@@ -83,6 +84,8 @@ class RunningTimeLayout(TableLayout):
         if mapping.further_in(Role.FAILED_AT):
             return ()
         mapping.columns.setdefault(Role.ITEM, unnamed_items(mapping.table))
+        if ask_about_item_status(mapping) or ask_about_replacements(mapping):
+            return ()
         if mapping.columns.keys().isdisjoint(_MARKS):
             find_survivor_signs(mapping)
             refuse_survivors_aside(mapping)

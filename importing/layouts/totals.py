@@ -10,7 +10,7 @@ from importing.columns.clues import Clues
 from importing.columns.item_names import ask_about_shared_names, unnamed_items
 from importing.columns.layout import Chosen, Fit
 from importing.columns.mapping import ColumnMapping
-from importing.columns.profile import ColumnProfile, Content
+from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import RoleMatch
 from importing.columns.vocabulary import (
     CALENDAR_WORDS,
@@ -22,12 +22,13 @@ from importing.columns.vocabulary import (
 from importing.files.grid import TEXT
 from importing.findings import Answer, Setting, confirmation
 from importing.layouts.base import Description, TableLayout
-from importing.layouts.records.batches import per_unit
+from importing.layouts.records.batches import per_unit, with_fitted_units
 from importing.layouts.records.blank_counts import ask_about_blank_counts
 from importing.layouts.records.failures import add_failures, counted_over_span, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.net_time import net, over_its_count
 from importing.layouts.records.periods import added_up, present
+from importing.layouts.records.relevance import burn_in_of
 from importing.layouts.records.rows import PeriodRows
 from importing.options import INSTANT_ROLES, Layout, Options, Role, Statement
 from importing.values.words import plain, word_set
@@ -80,7 +81,7 @@ class TotalsLayout(TableLayout):
         if Role.ITEM not in mapping.columns:
             table = mapping.table
             names = None if _is_labelled(mapping.clues) else table.rows.astype(TEXT)
-            if mapping.clues.alone and not any(p.content == Content.TEXT for p in _spare(mapping)):
+            if mapping.clues.alone and not any(p.may_hold_names for p in _spare(mapping)):
                 mapping.columns[Role.ITEM] = unnamed_items(table, names)
         if Role.QUANTITY not in mapping.columns:
             _ask_about_units(mapping)
@@ -111,6 +112,7 @@ class TotalsLayout(TableLayout):
         ask_about_blank_counts(table, totals.values > 0, table.origin)
         used = net(table, over_its_count(table, totals.values))
         quantity, amount = per_unit(table, used, counts, table.filled(np.inf))
+        quantity = with_fitted_units(table, quantity)
         end = added_up(table.item, amount) + _in_earlier_tables(table)
         start, stated = end - amount, table.filled(np.nan)
         if (since := table.options.in_service_from) is not None:
@@ -137,7 +139,8 @@ def _is_label(profile: ColumnProfile) -> bool:
 
 
 def _is_labelled(clues: Clues) -> bool:
-    return any(map(_is_label, clues.found.profiles))
+    phases = (burn_in_of(profile) is not None for profile in clues.found.unmatched())
+    return any(map(_is_label, clues.found.profiles)) or any(phases)
 
 
 def _spare(mapping: ColumnMapping) -> list[ColumnProfile]:

@@ -19,12 +19,12 @@ from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.vocabulary import PERIOD_WORDS, SHIPMENT_WORDS, Concept
 from importing.findings import Place, Setting, confirmation
 from importing.layouts.base import Description, TableLayout
-from importing.layouts.records.batches import allow_for_replacements, per_unit
+from importing.layouts.records.batches import allow_for_replacements, per_unit, with_fitted_units
 from importing.layouts.records.blank_counts import ask_about_blank_counts
 from importing.layouts.records.calendar import row_spans
 from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
-from importing.layouts.records.net_time import less_downtime, net, over_its_span
+from importing.layouts.records.net_time import less_downtime, net, over_its_span, share_run
 from importing.layouts.records.overlaps import sort_keys
 from importing.layouts.records.periods import added_up
 from importing.layouts.records.rows import UNSTATED, PeriodRows
@@ -47,6 +47,7 @@ class UsageLayout(TableLayout):
         Role.PERIOD,
         Role.AT,
         Role.AMOUNT,
+        Role.START_READING,
         Role.QUANTITY,
         Role.ADDED,
         Role.FAILED,
@@ -82,6 +83,10 @@ class UsageLayout(TableLayout):
             found.drop(Role.AT)
         elif not found.of(Role.AT):
             found.rename(Role.START if found.of(Role.START) else Role.END, Role.AT)
+        if found.of(Role.START_READING) and not found.of(Role.AMOUNT):
+            found.rename(Role.END_READING, Role.AMOUNT)  # less the reading before it
+        else:
+            found.drop(Role.START_READING)
         fitting = [match for match in clues.measures if fits_unit(match.profile, clues.options)]
         own = [
             match
@@ -102,7 +107,7 @@ class UsageLayout(TableLayout):
 
     def complete(self, mapping: ColumnMapping) -> tuple[Role, ...]:
         columns, unused = mapping.columns, mapping.unused()
-        if Role.ITEM not in columns and not any(p.content == Content.TEXT for p in unused):
+        if Role.ITEM not in columns and not any(p.may_hold_names for p in unused):
             columns[Role.ITEM] = unnamed_items(mapping.table)
         measured = columns.keys() & {Role.AMOUNT, Role.QUANTITY, Role.ADDED}
         if not (measured or mapping.lists_failures or _is_roll_call(mapping)):
@@ -112,7 +117,7 @@ class UsageLayout(TableLayout):
 
     def confirm(self, clues: Clues, mapping: ColumnMapping, chosen: Chosen) -> None:
         match = chosen.get(Role.AMOUNT)
-        if not match or match.rank == Rank.STATED:
+        if not match or match.rank == Rank.STATED or Role.START_READING in chosen:
             return
         if match.profile.is_cumulative:
             _ask_if_from_zero(clues, match.profile)
@@ -135,6 +140,7 @@ class UsageLayout(TableLayout):
             role in table for role in (Role.AMOUNT, Role.QUANTITY, Role.ADDED)
         ):
             quantity, amount = _use(table, start, end, counts)
+            quantity = with_fitted_units(table, quantity)
             periods = PeriodRows.elapsed(table.item, table.origin, start, end, quantity)
             running = (quantity != 0) & (amount != 0) & ~np.isnan(start)
             table.left_out[_("no use and no failure")] = ~running
@@ -283,7 +289,14 @@ def _use(
             N_("Periods with no figure, which earn nothing: %(count)d (first: %(place)s)."),
         )
         used = amounts.values
-        if table.mapping.columns[Role.AMOUNT].is_cumulative:
+        if Role.START_READING in table:
+            before = table.measure(Role.START_READING)
+            table.require(Role.START_READING, before.empty & ~amounts.empty)
+            used = used - before.values
+            table[Role.AMOUNT].fault(
+                used < 0, _("the meter is lower at the end than at the start.")
+            )
+        elif table.mapping.columns[Role.AMOUNT].is_cumulative:
             used = rises(table, Role.AMOUNT, used, start)
         used = net(table, over_its_span(table, used, end - start))
         # People take every day to have 24 hours, whatever the clocks did.
@@ -303,7 +316,7 @@ def _use(
         quantity = np.maximum(table.quantity, 0)
         if table.mapping.unnamed or steps_by_item(table.item, quantity * 1.0).any():
             allow_for_replacements(table, quantity, failures)
-        uptime = less_downtime(table, length, quantity)
+        uptime = less_downtime(table, length, quantity) * share_run(table)
         return quantity, np.where(uptime < length, uptime, np.nan)
     added, order = table.whole(Role.ADDED, 0), np.argsort(start, kind="stable")
     quantity = table.filled(0)

@@ -50,7 +50,10 @@ def test_a_table_beside_another_keeps_its_own_failures():
             [(2000, 2), (2000, 0), (2000, 6)],
         ),
         ("Unit,Annual hours,Failures | A,4000,3 | B,5000,2", [(9000, 5)]),
-        ("Unit,Calendar hours,Duty cycle %,Failures | A,1000,50,1 | B,900,40,1", [(1900, 2)]),
+        (
+            "Unit,Calendar hours,Duty cycle %,Failures | A,1000,50,1 | B,900,40,1",
+            [(860, 2), (1900, 2)],
+        ),
         (
             "Bus,Hours,Major failures,Other failures,Total mechanical failures | A,900,1,2,3",
             [(900, 3), (900, 1), (900, 2)],

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from analysis.log import Flags, Floats, Integers
+from importing.columns.headers import PER_SYSTEM
 from importing.columns.vocabulary import Concept
 from importing.findings import Setting, confirmation, shortened
 from importing.layouts.records.mapped_table import MappedTable
@@ -37,6 +38,26 @@ def per_unit(
     table.findings.warn("pooled_amounts", template, column.place(), header=column.header)
     allow_for_replacements(table, units, failures)
     return units, amount / np.maximum(units - lost / 2, 0.5)
+
+
+def with_fitted_units(table: MappedTable, quantity: Integers) -> Integers:
+    """Two pumps to an aircraft earn two hours for each that it flies."""
+    for profile in table.mapping.unused():
+        if not (PER_SYSTEM.search(profile.column.header) and profile.holds_counts):
+            continue
+        if ((fitted := table.whole_of(profile.column, 1)) <= 1).all():
+            continue
+        if table.clues.confirms(Statement.EACH_FITTED_UNIT_COUNTS):
+            table.mapping.further[profile] = Role.QUANTITY
+            return np.where(quantity == UNSTATED, 1, quantity) * fitted
+        table.clues.ask(
+            Setting.CONFIRMED,
+            _("did each of these units run for the time on its row?"),
+            confirmation(_("Yes: multiply the time by this"), Statement.EACH_FITTED_UNIT_COUNTS),
+            table.clues.found.answer(_("No: count that time once"), Role.IGNORE, profile),
+            place=profile.column.place(),
+        )
+    return quantity
 
 
 def allow_for_replacements(table: MappedTable, units: Integers, failures: Integers) -> None:

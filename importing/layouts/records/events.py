@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from analysis.log import Floats, Integers
+from analysis.log import Flags, Floats, Integers
+from importing.layouts.records.batches import with_fitted_units
 from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.rows import UNSTATED, EventRows
@@ -25,6 +26,7 @@ def _counts_and_quantities(table: MappedTable) -> tuple[Integers, Integers]:
 
 def add_events(table: MappedTable, at: Floats) -> None:
     counts, quantity = _counts_and_quantities(table)
+    quantity = with_fitted_units(table, quantity)
     add_failures(table, at, counts)
     events = table.events
     if events is None:
@@ -32,4 +34,15 @@ def add_events(table: MappedTable, at: Floats) -> None:
     events = np.where(events == Event.IDLE, Event.END, events)
     counts = np.where(events == Event.FAILURE, counts, table.whole(Role.COUNT, 1))
     rows = EventRows(table.item, table.origin, at, events, counts, quantity)
-    table.records.events.append(rows.take(~np.isnan(at) & (events <= Event.START)))
+    kept = ~np.isnan(at) & (events <= Event.START)
+    if table.mapping.events == {"1": Event.START, "0": Event.END}:
+        kept &= _changes_of_state(table.item, at, events == Event.START)
+    table.records.events.append(rows.take(kept))
+
+
+def _changes_of_state(item: Integers, at: Floats, running: Flags) -> Flags:
+    """A historian samples a tag again and again. Before its first 1, an item is stopped."""
+    order = np.lexsort((at, item))
+    before = np.zeros_like(running)
+    before[order[1:]] = running[order[:-1]] & (np.diff(item[order]) == 0)
+    return running != before

@@ -196,10 +196,10 @@ class MappedTable:
         """A column of whole numbers, where yes is 1 and no is 0."""
         if role not in self:
             return self.filled(if_empty)
-        further = (self._whole(profile.column, 0) for profile in self.mapping.further_in(role))
-        return sum(further, self._whole(self[role], if_empty))
+        further = (self.whole_of(profile.column, 0) for profile in self.mapping.further_in(role))
+        return sum(further, self.whole_of(self[role], if_empty))
 
-    def _whole(self, column: Column, if_empty: int) -> Integers:
+    def whole_of(self, column: Column, if_empty: int) -> Integers:
         words, codes = distinct(column.cells.tolist())
         digits = ["1" if plain(w) in YES else "0" if plain(w) in NO else w for w in words]
         if digits != words:

@@ -37,7 +37,7 @@ def failure_questions(mapping: ColumnMapping, options: Options) -> list[Question
     suspects = [profile for profile in mapping.unused() if _may_hold_failures(mapping, profile)]
     questions = [_about_column(mapping, profile) for profile in suspects[:1]]
     columns = mapping.columns
-    if mapping.layout == Layout.PERIODS and not mapping.stated and _describes_troubles(mapping):
+    if mapping.layout == Layout.PERIODS and not mapping.stated and describes_troubles(mapping):
         reason = _("each row has a cause, as outages and failures do.")
         questions.append(about_operation(mapping.clues, reason))
     if not questions and (about_words := _about_words(mapping)):
@@ -83,14 +83,18 @@ def _may_hold_failures(mapping: ColumnMapping, profile: ColumnProfile) -> bool:
     )
 
 
-def _describes_troubles(mapping: ColumnMapping) -> bool:
+def describes_troubles(mapping: ColumnMapping) -> bool:
     if Role.AMOUNT in mapping.columns:
         return False
     cause, note = (mapping.columns.get(role) for role in (Role.FAILURE_TYPE, Role.DESCRIPTION))
     if cause and cause.sample and "" not in cause.first_cells:
         return not cause.meaning.words.isdisjoint(("cause", "reason", "motif", "ursache", "grund"))
-    troubled = [_tells_of(_TROUBLE, cell) for cell in (note.first_cells if note else ())]
+    troubled = list(map(reads_like_trouble, note.first_cells if note else ()))
     return sum(troubled) * 2 > len(troubled)
+
+
+def reads_like_trouble(cell: str) -> bool:
+    return _tells_of(_TROUBLE, cell)
 
 
 def about_operation(clues: Clues, reason: str) -> Question:

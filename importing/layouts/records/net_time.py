@@ -9,8 +9,10 @@ from analysis.log import Floats, Integers
 from importing.columns.clues import names_of
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.vocabulary import CALENDAR_WORDS, Concept
+from importing.files.grid import distinct
 from importing.findings import Answer, Setting, confirmation
 from importing.layouts.records.mapped_table import MappedTable
+from importing.layouts.records.relevance import burn_in_rows
 from importing.options import Options, Role, Statement
 from importing.values.units import factor
 from importing.values.words import plain
@@ -23,7 +25,9 @@ _SHORTEST_SPAN, _LONGEST_SPAN = 0.55, 1.1  # Monday to Friday is one week, and 3
 _MAX_USUAL_HOURS_DOWN = 30
 _ONE_SPAN = "rates-are-totals"
 _CLOCK_TIME = re.compile(r"calendar|calendaire|kalender|period|elapsed|scheduled")
-_SHARE = re.compile(r"duty|availability|utili[sz]ation|disponibilite|verfugbarkeit")
+_DUTY = re.compile(r"duty|(facteur|taux) de marche|rapport cyclique|einschaltdauer")
+_SHARE = re.compile(rf"{_DUTY.pattern}|availability|utili[sz]ation|disponibilite|verfugbarkeit")
+_PERCENTAGE = re.compile(r"(\d*[.,]?\d+)\s?%?")
 
 
 def over_its_span(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
@@ -88,21 +92,43 @@ def net(table: MappedTable, amount: Floats) -> Floats:
     operated = (
         meaning.has(Concept.USAGE, Concept.METER, Concept.UP) and "service" not in meaning.words
     )
+    amount = np.where(burn_in_rows(table), 0, amount)
     if operated:
         return amount
-    if not downtime_column(table):
-        _ask_about_share(table)
-    return less_downtime(table, amount)
+    by_the_clock = _CLOCK_TIME.search(plain(table[Role.AMOUNT].header))
+    shares = _SHARE if by_the_clock and not downtime_column(table) else _DUTY
+    return less_downtime(table, amount) * share_run(table, shares)
 
 
-def _ask_about_share(table: MappedTable) -> None:
-    """Beside an availability or a duty cycle, `Calendar hours` are not hours run."""
-    header = table[Role.AMOUNT].header
-    shares = [p for p in table.mapping.unused() if _SHARE.search(plain(p.column.header))]
-    if shares and _CLOCK_TIME.search(plain(header)):
-        message = _("the items ran for only this share of “%s”. Give the hours that they ran.")
-        answer = table.clues.found.answer(_("All that time counts"), Role.IGNORE, *shares)
-        table.clues.ask(Setting.COLUMN, message % header, answer, place=shares[0].column.place())
+def share_run(table: MappedTable, headed: re.Pattern[str] = _DUTY) -> Floats | float:
+    """Beside a duty cycle, time by the clock need not be time run: it is asked."""
+    for profile in table.mapping.unused():
+        column = profile.column
+        other = profile.meaning.unit or profile.meaning.has(Concept.ID, Concept.CLASS, Concept.TYPE)
+        if other or not headed.search(plain(column.header)):
+            continue
+        texts, codes = distinct(column.cells.tolist())
+        figures = (_PERCENTAGE.fullmatch(text) for text in texts)
+        shares = np.array(
+            [float(each[1].replace(",", ".")) if each else np.nan for each in figures]
+        )
+        # A spreadsheet keeps 50% as 0.5.
+        if (shares > 1).any() or any("%" in text for text in texts):
+            shares /= 100
+        if not (shares < 1).any():
+            continue
+        if table.clues.confirms(Statement.ONLY_THE_SHARE_COUNTS):
+            table.mapping.further[profile] = Role.DURATION
+            column.fault(~(shares <= 1)[codes], _("write a share from 0 to 100 per cent."))
+            return shares[codes]
+        table.clues.ask(
+            Setting.CONFIRMED,
+            _("did the items run for only this share of each row's time?"),
+            confirmation(_("Yes: count only that share"), Statement.ONLY_THE_SHARE_COUNTS),
+            table.clues.found.answer(_("No: all that time counts"), Role.IGNORE, profile),
+            place=column.place(),
+        )
+    return 1.0
 
 
 def less_downtime(table: MappedTable, gross: Floats, units: Integers | int = 1) -> Floats:

@@ -7,9 +7,16 @@ import numpy as np
 from analysis.log import Flags, Floats, Integers
 from importing.columns.best_match import fits_unit
 from importing.findings import Setting
+from importing.layouts.records.batches import with_fitted_units
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.merged_periods import unmerged
-from importing.layouts.records.net_time import ask_if_minutes, less_downtime, over_its_span
+from importing.layouts.records.net_time import (
+    ask_if_minutes,
+    less_downtime,
+    over_its_span,
+    share_run,
+)
+from importing.layouts.records.relevance import burn_in_rows
 from importing.layouts.records.rows import PeriodRows
 from importing.options import Event, Options, Role
 from importing.values.dates import Instants
@@ -28,6 +35,7 @@ def add_periods(
     if not table.times.dated:
         table.require(Role.END if Role.END in table else Role.START, valid & end.empty)
     relevant = table.whole(Role.RELEVANT, 1) > 0
+    relevant &= ~burn_in_rows(table)
     if table.events is not None:
         relevant &= table.events != Event.IDLE
     if down is not None:
@@ -43,7 +51,7 @@ def add_periods(
         start.values,
         end.values,
         amount,
-        table.quantity,
+        with_fitted_units(table, table.quantity),
         relevant,
         in_service,
         repeatable,
@@ -127,10 +135,12 @@ def _net_amounts(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
     # Where a failure ends its period, the downtime beside it comes after.
     flag = table.mapping.columns.get(Role.FAILED)
     timed = any(role in table for role in _OWN_TIMES)
-    if timed or (flag and not flag.counts_failures) or not np.isnan(amount).all():
+    if not np.isnan(amount).all():
         return amount
-    length = seconds / (seconds_per(table.options.unit) or np.nan)
-    net = less_downtime(table, length, table.quantity)
+    net = length = seconds / (seconds_per(table.options.unit) or np.nan)
+    if not (timed or (flag and not flag.counts_failures)):
+        net = less_downtime(table, length, table.quantity)
+    net = net * share_run(table)
     return np.where(net < length, net, amount)
 
 

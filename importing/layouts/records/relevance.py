@@ -1,10 +1,11 @@
-"""Failures that a column such as `Chargeable` says are not to be counted."""
+"""Failures and time that a column such as `Chargeable` or `Phase` says are not to be counted."""
 
 import re
 
 import numpy as np
 
 from analysis.log import Flags, Integers
+from importing.columns.mapping import DETAILS
 from importing.columns.profile import ColumnProfile, Content
 from importing.files.grid import distinct
 from importing.findings import Setting, confirmation, shortened
@@ -22,6 +23,46 @@ _COUNTED = re.compile(rf"\b{_COUNTS}\b|\b(counts?|included?) (in|for|towards?|ag
 _NOT_COUNTED = re.compile(rf"\b((non|not|nicht) ?{_COUNTS}|irrelevant|excluded?|exclue?)\b")
 # `Safety relevant: no` is a failure all the same.
 _OTHER_MATTER = re.compile(r"safety|securite|sicherheit|environment|customer|tenant|hours|cost")
+_BURN_IN = re.compile(
+    r"(burn ?in|run(ning)? in|(stress )?screening|ess|shakedown|deverminage|rodage|einlauf)"
+    r"( (test|phase|period))?"
+)
+
+
+def burn_in_rows(table: MappedTable) -> Flags:
+    """Burn-in comes before a test, unless it is all that the table holds."""
+    clues, none = table.clues, table.filled(False)
+    if clues.confirms(Statement.BURN_IN_COUNTS):
+        return none
+    for profile in clues.found.profiles:
+        roles = set(table.mapping.roles_of(profile)) - {Role.RELEVANT, *DETAILS}
+        if roles or profile in clues.found.ignored or (rows := burn_in_of(profile)) is None:
+            continue
+        if clues.confirms(Statement.BURN_IN_IS_LEFT_OUT):
+            table.mapping.further[profile] = Role.RELEVANT
+            return rows
+        if rows.all():
+            continue
+        row = int(rows.argmax())
+        message = _("is time marked “%(word)s” test time? Rows marked so: %(count)d.")
+        clues.ask(
+            Setting.CONFIRMED,
+            message % {"word": shortened(profile.column.cells[row]), "count": rows.sum()},
+            confirmation(_("No: it came before the test"), Statement.BURN_IN_IS_LEFT_OUT),
+            confirmation(_("Yes: count it"), Statement.BURN_IN_COUNTS),
+            place=profile.column.place(row),
+        )
+    return none
+
+
+def burn_in_of(profile: ColumnProfile) -> Flags | None:
+    """None for a column that names no such phase."""
+    if profile.content != Content.TEXT:
+        return None
+    if not any(_BURN_IN.fullmatch(plain(cell)) for cell in {*profile.first_cells, *profile.sample}):
+        return None
+    texts, codes = distinct(profile.column.cells.tolist())
+    return np.array([bool(_BURN_IN.fullmatch(plain(text))) for text in texts], np.bool_)[codes]
 
 
 def without_marked_failures(table: MappedTable, counts: Integers) -> Integers:
@@ -29,8 +70,11 @@ def without_marked_failures(table: MappedTable, counts: Integers) -> Integers:
     clues = table.clues
     if clues.confirms(Statement.MARKED_FAILURES_COUNT) or not counts.any():
         return counts
-    for profile in table.mapping.unused():
-        if (marked := _marked(profile, counts)) is None or not marked.any():
+    for profile in (*table.mapping.unused(), *table.mapping.further_in(Role.RELEVANT)):
+        marked = _marked(profile, counts)
+        if marked is None and clues.confirms(Statement.BURN_IN_IS_LEFT_OUT):
+            marked = None if (phase := burn_in_of(profile)) is None else phase & (counts > 0)
+        if marked is None or not marked.any():
             continue
         header = profile.column.header
         if table.options.in_campaign:  # where one party's word excludes nothing

@@ -10,9 +10,11 @@ from importing.columns.vocabulary import Concept
 from importing.files.grid import TEXT
 from importing.findings import Setting
 from importing.options import Role
+from importing.values.words import plain
 from plans.text import gettext as _
 
 _OUTLIVED = re.compile(r"[>≥]=? ?\d.*|\d.*\+")
+_NOT = re.compile(r"^(not |non ?|nicht |un)")  # `Not cracked` beside `Cracked`
 _RATIO = re.compile(r"\d+ ?/ ?\d+")
 
 
@@ -38,10 +40,17 @@ def refuse_survivors_aside(mapping: ColumnMapping) -> None:
     for profile in (*mapping.unused(), *filter(None, [kind])):
         meaning, sample = profile.meaning, profile.sample
         suspended = meaning.has(Concept.CENSORED) or "suspension" in meaning.words
+        others = [plain(p.column.header) for p in mapping.unused() if p is not profile]
         if meaning.has(Concept.FAILURE) and sample and all(map(_RATIO.fullmatch, sample)):
             message = _("write these figures in two columns, “Failures” and “Quantity”.")
         elif suspended and (meaning.unit or meaning.has(Concept.TIME)):
             message = _("put all the times in one column, with “F” or “S” beside each.")
+        elif profile.holds_counts and _NOT.sub("", plain(profile.column.header)) in others:
+            message = _(
+                "an inspection does not tell when these units failed. Write a row for each group, "
+                "under “Hours”, “Status” (F or S) and “Quantity”, with the time at which you take "
+                "it to have failed or last saw it sound."
+            )
         else:
             continue
         mapping.clues.ask(Setting.COLUMN, message, place=profile.column.place())
