@@ -244,10 +244,11 @@ TROUBLE_WORDS = word_set(
     "alarm alarms alert alerts ticket tickets work-order work-orders workorder workorders "
     "interruption interruptions severity priority impact resolved symptom alarme alarmes"
 )
-UPKEEP_WORDS = word_set("maint maintenance pm inspection inspections visit visits wartung")
+UPKEEP_WORDS = word_set("maint maintenance wartung")
 # Dated rows with one of these in the table's name, or in a header, need not be failures.
 NON_FAILURE_WORDS = UPKEEP_WORDS | word_set(
-    "alarm alarms alert alerts error errors warning warnings telemetry"
+    "alarm alarms alert alerts error errors warning warnings pm inspection inspections visit "
+    "visits telemetry"
 )
 # Beside another name for the item, these say which part of it failed.
 PART_WORDS = word_set(

@@ -24,6 +24,7 @@ PHASES = (
         ("Unit,Start,End,Duty cycle | A,2025-01-01,2025-01-31,50%", [0], (360, 0)),
         ("Unit,Start,End,Duty cycle | A,2025-01-01,2025-01-31,50%", [1], (720, 0)),
         ("Unit,Start,End,Duty,Event | A,2025-01-01,2025-01-31,0.25,failure", [0], (180, 1)),
+        ("Unit,Start,End,Duty cycle | A,2025-01-01,2025-01-31,5E-01", [0], (360, 0)),
         ("Unit,Calendar hours,Duty cycle %,Failures | A,1000,50,1 | B,1000,40,1", [0], (900, 2)),
         ("Month,Units in service,Duty cycle,Failures | 2025-04,10,50%,1", [0], (3600, 1)),
         ("Unit,Phase,Hours,Failures | A,Burn-in,48,2 | A,Test,900,1", [0, 0], (900, 1)),

@@ -14,6 +14,7 @@ from importing.findings import Answer, Setting, confirmation
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.relevance import burn_in_rows
 from importing.options import Options, Role, Statement
+from importing.values.number_formats import number_readings
 from importing.values.units import factor
 from importing.values.words import plain
 from plans.figures import unit_name
@@ -27,7 +28,6 @@ _ONE_SPAN = "rates-are-totals"
 _CLOCK_TIME = re.compile(r"calendar|calendaire|kalender|period|elapsed|scheduled")
 _DUTY = re.compile(r"duty|(facteur|taux) de marche|rapport cyclique|einschaltdauer")
 _SHARE = re.compile(rf"{_DUTY.pattern}|availability|utili[sz]ation|disponibilite|verfugbarkeit")
-_PERCENTAGE = re.compile(r"(\d*[.,]?\d+)\s?%?")
 
 
 def over_its_span(table: MappedTable, amount: Floats, seconds: Floats) -> Floats:
@@ -108,10 +108,8 @@ def share_run(table: MappedTable, headed: re.Pattern[str] = _DUTY) -> Floats | f
         if other or not headed.search(plain(column.header)):
             continue
         texts, codes = distinct(column.cells.tolist())
-        figures = (_PERCENTAGE.fullmatch(text) for text in texts)
-        shares = np.array(
-            [float(each[1].replace(",", ".")) if each else np.nan for each in figures]
-        )
+        figures = (number_readings(text.rstrip("% \xa0\u202f")).values() for text in texts)
+        shares = np.array([min(each, default=np.nan) for each in figures])  # 0,125 is not 125
         # A spreadsheet keeps 50% as 0.5.
         if (shares > 1).any() or any("%" in text for text in texts):
             shares /= 100
@@ -119,7 +117,8 @@ def share_run(table: MappedTable, headed: re.Pattern[str] = _DUTY) -> Floats | f
             continue
         if table.clues.confirms(Statement.ONLY_THE_SHARE_COUNTS):
             table.mapping.further[profile] = Role.DURATION
-            column.fault(~(shares <= 1)[codes], _("write a share from 0 to 100 per cent."))
+            message = _("write a share from 0 to 100 per cent.")
+            column.fault(~((shares >= 0) & (shares <= 1))[codes], message)
             return shares[codes]
         table.clues.ask(
             Setting.CONFIRMED,
