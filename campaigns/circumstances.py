@@ -9,16 +9,18 @@ from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.models import Campaign
 from campaigns.representation import representation_reservations
-from campaigns.results import result_of
+from campaigns.results import Result, result_of
 from campaigns.reversals.reservations import replay_reservations
 from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time
 
 
-def stated_reservations(campaign: Campaign) -> tuple[Reservation, ...]:
-    """In the active language, the gravest first."""
+def stated_reservations(
+    campaign: Campaign, result: Result | None = None
+) -> tuple[Reservation, ...]:
+    """In the active language, the gravest first. Give the `result` that they stand beside."""
     if campaign.status in access.DRAFT:
         return ()
-    result, sign_offs = result_of(campaign), SignOffs.of(campaign)
+    result, sign_offs = result or result_of(campaign), SignOffs.of(campaign)
     return (
         *replay_reservations(sign_offs, result),
         *([Reservation.of(result.placeholder_date)] if result.placeholder_date else []),

@@ -76,7 +76,7 @@ class CampaignResult(CampaignEndpoint):
             # By the result's own date, since the campaign may have been reopened a moment ago.
             closed=result.as_of == self.campaign.logs_complete_through,
             pending_proposals=count_pending(self.campaign.pk),
-            stated=stated_reservations(self.campaign),
+            stated=stated_reservations(self.campaign, result),
         )
         agreed, positions = self.campaign.agreed_through, SignOffs.of(self.campaign).positions
         standing = {

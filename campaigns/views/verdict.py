@@ -45,7 +45,8 @@ class FindingPage(CampaignList):
         assessment = self.result.assessment
         if self.finding:
             assessment = replace(assessment, findings=(self.finding,))
-        return assessment.reservations(Circumstances(stated=stated_reservations(self.campaign)))
+        stated = stated_reservations(self.campaign, self.result)
+        return assessment.reservations(Circumstances(stated=stated))
 
     @cached_property
     def is_unconfirmed(self) -> bool:
