@@ -80,16 +80,18 @@ def readings_in_agreed_time(
 
 def waiting_endings(
     campaign: Campaign, role: str, endings: Iterable[tuple[OperatingPeriod, Mapping[str, Any]]]
-) -> set[int]:
-    """The ids of the open periods that this party cannot end alone with these values."""
-    waiting: set[int] = set()
+) -> dict[int, Reason]:
+    """By id, why this party cannot end an open period alone with these values."""
+    waiting: dict[int, Reason] = {}
     not_counting: set[int] = set()
     for period, values in endings:
         if changes_agreed_time(campaign, period, values):
-            waiting.add(period.pk)
+            waiting[period.pk] = Reason.AGREED_TIME
         elif role == Role.SUPPLIER and not period.relevant:
-            is_own = period.logged_as == role
-            (not_counting if is_own else waiting).add(period.pk)
+            if period.logged_as == role:
+                not_counting.add(period.pk)
+            else:
+                waiting[period.pk] = Reason.ENDS_BURN_IN
     if not_counting:  # What the administration has corrected or approved is its own too.
         decided = Correction.objects.filter(
             campaign=campaign,
@@ -97,7 +99,8 @@ def waiting_endings(
             state=State.APPROVED,
             decided_by__isnull=False,
         )
-        waiting |= not_counting.intersection(decided.values_list("record_id", flat=True))
+        adopted = not_counting.intersection(decided.values_list("record_id", flat=True))
+        waiting |= dict.fromkeys(adopted, Reason.ENDS_BURN_IN)
     return waiting
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -74,13 +75,13 @@ def corrected_record(correction: Correction) -> Voidable:
 
 
 def enter_correction(
-    ledger: Ledger, record: Voidable, values: Mapping[str, Any], reason: str, **options: bool
+    ledger: Ledger, record: Voidable, values: Mapping[str, Any], reason: str, *, hold: bool = False
 ) -> Correction:
     """Apply or propose a change to a current record, as one step of a service."""
     corrected = _as_corrected(ledger, record, values)
     names = (field.attname for field in record._meta.concrete_fields)
     checked = {name: getattr(corrected, name) for name in names}
-    return enter_checked_correction(ledger, record, checked, reason, **options)
+    return enter_checked_correction(ledger, record, checked, reason, hold=hold)
 
 
 def enter_checked_correction(
@@ -89,7 +90,6 @@ def enter_checked_correction(
     values: Mapping[str, Any],
     reason: str,
     *,
-    announce: bool = True,
     hold: bool = False,
 ) -> Correction:
     """The same, where the caller has checked the values with all else that it changes.
@@ -105,7 +105,7 @@ def enter_checked_correction(
     may_alter = by_administration and not hold
     if not is_harmless and (not may_alter or changes_agreed_time(ledger.campaign, record, changed)):
         _require_no_other_pending(ledger, record)
-        return submit(ledger, correction) if announce else ledger.add(correction)
+        return ledger.add(correction) if _proposed(ledger).exists() else submit(ledger, correction)
     _apply(ledger, record, changed)
     correction.state, correction.decided_at = State.APPROVED, ledger.now
     correction.decided_by = ledger.user if by_administration else None
@@ -128,8 +128,7 @@ def add_corrections(ledger: Ledger, corrections: Sequence[Correction], state: St
     """Store many at once: proposed ones, or the record of changes that needed no approval."""
     if not corrections:
         return
-    proposed = ledger.records(Correction).filter(created_in=ledger.sequence, state=State.PROPOSED)
-    is_news = state == State.PROPOSED and not proposed.exists()
+    is_news = state == State.PROPOSED and not _proposed(ledger).exists()
     decided_at = stored_value(ledger.now) if state == State.APPROVED else None
     columns = ("record_kind", "record_id", "subject", "reason", "old", "new", "state", "decided_at")
     rows = (
@@ -137,14 +136,19 @@ def add_corrections(ledger: Ledger, corrections: Sequence[Correction], state: St
         for c in corrections
     )
     ledger.add_rows(Correction, columns, ((*row, str(state), decided_at) for row in rows))
-    if is_news:  # One message announces all that an action proposes.
-        announce_proposal(proposed.earliest("pk"))
+    if is_news:
+        announce_proposal(_proposed(ledger).earliest("pk"))
 
 
 def propose_entries(ledger: Ledger, entries: Sequence[Voidable], reason: str) -> None:
     """An entry that needs approval is stored void, and its correction brings it in."""
     corrections = [new_correction(entry, {"voided": False}, reason) for entry in entries]
     add_corrections(ledger, corrections, State.PROPOSED)
+
+
+def _proposed(ledger: Ledger) -> QuerySet[Correction]:
+    """By this action so far. Only the first is announced: one message stands for them all."""
+    return ledger.records(Correction).filter(created_in=ledger.sequence, state=State.PROPOSED)
 
 
 def _editable(ledger: Ledger, record: Voidable, version: int | None) -> Voidable:

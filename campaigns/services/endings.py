@@ -10,7 +10,6 @@ from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import in_chunks
 from campaigns.consent import (
     Reason,
-    changes_agreed_time,
     is_backdated_ending,
     waiting_endings,
 )
@@ -26,15 +25,15 @@ def end_periods(ledger: Ledger, periods: QuerySet[OperatingPeriod], at: datetime
     endings = [(period, {"end": at}) for period in periods.select_related("item")]
     waiting = waiting_endings(ledger.campaign, ledger.role, endings)
     if waiting:
-        unproposed = waiting - pending_period_changes(ledger.campaign).keys()
+        unproposed = waiting.keys() - pending_period_changes(ledger.campaign).keys()
         proposed = [each for each in endings if each[0].pk in unproposed]
-        corrections = [new_correction(*each, _why_it_waits(ledger, each)) for each in proposed]
+        corrections = [new_correction(*each, waiting[each[0].pk]) for each in proposed]
         add_corrections(ledger, corrections, State.PROPOSED)
     ended = [each for each in endings if each[0].pk not in waiting]
     for chunk in in_chunks(OperatingPeriod, [period.pk for period, _values in ended]):
         ledger.change_rows(chunk, end=at)
     record_backdated(ledger, ended)
-    return waiting
+    return set(waiting)
 
 
 def record_backdated(ledger: Ledger, endings: Sequence[Ending]) -> None:
@@ -54,9 +53,3 @@ def pending_period_changes(campaign: Campaign) -> dict[int, dict[str, Any]]:
         campaign=campaign, record_kind=OperatingPeriod.kind(), state=State.PROPOSED
     )
     return dict(pending.values_list("record_id", "new"))
-
-
-def _why_it_waits(ledger: Ledger, ending: Ending) -> str:
-    if changes_agreed_time(ledger.campaign, *ending):
-        return Reason.AGREED_TIME
-    return Reason.ENDS_BURN_IN

@@ -31,7 +31,7 @@ def correct_batch_sizes(ledger: Ledger, merged: Merge) -> None:
         if merged.may_alter or not pending.filter(record_id=item.pk).exists():
             values = {"quantity": int(merged.sizes[number])}
             reason = _("An imported file has more of its units running.")
-            enter_correction(ledger, item, values, reason, **_options(ledger, merged))
+            enter_correction(ledger, item, values, reason, hold=not merged.may_alter)
 
 
 def correct_periods(ledger: Ledger, merged: Merge) -> None:
@@ -54,7 +54,7 @@ def correct_periods(ledger: Ledger, merged: Merge) -> None:
         enter = enter_checked_correction if outgrown[row] else enter_correction
         period = ledger.records(OperatingPeriod).get(pk=pk)
         try:
-            enter(ledger, period, values, _reason(place), **_options(ledger, merged))
+            enter(ledger, period, values, _reason(place), hold=not merged.may_alter)
         except InputError as error:
             merged.records.findings.fault(place, str(error))
     merged.records.findings.raise_if_blocked()
@@ -75,7 +75,7 @@ def correct_failures(ledger: Ledger, merged: Merge) -> list[str]:
         place = merged.records.place(merged.failures.rows.origin[row])
         failure = ledger.records(Failure).get(pk=pk)
         try:
-            enter_correction(ledger, failure, values, _reason(place), **_options(ledger, merged))
+            enter_correction(ledger, failure, values, _reason(place), hold=not merged.may_alter)
         except InputError as error:
             message = _("%(place)s: the logged failure was not corrected. %(cause)s")
             refusals.append(message % {"place": place, "cause": error})
@@ -98,12 +98,6 @@ def _why_it_waits(ledger: Ledger, entry: OperatingPeriod | MeterReading) -> str:
     return (
         Reason.BETWEEN_READINGS if isinstance(entry, MeterReading) else Reason.FOLLOWS_WAITING_END
     )
-
-
-def _options(ledger: Ledger, merged: Merge) -> dict[str, bool]:
-    """One message announces all that an import proposes."""
-    own = ledger.records(Correction).filter(created_in=ledger.sequence, state=State.PROPOSED)
-    return {"announce": not own.exists(), "hold": not merged.may_alter}
 
 
 def _reason(place: object) -> str:
