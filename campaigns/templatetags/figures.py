@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from django import template
 from django.utils import timezone
 from django.utils.formats import number_format
+from lucide.templatetags.lucide import lucide
 
 from analysis import sentences
 from campaigns.display import show_instant
@@ -25,6 +26,12 @@ register.filter("validity_advice", sentences.validity_advice)
 register.filter("estimate_sentence", sentences.estimate_sentence)
 register.filter("diagnosis_sentences", sentences.diagnosis_sentences)
 register.filter("assumption_label", sentences.assumption_label)
+
+
+@register.simple_tag
+def icon(name: str, size: int = 18) -> str:
+    """A Lucide icon, drawn inline. Screen readers skip it, so words must stand beside it."""
+    return lucide(name, size=size, **{"class": "icon", "aria_hidden": "true"})
 
 
 @register.filter
