@@ -111,6 +111,21 @@ class Failure(LogEntry):
     # Where a file gave only a count, `at` is an estimate within this span.
     span_start = InstantField(_("estimated, not before"), null=True, blank=True)
     span_end = InstantField(_("estimated, not after"), null=True, blank=True)
+    # The failure owns its stop: see `analysis.stops`. A spare runs from `restored_at`.
+    stopped = models.BooleanField(_("the item stopped"), default=False)
+    restored_at = InstantField(_("restored at"), null=True, blank=True)
+    replaced_by = models.ForeignKey(
+        Item,
+        models.PROTECT,
+        related_name="+",
+        null=True,
+        blank=True,
+        verbose_name=_("replaced by"),
+    )
+    swapped_back_at = InstantField(_("swapped back at"), null=True, blank=True)
+    spare_period = models.ForeignKey(
+        OperatingPeriod, models.PROTECT, related_name="+", null=True, blank=True, editable=False
+    )
 
     class Meta:
         verbose_name = _("failure")
