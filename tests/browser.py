@@ -63,8 +63,12 @@ def check_accessible(page):
 
 def go(page, name, role="link"):
     """Follow a link or press a button, and check the page that it leads to."""
+    page.wait_for_load_state()
+    target, more = page.get_by_role(role, name=name), page.locator(".tab-bar button")
+    if not target.count() and more.is_visible():
+        more.click()  # A phone keeps most of a campaign's pages under "More".
     with page.expect_navigation():
-        page.get_by_role(role, name=name).first.click()
+        target.first.click()
     check_accessible(page)
 
 

@@ -1,6 +1,6 @@
 """Base classes for a campaign's pages. Their routes carry `campaign_id`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import Any, TypeVar
 
 from django.contrib import messages
@@ -11,7 +11,6 @@ from django.template.response import SimpleTemplateResponse
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.functional import cached_property
-from django.utils.translation import gettext_lazy as _
 from django.views.generic import TemplateView
 
 from accounts.errors import Conflict
@@ -28,24 +27,9 @@ from campaigns.models.campaign import Status
 from campaigns.models.requirement import Method
 from campaigns.services.proposals import count_pending
 from campaigns.statements.position import SupplierPosition
+from campaigns.views import navigation
 
 R = TypeVar("R", bound=CampaignRecord)
-
-# A view's `tab` names one of these routes.
-TABS = {
-    "campaigns:overview": _("Overview"),
-    "campaigns:items": _("Items"),
-    "campaigns:periods": _("Time"),
-    "campaigns:failures": _("Failures"),
-    "campaigns:simulation": _("Simulation"),
-    "campaigns:approvals": _("Approvals"),
-    "campaigns:imports": _("Import and export"),
-    "reports:list": _("Reports"),
-    "campaigns:specification": _("Specification"),
-    "campaigns:members": _("Members"),
-    "campaigns:audit": _("Audit trail"),
-}
-LOG_TABS = ("campaigns:items", "campaigns:periods", "campaigns:failures", "campaigns:imports")
 
 
 class CampaignView(SignedInView):
@@ -55,7 +39,7 @@ class CampaignView(SignedInView):
     """
 
     roles: Collection[str] = access.ANY_MEMBER
-    tab = ""
+    tab = ""  # The name of one of `navigation.TABS`.
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         membership = access.membership_in(self.user, kwargs["campaign_id"], self.roles)
@@ -114,14 +98,16 @@ class CampaignView(SignedInView):
     def simulates(self) -> bool:
         return Method.SIMULATION in self._methods
 
-    def tabs(self) -> Iterator[dict[str, Any]]:
-        wanted = dict.fromkeys(LOG_TABS, self.keeps_log) | {"campaigns:simulation": self.simulates}
-        for name, label in TABS.items():
-            if not wanted.get(name, True) or not (self.is_member or name == self.tab):
-                continue
-            count = self.pending_count if name == "campaigns:approvals" else 0
-            url = reverse(name, args=[self.campaign.pk])
-            yield {"name": name, "label": label, "url": url, "count": count}
+    @cached_property
+    def tabs(self) -> list[navigation.Tab]:
+        unused: tuple[str, ...] = () if self.keeps_log else navigation.LOG_TABS
+        if not self.simulates:
+            unused += ("campaigns:simulation",)
+        return [
+            tab.link(self.campaign.pk, self.tab, self.pending_count)
+            for tab in navigation.TABS
+            if tab.name not in unused and (self.is_member or tab.name == self.tab)
+        ]
 
     def records(self, model: type[R]) -> QuerySet[R]:
         return model.objects.filter(campaign=self.campaign)

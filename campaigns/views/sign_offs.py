@@ -23,7 +23,7 @@ from campaigns.views.previews import PreviewForm
 
 class SignOffList(CampaignList):
     template_name = "campaigns/sign_offs.html"
-    tab = "campaigns:overview"
+    tab = "campaigns:sign-offs"
     title = _("Sign-offs")
 
     def get_queryset(self) -> QuerySet[SignOff]:

@@ -64,7 +64,7 @@ def test_the_planner_hands_its_design_to_a_draft(cast, draft, signed_in):
 def test_tabs_follow_the_methods_in_use(cast, campaign, signed_in):
     def tabs(one):
         view = signed_in(cast.maker).get(one.get_absolute_url()).context["view"]
-        return {str(tab["label"]) for tab in view.tabs()} & {"Simulation", "Failures"}
+        return {str(tab.label) for tab in view.tabs} & {"Simulation", "Failures"}
 
     assert (tabs(campaign), tabs(cast.running())) == ({"Simulation"}, {"Failures"})
 
