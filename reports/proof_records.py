@@ -180,3 +180,4 @@ class Record(TypedDict):
     consent: NotRequired[Consent]
     dropped_proposals: NotRequired[list[DroppedProposal]]
     logged_failures: NotRequired[list[LoggedFailures]]
+    failure_numbers: NotRequired[list[int]]  # the campaign's own, for each row of the case

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 
 from campaigns.annotations import note_exclusions, note_lateness
 from campaigns.api import entries
-from campaigns.api.base.filters import InstantFilter, TextFilter
+from campaigns.api.base.filters import IdFilter, InstantFilter, TextFilter
 from campaigns.api.base.records import Detail
 from campaigns.api.base.serializers import Instant, ItemName, Name, Names, Output, Text, example
 from campaigns.api.corrections import ChangeInput, Correct, Void
@@ -45,6 +45,7 @@ class ExclusionOutput(Output):
 
 
 class FailureOutput(entries.EntryOutput):
+    number = serializers.IntegerField(help_text="Within the campaign. It never changes.")
     at = Instant()
     estimated = serializers.BooleanField(help_text="A file gave only a count, and no time.")
     reported_late = serializers.BooleanField(help_text="Both parties had signed its time off.")
@@ -53,6 +54,8 @@ class FailureOutput(entries.EntryOutput):
     description = serializers.CharField()
     failure_type = serializers.CharField()
     consequences = serializers.ListField(child=serializers.CharField())
+    findings = serializers.CharField(help_text="What the repair found.")
+    part_replaced = serializers.CharField()
     classification = ExclusionOutput(source="exclusion", allow_null=True)
 
 
@@ -63,6 +66,7 @@ class FailureBulkOutput(entries.BulkOutput):
 class FailureFilters(entries.EntryFilters):
     since = InstantFilter("at", "gte", help_text="Failed at or after this time.")
     before = InstantFilter("at", "lt", help_text="Failed before this time.")
+    number = IdFilter()
     failure_type = TextFilter()
     classification = django_filters.ChoiceFilter(
         choices=[(state, state) for state in ("none", State.PROPOSED.value, State.APPROVED.value)],

@@ -106,6 +106,8 @@ class Ledger:
         for name, value in self._provenance().items():
             setattr(record, name, value)
         record.campaign, record.logged_by = self.campaign, self.user
+        if record.numbered:
+            record.number = self._next_number(type(record))  # type: ignore[attr-defined]
         validate(record)
         models.Model.save(record, force_insert=True)
         self.note_added(record)
@@ -141,6 +143,9 @@ class Ledger:
 
         Values are as stored: ids, microseconds for instants, and text for JSON.
         """
+        if model.numbered:
+            numbers = enumerate(rows, self._next_number(model))
+            columns, rows = [*columns, "number"], ((*row, number) for number, row in numbers)
         shared = {
             field.attname: _column_value(field, field.get_default())
             for field in model._meta.concrete_fields
@@ -169,6 +174,10 @@ class Ledger:
         if self.campaign.audit_length >= self.sequence:
             self.receipts.send(self)
             watch_verdicts(self.campaign)
+
+    def _next_number(self, model: type[R]) -> int:
+        """The campaign is locked, and nothing is deleted from it, so none is given twice."""
+        return (self.records(model).aggregate(last=models.Max("number"))["last"] or 0) + 1
 
     def _provenance(self) -> dict[str, Any]:
         return {

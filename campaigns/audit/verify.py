@@ -17,7 +17,7 @@ from accounts import identities
 from accounts.models import AccountEvent, Installation, Organisation, User
 from accounts.snapshot import consistent_reading
 from campaigns.audit.rows import Change, recorded_fields, recorded_models, stored_rows
-from campaigns.models import AuditEntry, Campaign, Membership
+from campaigns.models import AuditEntry, Campaign, Failure, Membership
 from campaigns.models.base import Recorded
 
 CAMPAIGN_CREATED = gettext_noop("campaign created")
@@ -54,6 +54,7 @@ def campaign_faults(campaign: Campaign) -> Iterator[str]:
     yield from replay.faults
     for model in recorded_models():
         yield from _table_faults(campaign, model, replay.tables[model._meta.label_lower])
+    yield from _numbering_faults(campaign)
     yield from dict.fromkeys(_name_faults(campaign))
     for check in FURTHER_CHECKS:
         yield from check(campaign)
@@ -62,6 +63,15 @@ def campaign_faults(campaign: Campaign) -> Iterator[str]:
 def _account_chain_faults() -> Iterator[str]:
     installation = Installation.objects.first() or Installation()
     return installation.chain_faults(AccountEvent.objects.iterator())
+
+
+def _numbering_faults(campaign: Campaign) -> Iterator[str]:
+    """The trail has no number for a failure that 1.0.0 stored: its place must give it."""
+    rows = Failure.objects.filter(campaign=campaign).order_by("pk").values_list("pk", "number")
+    for place, (pk, number) in enumerate(rows.iterator(), 1):
+        if number != place:
+            yield _("the numbers of the failures are out of order, from failure %d on") % pk
+            return
 
 
 def _name_faults(campaign: Campaign) -> Iterator[str]:

@@ -1,9 +1,11 @@
 from campaigns.models.announcement import Announcement
-from campaigns.models.attachment import Attachment
+from campaigns.models.attachment import Attachment, KeptFile
 from campaigns.models.audit import AuditEntry
 from campaigns.models.campaign import Campaign
 from campaigns.models.classification import Classification, CorrectiveAction
+from campaigns.models.comment import Comment
 from campaigns.models.correction import Correction
+from campaigns.models.dismissal import Dismissal
 from campaigns.models.imports import Import, ImportFile, ImportWithdrawal, Upload, UploadFile
 from campaigns.models.invitation import Invitation
 from campaigns.models.log import Failure, Item, MeterReading, OperatingPeriod
@@ -21,14 +23,17 @@ __all__ = [
     "AuditEntry",
     "Campaign",
     "Classification",
+    "Comment",
     "Correction",
     "CorrectiveAction",
+    "Dismissal",
     "Failure",
     "Import",
     "ImportFile",
     "ImportWithdrawal",
     "Invitation",
     "Item",
+    "KeptFile",
     "Membership",
     "MeterReading",
     "OperatingPeriod",

@@ -1,6 +1,6 @@
 """What all audited records share, and the guard that keeps writes inside the ledger."""
 
-from typing import Any, NoReturn, Self
+from typing import Any, ClassVar, NoReturn, Self
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -46,6 +46,9 @@ class CampaignRecord(Recorded):
     logged_by = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
     logged_as = models.CharField(max_length=20, choices=Role, editable=False)
     logged_at = InstantField(editable=False)
+
+    # Whether the ledger also gives it the next `number` of its kind within the campaign.
+    numbered: ClassVar[bool] = False
 
     class Meta:
         abstract = True

@@ -104,6 +104,10 @@ class MeterReading(LogEntry):
 class Failure(LogEntry):
     """One cause. Independent causes in one event share their item and instant."""
 
+    numbered = True
+
+    # In order of logging. It never changes, and a void failure keeps its own.
+    number = models.PositiveIntegerField(_("number"), default=0, editable=False)
     at = InstantField(_("failed at"))
     description = models.TextField(_("what happened"), blank=True, max_length=MAX_TEXT_LENGTH)
     failure_type = models.CharField(_("failure type"), max_length=200, blank=True)
@@ -111,6 +115,8 @@ class Failure(LogEntry):
     # Where a file gave only a count, `at` is an estimate within this span.
     span_start = InstantField(_("estimated, not before"), null=True, blank=True)
     span_end = InstantField(_("estimated, not after"), null=True, blank=True)
+    findings = models.TextField(_("repair findings"), blank=True, max_length=MAX_TEXT_LENGTH)
+    part_replaced = models.CharField(_("part replaced"), max_length=200, blank=True)
     # The failure owns its stop: see `analysis.stops`. A spare runs from `restored_at`.
     stopped = models.BooleanField(_("the item stopped"), default=False)
     restored_at = InstantField(_("restored at"), null=True, blank=True)
@@ -134,6 +140,12 @@ class Failure(LogEntry):
             models.Index(fields=["item", "at"], name="failure_of_item"),
             models.Index(fields=["campaign", "at"], name="failure_in_time"),
         ]
+        constraints = [
+            models.UniqueConstraint(fields=["campaign", "number"], name="one_failure_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"#{self.number} {self.item.name}"
 
     def get_absolute_url(self) -> str:
         return reverse("campaigns:failure", args=[self.campaign_id, self.pk])

@@ -11,6 +11,7 @@ from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
+from campaigns.photos import is_photo
 from campaigns.services.ledger_access import as_party_until_closed
 from plans.text import InputError
 
@@ -39,6 +40,7 @@ def add_attachment(ledger: Ledger, record: CampaignRecord, file: File) -> Attach
             name=name,
             size=len(content),
             sha256=sha256,
+            is_photo=is_photo(content),
             content=content,
         )
     )

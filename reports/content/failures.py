@@ -13,7 +13,7 @@ from reports.proof_records import Act, ExclusionRecord, Record
 
 
 class FailureLine(NamedTuple):
-    number: int  # in order of occurrence, whatever the class
+    number: str
     item: str
     at: float
     estimated: bool
@@ -37,6 +37,7 @@ class FailureTables:
         self._log = log
         self._order = np.argsort(log.failures.at, kind="stable")
         self._places = np.argsort(self._order)
+        self._numbers = record.get("failure_numbers")
         self._grounds = {each["failure"]: each for each in record["exclusions"]}
         entered = record.get("logged_failures", ())
         self._logged = {row: each["logged"] for each in entered for row in each["failures"]}
@@ -46,8 +47,9 @@ class FailureTables:
             line.row for each in evaluations for line in each.breakdown[: each.decision.failures]
         }
 
-    def number_of(self, row: int) -> int:
-        return int(self._places[row]) + 1
+    def number_of(self, row: int) -> str:
+        """The number that the campaign's pages show. Without one, the order of occurrence."""
+        return f"#{self._numbers[row]}" if self._numbers else str(self._places[row] + 1)
 
     def decides(self, row: int | None) -> bool:
         return row in self._decisive
@@ -79,7 +81,7 @@ class FailureTables:
         detail = failures.details[row] if failures.details else FailureDetail()
         counted = _("Later") if row in self._relevant else _("No")
         return FailureLine(
-            number=place + 1,
+            number=self.number_of(row),
             item=self._log.items[failures.item[row]],
             at=float(failures.at[row]),
             estimated=bool(failures.estimated_among(np.array([row]))[0]),

@@ -37,6 +37,7 @@ def read_record(snapshot: Snapshot) -> Record:
         consent=consent(campaign, rows, acts),
         dropped_proposals=dropped_proposals(campaign, rows, acts),
         logged_failures=list(sources.logged_failures(campaign, rows, acts)),
+        failure_numbers=sources.failure_numbers(campaign, rows),
     )
 
 

@@ -25,7 +25,7 @@ def dropped_proposals(
     return [
         DroppedProposal(
             record=each.kind(),
-            subject=str(each),
+            subject=_subject(each),
             failure=rows.get(each.failure_id) if isinstance(each, Classification) else None,
             grounds=_grounds(each),
             state=each.state,
@@ -35,6 +35,13 @@ def dropped_proposals(
         )
         for each in sorted(acts.loaded(proposals), key=lambda each: each.created_in)
     ]
+
+
+def _subject(proposal: Proposal) -> str:
+    """The report puts the number before it, unless the failure is void and so not among its own."""
+    if isinstance(proposal, Classification) and not proposal.failure.voided:
+        return proposal.failure.item.name
+    return str(proposal)
 
 
 def _grounds(proposal: Proposal) -> str:

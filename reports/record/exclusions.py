@@ -30,7 +30,7 @@ def exclusions(
             "state": each.state,
             "class": each.failure_class,
             "evidence": each.evidence,
-            "primary": primary.item.name if primary else each.outside_primary,
+            "primary": str(primary) if primary else each.outside_primary,
             "primary_at": iso(primary_at) if primary_at else None,
             "delay_approved": each.delay_approved,
             "stress": each.stress,

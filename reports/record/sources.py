@@ -10,6 +10,7 @@ from campaigns.access import PARTIES
 from campaigns.audit.rows import recorded_models
 from campaigns.models import (
     Campaign,
+    Comment,
     Failure,
     Membership,
     Requirement,
@@ -24,7 +25,16 @@ from reports.models import Report
 from reports.proof_records import Agreement, Contribution, FileRecord, LoggedFailures
 from reports.record.acts import Acts
 
-NOT_DATA = (Invitation, Membership, Requirement, Report, ReversalAcceptance, SignOff, Statement)
+NOT_DATA = (
+    Comment,
+    Invitation,
+    Membership,
+    Requirement,
+    Report,
+    ReversalAcceptance,
+    SignOff,
+    Statement,
+)
 FILE_FIELDS = ("name", "size", "sha256")
 
 
@@ -39,6 +49,11 @@ def logged_failures(
     acts.load(by_entry)
     for sequence, entered in by_entry.items():
         yield LoggedFailures(failures=entered, logged=acts.of_entry(sequence))
+
+
+def failure_numbers(campaign: Campaign, rows: Mapping[int, int]) -> list[int]:
+    numbers = dict(Failure.objects.filter(campaign=campaign).values_list("pk", "number"))
+    return [numbers[pk] for pk in rows]
 
 
 def agreements(campaign: Campaign, acts: Acts) -> Iterator[Agreement]:
