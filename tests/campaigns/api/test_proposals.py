@@ -22,7 +22,7 @@ def test_a_failure_counts_until_its_exclusion_is_approved_and_again_once_revoked
 ):
     proposed = maker.post("classifications/", {"failure": failure["id"], **MISUSE}).json()
     [waiting] = buyer.get("approvals/?state=proposed").json()["results"]
-    assert (waiting["id"], waiting["subject"], counted(buyer)) == (proposed["id"], "A", 1)
+    assert (waiting["id"], waiting["subject"], counted(buyer)) == (proposed["id"], "#1 A", 1)
     path = f"approvals/{waiting['kind']}/{waiting['id']}/"
     assert maker.post(path + "approve/", REASON).status_code == 403
     assert buyer.post(path + "approve/", REASON).json()["decided_by"] == "Buyer"

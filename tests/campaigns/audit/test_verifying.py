@@ -95,7 +95,8 @@ def test_tampering_is_found(history, statement, fault):
 
 def test_a_row_slipped_in_is_found(history):
     columns = ", ".join(f'"{f.column}"' for f in Failure._meta.concrete_fields if not f.primary_key)
-    run_sql(f"INSERT INTO {FAILURES} ({columns}) SELECT {columns} FROM {FAILURES}")
+    values = columns.replace('"number"', '"number" + 1')
+    run_sql(f"INSERT INTO {FAILURES} ({columns}) SELECT {values} FROM {FAILURES}")
     assert "was added without an audit entry" in faults()
 
 

@@ -55,7 +55,7 @@ def test_closing_shows_the_effect_of_its_date_and_what_is_open(cast, period, fai
     assert "undoes a decision" in look(cast.buyer, "close/", logs_complete_through=hour(2100))
     void(cast.maker, fail(50), reason="Logged twice")
     page = look(cast.buyer, "close/")
-    assert re.search("Not decided yet .* MTBF Awaiting approval .* Correction: A", page)
+    assert re.search("Not decided yet .* MTBF Awaiting approval .* Correction: #1 A", page)
 
 
 def test_a_sign_off_is_of_the_figures_that_were_shown(cast, campaign, period, look, signed_in):
