@@ -6,9 +6,12 @@ class AccountsConfig(AppConfig):
 
     def ready(self) -> None:
         from axes.signals import user_locked_out
+        from django.contrib.auth.signals import user_logged_in
 
+        from accounts.languages import note_browser_language
         from accounts.lockout import note_lockout
         from accounts.lookups import register_lookups
 
         user_locked_out.connect(note_lockout)
+        user_logged_in.connect(note_browser_language)
         register_lookups()

@@ -1,13 +1,14 @@
 from django.urls import path
 from django.views import View
 
-from accounts.views import links, own_account, signing_in, site, site_forms
+from accounts.views import language, links, own_account, signing_in, site, site_forms
 
 app_name = "accounts"
 
 PAGES: list[tuple[str, type[View], str]] = [
     ("", own_account.Account, "account"),
     ("name/", own_account.ChangeName, "change-name"),
+    ("language/", language.ChooseLanguage, "language"),
     ("password/", own_account.ChangePassword, "change-password"),
     ("tokens/new/", own_account.CreateToken, "create-token"),
     ("tokens/<int:pk>/revoke/", own_account.RevokeToken, "revoke-token"),

@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from analysis.log import Log
+from plans.text import localised
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 # A day inside the calendar's ends, so that every time zone can show them.
@@ -28,4 +29,4 @@ def describe(log: Log, instant: float) -> str:
 
 
 def local_text(instant: float, time_zone: str) -> str:
-    return to_datetime(round(instant), time_zone).isoformat(" ", "minutes")[:16]
+    return localised(to_datetime(round(instant), time_zone).isoformat(" ", "minutes")[:16])

@@ -22,7 +22,7 @@ def show_instant(instant: datetime, zone: tzinfo) -> str:
     wall_clock = text[: 19 if local.second else 16]
     # Only the offset tells apart the two readings of an hour that a clock change repeats.
     repeated = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
-    return text if repeated else wall_clock
+    return figures.localised(text if repeated else wall_clock)
 
 
 def show_stored(field: Any, value: Any, campaign: Campaign) -> str:

@@ -7,6 +7,7 @@ from django.http import FileResponse, Http404, StreamingHttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
+from accounts.languages import in_english
 from campaigns.audit.export import EXPORTS
 from campaigns.imports import export
 from campaigns.models import Attachment, Campaign, ImportFile
@@ -22,6 +23,7 @@ def stored_file_response(file: Attachment | ImportFile) -> FileResponse:
     return download(BytesIO(file.content), file.name)
 
 
+@in_english()
 def log_response(campaign: Campaign, name: str) -> FileResponse:
     if name not in export.FILE_NAMES:
         raise Http404

@@ -14,6 +14,7 @@ from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.reservations import other_warnings
 from campaigns import access, outbox
+from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
 from campaigns.models import (
     Announcement,
@@ -33,22 +34,26 @@ from plans.decision import Outcome
 from plans.figures import amount
 
 
+@outbox.in_each_language
 def announce_proposal(proposal: Proposal) -> None:
     """Tell the party whose turn it is."""
     unagreed = isinstance(proposal, CorrectiveAction) and proposal.supplier_agreed_by is None
     roles = access.SUPPLIER if unagreed else (proposal.approver,)
     news = _("%(name)s has proposed: %(kind)s, %(subject)s.") % _words(proposal, proposal.logged_by)
     if isinstance(proposal, Correction):
-        news += f"\n\n{capfirst(proposal.record_label)}:\n{outbox.quoted(proposal.reason)}"
+        reason = outbox.quoted(in_own_words(proposal.reason))
+        news += f"\n\n{capfirst(proposal.record_label)}:\n{reason}"
     tell(proposal, roles, _("A proposal awaits you"), news, proposal.logged_by_id)
 
 
+@outbox.in_each_language
 def announce_agreement(action: CorrectiveAction) -> None:
     words = _words(action, action.supplier_agreed_by)
     news = _("%(name)s has agreed for the supplier: %(kind)s, %(subject)s.") % words
     tell(action, access.ADMINISTRATION, _("A proposal awaits you"), news)
 
 
+@outbox.in_each_language
 def announce_outcome(proposal: Proposal) -> None:
     """Tell both parties: the outcome bears on each, whichever made the proposal."""
     news = _("%(name)s has settled: %(kind)s, %(subject)s.") % _words(proposal, proposal.decided_by)
@@ -62,6 +67,7 @@ def announce_outcome(proposal: Proposal) -> None:
     )
 
 
+@outbox.in_each_language
 def announce_parts_list(parts_list: PartsList, author: User) -> None:
     """After `author` has entered the list, or agreed to it."""
     if awaited := [role for role in access.PARTIES if not parts_list.is_agreed_by(role)]:
@@ -72,6 +78,7 @@ def announce_parts_list(parts_list: PartsList, author: User) -> None:
         tell(parts_list, access.PARTIES, _("The parts list is agreed"), news, author.pk)
 
 
+@outbox.in_each_language
 def announce_sign_off(sign_off: SignOff) -> None:
     campaign = sign_off.campaign
     words = {
@@ -93,6 +100,7 @@ def announce_sign_off(sign_off: SignOff) -> None:
     tell(sign_off, access.PARTIES, subject, news, sign_off.logged_by_id)
 
 
+@outbox.in_each_language
 def announce_acceptance(acceptance: ReversalAcceptance) -> None:
     words = {"name": acceptance.logged_by, "entry": acceptance.sequence}
     news = _("%(name)s has accepted the reversal at audit entry %(entry)d.") % words
@@ -115,10 +123,11 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
         told, _created = Announcement.objects.select_for_update().get_or_create(campaign=campaign)
         for finding in assessment.findings:
             if finding.verdict != told.verdicts.get(finding.requirement.key, Outcome.CONTINUE):
-                subject = _("The verdict on “%s” has changed") % finding.title
-                tell(campaign, access.ANY_MEMBER, subject, _verdict_news(campaign, finding))
+                _announce_verdict(campaign, finding)
             told.verdicts[finding.requirement.key] = finding.verdict
-        _announce_reversals(campaign, told, reversals)
+        if new := [each for each in reversals if each.sequence > told.reversals_through]:
+            _announce_reversals(campaign, new)
+            told.reversals_through = new[-1].sequence
         told.save()
         # Running items can bring an acceptance with no write to mark it.
         if assessment.accepts_at and campaign.status == Status.RUNNING:
@@ -126,13 +135,17 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
             announce_verdicts.using(run_after=due).enqueue(campaign_id, audit_length)
 
 
-def _announce_reversals(campaign: Campaign, told: Announcement, reversals: list[Reversal]) -> None:
-    if not (new := [each for each in reversals if each.sequence > told.reversals_through]):
-        return
+@outbox.in_each_language
+def _announce_verdict(campaign: Campaign, finding: Finding) -> None:
+    subject = _("The verdict on “%s” has changed") % finding.title
+    tell(campaign, access.ANY_MEMBER, subject, _verdict_news(campaign, finding))
+
+
+@outbox.in_each_language
+def _announce_reversals(campaign: Campaign, new: list[Reversal]) -> None:
     zone = campaign.zone
     lines = (each.sentence(zone) if each.accepted else each.reservation(zone).text for each in new)
     tell(campaign, access.ANY_MEMBER, _("A decision was reversed"), "\n\n".join(lines))
-    told.reversals_through = new[-1].sequence
 
 
 def _verdict_news(campaign: Campaign, finding: Finding) -> str:
@@ -159,6 +172,7 @@ def tell(
     news: str,
     author_id: int | None = None,
 ) -> None:
+    """Call it from a function marked `outbox.in_each_language`."""
     campaign = about if isinstance(about, Campaign) else about.campaign
     members = Membership.objects.filter(campaign=campaign, active=True, user__is_active=True)
     addresses = members.filter(role__in=roles).exclude(user=author_id)

@@ -1,12 +1,19 @@
 """Holds the mail that one action causes, so that each person gets it as one message."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from functools import wraps
+from typing import NamedTuple, ParamSpec
 
+from django.conf import settings
+from django.utils import translation
+
+from accounts.languages import mail_languages
 from accounts.mail import mail_is_set_up, send_later
+
+P = ParamSpec("P")
 
 
 class Letter(NamedTuple):
@@ -17,6 +24,7 @@ class Letter(NamedTuple):
 Outbox = defaultdict[str, list[Letter]]  # by address
 
 _open: ContextVar[Outbox | None] = ContextVar("outbox", default=None)
+_edition: ContextVar[str] = ContextVar("edition", default="")  # the language being written
 
 
 @contextmanager
@@ -28,8 +36,28 @@ def holding(outbox: Outbox) -> Iterator[None]:
         _open.reset(token)
 
 
+def in_each_language(write: Callable[P, None]) -> Callable[P, None]:
+    """Run a function that only writes mail once for each language; each reader gets their own."""
+
+    @wraps(write)
+    def write_all(*args: P.args, **kwargs: P.kwargs) -> None:
+        for language, _name in settings.LANGUAGES if mail_is_set_up() else ():
+            token = _edition.set(language)
+            try:
+                with translation.override(language):
+                    write(*args, **kwargs)
+            finally:
+                _edition.reset(token)
+
+    return write_all
+
+
 def send(addresses: Iterable[str], subject: str, body: str) -> None:
     """Queue a message, or within an action keep it until the ledger has finished."""
+    if edition := _edition.get():
+        addresses = [
+            to for to, language in mail_languages(addresses).items() if language == edition
+        ]
     outbox = _open.get()
     if outbox is None:
         send_later(addresses, subject, body)

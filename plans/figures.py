@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 
 from plans.text import gettext as _
-from plans.text import gettext_noop
+from plans.text import gettext_noop, localised
 from plans.units import known_unit
 
 NO_VALUE = "–"
@@ -37,11 +37,11 @@ def number(value: float | None, digits: int = 6, *, up: bool = False) -> str:
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     if not 1e-4 <= abs(value) < 1e15:
         rounding = Context(prec=digits, rounding=ROUND_CEILING if up else None)
-        return _localised(f"{float(rounding.create_decimal(f'{value:.15g}')):.{digits}g}")
+        return localised(f"{float(rounding.create_decimal(f'{value:.15g}')):.{digits}g}")
     if up:
         value = math.ceil(round(value * 10**decimals, 6)) / 10**decimals
     text = f"{value:,.{decimals}f}"
-    return _localised(text.rstrip("0").rstrip(".") if decimals else text)
+    return localised(text.rstrip("0").rstrip(".") if decimals else text)
 
 
 def amount(value: float | None, unit: str, digits: int = 6, *, up: bool = False) -> str:
@@ -55,13 +55,13 @@ def percent(fraction: float | None, decimals: int = 1) -> str:
         return NO_VALUE
     points, step = 100 * fraction, 10.0**-decimals
     if 0 < points < 1e-3:
-        return f"< {_localised('0.001')} %"
+        return f"< {localised('0.001')} %"
     if 0 < points < 10 * step:
         return f"{number(points, 2)} %"
     if 100 - step < points < 100:
-        return f"> {_localised(f'{100 - step:.{decimals}f}')} %"
+        return f"> {localised(f'{100 - step:.{decimals}f}')} %"
     shown = 0 if abs(points - round(points)) < 1e-7 else decimals
-    return f"{_localised(f'{points:.{shown}f}')} %"
+    return f"{localised(f'{points:.{shown}f}')} %"
 
 
 def unit_name(unit: str) -> str:
@@ -76,7 +76,5 @@ def first_few(values: Sequence[object], most: int) -> str:
     return f"{shown}, …" if len(values) > most else shown
 
 
-def _localised(text: str) -> str:
-    # Translators: this number shows your thousands separator and decimal mark.
-    sample = _("1,234.5")
-    return text.translate({ord(","): sample[1:-5], ord("."): sample[-2]})
+def decimal_mark() -> str:
+    return localised("0.5")[1]

@@ -1,9 +1,11 @@
 """Messages for people, translatable without importing Django."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 _translate: Callable[[str], str] = str
+_ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)((?: [\d:+-]+)?)")
 
 
 def use_translator(translate: Callable[[str], str]) -> None:
@@ -21,6 +23,18 @@ def gettext_noop(message: str) -> str:
     return message
 
 
+def localised(figure: str) -> str:
+    """A figure written the English way (1,234.5 or 2027-02-24 14:05), as the reader writes it."""
+    if date := _ISO_DATE.fullmatch(figure):
+        year, month, day, time = date.groups()
+        # Translators: the order of a date in figures.
+        order = gettext("%(year)s-%(month)s-%(day)s")
+        return order % {"year": year, "month": month, "day": day} + time
+    # Translators: this number shows your thousands separator and decimal mark.
+    sample = gettext("1,234.5")
+    return figure.translate({ord(","): sample[1:-5], ord("."): sample[-2]})
+
+
 @dataclass(frozen=True)
 class Notice:
     """A warning kept free of language, so that one result serves every reader."""
@@ -30,7 +44,12 @@ class Notice:
     values: Mapping[str, str | int | float] = field(default_factory=dict)
 
     def __str__(self) -> str:
-        return gettext(self.template) % dict(self.values)
+        dates = {
+            name: localised(value)
+            for name, value in self.values.items()
+            if isinstance(value, str) and name != "item" and _ISO_DATE.fullmatch(value)
+        }
+        return gettext(self.template) % {**self.values, **dates}
 
 
 class InputError(ValueError):

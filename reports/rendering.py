@@ -33,8 +33,8 @@ def render_report(
     inputs = case.to_json()
     # Judged as it reads back, so that the pages show exactly what a verifier will recompute.
     case = Case.from_json(inputs)
-    assessment = assess(case)
     with translation.override(heading["language"]):
+        assessment = assess(case)
         proof: Proof = {
             "format": proofs.FORMAT,
             "version": proofs.VERSION,

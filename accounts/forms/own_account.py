@@ -1,6 +1,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from accounts.forms.fields import EmailField, NameField, PasswordField
 from accounts.services import tokens
 from accounts.services.users import Newcomer
@@ -56,7 +57,7 @@ class TokenForm(forms.Form):
         max_length=tokens.MAX_NAME_LENGTH,
         help_text=_("What will use it, such as “test bench logger”."),
     )
-    days = forms.IntegerField(
+    days = numbers.IntegerField(
         label=_("Days until it expires"),
         initial=tokens.USUAL_DAYS,
         min_value=1,

@@ -1,5 +1,6 @@
 from typing import ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -41,6 +42,9 @@ class User(AbstractBaseUser):
     # Counts deactivations, so that reactivating an account revives none of its sessions.
     session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
+    language = models.CharField(max_length=10, blank=True, default="")  # empty: the browser's
+    browser_language = models.CharField(max_length=10, blank=True, default="")  # at sign-in
+
     objects: ClassVar[UserManager] = UserManager()
 
     USERNAME_FIELD = "email"
@@ -51,6 +55,10 @@ class User(AbstractBaseUser):
 
     def get_session_auth_hash(self) -> str:
         return f"{super().get_session_auth_hash()}.{self.session_epoch}"
+
+    @property
+    def mail_language(self) -> str:
+        return self.language or self.browser_language or settings.LANGUAGE_CODE
 
     @property
     def may_create_campaigns(self) -> bool:

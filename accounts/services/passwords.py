@@ -10,7 +10,7 @@ from axes.utils import reset as forget_failures
 from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator as reset_tokens
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django_tasks import task
@@ -52,11 +52,16 @@ def mail_reset_link(email: str) -> None:
     recent = AccountEvent.objects.filter(at__gt=timezone.now() - BETWEEN_MAILS)
     if user is None or recent.filter(action=RESET_MAILED, subject=email).exists():
         return
+    with translation.override(user.mail_language):
+        _mail_reset_link(user)
+
+
+def _mail_reset_link(user: User) -> None:
     body = _(
         "Someone asked to reset your password. This link works once, for %(hours)d hours:\n\n"
         "%(link)s\n\nIf it was not you, do nothing: your password stays as it is.\n"
     ) % {"hours": RESET_HOURS, "link": _reset_link(user, RESET_MAILED)}
-    mail.deliver.call(email, _("Reset your password"), body)
+    mail.deliver.call(user.email, _("Reset your password"), body)
 
 
 def operator_reset_link(user: User) -> str:
@@ -93,6 +98,7 @@ def _reset_link(user: User, action: str) -> str:
 
 
 def _tell_of_change(user: User) -> None:
-    body = _("Your password has just been changed. If it was not you, reset it now:\n\n%s\n")
     link = mail.absolute_url(reverse("accounts:forgotten-password"))
-    mail.send_later([user.email], _("Your password was changed"), body % link)
+    with translation.override(user.mail_language):
+        body = _("Your password has just been changed. If it was not you, reset it now:\n\n%s\n")
+        mail.send_later([user.email], _("Your password was changed"), body % link)

@@ -52,7 +52,7 @@ def invite(actor: User, email: str, organisation: str, kind: Role) -> Issued:
         )
         event.subject = email
         event.changes = describe(organisation=employer.name, mailed=invitation.mailed)
-    return hand_over(invitation, reverse("accounts:join", args=[secret]), news_of(invitation))
+    return hand_over(invitation, reverse("accounts:join", args=[secret]), news_of)
 
 
 def news_of(invitation: SiteInvitation) -> str:

@@ -50,6 +50,16 @@ def change_name(user: User, name: str) -> None:
         user.save(update_fields=["name"])
 
 
+def choose_language(user: User, language: str) -> None:
+    """Of the user's pages and mail. Empty follows the browser."""
+    if language != user.language:
+        with account_event(user, gettext_noop("language changed")) as event:
+            rules.require_active(user)
+            event.subject, event.changes = user.email, describe(new=language)
+            user.language = language
+            user.save(update_fields=["language"])
+
+
 def deactivate(actor: User, user: User, *, reason: str) -> None:
     """Shut the user out of the pages and the API. What they logged stays."""
     with _administering(actor, user, DEACTIVATED) as event:

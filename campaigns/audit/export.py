@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from io import StringIO
 from typing import Any
 
+from accounts.languages import in_english
 from accounts.models.chain import compact_json
 from accounts.models.instants import to_microseconds
 from campaigns.audit.reading import readable_changes
@@ -33,13 +34,13 @@ def csv_lines(campaign: Campaign) -> Iterator[str]:
     for entry in _entries(campaign):
         at = entry.at.astimezone(campaign.zone).isoformat(" ", "seconds")
         lead = [entry.sequence, at, *(getattr(entry, name) for name in WHO_AND_WHY)]
-        yield _csv(
-            [
-                [*lead, record.kind, record.id, *field, entry.hash]
+        with in_english():
+            rows = [
+                [*lead, record.kind, record.id, *map(str, field), entry.hash]
                 for record in readable_changes(entry, campaign)
                 for field in record.fields
             ]
-        )
+        yield _csv(rows)
 
 
 EXPORTS: dict[str, tuple[str, Callable[[Campaign], Iterator[str]]]] = {

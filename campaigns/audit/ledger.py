@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.errors import Conflict
+from accounts.languages import in_english
 from accounts.models import User
 from accounts.models.chain import compact_json
 from campaigns import access, outbox
@@ -59,6 +60,11 @@ def recording(
         setattr(campaign, field.attname, getattr(locked, field.attname))
 
 
+@in_english()
+def stored_name(record: Recorded) -> str:
+    return str(record)
+
+
 def lock_campaign(campaign_id: int) -> Campaign:
     return Campaign.objects.select_for_update(no_key=True).get(pk=campaign_id)
 
@@ -82,7 +88,7 @@ class Ledger:
 
     def __init__(self, user: User, campaign: Campaign, role: str, action: str) -> None:
         self.user, self.campaign, self.role, self.action = user, campaign, role, action
-        self.subject = ""  # by default, the first record written
+        self.subject = ""  # in English; by default, the first record written
         self.reason = ""
         self.now = timezone.now()
         self.sequence = campaign.audit_length + 1
@@ -114,7 +120,7 @@ class Ledger:
         return record
 
     def note_added(self, record: Recorded) -> None:
-        self.subject = self.subject or str(record)
+        self.subject = self.subject or stored_name(record)
         self._added.append(record)
 
     def change(self, record: Recorded, **values: Any) -> None:
@@ -125,14 +131,14 @@ class Ledger:
         validate(record)
         after = {name: getattr(record, name) for name in values}
         if changed := {name: after[name] for name in values if after[name] != before[name]}:
-            self.subject = self.subject or str(record)
+            self.subject = self.subject or stored_name(record)
             self._update(_writable(record), changed)
             record.version = self.sequence
 
     def remove(self, record: CampaignRecord) -> None:
         """Delete a record of a draft. Once a campaign has started, nothing is deleted."""
         access.require_status(self.campaign, access.DRAFT)
-        self.subject = self.subject or str(record)
+        self.subject = self.subject or stored_name(record)
         self._note_additions()
         fields, row = recorded_fields(type(record)), _writable(record)
         self._note(type(record), fields, old=list(stored_rows(row, fields)), new=None)

@@ -6,14 +6,17 @@ from typing import TYPE_CHECKING
 
 from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
+from django.utils import translation
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from accounts.languages import mail_languages
 from accounts.mail import absolute_url, mail_is_set_up, send_later
 from accounts.models.users import Role
 from campaigns import access
 from campaigns.audit import milestones
+from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Invitation, Membership
 from campaigns.models.base import Recorded, other_party
@@ -56,10 +59,13 @@ class Receipts:
         if ledger.action in ALWAYS_TOLD or self.changed[party]:
             for member in _readers(ledger, party):
                 earlier = self.outbox[member.user.email]
-                earlier.append(_account(ledger, member, self.changed[party], earlier))
+                with translation.override(member.user.mail_language):
+                    earlier.append(_account(ledger, member, self.changed[party], earlier))
+        languages = mail_languages(self.outbox)
         for address, letters in self.outbox.items():
             bodies = dict.fromkeys(letter.body.strip() for letter in letters)
-            body = "\n\n".join([*bodies, _receipt(ledger.campaign)])
+            with translation.override(languages[address]):
+                body = "\n\n".join([*bodies, _receipt(ledger.campaign)])
             send_later([address], letters[0].subject, f"{body}\n")
 
 
@@ -93,7 +99,7 @@ def _headline(ledger: "Ledger") -> str:
         "action": capfirst(_(ledger.action)),
         "name": ledger.user.name,
         "role": Role(ledger.role).label.lower(),
-        "subject": ledger.subject,
+        "subject": in_own_words(ledger.subject),
     }
     return " ".join((_("%(action)s by %(name)s, for the %(role)s: %(subject)s.") % values).split())
 

@@ -6,6 +6,7 @@ from zoneinfo import available_timezones
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from campaigns.forms.fields import CampaignBoundForm, LocalInstantField, TextField, this_minute
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status, ValidityTest
@@ -73,7 +74,7 @@ class LinesField(TextField):
 
 
 class CataloguePlanForm(forms.Form):
-    m0 = forms.FloatField(
+    m0 = numbers.FloatField(
         label=_("Promised MTBF (m0)"),
         help_text=_("The mean time between failures in the contract, in the campaign's unit."),
     )

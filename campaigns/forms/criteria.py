@@ -7,6 +7,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from analysis.prediction import Predicted, PredictionTarget
 from plans.checks import LARGEST_AMOUNT
 from plans.simulation.detection import DetectionPlan, design_detection
@@ -16,7 +17,7 @@ from plans.text import InputError
 from plans.units import parse_fraction
 
 
-class ShareField(forms.CharField):
+class ShareField(numbers.RatioField):
     """Typed as 90 % or as 0.9."""
 
     def __init__(self, label: Any, **options: Any) -> None:
@@ -59,7 +60,7 @@ class DetectionForm(RisksForm):
         _("Required detection probability p0"),
         help_text=_("The share of failures that the equipment must detect itself, like 90 %."),
     )
-    d = forms.FloatField(
+    d = numbers.SmallFloatField(
         label=_("Discrimination ratio D"),
         required=False,
         initial=3,
@@ -67,7 +68,7 @@ class DetectionForm(RisksForm):
             "Equipment that overlooks D times too many failures should fail. Keep to 3 or less."
         ),
     )
-    n = forms.IntegerField(
+    n = numbers.IntegerField(
         label=_("Number of trials n"),
         required=False,
         help_text=_("If a contract fixes it. Left empty, it is the least that reaches D."),
@@ -84,18 +85,18 @@ class LocalisationForm(RisksForm):
     field_order = ["k", "m", "p1", "p2", "q1", "q2", "alpha"]
     folded = ("beta", "n", "criterion_value")
 
-    k = forms.IntegerField(label=_("Units in a precise diagnosis, k"), initial=1)
-    m = forms.IntegerField(label=_("Units in a fair diagnosis, m"), initial=3)
+    k = numbers.IntegerField(label=_("Units in a precise diagnosis, k"), initial=1)
+    m = numbers.IntegerField(label=_("Units in a fair diagnosis, m"), initial=3)
     p1 = ShareField(_("Required share p1"), help_text=_("Traced to at most k units, like 85 %."))
     p2 = ShareField(
         _("Required share p2"), help_text=_("Traced to more than k but at most m, like 10 %.")
     )
     q1 = ShareField(_("Unacceptable share q1"), help_text=_("The bad case of p1, like 65 %."))
     q2 = ShareField(_("Unacceptable share q2"), help_text=_("The bad case of p2, like 20 %."))
-    n = forms.IntegerField(
+    n = numbers.IntegerField(
         label=_("Number of trials N"), required=False, help_text=_("If a contract fixes it.")
     )
-    criterion_value = forms.FloatField(
+    criterion_value = numbers.FloatField(
         label=_("Criterion C"), required=False, help_text=_("If a contract fixes it, with N.")
     )
 
@@ -117,14 +118,14 @@ class DurationForm(CriterionForm):
     activity = forms.ChoiceField(
         label=_("Duration"), choices=lambda: [(str(one), one.label) for one in Activity]
     )
-    m0 = forms.FloatField(label=_("Acceptable mean m0, in minutes"))
+    m0 = numbers.FloatField(label=_("Acceptable mean m0, in minutes"))
     alpha = ShareField(_("Each party's risk"), initial="10 %")
-    d = forms.FloatField(
+    d = numbers.SmallFloatField(
         label=_("Discrimination ratio D"),
         initial=2,
         help_text=_("A mean of D times m0 is unacceptable."),
     )
-    sigma = forms.FloatField(
+    sigma = numbers.SmallFloatField(
         label=_("Standard deviation σ, in minutes"),
         required=False,
         help_text=_("If it is known. Otherwise the first 30 observations size the test."),
@@ -138,7 +139,7 @@ class DurationForm(CriterionForm):
 
 
 class TargetForm(CriterionForm):
-    limit = forms.FloatField(
+    limit = numbers.FloatField(
         label=_("Specified value"), help_text=_("The prediction may not be higher than this.")
     )
 
@@ -156,9 +157,9 @@ class TargetForm(CriterionForm):
 class ExposureForm(forms.Form):
     """What is known of a field test, to tell whether enough failures can be expected."""
 
-    mtbf = forms.FloatField(label=_("Promised MTBF"), min_value=1e-9, max_value=LARGEST_AMOUNT)
-    items = forms.IntegerField(label=_("Items on test"), min_value=1, max_value=10**9)
-    each = forms.FloatField(label=_("Use of each item"), min_value=0, max_value=LARGEST_AMOUNT)
+    mtbf = numbers.FloatField(label=_("Promised MTBF"), min_value=1e-9, max_value=LARGEST_AMOUNT)
+    items = numbers.IntegerField(label=_("Items on test"), min_value=1, max_value=10**9)
+    each = numbers.FloatField(label=_("Use of each item"), min_value=0, max_value=LARGEST_AMOUNT)
 
     def expected_failures(self) -> float | None:
         if not self.is_valid():

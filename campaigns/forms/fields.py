@@ -1,5 +1,6 @@
 """Fields and the base form that a campaign's forms share."""
 
+import re
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
@@ -8,6 +9,7 @@ from django import forms
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.dateparse import parse_datetime
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.models import Campaign, Item
@@ -15,6 +17,20 @@ from campaigns.models.base import MAX_TEXT_LENGTH
 from campaigns.services.attachments import MAX_ATTACHMENT_MB
 from campaigns.services.items import item_named
 from plans.text import InputError
+
+_DAY_FIRST = re.compile(
+    r"(\d\d?)[/.](\d\d?)[/.](\d{4})(?:,?\s+(?:à\s+)?(\d\d?)\s*[:h]\s*(\d\d(?::\d\d)?)?)?"
+)
+
+
+def _as_iso(text: str) -> str:
+    """24/02/2027 14:05 in ISO form. In English 03/02/2027 has two readings, and is left alone."""
+    if not (found := _DAY_FIRST.fullmatch(text.strip())):
+        return text.strip()
+    day, month, year, hour, minutes = found.groups()
+    if get_language() == "en" and int(month) != int(day) <= 12:
+        return text
+    return f"{year}-{month:0>2}-{day:0>2} {hour or 0:0>2}:{minutes or '00'}"
 
 
 def this_minute() -> datetime:
@@ -46,7 +62,7 @@ class LocalInstantField(forms.DateTimeField):
             return None
         zone = timezone.get_current_timezone()
         try:
-            given = value if isinstance(value, datetime) else parse_datetime(value.strip())
+            given = value if isinstance(value, datetime) else parse_datetime(_as_iso(value))
             if given is None:
                 raise ValueError(value)
             instant = given.replace(tzinfo=given.tzinfo or zone).astimezone(UTC)

@@ -4,6 +4,7 @@ from django import forms
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from campaigns.forms.campaign import LinesField
 from campaigns.forms.fields import (
     AttachmentsField,
@@ -39,7 +40,7 @@ def suggest_failure_types(field: forms.Field, campaign: Campaign) -> None:
 
 class ItemForm(CampaignBoundForm):
     name = forms.CharField(label=_("Serial number"), max_length=200)
-    quantity = forms.IntegerField(
+    quantity = numbers.IntegerField(
         label=_("Units in each"),
         help_text=_("More than 1 makes it a batch of identical units that are logged together."),
         min_value=1,
@@ -68,8 +69,8 @@ class PeriodForm(CampaignBoundForm):
     end = LocalInstantField(
         label=_("End"), help_text=_("Leave it empty while the item still runs."), required=False
     )
-    amount = forms.FloatField(min_value=0, required=False)
-    quantity = forms.IntegerField(
+    amount = numbers.FloatField(min_value=0, required=False)
+    quantity = numbers.IntegerField(
         label=_("Units running"),
         help_text=_("For a batch that did not run whole."),
         min_value=1,
@@ -99,7 +100,7 @@ class ReadingForm(CampaignBoundForm):
 
     item = ItemField()
     at = LocalInstantField(label=_("Read at"), initial=this_minute)
-    value = forms.FloatField(min_value=0)
+    value = numbers.FloatField(min_value=0)
     reset = forms.BooleanField(
         label=_("A new meter starts at this reading"),
         help_text=_("Log the old meter's last reading first, or the use since then is lost."),

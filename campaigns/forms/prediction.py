@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from analysis.prediction import STATEMENTS
 from campaigns.forms.fields import AttachmentsField, CampaignBoundForm, TextField
 from campaigns.models import Requirement
@@ -13,7 +14,7 @@ from campaigns.models.requirement import Characteristic
 class PredictionForm(CampaignBoundForm):
     """Statements may be left for later: the prediction then shows as incomplete."""
 
-    value = forms.FloatField(label=_("Predicted value"), min_value=0)
+    value = numbers.FloatField(label=_("Predicted value"), min_value=0)
     relies_on = forms.TypedMultipleChoiceField(
         label=_("Mean durations that the prediction assumes"),
         help_text=_("It is flagged if the test of one of them fails."),

@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from analysis.trials import Trial
 from campaigns.forms.fields import CampaignBoundForm, TextField
 from campaigns.models import Requirement
@@ -56,23 +57,23 @@ class TableForm(forms.Form):
 
 
 class DrawForm(forms.Form):
-    count = forms.IntegerField(label=_("Failures to draw"), min_value=1)
+    count = numbers.IntegerField(label=_("Failures to draw"), min_value=1)
     scheduled = forms.IntegerField(widget=forms.HiddenInput)
 
 
-def _minutes_field(label: Any) -> forms.FloatField:
-    return forms.FloatField(label=label, required=False, min_value=0)
+def _minutes_field(label: Any) -> numbers.FloatField:
+    return numbers.FloatField(label=label, required=False, min_value=0)
 
 
 class TrialForm(CampaignBoundForm):
-    number = forms.IntegerField(label=_("Trial number"), min_value=1)
+    number = numbers.IntegerField(label=_("Trial number"), min_value=1)
     detected = forms.TypedChoiceField(
         label=_("Did the equipment detect the failure?"),
         choices=[(True, _("Yes")), (False, _("No"))],
         coerce=lambda answer: str(answer) == "True",
         widget=forms.RadioSelect,
     )
-    units = forms.IntegerField(
+    units = numbers.IntegerField(
         label=_("Units that it was traced to"),
         help_text=_("Leave it empty if the diagnosis did not include the failed unit."),
         required=False,

@@ -8,9 +8,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from campaigns.forms.campaign import zone_choices
 from campaigns.forms.fields import LocalInstantField
 from campaigns.imports import choices, stated, wording
+from campaigns.imports.preview import translated
 from campaigns.imports.wording import SETTINGS
 from campaigns.models import Upload
 from importing import Layout, Options, Role, limits
@@ -63,7 +65,7 @@ class ChoicesForm(forms.Form):
         max_length=2000,
         required=False,
     )
-    rollover = forms.FloatField(
+    rollover = numbers.FloatField(
         label=SETTINGS["rollover"], min_value=1, max_value=limits.MAX_AMOUNT, required=False
     )
     merge_overlaps = forms.BooleanField(label=SETTINGS["merge_overlaps"], required=False)
@@ -71,7 +73,7 @@ class ChoicesForm(forms.Form):
 
     def __init__(self, *args: Any, upload: Upload, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.preview, self.zone = upload.preview, upload.campaign.time_zone
+        self.preview, self.zone = translated(upload.preview), upload.campaign.time_zone
         self.chosen = choices.to_json(choices.from_json(upload.choices or {}))
         number_dates = self.chosen["number_dates"]
         self.initial = {name: self.chosen[name] for name in choices.PLAIN} | {

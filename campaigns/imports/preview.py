@@ -11,12 +11,14 @@ from campaigns.imports.choices import answer_to_json
 from campaigns.imports.merge import Merge
 from campaigns.results import case_of
 from campaigns.results.summary import summary
+from campaigns.stored_words import translate_stored
 from importing import Reading
 from importing.findings import Findings, Question
 from importing.reader import TableSummary
 
 VERSION = 1
 MAX_ITEMS_NAMED = 1000
+_WORDED = ("message", "label", "reason", "warnings")  # the keys that hold our own sentences
 
 
 def describe(reading: Reading | None, findings: Findings, merged: Merge | None) -> dict[str, Any]:
@@ -44,6 +46,18 @@ def with_verdicts(preview: dict[str, Any], merged: Merge) -> dict[str, Any]:
     rows_wait = merged.waiting_periods.any() or merged.waiting_readings.any()
     waits = bool(rows_wait or (merged.counts["corrections"] and not merged.may_alter))
     return preview | {"before": _verdict(case), "after": after, "corrections_wait": waits}
+
+
+def translated(part: Any, key: str = "") -> Any:
+    """A preview for a page. It is stored in English, whoever asked for it."""
+    if isinstance(part, dict):
+        return {
+            name: value if name in ("choices", "events") else translated(value, name)
+            for name, value in part.items()
+        }
+    if isinstance(part, list):
+        return [translated(each, key) for each in part]
+    return translate_stored(part) if key in _WORDED and isinstance(part, str) else part
 
 
 def _verdict(case: Case) -> dict[str, Any]:

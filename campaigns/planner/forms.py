@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms import numbers
 from campaigns.forms.campaign import plan_choices
 from campaigns.forms.fields import TextField
 from plans import sequential, terminated, units
@@ -19,29 +20,34 @@ from plans.plan import LONGEST_NAME, Method, Plan
 from plans.text import InputError
 
 
-def _text(label: Any, help_text: Any = "", *, initial: str = "", required: bool = False) -> Any:
-    return forms.CharField(
-        label=label, help_text=help_text, initial=initial, required=required, max_length=60
-    )
+def _text(
+    label: Any,
+    help_text: Any = "",
+    *,
+    initial: str = "",
+    required: bool = False,
+    kind: Any = numbers.AmountField,
+) -> Any:
+    return kind(label=label, help_text=help_text, initial=initial, required=required, max_length=60)
 
 
 def _d(**options: Any) -> Any:
     explanation = _("Equipment with an MTBF D times too low should be rejected. Often 1.5 to 3.")
-    return _text(_("Discrimination ratio (D)"), explanation, **options)
+    return _text(_("Discrimination ratio (D)"), explanation, kind=numbers.RatioField, **options)
 
 
 def _alpha(**options: Any) -> Any:
     explanation = _("The chance that equipment as good as promised is rejected.")
-    return _text(_("Supplier's risk (α)"), explanation, **options)
+    return _text(_("Supplier's risk (α)"), explanation, kind=numbers.RatioField, **options)
 
 
 def _beta(**options: Any) -> Any:
     explanation = _("The chance that equipment with an MTBF D times too low is accepted.")
-    return _text(_("Administration's risk (β)"), explanation, **options)
+    return _text(_("Administration's risk (β)"), explanation, kind=numbers.RatioField, **options)
 
 
 def _items() -> Any:
-    return forms.IntegerField(
+    return numbers.IntegerField(
         label=_("Items on test (n)"),
         help_text=_("How many run at the same time."),
         min_value=1,
@@ -61,7 +67,13 @@ class PlannerForm(forms.Form):
         _("Such as 5000, 2 years, 900 FIT or 0.02/year."),
         required=True,
     )
-    unit = _text(_("Unit"), _("h for hours, d for days, km, cycles…"), initial="h", required=True)
+    unit = _text(
+        _("Unit"),
+        _("h for hours, d for days, km, cycles…"),
+        initial="h",
+        required=True,
+        kind=forms.CharField,
+    )
     # The draft's requirement that the plan is meant for; it travels from page to page.
     target = forms.CharField(required=False, widget=forms.HiddenInput)
 
@@ -135,7 +147,7 @@ class TerminatedForm(PlannerForm):
         required=False,
     )
     max_d = _text(_("Warn if the true D exceeds"))
-    c = forms.IntegerField(
+    c = numbers.IntegerField(
         label=_("Failures allowed (c)"), help_text=_("Overrides the rule."), required=False
     )
     ends_per_item = forms.BooleanField(

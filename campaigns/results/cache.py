@@ -7,6 +7,7 @@ from datetime import datetime
 from django.core.cache import cache
 from django.utils import timezone
 
+from accounts.languages import in_english
 from analysis.acceptance import Assessment, Finding, assess
 from analysis.cautions import placeholder_date
 from analysis.log import Integers
@@ -53,6 +54,7 @@ def result_of(campaign: Campaign) -> Result:
         return _new_result(campaign.pk, replacing=last)
 
 
+@in_english()
 def _new_result(campaign_id: int, replacing: Position | None) -> Result:
     snapshot = take_snapshot(campaign_id, updated_columns)
     position = Position.of(snapshot.campaign)

@@ -12,7 +12,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.chain import compact_json
 from accounts.models.users import Role
-from campaigns.audit.ledger import Ledger, require_version
+from campaigns.audit.ledger import Ledger, require_version, stored_name
 from campaigns.audit.rows import live_values, stored_value
 from campaigns.audit.validation import validate
 from campaigns.consent import changes_agreed_time
@@ -117,7 +117,7 @@ def new_correction(record: Voidable, values: Mapping[str, Any], reason: str) -> 
     return Correction(
         record_kind=record.kind(),
         record_id=record.pk,
-        subject=str(record),
+        subject=stored_name(record),
         old={name: stored_value(getattr(record, name)) for name in changed},
         new={name: stored_value(values[name]) for name in changed},
         reason=str(reason),

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from accounts.languages import in_english
 from accounts.models import User
 from analysis.prediction import PredictionTarget
 from analysis.requirement import criterion_to_document
@@ -33,7 +34,7 @@ def add_simulated_requirement(
     characteristic = SIMULATED[type(plan)]
     usual_title = plan.activity.label if isinstance(plan, DurationPlan) else characteristic.label
     requirement = Requirement(
-        title=title or str(usual_title),
+        title=title or _stored(usual_title),
         characteristic=characteristic,
         method=Method.SIMULATION,
         plan=criterion_to_document(plan),
@@ -46,9 +47,14 @@ def add_predicted_requirement(
 ) -> Requirement:
     characteristic = Characteristic(target.characteristic)
     requirement = Requirement(
-        title=title or str(characteristic.label),
+        title=title or _stored(characteristic.label),
         characteristic=characteristic,
         method=Method.PREDICTION,
         plan=criterion_to_document(target),
     )
     return add_requirement(user, campaign, requirement)
+
+
+@in_english()
+def _stored(title: object) -> str:
+    return str(title)

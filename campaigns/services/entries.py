@@ -31,7 +31,7 @@ def log_many(
             except InputError as error:
                 error.row = position
                 raise
-        ledger.subject = _("%d entries") % len(rows)
+        ledger.subject = gettext_noop("%d entries") % len(rows)
     return entries
 
 

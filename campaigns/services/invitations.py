@@ -61,7 +61,7 @@ def invite(user: User, campaign: Campaign, email: str, role: str, organisation: 
                 mailed=mail_is_set_up(),
             )
         )
-    return hand_over(invitation, reverse("campaigns:join", args=[secret]), news_of(invitation))
+    return hand_over(invitation, reverse("campaigns:join", args=[secret]), news_of)
 
 
 def news_of(invitation: Invitation) -> str:

@@ -81,7 +81,7 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         is_agreed = bool(periods_in_agreed_time(ledger.campaign, np.array(at.timestamp())))
         rows = [(*item, is_agreed) for item in idle.values_list("pk", "quantity")]
         rows += [(*item, True) for item in _stopping_by(ledger, able, at)]
-        ledger.subject = _("%d items") % len(rows)
+        ledger.subject = gettext_noop("%d items") % len(rows)
         start = to_microseconds(at)
         columns = ["item_id", "quantity", "voided", "start"]
         ledger.add_rows(OperatingPeriod, columns, [(*row, start) for row in rows])
@@ -100,7 +100,7 @@ def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: dat
         if later := running.filter(start__gt=at).first():
             raise _started_later(ledger.campaign, later)
         count = running.count()
-        ledger.subject = _("%d items") % count
+        ledger.subject = gettext_noop("%d items") % count
         waiting = len(end_periods(ledger, running, at))
     return Switched(count - waiting, waiting)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from accounts.languages import in_english
 from accounts.models import User
 from campaigns.audit.ledger import require_version
 from campaigns.models import Campaign, Requirement
@@ -18,6 +19,7 @@ from plans.text import InputError
 MAX_REQUIREMENTS = 50
 
 
+@in_english()
 def field_requirement(plan: Plan, title: str = "", consequences: Sequence[str] = ()) -> Requirement:
     """An unsaved requirement; naming consequences makes its failure rate a functional one."""
     return Requirement(

@@ -14,7 +14,7 @@ from campaigns.audit.milestones import last_closing
 from campaigns.models import Campaign, Requirement, Statement
 from campaigns.models.statement import Stance
 from campaigns.notifications import tell
-from campaigns.outbox import quoted
+from campaigns.outbox import in_each_language, quoted
 from campaigns.results import result_of
 from campaigns.statements.digests import result_digest, specification_digest
 from campaigns.statements.position import SupplierPosition
@@ -35,8 +35,7 @@ def agree_specification(user: User, campaign: Campaign, *, digest: str | None = 
         if held := SupplierPosition.of(ledger.campaign).agreement:
             return held
         statement = Statement(stance=Stance.AGREEMENT, digest=current)
-        news = _("%s has agreed to the specification. If it is changed, the agreement lapses.")
-        return _enter(ledger, statement, _("The supplier agrees to the specification"), news % user)
+        return _enter(ledger, statement)
 
 
 def countersign(user: User, campaign: Campaign, *, digest: str | None = None) -> Statement:
@@ -47,8 +46,7 @@ def countersign(user: User, campaign: Campaign, *, digest: str | None = None) ->
             raise Conflict(_("The result has changed since you saw it. Look at it again."))
         if held := SupplierPosition.of(ledger.campaign).countersignature:
             return held
-        news = _("%s has countersigned the result.") % user
-        return _enter(ledger, statement, _("The supplier has countersigned"), news)
+        return _enter(ledger, statement)
 
 
 def dissent(user: User, campaign: Campaign, *, text: str) -> Statement:
@@ -69,9 +67,7 @@ def dissent(user: User, campaign: Campaign, *, text: str) -> Statement:
         if sum(each.closed_in == statement.closed_in for each in own) >= MAX_DISSENTS:
             message = _("You have entered %d statements of dissent since the campaign was closed.")
             raise Conflict(message % MAX_DISSENTS)
-        news = _("%s has entered a statement of dissent, which every later report will carry:")
-        news = f"{news % user}\n\n{quoted(statement.text)}"
-        return _enter(ledger, statement, _("The supplier dissents"), news)
+        return _enter(ledger, statement)
 
 
 def require_closing(campaign: Campaign) -> int:
@@ -92,8 +88,21 @@ def _on_the_result(campaign: Campaign, stance: Stance) -> Statement:
     return statement
 
 
-def _enter(ledger: Ledger, statement: Statement, subject: str, news: str) -> Statement:
-    ledger.add(statement)
-    # Colleagues hear too: the administration chose whom to invite to speak for them.
-    tell(statement, access.PARTIES, subject, news, ledger.user.pk)
+def _enter(ledger: Ledger, statement: Statement) -> Statement:
+    _announce(ledger.add(statement))
     return statement
+
+
+@in_each_language
+def _announce(statement: Statement) -> None:
+    if statement.stance == Stance.AGREEMENT:
+        subject = _("The supplier agrees to the specification")
+        news = _("%s has agreed to the specification. If it is changed, the agreement lapses.")
+    elif statement.stance == Stance.COUNTERSIGNATURE:
+        subject, news = _("The supplier has countersigned"), _("%s has countersigned the result.")
+    else:
+        subject = _("The supplier dissents")
+        news = _("%s has entered a statement of dissent, which every later report will carry:")
+    body = f"{news % statement.logged_by}\n\n{quoted(statement.text)}".strip()
+    # Colleagues hear too: the administration chose whom to invite to speak for them.
+    tell(statement, access.PARTIES, subject, body, statement.logged_by_id)

@@ -39,7 +39,7 @@ def record_trials(
     with as_party_while_running(user, campaign, gettext_noop("trials recorded")) as ledger:
         new = _new_trials(ledger, rows)
         if new:
-            ledger.subject = _("%d trials") % len(new)
+            ledger.subject = gettext_noop("%d trials") % len(new)
             values = (tuple(getattr(trial, name) for name in _COLUMNS) for trial in new)
             ledger.add_rows(Trial, _COLUMNS, values)
         if new and file:

@@ -3,13 +3,15 @@
 from datetime import UTC, datetime
 
 from django import template
+from django.template import defaultfilters
 from django.utils import timezone
-from django.utils.formats import number_format
 from lucide.templatetags.lucide import lucide
 
 from analysis import sentences
+from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
 from campaigns.models import Campaign, OperatingPeriod
+from campaigns.stored_words import translate_stored
 from plans import figures, wording
 
 register = template.Library()
@@ -17,6 +19,8 @@ register = template.Library()
 register.filter("number", figures.number)
 register.filter("amount", figures.amount)
 register.filter("percent", figures.percent)
+register.filter("translate_stored", translate_stored)
+register.filter("in_own_words", in_own_words)
 register.filter("unit_name", figures.unit_name)
 register.filter("plan_title", wording.title)
 register.filter("outcome_word", sentences.outcome_word)
@@ -62,11 +66,12 @@ def minute(value: datetime) -> str:
 @register.filter
 def tenths(value: float) -> str:
     """With one decimal always, so that a column lines up."""
-    return (
-        number_format(f"{value:.1f}", force_grouping=True)
-        if value >= 1
-        else figures.number(value, 3)
-    )
+    return figures.localised(f"{value:,.1f}") if value >= 1 else figures.number(value, 3)
+
+
+@register.filter
+def filesizeformat(size: int) -> str:
+    return figures.localised(defaultfilters.filesizeformat(size))
 
 
 @register.filter

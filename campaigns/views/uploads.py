@@ -61,9 +61,11 @@ class UploadPage(OwnUpload, CampaignForm):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         counts = self.upload.preview.get("counts")
+        form = context.pop("form", None) or self.get_form()
         return super().get_context_data(
+            form=form,
             upload=self.upload,
-            preview=self.upload.preview,
+            preview=form.preview,
             counted=wording.counted(counts),
             stated=stated(self.upload.choices or {}, self.campaign),
             importable=self.upload.stage == UploadStage.READY and changes_anything(counts),

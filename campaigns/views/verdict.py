@@ -7,6 +7,7 @@ from typing import Any
 from django.core.cache import cache
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.functional import cached_property
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from analysis import Evaluation
@@ -125,7 +126,9 @@ class Chart(CampaignView):
             raise Http404
         compact = "compact" in request.GET
         drawn = f"chart:{result.audit_head}:{result.as_of.timestamp()}:{pk}:{name[:20]}:{compact}"
-        svg = cache.get_or_set(drawn, lambda: _draw(name, evaluation, compact))
+        svg = cache.get_or_set(
+            f"{drawn}:{get_language()}", lambda: _draw(name, evaluation, compact)
+        )
         headers = {"Content-Security-Policy": CHART_POLICY}
         return HttpResponse(svg, content_type="image/svg+xml", headers=headers)
 

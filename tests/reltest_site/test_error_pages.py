@@ -8,7 +8,7 @@ def test_outsider_cannot_tell_a_campaign_from_none(signed_in, cast, campaign):
     client = signed_in(cast.rival)
     hidden, missing = (client.get(f"/campaigns/{pk}/") for pk in (campaign.pk, 10**30))
     assert hidden.status_code == missing.status_code == 404
-    assert hidden.text.partition("<main>")[2] == missing.text.partition("<main>")[2]
+    assert main_part(hidden) == main_part(missing)
     assert "Page not found" in hidden.text
 
 
@@ -30,3 +30,7 @@ def test_unknown_host_points_to_the_setting(client):
 
 def test_server_error_page_needs_no_database(rf):
     assert "Something went wrong on the server" in server_error(rf.get("/")).text
+
+
+def main_part(response):
+    return response.text[response.text.index("<main") : response.text.index("</main>")]

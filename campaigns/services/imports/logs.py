@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.text import Truncator
 from django.utils.translation import gettext_noop
 
+from accounts.languages import in_english
 from accounts.models import User
 from accounts.snapshot import consistent_reading
 from campaigns import access
@@ -74,6 +75,7 @@ def preview_import(user: User, campaign: Campaign, parsed: ParsedFiles) -> dict[
         return preview.with_verdicts(preview.describe(reading, reading.findings, merged), merged)
 
 
+@in_english()
 def import_logs(
     user: User, campaign: Campaign, parsed: ParsedFiles, progress: Progress | None = None
 ) -> tuple[Import | None, dict[str, Any]]:

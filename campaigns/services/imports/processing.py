@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
+from accounts.languages import in_english
 from campaigns.imports import choices, preview, progress
 from campaigns.models import Upload
 from campaigns.models.imports import WORKING, UploadStage
@@ -23,6 +24,7 @@ def as_requested(upload: Upload) -> QuerySet[Upload]:
     return Upload.objects.filter(pk=upload.pk, revision=upload.revision, stage__in=WORKING)
 
 
+@in_english()
 def process_upload(upload_id: int, revision: int) -> None:
     """Safe to run again: the upload is marked done in the transaction that writes its rows."""
     upload = Upload.objects.filter(pk=upload_id, revision=revision, stage__in=WORKING).first()

@@ -60,6 +60,7 @@ ROUTES = [
     ),
     # One's own account
     Route("accounts:account", SIGNED_IN),
+    Route("accounts:language", post=PUBLIC, data={"language": ""}, writes=False),
     form("accounts:change-name", SIGNED_IN, data={"name": "Renamed"}),
     form("accounts:change-password", SIGNED_IN, data={"password": PASSWORD, **NEW_PASSWORD}),
     form("accounts:create-token", SIGNED_IN, data={"name": "T", "days": 1, "password": PASSWORD}),

@@ -1,0 +1,28 @@
+"""The subjects and reasons that we write ourselves, as the reader of a page sees them.
+
+They are stored in English. List a new one here, so that it is shown translated.
+"""
+
+from campaigns.consent import Reason
+from campaigns.stored_words import translate_if_ours
+
+OURS = (
+    *Reason,
+    "An imported file has more of its units running.",
+    "An imported file gives other values: %s.",
+    "%d item",
+    "%d items",
+    "%d entries",
+    "%d trials",
+    "Trial %d",
+    "Draw of %d failures",
+    "Parts list",
+    "Reversal at entry %d",
+    "Sign-off",
+    "Dispute",
+)
+
+
+def in_own_words(text: str) -> str:
+    """What a person typed is never changed."""
+    return translate_if_ours(str(text), OURS)

@@ -1,0 +1,1 @@
+"""Where we depart from the formats that Django has for a language."""
