@@ -11,7 +11,7 @@ from analysis.diagnosis import Diagnosis, laplace, pareto, power_law
 from analysis.estimate import estimate_at, estimate_from_totals
 from analysis.history import History, accumulate, running_rate
 from analysis.instants import describe
-from analysis.item_totals import units_run
+from analysis.item_totals import item_times, units_run
 from analysis.log import Flags, Floats, Log, Standing
 from analysis.outlook import instant_after, outlook
 from analysis.per_item import apply_item_end, projected_end
@@ -173,6 +173,8 @@ class Judge:
             broken_rules=self._broken_rules,
             estimated_rows=frozenset(rows[estimated].tolist()),
             units_run=self._units_run,
+            item_times=item_times(history),
+            item_failures=np.bincount(log.failures.item[rows], minlength=len(log.items)),
         )
 
     def _validity(self, times: Floats, time: float, estimated: Flags) -> Validity:

@@ -1,12 +1,15 @@
 """The one frozen result that pages, API, command line and report display."""
 
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from analysis.crossing import DatedDecision
 from analysis.diagnosis import Diagnosis
 from analysis.estimate import Estimate
 from analysis.instants import to_iso
+from analysis.log import Floats, Integers
 from analysis.outlook import Outlook
 from analysis.per_item import ItemEnd
 from analysis.result_document import (
@@ -74,6 +77,9 @@ class Evaluation:
     broken_rules: tuple[Notice, ...] = ()  # in a log that was stored before they were tightened
     estimated_rows: frozenset[int] = frozenset()  # of the counted failures that have no date
     units_run: int = 0  # those of `units` that earned time or failed: the n of a report
+    # For each of the log's items, its share of `total_time` and of `breakdown`.
+    item_times: Floats = field(default_factory=lambda: np.empty(0), compare=False)
+    item_failures: Integers = field(default_factory=lambda: np.empty(0, np.int64), compare=False)
 
     @property
     def estimated_failures(self) -> int:
@@ -148,7 +154,9 @@ def plain(value: Any) -> Any:
     The keys follow the attributes' names, so no stored format may rely on them.
     """
     if is_dataclass(value):
-        return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+        return {each.name: plain(getattr(value, each.name)) for each in fields(value)}
+    if isinstance(value, np.ndarray):
+        return value.tolist()
     if isinstance(value, dict):
         return {str(key): plain(entry) for key, entry in value.items()}
     if isinstance(value, tuple | list):

@@ -21,6 +21,11 @@ class Item(Voidable):
     name = models.CharField(_("serial number"), max_length=200)
     quantity = models.PositiveIntegerField(_("units"), default=1, validators=BATCH_SIZE)
     description = models.TextField(_("description"), blank=True, max_length=MAX_TEXT_LENGTH)
+    site = models.CharField(_("site"), max_length=200, blank=True)
+    attributes = models.JSONField(_("attributes"), default=dict, blank=True)  # name to text
+    # Neither mark changes test time: see `campaigns.fleet.states`.
+    spare = models.BooleanField(_("spare"), default=False)
+    retired = models.BooleanField(_("retired"), default=False)
 
     class Meta:
         constraints = [

@@ -29,6 +29,7 @@ class Result:
     as_of: datetime
     assessment: Assessment
     failure_ids: Integers
+    item_ids: Integers
     placeholder_date: Notice | None
 
     def finding(self, requirement: Requirement) -> Finding | None:
@@ -59,7 +60,8 @@ def _new_result(campaign_id: int, replacing: Position | None) -> Result:
     snapshot = take_snapshot(campaign_id, updated_columns)
     position = Position.of(snapshot.campaign)
     assessment, placeholder = assess(snapshot.case), placeholder_date(snapshot.case.log)
-    result = Result(position.head, snapshot.as_of, assessment, snapshot.failure_ids, placeholder)
+    ids = snapshot.failure_ids, snapshot.item_ids
+    result = Result(position.head, snapshot.as_of, assessment, *ids, placeholder)
     if replacing:
         cache.delete(_key(replacing.head))
     cache.set_many({_key(position.head): result, f"last-result:{campaign_id}": position}, None)

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+import numpy as np
 from django.utils import timezone
 
 from accounts.snapshot import consistent_reading
 from analysis.case import Case
 from analysis.log import Integers, Log
-from campaigns.models import Campaign, Requirement
+from campaigns.models import Campaign, Item, Requirement
 from campaigns.results.column_queries import live_columns
 from campaigns.results.evidence import case_evidence
 from campaigns.results.log_arrays import read_log
@@ -23,6 +24,7 @@ class Snapshot:
     as_of: datetime
     case: Case
     failure_ids: Integers  # for each row of `case.log.failures`
+    item_ids: Integers  # for each of `case.log.items`
 
 
 def case_of(campaign: Campaign, log: Log) -> Case:
@@ -45,4 +47,6 @@ def take_snapshot(campaign_id: int, read: ColumnReader = live_columns) -> Snapsh
         as_of = campaign.logs_complete_through or timezone.now()
         log, failure_ids = read_log(campaign, as_of.timestamp(), Tables(campaign, read))
         case = case_of(campaign, log)
-    return Snapshot(campaign, as_of, case, failure_ids)
+        items = Item.objects.filter(campaign=campaign, voided=False).order_by("pk")
+        item_ids = np.array(items.values_list("pk", flat=True), np.int64)
+    return Snapshot(campaign, as_of, case, failure_ids, item_ids)

@@ -1,0 +1,1 @@
+"""What each item is doing, where it is, and what it gave to the test."""

@@ -1,0 +1,74 @@
+"""What each item, and each site, gave to the test. The times add up to T*."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from analysis.log import Floats, Integers
+from campaigns.fleet.states import down_now, live_items
+from campaigns.models import Campaign
+from campaigns.models.campaign import Status
+from campaigns.results import result_of
+
+
+@dataclass(frozen=True, eq=False)
+class ItemFigures:
+    ids: Integers  # increasing
+    times: Floats
+    failures: Integers  # those that count
+
+    @classmethod
+    def of(cls, campaign: Campaign) -> "ItemFigures":
+        """As the requirement on all failures counts them, or else the first that uses the log."""
+        if campaign.status != Status.DRAFT:
+            result = result_of(campaign)
+            for found in sorted(result.assessment.evaluations, key=lambda e: bool(e.consequences)):
+                return cls(result.item_ids, found.item_times, found.item_failures)
+        return cls(np.empty(0, np.int64), np.empty(0), np.empty(0, np.int64))
+
+    def take(self, ids: Sequence[int]) -> tuple[Floats, Integers]:
+        """An item that is void, or newer than the figures, has nothing."""
+        wanted = np.array(ids, np.int64)
+        rows = np.where(np.isin(wanted, self.ids), np.searchsorted(self.ids, wanted), -1)
+        return np.append(self.times, 0.0)[rows], np.append(self.failures, 0)[rows]
+
+    def note(self, items: Sequence[Any]) -> None:
+        """Give each item its `test_time` and `relevant_failures`."""
+        times, failures = self.take([item.pk for item in items])
+        for item, time, count in zip(items, times.tolist(), failures.tolist(), strict=True):
+            item.test_time, item.relevant_failures = time, count
+
+
+@dataclass
+class Group:
+    """The items that share a site, or a value of another attribute."""
+
+    value: str = ""  # empty for those that have none
+    units: int = 0
+    down: int = 0
+    test_time: float = 0.0
+    relevant_failures: int = 0
+
+    @property
+    def mtbf(self) -> float | None:
+        return self.test_time / self.relevant_failures if self.relevant_failures else None
+
+
+def groups_of(campaign: Campaign, attribute: str = "") -> list[Group]:
+    """By site, unless an attribute is named. An item's whole past goes where it is today."""
+    column = "attributes" if attribute else "site"
+    rows = list(live_items(campaign).values_list("pk", "quantity", column))
+    times, failures = ItemFigures.of(campaign).take([row[0] for row in rows])
+    down = Counter(item for item, _at in set(down_now(campaign).values_list("item", "at")))
+    groups: dict[str, Group] = {}
+    for (pk, units, held), time, count in zip(rows, times.tolist(), failures.tolist(), strict=True):
+        value = held.get(attribute, "") if attribute else held
+        group = groups.setdefault(value, Group(value))
+        group.units += units
+        group.down += min(down[pk], units)
+        group.test_time += time
+        group.relevant_failures += count
+    return sorted(groups.values(), key=lambda group: (not group.value, group.value.casefold()))
