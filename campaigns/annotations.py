@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Count, Max, QuerySet
 
-from campaigns.models import Campaign, Classification, Correction, Failure, MeterReading
+from campaigns.models import Attachment, Campaign, Classification, Correction, Failure, MeterReading
 from campaigns.models.classification import IN_FORCE
 from campaigns.services.periods import open_periods
 from campaigns.sign_offs import SignOffs
@@ -33,6 +33,16 @@ def note_exclusions(failures: Sequence[Any]) -> None:
         failure.exclusion = found.get(failure.pk)
 
 
+def note_files(failures: Sequence[Any]) -> None:
+    """Give each failure its `file_count`."""
+    files = Attachment.objects.filter(
+        record_kind=Failure.kind(), record_id__in=[failure.pk for failure in failures]
+    )
+    counts = dict(files.order_by().values_list("record_id").annotate(Count("pk")))
+    for failure in failures:
+        failure.file_count = counts.get(failure.pk, 0)
+
+
 def note_lateness(campaign: Campaign, failures: Sequence[Any]) -> None:
     """Give each failure its `reported_late`."""
     sign_offs = SignOffs.of(campaign) if campaign.agreed_through else None
@@ -52,6 +62,24 @@ def note_service(campaign: Campaign, items: Sequence[Any]) -> None:
         idle = item.running is None or item.running.quantity < item.quantity
         usable = not item.voided and (campaign.repairable or item.failure_count < item.quantity)
         item.can_return = idle and usable and campaign.unit_seconds and not item.last_read
+
+
+def note_action_results(campaign: Campaign, actions: Sequence[Any]) -> None:
+    """Give each corrective action the number of failures `covered`, and of `recurrences`."""
+    in_force = Classification.objects.filter(
+        corrective_action__in=actions, state__in=IN_FORCE, failure__voided=False
+    )
+    covered = dict(in_force.values_list("corrective_action").annotate(Count("pk")))
+    instants = defaultdict(list)
+    if actions:
+        since = min(action.applied_at for action in actions)
+        later = Failure.objects.filter(campaign=campaign, voided=False, at__gt=since)
+        for failure_type, at in later.exclude(failure_type="").values_list("failure_type", "at"):
+            instants[failure_type.casefold()].append(at)
+    for action in actions:
+        action.covered = covered.get(action.pk, 0)
+        of_type = instants[action.failure_type.casefold()]
+        action.recurrences = sum(at > action.applied_at for at in of_type)
 
 
 def merged_records(rows: Sequence[Any], sources: Sequence[QuerySet[Any]]) -> list[Any]:

@@ -3,14 +3,22 @@
 from io import BytesIO
 from typing import IO
 
-from django.http import FileResponse, Http404, StreamingHttpResponse
+from django.core.cache.backends.locmem import LocMemCache
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, StreamingHttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.cache import get_conditional_response
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from accounts.languages import in_english
+from campaigns import photos
 from campaigns.audit.export import EXPORTS
 from campaigns.imports import export
 from campaigns.models import Attachment, Campaign, ImportFile
+
+# Apart from the main cache, so that photos never push a verdict out of it.
+_recent_photos = LocMemCache("photos", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 200}})
 
 
 def download(file: IO[bytes], name: str) -> FileResponse:
@@ -38,4 +46,24 @@ def trail_response(campaign: Campaign, ending: str) -> StreamingHttpResponse:
     response = StreamingHttpResponse(lines(campaign), content_type=content_type)
     name = f"audit-trail-{campaign.pk}.{ending}"
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return response
+
+
+def photo_response(
+    request: HttpRequest, attachments: QuerySet[Attachment], size: str
+) -> HttpResponse:
+    """A browser asks each time, so access is checked, but gets a photo that it has only once."""
+    if size not in tuple(photos.Size):
+        raise Http404
+    photo = get_object_or_404(attachments.defer("content"), is_photo=True)
+    tag = f'"{photo.sha256}-{size}"'
+    response = get_conditional_response(request, etag=tag)
+    if response is None:
+        jpeg = _recent_photos.get_or_set(
+            tag, lambda: photos.as_jpeg(photo.content, photos.Size(size))
+        )
+        if jpeg is None:
+            raise Http404
+        response = HttpResponse(jpeg, content_type="image/jpeg")
+    response["ETag"], response["Cache-Control"] = tag, "private, no-cache"
     return response

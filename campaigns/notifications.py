@@ -19,8 +19,10 @@ from campaigns.display import show_instant
 from campaigns.models import (
     Announcement,
     Campaign,
+    Comment,
     Correction,
     CorrectiveAction,
+    Invitation,
     Membership,
     PartsList,
     ReversalAcceptance,
@@ -28,6 +30,7 @@ from campaigns.models import (
 )
 from campaigns.models.base import CampaignRecord, Proposal
 from campaigns.models.campaign import Status
+from campaigns.models.comment import Purpose
 from campaigns.results import result_of
 from campaigns.reversals import Reversal, known_reversals
 from plans.decision import Outcome
@@ -37,8 +40,7 @@ from plans.figures import amount
 @outbox.in_each_language
 def announce_proposal(proposal: Proposal) -> None:
     """Tell the party whose turn it is."""
-    unagreed = isinstance(proposal, CorrectiveAction) and proposal.supplier_agreed_by is None
-    roles = access.SUPPLIER if unagreed else (proposal.approver,)
+    roles = access.SUPPLIER if proposal.awaits_agreement else (proposal.approver,)
     news = _("%(name)s has proposed: %(kind)s, %(subject)s.") % _words(proposal, proposal.logged_by)
     if isinstance(proposal, Correction):
         reason = outbox.quoted(in_own_words(proposal.reason))
@@ -68,6 +70,20 @@ def announce_outcome(proposal: Proposal) -> None:
 
 
 @outbox.in_each_language
+def announce_comment(comment: Comment, record: CampaignRecord) -> None:
+    if comment.purpose == Purpose.REQUEST:
+        subject = _("More evidence is requested")
+        news = _("%(name)s asks for more evidence before deciding: %(kind)s, %(subject)s.")
+    elif comment.purpose == Purpose.ANSWER:
+        subject = _("A request for evidence is answered")
+        news = _("%(name)s has answered the request for evidence: %(kind)s, %(subject)s.")
+    else:
+        subject, news = _("A new comment"), _("%(name)s has commented: %(kind)s, %(subject)s.")
+    body = f"{news % _words(record, comment.logged_by)}\n\n{outbox.quoted(comment.text)}"
+    tell(comment, access.PARTIES, subject, body, comment.logged_by_id)
+
+
+@outbox.in_each_language
 def announce_parts_list(parts_list: PartsList, author: User) -> None:
     """After `author` has entered the list, or agreed to it."""
     if awaited := [role for role in access.PARTIES if not parts_list.is_agreed_by(role)]:
@@ -76,6 +92,14 @@ def announce_parts_list(parts_list: PartsList, author: User) -> None:
     else:
         news = _("%s has agreed to the parts list, so both parties now have.") % author
         tell(parts_list, access.PARTIES, _("The parts list is agreed"), news, author.pk)
+
+
+@outbox.in_each_language
+def announce_invitation(invitation: Invitation) -> None:
+    """Tell the administration whom the supplier has invited."""
+    words = {"name": invitation.logged_by, "email": invitation.email}
+    news = _("%(name)s has invited %(email)s to join the campaign for the supplier.") % words
+    tell(invitation, access.ADMINISTRATION, _("The supplier has invited a colleague"), news)
 
 
 @outbox.in_each_language
@@ -161,8 +185,8 @@ def _verdict_news(campaign: Campaign, finding: Finding) -> str:
     return "\n\n".join(paragraphs)
 
 
-def _words(proposal: Proposal, person: object) -> dict[str, object]:
-    return {"name": person, "kind": proposal.kind_label(), "subject": proposal}
+def _words(record: CampaignRecord, person: object) -> dict[str, object]:
+    return {"name": person, "kind": record.kind_label(), "subject": record}
 
 
 def tell(

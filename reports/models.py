@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.audit.milestones import REOPENED
-from campaigns.models import AuditEntry, Statement
+from campaigns.models import AuditEntry, Comment, Statement
 from campaigns.models.base import MAX_TEXT_LENGTH, CampaignRecord
 
 
@@ -57,11 +57,12 @@ class Report(CampaignRecord):
     def is_behind(self) -> bool:
         """Whether the trail has entries that it does not cover.
 
-        Its own issuing changes nothing, and the supplier's statements are shown beside it.
+        Its own issuing and comments change nothing, and the supplier's statements stand beside it.
         """
         uncovered = self.campaign.audit_length - self.trail_length - 1
-        later = Statement.objects.filter(campaign=self.campaign, created_in__gt=self.trail_length)
-        return uncovered > 0 and uncovered > later.count()
+        later = {"campaign": self.campaign, "created_in__gt": self.trail_length}
+        counts = (model.objects.filter(**later).count() for model in (Statement, Comment))
+        return uncovered > 0 and uncovered > sum(counts)
 
 
 def reports_of(campaign_ids: Iterable[int]) -> models.QuerySet[Report]:

@@ -11,11 +11,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.models.users import Role
 from campaigns import access
 from campaigns.annotations import merged_records
 from campaigns.api.base.serializers import ProposalOutput, ReasonInput
 from campaigns.api.base.views import CampaignEndpoint, CampaignListing
 from campaigns.audit.rows import kinds_of
+from campaigns.discussion import note_turns
 from campaigns.models import Classification, CorrectiveAction
 from campaigns.models.base import Proposal, State
 from campaigns.services import proposals
@@ -40,6 +42,12 @@ class ApprovalInput(SettlementInput):
 class ApprovalOutput(ProposalOutput):
     kind = serializers.ChoiceField(list(PROPOSALS))
     subject = serializers.CharField(source="*")
+    awaits = serializers.ChoiceField(
+        Role.values, allow_null=True, help_text="The party whose turn it is, while it is pending."
+    )
+    evidence_request = serializers.CharField(
+        source="evidence_request.text", allow_null=True, help_text="One that is still unanswered."
+    )
 
 
 class ApprovalFilters(django_filters.FilterSet):
@@ -70,6 +78,7 @@ class ApprovalList(CampaignListing):
 
     def annotate(self, rows: list[Any]) -> None:
         rows[:] = merged_records(rows, [model.listed() for model in PROPOSALS.values()])
+        note_turns(rows)
 
 
 def settles(shape: type[ReasonInput], kinds: dict[str, Any]) -> Callable[[Any], Any]:
@@ -91,7 +100,9 @@ class Settle(CampaignEndpoint):
         proposal = self.record(model)
         access.membership_in(self.user, self.campaign.pk, self.allowed_roles(proposal))
         service(self.user, proposal, **self.valid(shape))
-        return self.answer(ApprovalOutput, self.record(model))
+        settled = self.record(model)
+        note_turns([settled])
+        return self.answer(ApprovalOutput, settled)
 
 
 class Approve(Settle):

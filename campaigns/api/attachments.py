@@ -2,10 +2,9 @@ from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
-from django.http import FileResponse
-from django.utils.translation import gettext as _
+from django.http import FileResponse, HttpResponse
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -18,11 +17,11 @@ from campaigns.api.base.serializers import Input, RecordOutput
 from campaigns.api.base.views import MEGABYTE, Listing
 from campaigns.api.entries import new_or_known
 from campaigns.audit.rows import kinds_of
-from campaigns.downloads import stored_file_response
+from campaigns.downloads import photo_response, stored_file_response
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
+from campaigns.photos import Size
 from campaigns.services.attachments import MAX_ATTACHMENT, MAX_ATTACHMENT_MB, attach
-from plans.text import InputError
 
 KINDS = kinds_of(CampaignRecord)
 
@@ -39,6 +38,7 @@ class AttachmentOutput(RecordOutput):
     name = serializers.CharField()
     size = serializers.IntegerField(help_text="In bytes.")
     sha256 = serializers.CharField()
+    is_photo = serializers.BooleanField(help_text="Whether `photo/` can show it.")
 
 
 class AttachmentFilters(django_filters.FilterSet):
@@ -69,11 +69,7 @@ class AttachmentList(Attachments, Listing):
         Every member can download it, and it cannot be removed.
         """
         values = self.valid(AttachmentInput)
-        model = KINDS[values["record_kind"]]
-        record = self.records(model).filter(pk=values["record_id"]).first()
-        if record is None:
-            message = _("The campaign has no such %s.") % model.kind_label()
-            raise InputError(message, field="record_id")
+        record = self.named_record(KINDS[values["record_kind"]], values["record_id"])
         with self.watching() as is_new:
             attachment = attach(self.user, record, values["file"])
         return self.show(attachment.pk, 201 if is_new(attachment) else 200)
@@ -84,3 +80,15 @@ class DownloadAttachment(Attachments):
     def get(self, request: Request, **route: Any) -> FileResponse:
         """Download an attachment."""
         return stored_file_response(self.record(Attachment))
+
+
+class AttachmentPhoto(Attachments):
+    @extend_schema(
+        responses={(200, "image/jpeg"): OpenApiTypes.BINARY},
+        parameters=[
+            OpenApiParameter("size", str, OpenApiParameter.PATH, enum=list(map(str, Size)))
+        ],
+    )
+    def get(self, request: Request, **route: Any) -> HttpResponse:
+        """Show a photo: as a new JPEG, upright and without its metadata."""
+        return photo_response(request, self.rows().filter(pk=route["pk"]), route["size"])

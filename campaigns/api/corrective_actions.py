@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns import access
+from campaigns.annotations import note_action_results
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import Input, Instant, Name, ProposalOutput, Text
 from campaigns.api.base.views import Listing
@@ -29,6 +30,8 @@ class CorrectiveActionOutput(ProposalOutput):
     applied_at = Instant()
     proof = serializers.CharField()
     supplier_agreed_by = serializers.CharField(allow_null=True)
+    covered = serializers.IntegerField(help_text="Failures that it excludes, or would if approved.")
+    recurrences = serializers.IntegerField(help_text="Failures of its type that came after it.")
 
 
 class CorrectiveActionFilters(django_filters.FilterSet):
@@ -40,6 +43,9 @@ class CorrectiveActions(Records):
     model = CorrectiveAction
     serializer_class = CorrectiveActionOutput
     related = ("decided_by", "supplier_agreed_by")
+
+    def annotate(self, rows: list[Any]) -> None:
+        note_action_results(self.campaign, rows)
 
 
 class CorrectiveActionList(CorrectiveActions, Listing):

@@ -3,20 +3,38 @@ from typing import Any
 import django_filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns.annotations import note_exclusions, note_lateness
 from campaigns.api import entries
 from campaigns.api.base.filters import IdFilter, InstantFilter, TextFilter
+from campaigns.api.base.parsing import StrictJSONParser
 from campaigns.api.base.records import Detail
-from campaigns.api.base.serializers import Instant, ItemName, Name, Names, Output, Text, example
+from campaigns.api.base.serializers import (
+    Input,
+    Instant,
+    ItemName,
+    Name,
+    Names,
+    Output,
+    Text,
+    Version,
+    example,
+)
+from campaigns.api.base.views import MEGABYTE
 from campaigns.api.corrections import ChangeInput, Correct, Void
 from campaigns.models import Failure, Item
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
 from campaigns.searching import found_failures
-from campaigns.services.failures import enter_failure, log_failure
+from campaigns.services.failure_files import log_with_files
+from campaigns.services.failures import enter_failure
+from campaigns.services.repairs import record_repair
+
+MULTIPART = "multipart/form-data"
+MAX_WITH_FILES = 100 * MEGABYTE
 
 
 @example(item="R-0042", at="2025-03-31T14:30:00Z", description="No sound", reference="T-881")
@@ -28,6 +46,18 @@ class FailureInput(entries.EntryInput):
     end_period = serializers.BooleanField(
         default=False, help_text="End the item's open period. Of a batch, one unit stops."
     )
+
+
+class FailureWithFilesInput(FailureInput):
+    files = serializers.ListField(
+        child=serializers.FileField(), required=False, help_text="Stored with it, or nothing is."
+    )
+
+
+class RepairInput(Input):
+    findings = Text(required=False, allow_blank=True, help_text="What the repair found.")
+    part_replaced = Name(required=False, allow_blank=True)
+    version = Version(required=False)
 
 
 class FailureChangeInput(ChangeInput):
@@ -99,14 +129,27 @@ class FailureList(Failures, entries.EntryList):
     """List failures."""
 
     filterset_class = FailureFilters
+    parser_classes = [StrictJSONParser, MultiPartParser]
 
-    @extend_schema(request=FailureInput, responses=entries.new_or_known(FailureOutput))
+    @property
+    def has_files(self) -> bool:
+        return self.request.content_type.startswith(MULTIPART)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        if self.has_files:
+            self.max_body_bytes = MAX_WITH_FILES
+        super().initial(request, *args, **kwargs)
+
+    @extend_schema(
+        request={"application/json": FailureInput, MULTIPART: FailureWithFilesInput},
+        responses=entries.new_or_known(FailureOutput),
+    )
     def post(self, request: Request, **route: Any) -> Response:
         """Log a failure.
 
         It counts at once. Log each independent cause of one event by itself.
         """
-        return self.log(FailureInput, log_failure)
+        return self.log(FailureWithFilesInput if self.has_files else FailureInput, log_with_files)
 
 
 class FailureBulk(Failures, entries.EntryBulk):
@@ -118,6 +161,17 @@ class FailureBulk(Failures, entries.EntryBulk):
 
 class FailureDetail(Failures, Detail):
     """Read a failure."""
+
+
+class RecordRepair(Failures):
+    @extend_schema(request=RepairInput)
+    def post(self, request: Request, **route: Any) -> Response:
+        """Record what the repair found, and the part replaced.
+
+        It needs no approval. A key that is left out keeps its value.
+        """
+        failure = self.record(Failure)
+        return self.show(record_repair(self.user, failure, **self.valid(RepairInput)).pk)
 
 
 class CorrectFailure(Failures, Correct):

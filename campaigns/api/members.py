@@ -53,6 +53,8 @@ class LinkOutput(Output):
 
 class InvitationOutput(OpenInvitationOutput):
     role = serializers.ChoiceField(Role.values)
+    invited_by = serializers.CharField(source="logged_by")
+    invited_as = serializers.ChoiceField(Role.values, source="logged_as")
 
 
 class NewInvitationOutput(InvitationOutput, LinkOutput):
@@ -88,21 +90,24 @@ class RemoveMember(CampaignEndpoint):
 
 class Invitations(CampaignEndpoint):
     tag = TAG
-    read_roles = write_roles = access.ADMINISTRATION
+    read_roles = write_roles = access.PARTIES
 
 
 class InvitationList(Invitations, CampaignListing):
-    """List the open invitations. For the administration only."""
+    """List the open invitations. The supplier sees only those that it sent."""
 
     model = Invitation
     serializer_class = InvitationOutput
 
     def rows(self) -> QuerySet[Invitation]:
-        return invitations.open_invitations(self.campaign)
+        return invitations.open_invitations(self.campaign, self.role)
 
     @extend_schema(request=InvitationInput, responses={201: NewInvitationOutput})
     def post(self, request: Request, **route: Any) -> Response:
-        """Invite someone, in place of any open invitation to that address."""
+        """Invite someone, in place of any open invitation to that address.
+
+        The supplier's staff can invite their colleagues: the role `supplier`, and no organisation.
+        """
         issued = invitations.invite(self.user, self.campaign, **self.valid(InvitationInput))
         return Response({**InvitationOutput(issued.invitation).data, "link": issued.link}, 201)
 

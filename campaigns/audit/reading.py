@@ -20,6 +20,7 @@ BOOKKEEPING = {
     "logged_by_id",
     "logged_as",
     "logged_at",
+    "repair_recorded_in",
 }
 
 

@@ -6,13 +6,13 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns.display import show_instant
 from campaigns.forms.fields import (
-    AttachmentsField,
     CampaignBoundForm,
     LocalInstantField,
     ReasonForm,
     TextField,
     this_minute,
 )
+from campaigns.forms.files import AttachmentsField
 from campaigns.forms.log import FailureTypeField, suggest_failure_types
 from campaigns.models import CorrectiveAction, Failure
 from campaigns.models.classification import IN_FORCE, FailureClass

@@ -2,10 +2,11 @@ from typing import Any
 
 from django import forms
 
+from campaigns.audit.rows import live_values
 from campaigns.forms.fields import CampaignBoundForm, ReasonForm
 from campaigns.forms.log import FailureForm, ItemForm, PeriodForm, ReadingForm
 from campaigns.forms.simulation import TrialForm
-from campaigns.models import Failure, Item, MeterReading, OperatingPeriod, Trial
+from campaigns.models import Correction, Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import Voidable
 from campaigns.services.correctable import CORRECTABLE
 
@@ -35,3 +36,13 @@ def correction_form(record: Voidable, **arguments: Any) -> forms.Form:
         form.fields["quantity"].required = True
     form.fields.update(VoidForm().fields)
     return form
+
+
+def proposed_values(correction: Correction, record: Voidable) -> dict[str, Any]:
+    """What a correction proposed, as its form shows it."""
+    values: dict[str, Any] = {"reason": correction.reason}
+    for name, value in live_values(record, correction.new).items():
+        field: Any = record._meta.get_field(name)
+        is_item = field.related_model is Item and value
+        values[field.name] = Item.objects.get(pk=value).name if is_item else value
+    return values

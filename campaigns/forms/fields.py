@@ -14,7 +14,6 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns.models import Campaign, Item
 from campaigns.models.base import MAX_TEXT_LENGTH
-from campaigns.services.attachments import MAX_ATTACHMENT_MB
 from campaigns.services.items import item_named
 from plans.text import InputError
 
@@ -117,23 +116,6 @@ class TextField(forms.CharField):
 
     def to_python(self, value: Any) -> str | None:
         return super().to_python(value and value.replace("\r\n", "\n"))
-
-
-class _ManyFilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class AttachmentsField(forms.FileField):
-    widget = _ManyFilesInput
-
-    def __init__(self, **options: Any) -> None:
-        limit = _("Each of at most %d MB.") % MAX_ATTACHMENT_MB
-        usual: dict[str, Any] = {"label": _("Files"), "help_text": limit, "required": False}
-        super().__init__(**(usual | options))
-
-    def clean(self, data: Any, initial: Any = None) -> list[Any]:
-        files = [super(AttachmentsField, self).clean(one, initial) for one in data or [None]]
-        return [file for file in files if file]
 
 
 class CampaignBoundForm(forms.Form):

@@ -4,7 +4,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-from campaigns.forms.fields import AttachmentsField
+from campaigns.forms.files import ManyFilesField
 from importing import Source, limits
 
 
@@ -15,7 +15,7 @@ def sources_of(files: list[UploadedFile]) -> list[Source]:
 
 
 class UploadForm(forms.Form):
-    files = AttachmentsField(  # type: ignore[assignment]
+    files = ManyFilesField(  # type: ignore[assignment]
         help_text=_("CSV, TSV, xlsx, xls or ods: up to %(size)d MB and %(rows)s rows together.")
         % {"size": limits.MAX_BYTES // limits.MEGABYTE, "rows": f"{limits.MAX_ROWS:,}"}
     )

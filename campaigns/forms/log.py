@@ -7,13 +7,13 @@ from django.utils.translation import gettext_lazy as _
 from accounts.forms import numbers
 from campaigns.forms.campaign import LinesField
 from campaigns.forms.fields import (
-    AttachmentsField,
     CampaignBoundForm,
     ItemField,
     LocalInstantField,
     TextField,
     this_minute,
 )
+from campaigns.forms.files import AttachmentsField
 from campaigns.models import Campaign
 from plans.figures import unit_name
 
@@ -129,7 +129,8 @@ class FailureForm(CampaignBoundForm):
 
 
 class NewFailureForm(FailureForm):
-    folded = ("failure_type", "reference", "file")
+    folded = ("failure_type", "reference")
+    field_order = ["item", "at", "description", "file"]
 
     end_period = forms.BooleanField(
         label=_("The item stopped: end its running period"),
@@ -164,6 +165,23 @@ class StartStopForm(forms.Form):
         self.cleaned_data["ticked"] = [int(pk) for pk in ticked if pk.isdecimal() and len(pk) < 18]
         if self.cleaned_data.get("scope") == "ticked" and not self.cleaned_data["ticked"]:
             self.add_error("scope", _("No item was ticked. Go back, or choose all items."))
+
+
+class RepairForm(forms.Form):
+    findings = TextField(
+        label=_("What the repair found"),
+        help_text=_("The cause, as far as you know it, and what you did."),
+        required=False,
+        rows=4,
+    )
+    part_replaced = forms.CharField(
+        label=_("Part replaced"),
+        help_text=_("Its name or part number."),
+        max_length=200,
+        required=False,
+    )
+    file = AttachmentsField()
+    version = forms.IntegerField(widget=forms.HiddenInput)
 
 
 class AttachForm(forms.Form):

@@ -5,8 +5,11 @@ from accounts.forms.fields import EmailField, NameField
 from accounts.models.users import Role
 
 
-class InvitationForm(forms.Form):
+class ColleagueForm(forms.Form):
     email = EmailField()
+
+
+class InvitationForm(ColleagueForm):
     role = forms.ChoiceField(
         label=_("Role"),
         widget=forms.RadioSelect,

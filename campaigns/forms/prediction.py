@@ -6,7 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
 from analysis.prediction import STATEMENTS
-from campaigns.forms.fields import AttachmentsField, CampaignBoundForm, TextField
+from campaigns.forms.fields import CampaignBoundForm, TextField
+from campaigns.forms.files import AttachmentsField
 from campaigns.models import Requirement
 from campaigns.models.requirement import Characteristic
 

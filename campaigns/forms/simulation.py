@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.forms import numbers
 from analysis.trials import Trial
 from campaigns.forms.fields import CampaignBoundForm, TextField
+from campaigns.forms.files import FilesInput
 from campaigns.models import Requirement
 from campaigns.models.requirement import Characteristic
 from campaigns.models.simulation import DURATION_FIELDS
@@ -31,6 +32,7 @@ class TableForm(forms.Form):
 
     file = forms.FileField(
         label=_("File"),
+        widget=FilesInput,
         required=False,
         help_text=_("CSV or a workbook, of at most %d MB.") % MAX_ATTACHMENT_MB,
     )

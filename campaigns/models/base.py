@@ -107,6 +107,11 @@ class Proposal(CampaignRecord):
     def approver(self) -> Role:
         return Role.ADMINISTRATION
 
+    @property
+    def awaits_agreement(self) -> bool:
+        """Whether the other party must agree before the approver can approve."""
+        return False
+
 
 class LogChange(Proposal):
     """A change to the log. If it waits, it waits for the party that did not make it."""

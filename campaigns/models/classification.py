@@ -40,6 +40,10 @@ class CorrectiveAction(Proposal):
     def get_absolute_url(self) -> str:
         return reverse("campaigns:corrective-action", args=[self.campaign_id, self.pk])
 
+    @property
+    def awaits_agreement(self) -> bool:
+        return self.supplier_agreed_by_id is None
+
     def is_for(self, failure_type: str) -> bool:
         # Not left to the database, where the folding of case depends on its locale.
         return failure_type.casefold() == self.failure_type.casefold()

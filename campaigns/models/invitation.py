@@ -1,4 +1,5 @@
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models.invitations import InvitationLink
@@ -13,3 +14,6 @@ class Invitation(CampaignRecord, InvitationLink):
 
     class Meta:
         verbose_name = _("invitation")
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaigns:members", args=[self.campaign_id])

@@ -122,6 +122,8 @@ class Failure(LogEntry):
     span_end = InstantField(_("estimated, not after"), null=True, blank=True)
     findings = models.TextField(_("repair findings"), blank=True, max_length=MAX_TEXT_LENGTH)
     part_replaced = models.CharField(_("part replaced"), max_length=200, blank=True)
+    # The audit entry that last wrote those two.
+    repair_recorded_in = models.PositiveIntegerField(null=True, blank=True, editable=False)
     # The failure owns its stop: see `analysis.stops`. A spare runs from `restored_at`.
     stopped = models.BooleanField(_("the item stopped"), default=False)
     restored_at = InstantField(_("restored at"), null=True, blank=True)

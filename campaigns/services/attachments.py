@@ -3,12 +3,14 @@ import re
 from collections.abc import Iterable
 
 from django.core.files import File
-from django.db.models import Q, QuerySet
+from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from campaigns.audit.ledger import Ledger
+from campaigns.discussion import about
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
 from campaigns.photos import is_photo
@@ -23,6 +25,13 @@ def attach(user: User, record: CampaignRecord, file: File) -> Attachment:
     action = gettext_noop("file attached")
     with as_party_until_closed(user, record.campaign, action) as ledger:
         return add_attachment(ledger, ledger.current(record), file)
+
+
+@transaction.atomic
+def attach_all(user: User, record: CampaignRecord, files: Iterable[File]) -> None:
+    """All or none. Call it in the transaction that adds the record, to store them together."""
+    for file in files:
+        attach(user, record, file)
 
 
 def add_attachment(ledger: Ledger, record: CampaignRecord, file: File) -> Attachment:
@@ -47,10 +56,7 @@ def add_attachment(ledger: Ledger, record: CampaignRecord, file: File) -> Attach
 
 
 def attachments_of(records: Iterable[CampaignRecord]) -> QuerySet[Attachment]:
-    chosen = Q(pk=None)
-    for record in records:
-        chosen |= Q(record_kind=record.kind(), record_id=record.pk)
-    return Attachment.objects.filter(chosen).defer("content").select_related("logged_by")
+    return Attachment.objects.filter(about(records)).defer("content").select_related("logged_by")
 
 
 def plain_name(name: str) -> str:

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Exists, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -16,6 +16,7 @@ from analysis import prediction as analysed
 from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.audit.rows import kinds_of
+from campaigns.discussion import requests_on_row
 from campaigns.models import Classification, Correction, CorrectiveAction, Prediction
 from campaigns.models.base import Proposal, State
 from campaigns.models.classification import IN_FORCE
@@ -30,14 +31,21 @@ def proposal_models() -> list[type[Proposal]]:
 
 
 def count_pending(campaign_id: int) -> int:
-    return pending_by_approver([campaign_id]).total()
+    pending = {"campaign": campaign_id, "state": State.PROPOSED}
+    return sum(model.listed().filter(**pending).count() for model in proposal_models())
+
+
+def ready_to_decide(model: type[P]) -> QuerySet[P]:
+    """The pending proposals that wait for nothing but their approver."""
+    ready = model.listed().filter(~Exists(requests_on_row(model)), state=State.PROPOSED).order_by()
+    return ready.exclude(supplier_agreed_by=None) if model is CorrectiveAction else ready
 
 
 def pending_by_approver(campaign_ids: Collection[int]) -> Counter[tuple[int, str]]:
-    """By campaign and role."""
+    """Those that are ready to decide, by campaign and role."""
     counts: Counter[tuple[int, str]] = Counter()
     for model in proposal_models():
-        pending = model.listed().filter(campaign__in=campaign_ids, state=State.PROPOSED).order_by()
+        pending = ready_to_decide(model).filter(campaign__in=campaign_ids)
         for pk, role, count in pending.values_list("campaign", "logged_as").annotate(Count("pk")):
             counts[pk, model(logged_as=role).approver] += count
     return counts

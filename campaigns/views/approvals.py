@@ -3,29 +3,38 @@
 from collections.abc import Collection
 from typing import Any
 
+from django.contrib import messages
 from django.db.models import QuerySet, Value
-from django.forms import BooleanField
+from django.forms import BaseForm, BooleanField
 from django.http import Http404
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
+from django_stubs_ext import StrOrPromise
 
 from campaigns import access
 from campaigns.annotations import merged_records
 from campaigns.correction_values import correction_changes
+from campaigns.discussion import note_turns
 from campaigns.display import FieldChange
 from campaigns.forms.classification import DelayedApprovalForm
+from campaigns.forms.comments import RequestForm
 from campaigns.forms.fields import ReasonForm
 from campaigns.models import Classification, Correction, CorrectiveAction, Failure
 from campaigns.models.base import Proposal, State
+from campaigns.review import review_queue
 from campaigns.services import proposals
 from campaigns.services.approvals import approve
 from campaigns.services.attachments import attachments_of
+from campaigns.services.comments import ask_for_evidence
 from campaigns.services.corrective_actions import count_covered, failures_of_type
 from campaigns.views.base import CampaignForm, CampaignList
 from campaigns.views.optimistic_lock import OptimisticLockForm
 from campaigns.views.previews import EffectForm
 
 MAX_NAMED = 20
+APPROVED = _("Approved: %(kind)s, %(subject)s.")
+DECLINED = _("Declined: %(kind)s, %(subject)s.")
+ASKED = _("You have asked for more evidence: %(kind)s, %(subject)s.")
 
 
 class ApprovalList(CampaignList):
@@ -46,12 +55,19 @@ class ApprovalList(CampaignList):
 
     def annotate(self, rows: list[Any]) -> None:
         rows[:] = merged_records(rows, [model.listed() for model in proposals.proposal_models()])
+        note_turns(rows)
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        queue = review_queue(self.campaign, self.role)
+        review_url = queue[0].url(self.campaign) if queue else ""
+        return super().get_context_data(review_url=review_url, queued=len(queue), **context)
 
 
 class ProposalForm(CampaignForm):
     roles = access.PARTIES
     statuses = access.ANY_STATUS
-    form_class: type[ReasonForm] = ReasonForm
+    form_class: type[BaseForm] = ReasonForm
+    settles = True  # and so can settle with it the corrections that were proposed together
     preface = "campaigns/parts/proposal_summary.html"
 
     def load(self) -> None:
@@ -66,7 +82,7 @@ class ProposalForm(CampaignForm):
 
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)
-        if not isinstance(self.proposal, Correction):
+        if not (self.settles and isinstance(self.proposal, Correction)):
             return form
         siblings = proposals.made_together(self.proposal).exclude(pk=self.proposal.pk)
         if others := siblings.count():
@@ -88,9 +104,21 @@ class ProposalForm(CampaignForm):
         return self.proposal.get_absolute_url()
 
 
-class Approve(ProposalForm, EffectForm, OptimisticLockForm):
+class DecisionForm(ProposalForm):
+    def next_url(self) -> str:
+        """After a decision, the next proposal that awaits this member."""
+        queue = review_queue(self.campaign, self.role)
+        return queue[0].url(self.campaign, decided=1) if queue else self.cancel_url()
+
+    def report(self, news: StrOrPromise) -> str:
+        """The news names the proposal, since the next page may show another."""
+        words = {"kind": self.proposal.kind_label(), "subject": self.proposal}
+        messages.success(self.request, news % words)
+        return self.next_url()
+
+
+class Approve(DecisionForm, EffectForm, OptimisticLockForm):
     title = submit_label = _("Approve")
-    done_message = _("It is approved.")
 
     def load(self) -> None:
         super().load()
@@ -122,21 +150,33 @@ class Approve(ProposalForm, EffectForm, OptimisticLockForm):
 
     def perform(self, form: ReasonForm) -> str:
         self.act(form.cleaned_data)
-        return self.cancel_url()
+        return self.report(APPROVED)
 
 
-class Decline(ProposalForm):
+class Decline(DecisionForm):
     title = submit_label = _("Decline")
-    done_message = _("It is declined.")
+    intro = _("Say why. The other party sees your reason, and can propose again.")
 
     def perform(self, form: ReasonForm) -> str:
         proposals.decline(self.user, self.proposal, **form.cleaned_data)
-        return self.cancel_url()
+        return self.report(DECLINED)
+
+
+class AskForEvidence(DecisionForm):
+    form_class = RequestForm
+    settles = False
+    title = _("Ask for more evidence")
+    intro = _("The proposal stays open, and comes back to you once the other party has answered.")
+    submit_label = _("Send the request")
+
+    def perform(self, form: RequestForm) -> str:
+        ask_for_evidence(self.user, self.proposal, **form.cleaned_data)
+        return self.report(ASKED)
 
 
 class Withdraw(ProposalForm):
     title = submit_label = _("Withdraw")
-    done_message = _("It is withdrawn.")
+    done_message = _("Your proposal is withdrawn.")
 
     def allowed_roles(self) -> Collection[str]:
         return access.PARTIES

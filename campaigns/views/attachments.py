@@ -1,12 +1,12 @@
-from django.http import FileResponse, HttpRequest
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from campaigns import access
-from campaigns.downloads import stored_file_response
+from campaigns.downloads import photo_response, stored_file_response
 from campaigns.forms.log import AttachForm
 from campaigns.models import Attachment
 from campaigns.models.base import CampaignRecord
-from campaigns.services.attachments import attach
+from campaigns.services.attachments import attach_all
 from campaigns.views.base import CampaignForm, CampaignView
 
 
@@ -14,7 +14,7 @@ class Attach(CampaignForm):
     statuses = access.NOT_CLOSED
     form_class = AttachForm
     title = _("Attach files")
-    intro = _("Every member can download them, and they cannot be removed.")
+    intro = _("Every member of the campaign can see them. They cannot be removed.")
     submit_label = _("Attach")
     done_message = _("The files are attached.")
 
@@ -22,8 +22,7 @@ class Attach(CampaignForm):
         self.target = self.record_of_kind(CampaignRecord)
 
     def perform(self, form: AttachForm) -> str:
-        for file in form.cleaned_data["file"]:
-            attach(self.user, self.target, file)
+        attach_all(self.user, self.target, form.cleaned_data["file"])
         return self.cancel_url()
 
     def cancel_url(self) -> str:
@@ -33,3 +32,8 @@ class Attach(CampaignForm):
 class Download(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int, pk: int) -> FileResponse:
         return stored_file_response(self.record(Attachment))
+
+
+class Photo(CampaignView):
+    def get(self, request: HttpRequest, campaign_id: int, pk: int, size: str) -> HttpResponse:
+        return photo_response(request, self.records(Attachment).filter(pk=pk), size)

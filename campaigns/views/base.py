@@ -17,7 +17,6 @@ from accounts.errors import Conflict
 from accounts.models.users import Role
 from accounts.views.base import SignedInView
 from accounts.views.paged_list import PagedList
-from accounts.views.service_form import ServiceFormView
 from campaigns import access
 from campaigns.audit.milestones import last_closing
 from campaigns.audit.rows import kinds_of
@@ -28,6 +27,7 @@ from campaigns.models.requirement import Method
 from campaigns.services.proposals import count_pending
 from campaigns.statements.position import SupplierPosition
 from campaigns.views import navigation
+from campaigns.views.keeping_files import FileKeepingForm
 
 R = TypeVar("R", bound=CampaignRecord)
 
@@ -64,6 +64,10 @@ class CampaignView(SignedInView):
     @property
     def may_log(self) -> bool:
         return self.role in access.PARTIES and self.campaign.status == Status.RUNNING
+
+    @property
+    def may_comment(self) -> bool:
+        return self.role in access.PARTIES
 
     @property
     def may_specify(self) -> bool:
@@ -140,7 +144,7 @@ class CampaignList(CampaignView, PagedList):
     pass
 
 
-class CampaignForm(CampaignView, ServiceFormView):
+class CampaignForm(CampaignView, FileKeepingForm):
     """A form that calls a service. `statuses` only spares people a form that would be refused."""
 
     template_name = "campaigns/form.html"
@@ -160,6 +164,12 @@ class CampaignForm(CampaignView, ServiceFormView):
         if getattr(self.get_form_class(), "needs_campaign", False):
             arguments["campaign"] = self.campaign
         return arguments
+
+    def proposed_before(self, model: type[R]) -> R | None:
+        """The proposal that `?again=` names, from whose text the form starts."""
+        pk = self.request.GET.get("again", "")
+        is_id = pk.isascii() and pk.isdecimal() and len(pk) < 18
+        return self.records(model).filter(pk=pk).first() if is_id else None
 
     def cancel_url(self) -> str:
         return self.campaign.get_absolute_url()

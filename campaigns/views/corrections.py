@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns import access
 from campaigns.correction_values import correction_changes
-from campaigns.forms.correction import ENTRY_FORMS, VoidForm, correction_form
+from campaigns.forms.correction import ENTRY_FORMS, VoidForm, correction_form, proposed_values
 from campaigns.models import Correction
 from campaigns.models.base import Voidable
 from campaigns.services import corrections
@@ -27,13 +27,19 @@ class CorrectionForm(EffectForm):
         self.target = self.record_of_kind(Voidable)
         if self.target.kind() not in CORRECTABLE:
             raise Http404
+        earlier = self.proposed_before(Correction)
+        is_of_target = earlier and corrections.corrected_record(earlier) == self.target
+        self.earlier = earlier if is_of_target else None
 
     def perform(self, form: Form) -> str:
         correction = self.act(form.cleaned_data)
         if correction.is_pending:
-            messages.warning(self.request, _("Nothing changes until the other party approves."))
+            messages.warning(
+                self.request,
+                _("Your change is proposed. It takes effect once the other party approves it."),
+            )
             return correction.get_absolute_url()
-        messages.success(self.request, _("Done. The old values stay on record."))
+        messages.success(self.request, _("The change is made. The old values stay on record."))
         return self.cancel_url()
 
     def cancel_url(self) -> str:
@@ -51,6 +57,9 @@ class Correct(CorrectionForm):
 
     def get_form(self, form_class: Any = None) -> Form:
         self.form = correction_form(self.target, **self.get_form_kwargs())
+        # Only when it is shown: what is sent must be compared with the record as it stands.
+        if self.earlier and not self.form.is_bound:
+            self.form.initial = {**self.form.initial, **proposed_values(self.earlier, self.target)}
         return self.form
 
     def has_effect(self, values: dict[str, Any]) -> bool:
@@ -74,6 +83,8 @@ class Void(CorrectionForm):
         super().load()
         self.title = _("Void the %s") % self.target.kind_label()
         self.initial = {"version": self.target.version}
+        if self.earlier:
+            self.initial["reason"] = self.earlier.reason
 
     def act(self, values: dict[str, Any]) -> Correction:
         return corrections.void(self.user, self.target, **values)

@@ -81,6 +81,8 @@ class WithdrawImport(EffectForm):
 
     def load(self) -> None:
         self.target = self.record(Import)
+        if earlier := self.proposed_before(ImportWithdrawal):
+            self.initial = {"reason": earlier.description}
 
     def act(self, values: dict[str, Any]) -> ImportWithdrawal:
         return withdraw_import(self.user, self.target, **values)

@@ -10,11 +10,12 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models.invitations import InvitationState
+from accounts.models.users import Role
 from accounts.views.links import InvitationPage, invitation_sent
 from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.forms.fields import ReasonForm
-from campaigns.forms.members import InvitationForm
+from campaigns.forms.members import ColleagueForm, InvitationForm
 from campaigns.models import Invitation, Membership
 from campaigns.representation import representation_reservations
 from campaigns.services import invitations, members
@@ -40,7 +41,10 @@ class MemberList(CampaignList):
         return list(representation_reservations(self.campaign))
 
     def invitations(self) -> QuerySet[Invitation]:
-        return invitations.open_invitations(self.campaign)
+        return invitations.open_invitations(self.campaign, self.role)
+
+    def may_invite(self) -> bool:
+        return invitations.may_invite(self.user, self.campaign, self.role)
 
 
 class MembersForm(CampaignForm):
@@ -52,23 +56,36 @@ class MembersForm(CampaignForm):
 
 
 class Invite(MembersForm):
-    form_class = InvitationForm
+    roles = access.PARTIES
+    form_class: type[Form] = InvitationForm
     title = _("Invite a member")
-    intro = _("They join through a link, with their account if they have one, or with a new one.")
+    intro = _("They get a link with which to join. If they have no account, it lets them open one.")
     submit_label = _("Invite")
 
-    def perform(self, form: InvitationForm) -> HttpResponse:
-        issued = invitations.invite(self.user, self.campaign, **form.cleaned_data)
+    def load(self) -> None:
+        invitations.require_inviter(self.user, self.campaign, self.role)
+        if self.role == Role.SUPPLIER:
+            self.form_class, self.title = ColleagueForm, _("Invite a colleague")
+            self.intro = _(
+                "They join this campaign as staff of %(supplier)s, with the same rights as you. "
+                "The administration sees the invitation, and can remove them."
+            ) % {"supplier": self.campaign.supplier}
+
+    def perform(self, form: Form) -> HttpResponse:
+        values = {"role": Role.SUPPLIER.value} | form.cleaned_data
+        issued = invitations.invite(self.user, self.campaign, **values)
         return invitation_sent(self.request, issued, self.cancel_url())
 
 
 class RevokeInvitation(MembersForm):
-    intro = _("Its link stops working.")
+    roles = access.PARTIES
+    intro = _("The link in the invitation will stop working.")
     submit_label = _("Revoke the invitation")
     done_message = _("The invitation has been revoked.")
 
     def load(self) -> None:
         self.invitation = self.record(Invitation)
+        invitations.require_revocable(self.invitation, self.role)
         self.title = _("Revoke the invitation to %s?") % self.invitation
 
     def perform(self, form: Form) -> str:
@@ -78,7 +95,9 @@ class RevokeInvitation(MembersForm):
 
 class RemoveMember(MembersForm):
     form_class = ReasonForm
-    intro = _("They lose access to it at once, API tokens included. What they logged stays.")
+    intro = _(
+        "They lose access to this campaign at once, through the API too. What they logged stays."
+    )
     preface = "campaigns/parts/removal.html"
     submit_label = _("Remove")
     done_message = _("The member has been removed.")

@@ -39,6 +39,7 @@ TABS = (
     Tab("campaigns:simulation", _("Simulation"), "flask-conical", LOG, is_daily=True),
     Tab("campaigns:imports", _("Import and export"), "arrow-down-up", LOG),
     Tab("campaigns:approvals", _("Approvals"), "inbox", DECISIONS),
+    Tab("campaigns:corrective-actions", _("Corrective actions"), "wrench", DECISIONS),
     Tab("campaigns:sign-offs", _("Sign-offs"), "signature", DECISIONS),
     Tab("reports:list", _("Reports"), "file-check", DECISIONS),
     Tab("campaigns:specification", _("Specification"), "clipboard-list", SETUP),
@@ -51,5 +52,6 @@ LOG_TABS = (
     "campaigns:failures",
     "campaigns:periods",
     "campaigns:imports",
+    "campaigns:corrective-actions",
     "campaigns:sign-offs",
 )

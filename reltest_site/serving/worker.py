@@ -14,6 +14,7 @@ from django_tasks import TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
+from campaigns.kept_files import discard_old_files
 from campaigns.reminders import send_reminders
 from campaigns.reversals.checkpoints import save_checkpoints
 from reltest_site.locks import Lock, exclusive
@@ -66,6 +67,7 @@ def resume_interrupted_tasks() -> None:
 def tidy() -> None:
     call_command("prune_db_task_results", queue_name="*", min_age_days=DAYS_KEPT, verbosity=0)
     call_command("clearsessions")
+    discard_old_files()
 
 
 # Done while no task waits, each every so many seconds.

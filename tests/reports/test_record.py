@@ -46,9 +46,9 @@ def test_proposals_that_came_to_nothing_are_printed_with_their_reasons(cast, wor
     assert (
         "Failure #3, R-02 Misuse · Lightning · Scorched mast Maker (supplier) "
         "Revoked Buyer (administration) No storm "
-        "Proposed exclusion Failure #6, R-02 Misuse · Shock · Dented Maker (supplier) "
+        "Proposed exclusion Failure #7, R-02 Misuse · Shock · Dented Maker (supplier) "
         "Declined Buyer (administration) No dent found "
-        "Proposed exclusion Failure #6, R-02 Misuse · Shock · Wet Maker (supplier) "
+        "Proposed exclusion Failure #7, R-02 Misuse · Shock · Wet Maker (supplier) "
         "Withdrawn Maker (supplier) It was dry"
     ) in text
     assert "Unreal Maker (supplier) Declined Buyer (administration) Seen" in text

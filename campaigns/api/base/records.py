@@ -7,12 +7,14 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import Http404
+from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from campaigns.api.base.views import CampaignEndpoint
 from campaigns.audit.ledger import lock_campaign
 from campaigns.models.base import CampaignRecord
+from plans.text import InputError
 
 
 class Records(CampaignEndpoint):
@@ -36,6 +38,14 @@ class Records(CampaignEndpoint):
         for record in self.reread([pk]):
             return self.answer(self.get_serializer_class(), record, status)
         raise Http404
+
+    def named_record(self, model: type[CampaignRecord], pk: int) -> CampaignRecord:
+        """The one that a request names by `record_kind` and `record_id`."""
+        record = self.records(model).filter(pk=pk).first()
+        if record is None:
+            message = _("The campaign has no such %s.") % model.kind_label()
+            raise InputError(message, field="record_id")
+        return record
 
     @contextmanager
     def watching(self) -> Iterator[Callable[[CampaignRecord], bool]]:

@@ -5,6 +5,7 @@ from tests.routes.route import (
     ADMINISTRATION,
     ANONYMOUS,
     MEMBERS,
+    PARTIES,
     PUBLIC,
     SIGNED_IN,
     SITE,
@@ -84,7 +85,7 @@ ROUTES = [
     form("accounts:revoke-invitation", SITE, args=lambda w: [site_invitation().invitation.pk]),
     # A campaign's members
     Route("campaigns:members", MEMBERS),
-    form("campaigns:invite", ADMINISTRATION, data={"email": "new@example.org", "role": "supplier"}),
+    form("campaigns:invite", PARTIES, data={"email": "new@example.org", "role": "supplier"}),
     form("campaigns:remove-member", ADMINISTRATION, args=pk("membership"), data=REASON),
     form("campaigns:revoke-invitation", ADMINISTRATION, args=pk("invitation")),
     Route(

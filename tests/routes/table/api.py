@@ -93,7 +93,7 @@ ROUTES = [
     reading("audit-entry", args=[1]),
     # Members
     posting("remove-member", ADMINISTRATION, REASON, args=pk("membership")),
-    reading("invitations", ADMINISTRATION, post=ADMINISTRATION, data=GUEST | {"role": "auditor"}),
+    reading("invitations", PARTIES, post=ADMINISTRATION, data=GUEST | {"role": "auditor"}),
     Route("api:invitation", delete=ADMINISTRATION, args=pk("invitation")),
     posting("join", OUTSIDER, link_for_the_outsider),
     # Logging
