@@ -1,23 +1,23 @@
 """What a party must hear even where no mail is sent: declines, and requests for more evidence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Exists, Min, OuterRef, Q, QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import Exists, Min, OuterRef, Q
 from django.urls import reverse
 
 from accounts.models import User
 from campaigns import access
-from campaigns.discussion import requests_on_row
+from campaigns.discussion import unanswered_requests
 from campaigns.models import Classification, Comment, Correction, Dismissal, Membership
-from campaigns.models.base import Proposal, State, other_party
+from campaigns.models.base import Proposal, State
 from campaigns.proposing_again import form_to_propose_again, has_successor
 from campaigns.services.proposals import proposal_models
 
 MAX_NOTICES = 20
+Roles = Mapping[int, str]  # the reader's, by campaign
 
 
 @dataclass(frozen=True)
@@ -48,59 +48,65 @@ def notices_for(user: User, campaign_id: int | None = None) -> list[Notice]:
     memberships = access.memberships_of(user).filter(role__in=access.PARTIES)
     if campaign_id is not None:
         memberships = memberships.filter(campaign=campaign_id)
-    proposals = [each for model in proposal_models() for each in _noticed(model, user, memberships)]
-    return sorted(_notices(proposals), key=lambda notice: notice.at, reverse=True)[:MAX_NOTICES]
+    roles = dict(memberships.values_list("campaign", "role"))
+    requests, notices = _requests(user, roles), []
+    for model in proposal_models():
+        asked = {pk: request for (kind, pk), request in requests.items() if kind == model.kind()}
+        wanted = Q(pk__in=asked, state=State.PROPOSED) | _declines(model, user, roles)
+        found = model.listed().filter(wanted, campaign__in=roles).select_related("campaign")
+        notices += [_notice(each, asked) for each in found.order_by("-pk")[:MAX_NOTICES]]
+    return sorted(notices, key=lambda notice: notice.at, reverse=True)[:MAX_NOTICES]
 
 
-def _noticed(model: type[Proposal], user: User, memberships: QuerySet[Membership]) -> QuerySet[Any]:
-    request, wanted = requests_on_row(model).order_by("-pk"), Q(pk=None)
-    for role in access.PARTIES:
-        own = Q(campaign__in=memberships.filter(role=role).values("campaign"))
-        asked = Exists(request.filter(logged_as=other_party(role)))
-        wanted |= own & Q(asked, state=State.PROPOSED)
-        if model(logged_as=role).approver != role:
-            wanted |= own & Q(_unheeded_decline(model, memberships), logged_as=role)
-    request_if_pending = request.alias(state=OuterRef("state")).filter(state=State.PROPOSED)
-    dismissals = Dismissal.objects.filter(
-        user=user, campaign=OuterRef("campaign"), sequence=OuterRef("sequence")
+def _requests(user: User, roles: Roles) -> dict[tuple[str, int], Comment]:
+    """The other party's last unanswered request on each proposal, unless it is dismissed."""
+    found = (
+        unanswered_requests()
+        .filter(campaign__in=roles)
+        .annotate(is_dismissed=_dismissed(user, "created_in"))
+        .select_related("logged_by")
     )
-    return (
-        model.listed()
-        .filter(wanted, campaign__in=memberships.values("campaign"))
-        .annotate(
-            request_id=Subquery(request.values("pk")[:1]),
-            sequence=Coalesce(Subquery(request_if_pending.values("created_in")[:1]), "version"),
-        )
-        .filter(~Exists(dismissals))
-        .select_related("campaign")
-        .order_by("-pk")[:MAX_NOTICES]
-    )
+    last = {(request.record_kind, request.record_id): request for request in found}
+    return {
+        record: request
+        for record, request in last.items()
+        if request.logged_as != roles[request.campaign_id] and not request.is_dismissed
+    }
 
 
-def _unheeded_decline(model: type[Proposal], memberships: QuerySet[Membership]) -> Q:
+def _declines(model: type[Proposal], user: User, roles: Roles) -> Q:
     """One decision gives one notice, and none to someone who joined after it."""
-    joined = memberships.filter(campaign=OuterRef("campaign"), created_in__lt=OuterRef("version"))
-    unheeded = Q(~has_successor(model), Exists(joined), state=State.DECLINED)
+    proposers = [role for role in access.PARTIES if model(logged_as=role).approver != role]
+    if not set(proposers) & set(roles.values()):
+        return Q(pk=None)
+    was_proposer = Membership.objects.filter(
+        user=user,
+        active=True,
+        campaign=OuterRef("campaign"),
+        role=OuterRef("logged_as"),
+        created_in__lt=OuterRef("version"),
+    )
+    # Nothing changes a declined proposal, so its version is the entry that declined it.
+    unheeded = Q(state=State.DECLINED, logged_as__in=proposers) & Q(
+        Exists(was_proposer), ~_dismissed(user, "version"), ~has_successor(model)
+    )
     if model is Classification:
         return unheeded & Q(failure__voided=False) & ~Q(corrective_action__state=State.DECLINED)
     if model is Correction:
-        declined = Correction.objects.filter(
-            campaign__in=memberships.values("campaign"), state=State.DECLINED
-        )
+        declined = Correction.objects.filter(campaign__in=roles, state=State.DECLINED)
         firsts = declined.values("campaign", "version").annotate(first=Min("pk"))
         return Q(pk__in=firsts.values("first")) & unheeded
     return unheeded
 
 
-def _notices(proposals: Sequence[Any]) -> Iterator[Notice]:
-    requests = Comment.objects.select_related("logged_by").in_bulk(
-        [proposal.request_id for proposal in proposals if proposal.is_pending]
-    )
-    for each in proposals:
-        if each.is_pending:
-            request = requests[each.request_id]
-            yield Notice(each, each.sequence, request.logged_by, request.logged_at, request.text)
-        else:
-            yield Notice(
-                each, each.sequence, each.decided_by, each.decided_at, each.decision_reason
-            )
+def _dismissed(user: User, entry: str) -> Exists:
+    own = Dismissal.objects.filter(user=user)
+    return Exists(own.filter(campaign=OuterRef("campaign"), sequence=OuterRef(entry)))
+
+
+def _notice(proposal: Any, requests: Mapping[int, Comment]) -> Notice:
+    if proposal.is_pending:
+        asked = requests[proposal.pk]
+        return Notice(proposal, asked.created_in, asked.logged_by, asked.logged_at, asked.text)
+    decision = proposal.decided_by, proposal.decided_at, proposal.decision_reason
+    return Notice(proposal, proposal.version, *decision)
