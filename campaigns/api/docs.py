@@ -22,6 +22,7 @@ SECTIONS = (
     "Classification",
     "Approvals",
     "Attachments",
+    "Comments",
     "Import and export",
     "Failure simulation",
     "Predictions",

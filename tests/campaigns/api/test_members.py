@@ -19,7 +19,7 @@ def test_the_list_of_invitations_holds_no_link_and_is_the_administrations(buyer,
     buyer.post("invitations/", GUEST)
     [listed] = buyer.get("invitations/").json()["results"]
     assert "link" not in listed
-    assert maker.get("invitations/").status_code == 403
+    assert maker.get("invitations/").json()["count"] == 0
     assert buyer.delete(f"invitations/{listed['id']}/").status_code == 204
     assert buyer.get("invitations/").json()["count"] == 0
 
