@@ -1,104 +1,24 @@
-"""The plans that fit what a buyer knows, side by side."""
+"""The plans that fit what a buyer knows, side by side, and the one that is recommended."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from plans import checks, figures
+from plans import figures
 from plans.catalogue import catalogue_names, catalogue_plan
+from plans.need import Need
 from plans.oc import operating_point, true_risks
 from plans.optimal import MOST_ROWS, optimal_plan, shortest_max_time
-from plans.optimal.design import DEFAULT_STRETCH
-from plans.plan import TOLERANCE, Plan
+from plans.optimal.design import DEFAULT_STRETCH, tightest_plan
+from plans.plan import TOLERANCE, Plan, rounded_up
+from plans.recommendation import Candidate, Recommendation, Span, recommend
+from plans.shortfall import has_enough_time, time_needed, with_least_risks
 from plans.terminated import Request, design_terminated
 from plans.text import InputError, Notice, gettext_noop
-from plans.text import gettext as _
-from plans.units import SECONDS, seconds_per
 
+__all__ = ["Candidate", "Comparison", "Need", "Span", "compare", "fits"]
 
-@dataclass(frozen=True)
-class Need:
-    """What a buyer knows before choosing a plan.
-
-    Parameters
-    ----------
-    m0 : float
-        The acceptable MTBF.
-    alpha, beta : float
-        The supplier's risk at m0 and the administration's at m1.
-    d : float, optional
-        The discrimination ratio m0/m1. By default, the least that the items and days can prove
-        with both risks kept.
-    unit : str, optional
-    items : int, optional
-        How many items can run at once.
-    days : float, optional
-        The calendar time available.
-    daily_use : float, optional
-        The use of one item in a day, in `unit`. In a unit of time, the whole day by default.
-
-    Raises
-    ------
-    InputError
-        If a figure is out of range, or neither D nor the time available can be told.
-    """
-
-    m0: float
-    alpha: float
-    beta: float
-    d: float | None = None
-    unit: str = "h"
-    items: int | None = None
-    days: float | None = None  # the calendar time available
-    daily_use: float | None = None  # of one item; round the clock by default, in a unit of time
-
-    def __post_init__(self) -> None:
-        checks.require_design_risks(self.alpha, self.beta)
-        for field in ("m0", "items", "days", "daily_use"):
-            if getattr(self, field) is not None:
-                checks.require_amount(getattr(self, field), field)
-        if self.days and not self.items:
-            raise InputError(_("Say how many items can run for that long."), field="items")
-        if self.days and not self.pace:
-            raise InputError(_("Say how much one item is used in a day."), field="daily_use")
-        if self.d is None and not self.days:
-            raise InputError(_("Give D, or the number of items and the time available."), field="d")
-        if self.daily_use and self.daily_use > (self._whole_day or self.daily_use):
-            raise InputError(_("That is more than a day holds."), field="daily_use")
-
-    @property
-    def pace(self) -> float | None:
-        """The T* that all items earn in a day."""
-        daily = self.daily_use or self._whole_day
-        return self.items * daily if self.items and daily else None
-
-    @property
-    def available_time(self) -> float | None:
-        return self.days * self.pace if self.days and self.pace else None
-
-    @property
-    def _whole_day(self) -> float | None:
-        seconds = seconds_per(self.unit)
-        return SECONDS["d"] / seconds if seconds else None
-
-
-@dataclass(frozen=True)
-class Span:
-    time: float
-    days: float | None
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """A plan's figures at the need's m0 and m1, whatever its own D."""
-
-    plan: Plan
-    true_alpha: float
-    true_beta: float
-    keeps_risks: bool
-    expected_at_m0: Span
-    expected_at_m1: Span
-    longest: Span
-    fits: bool | None  # into the time available
+MAX_TELLING_D = 5  # the largest D of IEC 605-7's plans
 
 
 @dataclass(frozen=True)
@@ -107,16 +27,20 @@ class Comparison:
     m1: float
     candidates: tuple[Candidate, ...]
     notices: tuple[Notice, ...]
+    need: Need | None = None  # `compare` always gives it
 
     @property
-    def recommended(self) -> Candidate | None:
-        """The quickest on average of those that keep the risks and fit the time."""
-        sound = [one for one in self.candidates if one.keeps_risks and one.fits is not False]
-        return min(sound, key=lambda one: one.expected_at_m0.time, default=None)
+    def recommendation(self) -> Recommendation:
+        assert self.need
+        return recommend(self.need, self.candidates)
+
+    @property
+    def recommended(self) -> Candidate:
+        return self.recommendation.candidate
 
 
 def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:
-    """Set side by side the plans that could meet a need.
+    """Set side by side the plans that could meet a need, and recommend one.
 
     Parameters
     ----------
@@ -129,7 +53,8 @@ def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:
     Comparison
         Its candidates are an optimal sequential plan, the shortest terminated plan that keeps both
         risks, and the shortest plans of IEC 605-7, clauses 4 and 5, that are nominally as strict.
-        If time is too short for any plan, a last one shows what that time can do.
+        If time is too short for any plan, a last one shows what that time can do. Its
+        `recommendation` is made by `plans.recommendation.recommend`.
 
     Examples
     --------
@@ -139,7 +64,20 @@ def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:
     >>> comparison = compare(Need(m0=1000, alpha=0.1, beta=0.1, d=3))
     >>> [(one.plan.name, one.keeps_risks) for one in comparison.candidates]
     [('Optimal', True), ('Clause 6', True), ('4:3', False), ('5:3', True)]
+    >>> comparison.recommended.plan.name
+    'Optimal'
     """
+    fixed = _fixed(need)
+    optimal = _optimal(need, fixed, most_rows)
+    plans = filter(None, (optimal, fixed, *_printed(need, fixed.d)))
+    candidates = [_candidate(plan, need, fixed.m1) for plan in plans]
+    if not has_enough_time(need) and (shortened := _shortened(need, most_rows)):
+        candidates.append(replace(_candidate(shortened, need, fixed.m1), shortened=True))
+    notices = tuple(_notices(need, fixed, optimal))
+    return Comparison(fixed.d, fixed.m1, tuple(candidates), notices, need)
+
+
+def _fixed(need: Need) -> Plan:
     wanted = Request(
         need.m0,
         need.unit,
@@ -150,30 +88,33 @@ def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:
         d=need.d,
         guarantee=True,
     )
-    fixed = design_terminated(wanted).plan
-    shortest = shortest_max_time(need.m0, fixed.d, need.alpha, need.beta)
-    plans, notices = [fixed, *_printed(need, fixed.d)], []
-    try:
-        plans.insert(0, _optimal(need, fixed.d, shortest, most_rows))
-    except InputError:
-        template = gettext_noop(
-            "An optimal plan for this is too large to design here. Try `reltest plan sequential`."
-        )
-        notices.append(Notice("no_optimal_plan", template))
-    if need.available_time and need.available_time < shortest:
-        squeezed = replace(wanted, total_time=need.available_time, guarantee=False)
-        plans.append(design_terminated(squeezed).plan)
-        notices.append(_too_little_time(need.available_time, shortest, need.unit))
-    candidates = tuple(_candidate(plan, need, fixed.m1) for plan in plans)
-    return Comparison(fixed.d, fixed.m1, candidates, tuple(notices))
+    return design_terminated(wanted).plan
 
 
-def _optimal(need: Need, d: float, shortest: float, most_rows: int) -> Plan:
-    available = need.available_time or 0
-    longest = available if shortest <= available < DEFAULT_STRETCH * shortest else None
-    return optimal_plan(
-        need.m0, d, need.alpha, need.beta, max_time=longest, unit=need.unit, most_rows=most_rows
-    )
+def _optimal(need: Need, fixed: Plan, most_rows: int) -> Plan | None:
+    """It ends in time if any plan can. None if it is too large, and `fixed` will do."""
+    asked = need.m0, fixed.d, need.alpha, need.beta
+    shortest, available = shortest_max_time(*asked), need.available_time or 0
+    longest = rounded_up(DEFAULT_STRETCH * shortest, 3)
+    if available >= shortest:
+        longest = min(longest, available)
+    with suppress(InputError):
+        return optimal_plan(*asked, max_time=longest, unit=need.unit, most_rows=most_rows)
+    if not fits(fixed, need) and available and has_enough_time(need):
+        return tightest_plan(*asked, available, need.unit)
+    return None
+
+
+def _shortened(need: Need, most_rows: int) -> Plan | None:
+    """The best that the time can do. None if it is too short for any plan to be designed."""
+    if eased := with_least_risks(need):
+        fixed = _fixed(eased)
+        optimal = _optimal(eased, fixed, most_rows)
+        return optimal if optimal and fits(optimal, need) else fixed
+    with suppress(InputError):
+        wanted = Request(need.m0, need.unit, need.available_time, need.items, d=need.d)
+        return design_terminated(wanted).plan
+    return None
 
 
 def _printed(need: Need, d: float) -> Iterator[Plan]:
@@ -186,24 +127,43 @@ def _printed(need: Need, d: float) -> Iterator[Plan]:
             yield min(strict, key=lambda plan: plan.accept[-1])
 
 
-def _too_little_time(available: float, shortest: float, unit: str) -> Notice:
-    template = gettext_noop(
-        "No plan can keep both risks in the %(available)s that you have: it takes %(needed)s, "
-        "or %(times)s times as many items or days. The last plan shows what your time can do."
-    )
-    values = {
-        "available": figures.amount(available, unit),
-        "needed": figures.amount(shortest, unit, 4, up=True),
-        "times": figures.number(shortest / available, 3, up=True),
-    }
-    return Notice("too_little_time", template, values)
+def _notices(need: Need, fixed: Plan, optimal: Plan | None) -> Iterator[Notice]:
+    if optimal is None:
+        template = gettext_noop(
+            "An optimal sequential plan for these figures is too large to design here, so it is "
+            "left out. The command “reltest plan sequential” can design larger ones."
+        )
+        yield Notice("no_optimal_plan", template)
+    if not has_enough_time(need):
+        template = gettext_noop(
+            "Your items can run for %(available)s in all, but the risks that you asked for take "
+            "at least %(needed)s."
+        )
+        values = {
+            "available": figures.amount(need.available_time, need.unit, 4),
+            "needed": figures.amount(time_needed(need), need.unit, 4, up=True),
+        }
+        yield Notice("too_little_time", template, values)
+    if need.d is None and fixed.d > MAX_TELLING_D:
+        template = gettext_noop(
+            "So short a test says little: it can be relied on to reject equipment only if its "
+            "MTBF is %(m1)s or less. Add items or time if you can."
+        )
+        yield Notice("large_d", template, {"m1": figures.amount(fixed.m1, need.unit, 4)})
+
+
+def fits(plan: Plan, need: Need) -> bool | None:
+    """Whether the plan always ends in the time available. None if no time was given."""
+    if not need.available_time:
+        return None
+    return plan.max_time is not None and plan.max_time <= need.available_time * (1 + TOLERANCE)
 
 
 def _candidate(plan: Plan, need: Need, m1: float) -> Candidate:
     def span(time: float) -> Span:
         return Span(time, time / need.pace if need.pace else None)
 
-    good, bad, available = true_risks(plan), operating_point(plan, m1), need.available_time
+    good, bad = true_risks(plan), operating_point(plan, m1)
     return Candidate(
         plan=plan,
         true_alpha=good.alpha,
@@ -212,5 +172,5 @@ def _candidate(plan: Plan, need: Need, m1: float) -> Candidate:
         expected_at_m0=span(good.expected_time),
         expected_at_m1=span(bad.expected_time),
         longest=span(plan.accept[-1]),
-        fits=plan.accept[-1] <= available * (1 + TOLERANCE) if available else None,
+        fits=fits(plan, need),
     )

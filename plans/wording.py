@@ -22,15 +22,18 @@ _TITLES = {
     Method.CONTRACT: gettext_noop("Contract plan %(name)s"),
 }
 _ORIGINS = {
-    Method.IEC: gettext_noop("The boundaries printed in IEC 605-7."),
+    Method.IEC: gettext_noop("Its accept and reject times are those printed in IEC 605-7."),
     Method.LIEBERMAN: gettext_noop("Wald's lines, as tabulated by Lieberman (1961)."),
     Method.TAILORED: gettext_noop("Designed by IEC 605-7, Amendment 1, clause 6."),
-    Method.GUARANTEED: gettext_noop("Designed by reltest's own rule to keep both risks."),
+    Method.GUARANTEED: gettext_noop(
+        "Designed by reltest's own rule, so that neither risk is higher than stated."
+    ),
     Method.WALD: gettext_noop("Wald's sequential probability ratio test."),
     Method.OPTIMAL: gettext_noop(
-        "Designed by reltest's own method to keep both risks in the least expected time."
+        "Designed by reltest's own method to be as short as possible on average, with neither "
+        "risk higher than stated."
     ),
-    Method.CONTRACT: gettext_noop("Boundaries entered by the user."),
+    Method.CONTRACT: gettext_noop("Its accept and reject times were entered by the user."),
 }
 
 
@@ -47,24 +50,30 @@ def rule(plan: Plan) -> str:
     """How the plan decides, in a sentence or two."""
     if plan.lines:
         text = _(
-            "With r failures, accept once the accumulated time reaches %(h0)s + %(s)s·r; reject "
-            "if failure r comes by %(s)s·r − %(h1)s (times in %(unit)s). There is no longest time."
+            "The equipment is accepted once the test time reaches %(h0)s %(unit)s, plus %(s)s "
+            "%(unit)s for each failure so far. It is rejected if, at a failure, the test time is "
+            "no more than %(s)s %(unit)s for each failure, less %(h1)s %(unit)s. The test has no "
+            "longest time."
         )
         h0, h1, s = (number(x, 7) for x in (plan.lines.h0, plan.lines.h1, plan.lines.s))
         return text % {"h0": h0, "h1": h1, "s": s, "unit": plan.unit}
     if plan.c is None:
         text = _(
-            "Accept once the accumulated time reaches the accept time for the failures so far "
-            "(%(first)s with none); reject if a failure comes by its reject time, or at failure "
-            "%(count)s."
+            "If nothing fails, the equipment is accepted after %(first)s of test time. A failure "
+            "can put that off, as the table shows. The equipment is rejected if failures come "
+            "sooner than the table allows, and always at failure number %(count)s."
         )
     elif plan.ends_per_item:
         text = _(
-            "Accept once each of the %(items)s items has run %(each)s or has failed unreplaced; "
-            "reject at failure %(count)s."
+            "The equipment is accepted once every item on test (%(items)s in all) has run "
+            "%(each)s, or has failed and not been replaced. It is rejected if failure number "
+            "%(count)s comes first."
         )
     else:
-        text = _("Accept once the accumulated time reaches %(first)s; reject at failure %(count)s.")
+        text = _(
+            "The equipment is accepted after %(first)s of test time. It is rejected if failure "
+            "number %(count)s comes first."
+        )
     return text % {
         "first": amount(plan.accept[0], plan.unit, 7),
         "count": number(plan.reject_count),
@@ -79,9 +88,9 @@ def facts(plan: Plan) -> list[Fact]:
 
 
 def _requirement(plan: Plan) -> Iterator[Fact]:
-    yield _("Acceptable MTBF, m0"), amount(plan.m0, plan.unit)
-    yield _("Acceptable failure rate, λ0"), _rate(1 / plan.m0, plan.unit)
-    yield _("Unacceptable MTBF, m1"), amount(plan.m1, plan.unit)
+    yield _("MTBF of good equipment, m0"), amount(plan.m0, plan.unit)
+    yield _("Its failure rate, λ0"), _rate(1 / plan.m0, plan.unit)
+    yield _("MTBF of poor equipment, m1"), amount(plan.m1, plan.unit)
     yield _("Discrimination ratio, D = m0/m1"), number(plan.d, 5)
     if true_d := true_risks(plan).d:
         yield _("True discrimination ratio, D′"), number(true_d, 5)
@@ -99,8 +108,8 @@ def _risks(plan: Plan) -> Iterator[Fact]:
     true, printed = true_risks(plan), printed_risks(plan)
     alpha = _risk(true.alpha, plan.alpha, printed.alpha if printed else None)
     beta = _risk(true.beta, plan.beta, printed.beta if printed else None)
-    yield _("Supplier's risk α′ (rejection at m0)"), alpha
-    yield _("Administration's risk β′ (acceptance at m1)"), beta
+    yield _("Risk of rejecting good equipment, α′"), alpha
+    yield _("Risk of accepting poor equipment, β′"), beta
 
 
 def _risk(true: float, nominal: float, printed: float | None) -> str:
@@ -115,7 +124,7 @@ def _risk(true: float, nominal: float, printed: float | None) -> str:
 def _size(plan: Plan) -> Iterator[Fact]:
     if plan.c is not None:
         yield _("Failures allowed, c"), number(plan.c)
-        yield _("Failures expected at m0, ρ0"), number(plan.rho0, 5)
+        yield _("Failures expected if good, ρ0"), number(plan.rho0, 5)
     if plan.items:
         yield _("Items, n"), number(plan.items)
     if plan.time_per_item:
@@ -124,7 +133,7 @@ def _size(plan: Plan) -> Iterator[Fact]:
 
 def _times(plan: Plan) -> Iterator[Fact]:
     risks = true_risks(plan)
-    yield _("Expected test time at m0"), amount(risks.expected_time, plan.unit, 4)
-    yield _("Expected test time at m1"), amount(risks.expected_time_at_m1, plan.unit, 4)
+    yield _("Average test time if good"), amount(risks.expected_time, plan.unit, 4)
+    yield _("Average test time if poor"), amount(risks.expected_time_at_m1, plan.unit, 4)
     longest = amount(plan.max_time, plan.unit) if plan.max_time else _("no limit")
     yield _("Longest test time"), longest

@@ -13,7 +13,7 @@ COMMANDS = {
     "demo": ("demo", "load made-up campaigns into a separate place and serve them"),
     "serve": ("serve", "run the web application and its background worker"),
     "worker": ("worker", "run the background worker alone"),
-    "plan": ("plan", "list, show or design a test plan"),
+    "plan": ("plan", "recommend, list, show or design a test plan"),
     "evaluate": ("evaluate", "judge log files against a plan, with no database"),
     "verify": ("verify", "check a signed report, with no database or network"),
     "import": ("import_logs", "add log files to a campaign"),

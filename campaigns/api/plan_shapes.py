@@ -12,6 +12,7 @@ from plans.contract import Scale
 from plans.optimal import Objective
 from plans.pasted import LONGEST_TEXT
 from plans.plan import Kind, Method, tidy
+from plans.recommendation import Basis
 from plans.text import InputError
 from plans.units import canonical_unit
 
@@ -35,7 +36,9 @@ class Requirement(Input):
 
     def validate(self, values: dict[str, Any]) -> dict[str, Any]:
         if ("m0" in values) == ("lambda0" in values):
-            raise InputError(_("Give either m0 or lambda0."), field="m0")
+            raise InputError(
+                _("Give either the MTBF, m0, or the failure rate, lambda0."), field="m0"
+            )
         if "lambda0" in values:
             require_amount(values["lambda0"], "lambda0")
             values["m0"] = tidy(1 / values.pop("lambda0"))
@@ -136,12 +139,29 @@ class CandidatePlanOutput(Output):
     plan = PlanDocumentOutput()
     true_alpha = FloatField()
     true_beta = FloatField(help_text="At the comparison's m1.")
-    keeps_risks, recommended = BooleanField(), BooleanField()
+    keeps_risks = BooleanField()
+    recommended = BooleanField(help_text="True for exactly one: see `recommendation`.")
+    shortened = BooleanField(help_text="Designed for the time available, at higher risks.")
     fits = BooleanField(allow_null=True, help_text="Into the time available.")
     expected_at_m0, expected_at_m1, longest = (TestSpanOutput() for _ in range(3))
 
 
+class NeedChangeOutput(Output):
+    field = CharField(help_text="The key of the request to change: items, days or d.")
+    value = FloatField(help_text="The least that is enough.")
+    text = CharField()
+
+
+class PlanRecommendationOutput(Output):
+    candidate = IntegerField(help_text="The recommended plan's position in `candidates`, from 0.")
+    meets_need = BooleanField(help_text="It keeps both risks, and always ends in time.")
+    basis = CharField(help_text=", ".join(Basis))
+    reason = CharField()
+    changes = NeedChangeOutput(many=True, help_text="Any one lets a plan meet the need.")
+
+
 class ComparedPlansOutput(Output):
     d, m1 = FloatField(), FloatField()
+    recommendation = PlanRecommendationOutput()
     candidates = CandidatePlanOutput(many=True)
     warnings = serializers.ListField(child=CharField())

@@ -14,6 +14,7 @@ from plans import sequential, terminated
 from plans.catalogue import catalogue_names, catalogue_plan
 from plans.characteristic import characteristic_to_json
 from plans.comparison import Need, compare
+from plans.comparison_document import comparison_to_json
 from plans.contract import Scale, contract_notices, contract_plan
 from plans.document import to_document
 from plans.optimal import Objective
@@ -85,11 +86,6 @@ class Contract(PlanEndpoint):
 class Comparison(PlanEndpoint):
     @extend_schema(request=shapes.PlanComparisonInput, responses=shapes.ComparedPlansOutput)
     def post(self, request: Request) -> Response:
-        """Compare the printed, fixed and optimal plans that fit a need."""
+        """Recommend a plan for a need, and compare it with the others that could meet it."""
         found = compare(Need(**self.valid(shapes.PlanComparisonInput)), most_rows=MAX_WEB_ROWS)
-        candidates = [
-            vars(one) | {"plan": to_document(one.plan), "recommended": one is found.recommended}
-            for one in found.candidates
-        ]
-        answer = vars(found) | {"candidates": candidates, "warnings": found.notices}
-        return self.answer(shapes.ComparedPlansOutput, answer)
+        return self.answer(shapes.ComparedPlansOutput, comparison_to_json(found))

@@ -1,4 +1,3 @@
-from collections.abc import Iterator
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -6,47 +5,19 @@ from zoneinfo import available_timezones
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from accounts.forms import numbers
 from campaigns.forms.fields import CampaignBoundForm, LocalInstantField, TextField, this_minute
+from campaigns.forms.plan_choice import PlanChoiceForm
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status, ValidityTest
 from campaigns.services.campaigns import SPECIFICATION
 from plans import figures
-from plans.catalogue import catalogue_names, catalogue_plan
-from plans.plan import Plan
 from plans.units import LONGEST_UNIT_NAME
-
-PLAN_GROUPS = {
-    "4:": _("IEC 605-7, sequential: decides as soon as the evidence allows"),
-    "5:": _("IEC 605-7, fixed length"),
-    "": _("Lieberman, sequential with no longest time"),
-}
 
 
 @cache
 def zone_choices() -> list[tuple[str, str]]:
     places = sorted(name for name in available_timezones() if "/" in name)
     return [(name, name.replace("_", " ")) for name in ("UTC", *places)]
-
-
-def plan_choices() -> Iterator[tuple[Any, Any]]:
-    groups: dict[str, list[tuple[str, str]]] = {prefix: [] for prefix in PLAN_GROUPS}
-    for name in catalogue_names():
-        groups[name[:2] if ":" in name else ""].append((name, _plan_label(catalogue_plan(name, 1))))
-    for prefix, plans in groups.items():
-        yield PLAN_GROUPS[prefix], plans
-
-
-def _plan_label(plan: Plan) -> str:
-    label = _("%(name)s · risks %(alpha)s and %(beta)s · D %(d)s") % {
-        "name": plan.name,
-        "alpha": figures.percent(plan.alpha),
-        "beta": figures.percent(plan.beta),
-        "d": figures.number(plan.d),
-    }
-    if plan.max_time is None:
-        return label
-    return f"{label} · " + _("up to %s × MTBF") % figures.number(plan.max_time)
 
 
 class DefinitionsField(TextField):
@@ -61,7 +32,9 @@ class DefinitionsField(TextField):
         pairs = [line.partition(":") for line in super().clean(value).splitlines() if line.strip()]
         definitions = {name.strip(): definition.strip() for name, _colon, definition in pairs}
         if len(definitions) < len(pairs):
-            raise forms.ValidationError(_("A name appears twice."))
+            raise forms.ValidationError(
+                _("The same name stands on two lines. Give each class its own name.")
+            )
         return definitions
 
 
@@ -71,26 +44,6 @@ class LinesField(TextField):
 
     def clean(self, value: Any) -> list[str]:
         return [line.strip() for line in super().clean(value).splitlines() if line.strip()]
-
-
-class CataloguePlanForm(forms.Form):
-    m0 = numbers.FloatField(
-        label=_("Promised MTBF (m0)"),
-        help_text=_("The mean time between failures in the contract, in the campaign's unit."),
-    )
-    plan = forms.ChoiceField(
-        label=_("Test plan"),
-        choices=plan_choices,
-        initial="4:2",
-        help_text=_(
-            "The first risk is the supplier's, that good equipment is rejected. The second is the "
-            "administration's, that equipment with an MTBF D times too low is accepted."
-        ),
-    )
-
-    def chosen_plan(self, unit: str) -> Plan | None:
-        m0 = self.cleaned_data["m0"]
-        return None if m0 is None else catalogue_plan(self.cleaned_data["plan"], m0, unit)
 
 
 class SettingsForm(forms.Form):
@@ -108,10 +61,14 @@ class SettingsForm(forms.Form):
         label=_("Unit"),
         initial="h",
         max_length=LONGEST_UNIT_NAME,
-        help_text=_("What use is counted in: h for hours, d for days, km, cycles, or your own."),
+        help_text=_(
+            "How use is measured: h for hours, d for days, km, cycles, or a unit of your own."
+        ),
     )
     time_zone = forms.ChoiceField(
-        label=_("Time zone"), choices=zone_choices, help_text=_("All times are entered in it.")
+        label=_("Time zone"),
+        choices=zone_choices,
+        help_text=_("Dates and times are entered and shown in this zone."),
     )
     repairable = forms.BooleanField(
         label=_("Failed items are repaired and run again"),
@@ -121,10 +78,17 @@ class SettingsForm(forms.Form):
     )
     description = TextField(label=_("Description"), required=False)
     validity_test = forms.ChoiceField(
-        label=_("Test of a constant failure rate (IS 8161-6)"), choices=ValidityTest.choices
+        label=_("How to check that the failure rate is constant"),
+        help_text=_(
+            "Both methods are from IS 8161-6. Keep the first unless your contract names the other."
+        ),
+        choices=ValidityTest.choices,
     )
     confidence = forms.TypedChoiceField(
-        label=_("Confidence level of the MTBF's limits"),
+        label=_("Confidence level"),
+        help_text=_(
+            "How sure you want to be that the true MTBF lies in the range that reltest gives."
+        ),
         choices=[(level, figures.percent(level)) for level in (0.6, 0.8, 0.9, 0.95, 0.99)],
         coerce=float,
         initial=0.8,
@@ -132,14 +96,17 @@ class SettingsForm(forms.Form):
     further_classes = DefinitionsField(
         label=_("Further classes of failure that do not count"),
         help_text=_(
-            "One a line, as “name: definition”. Secondary, misuse and design-corrected failures "
-            "are always provided for."
+            "Write one on each line, as “name: definition”. Three classes are always available: "
+            "secondary failures, misuse, and failures cured by a change of design."
         ),
         required=False,
     )
     consequences = LinesField(
         label=_("Consequences that a failure can have"),
-        help_text=_("One a line. A functional failure rate counts only the failures with some."),
+        help_text=_(
+            "Write one on each line, such as “Loss of service”. A requirement can then count "
+            "only the failures that have certain consequences."
+        ),
         required=False,
     )
 
@@ -149,7 +116,7 @@ class SettingsForm(forms.Form):
 
 
 class NewCampaignForm(SettingsForm):
-    field_order = ["name", "equipment", "supplier", "m0", "unit", "plan"]
+    field_order = ["name", "equipment", "supplier", "unit"]
 
     supplier = forms.CharField(label=_("Supplier"), max_length=200)
 
@@ -159,14 +126,19 @@ class NewCampaignForm(SettingsForm):
             self.fields["time_zone"].widget.attrs["data-own-zone"] = True
 
 
-class NewCatalogueCampaignForm(NewCampaignForm, CataloguePlanForm):
+class NewCampaignWithPlanForm(NewCampaignForm, PlanChoiceForm):
+    field_order = ["name", "equipment", "supplier", "m0", "unit", *PlanChoiceForm.PLAN_FIELDS[1:]]
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["m0"].required = False
         self.fields["m0"].help_text = _(
-            "The mean time between failures in the contract. Leave it empty to design a plan, "
-            "or to set other kinds of requirement, in the next step."
+            "The mean time between failures in the contract, such as 5000 or 2 years. Leave it "
+            "empty to set the requirements later."
         )
+
+    def plan_unit(self) -> str:
+        return self.cleaned_data["unit"]
 
 
 class EditCampaignForm(SettingsForm):
@@ -191,13 +163,20 @@ class EditCampaignForm(SettingsForm):
             field.choices = [(self.initial[name], label), *field.choices]
 
 
-class FieldRequirementForm(CampaignBoundForm, CataloguePlanForm):
-    field_order = ["title"]
+class ChangePlanForm(CampaignBoundForm, PlanChoiceForm):
+    field_order = [*PlanChoiceForm.PLAN_FIELDS]
+
+    def plan_unit(self) -> str:
+        return self.campaign.unit
+
+
+class FieldRequirementForm(ChangePlanForm):
+    field_order = ["title", *PlanChoiceForm.PLAN_FIELDS]
 
     title = forms.CharField(label=_("Title"), max_length=200, required=False)
     consequences = forms.MultipleChoiceField(
         label=_("Count only failures with these consequences"),
-        help_text=_("Tick none to count every relevant failure: the global failure rate."),
+        help_text=_("Tick none to count every relevant failure, whatever its consequences."),
         widget=forms.CheckboxSelectMultiple,
         required=False,
     )
@@ -217,6 +196,6 @@ class StartForm(forms.Form):
 class CloseForm(forms.Form):
     logs_complete_through = LocalInstantField(
         label=_("The logs are complete through"),
-        help_text=_("Time and failures after this do not count; running items stop earning."),
+        help_text=_("Time and failures after this moment do not count, even for running items."),
         initial=this_minute,
     )

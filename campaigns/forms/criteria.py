@@ -28,7 +28,9 @@ class ShareField(numbers.RatioField):
         try:
             return parse_fraction(text, str(self.label)) if text else None
         except InputError as error:
-            raise forms.ValidationError(_("Write a share like 90 % or 0.9.")) from error
+            raise forms.ValidationError(
+                _("Write a percentage such as 90 %, or a fraction such as 0.9.")
+            ) from error
 
 
 class CriterionForm(forms.Form):
@@ -41,14 +43,17 @@ class CriterionForm(forms.Form):
 
 class RisksForm(CriterionForm):
     alpha = ShareField(
-        _("Supplier's risk α"),
+        _("Supplier's risk (α)"),
         initial="10 %",
         help_text=_("The chance that equipment which just meets the requirement fails the test."),
     )
     beta = ShareField(
-        _("Administration's risk β"),
+        _("Administration's risk (β)"),
         required=False,
-        help_text=_("The chance that unacceptable equipment passes. Left empty, it equals α."),
+        help_text=_(
+            "The chance that poor equipment passes the test. Leave it empty to make it the same as "
+            "the supplier's risk."
+        ),
     )
 
 
@@ -57,21 +62,26 @@ class DetectionForm(RisksForm):
     folded = ("beta",)
 
     p0 = ShareField(
-        _("Required detection probability p0"),
-        help_text=_("The share of failures that the equipment must detect itself, like 90 %."),
+        _("Required detection probability (p0)"),
+        help_text=_(
+            "The share of failures that the equipment must detect by itself, such as 90 %."
+        ),
     )
     d = numbers.SmallFloatField(
-        label=_("Discrimination ratio D"),
+        label=_("Discrimination ratio (D)"),
         required=False,
         initial=3,
         help_text=_(
-            "Equipment that overlooks D times too many failures should fail. Keep to 3 or less."
+            "With 3, poor equipment overlooks three times as many failures as is allowed. "
+            "Choose 3 or less."
         ),
     )
     n = numbers.IntegerField(
-        label=_("Number of trials n"),
+        label=_("Number of trials (n)"),
         required=False,
-        help_text=_("If a contract fixes it. Left empty, it is the least that reaches D."),
+        help_text=_(
+            "Give it if your contract does. Otherwise reltest finds the fewest that are enough."
+        ),
     )
 
     def criterion(self) -> DetectionPlan:
@@ -85,19 +95,32 @@ class LocalisationForm(RisksForm):
     field_order = ["k", "m", "p1", "p2", "q1", "q2", "alpha"]
     folded = ("beta", "n", "criterion_value")
 
-    k = numbers.IntegerField(label=_("Units in a precise diagnosis, k"), initial=1)
-    m = numbers.IntegerField(label=_("Units in a fair diagnosis, m"), initial=3)
-    p1 = ShareField(_("Required share p1"), help_text=_("Traced to at most k units, like 85 %."))
-    p2 = ShareField(
-        _("Required share p2"), help_text=_("Traced to more than k but at most m, like 10 %.")
+    k = numbers.IntegerField(
+        label=_("Most units in a precise diagnosis (k)"),
+        help_text=_("A diagnosis points to one or more replaceable units. The fewer, the better."),
+        initial=1,
     )
-    q1 = ShareField(_("Unacceptable share q1"), help_text=_("The bad case of p1, like 65 %."))
-    q2 = ShareField(_("Unacceptable share q2"), help_text=_("The bad case of p2, like 20 %."))
+    m = numbers.IntegerField(label=_("Most units in a rough diagnosis (m)"), initial=3)
+    p1 = ShareField(_("Required share of precise diagnoses (p1)"), help_text=_("Such as 85 %."))
+    p2 = ShareField(
+        _("Required share of rough diagnoses (p2)"),
+        help_text=_("Not counting the precise ones. Such as 10 %."),
+    )
+    q1 = ShareField(
+        _("Share of precise diagnoses in poor equipment (q1)"), help_text=_("Such as 65 %.")
+    )
+    q2 = ShareField(
+        _("Share of rough diagnoses in poor equipment (q2)"), help_text=_("Such as 20 %.")
+    )
     n = numbers.IntegerField(
-        label=_("Number of trials N"), required=False, help_text=_("If a contract fixes it.")
+        label=_("Number of trials (N)"),
+        required=False,
+        help_text=_("Give it only if your contract does."),
     )
     criterion_value = numbers.FloatField(
-        label=_("Criterion C"), required=False, help_text=_("If a contract fixes it, with N.")
+        label=_("Score needed to pass (C)"),
+        required=False,
+        help_text=_("Give it only if your contract does, together with the number of trials."),
     )
 
     def criterion(self) -> LocalisationPlan:
@@ -116,19 +139,26 @@ class DurationForm(CriterionForm):
     folded = ("d", "sigma")
 
     activity = forms.ChoiceField(
-        label=_("Duration"), choices=lambda: [(str(one), one.label) for one in Activity]
+        label=_("What is timed"), choices=lambda: [(str(one), one.label) for one in Activity]
     )
-    m0 = numbers.FloatField(label=_("Acceptable mean m0, in minutes"))
-    alpha = ShareField(_("Each party's risk"), initial="10 %")
+    m0 = numbers.FloatField(label=_("Acceptable mean, in minutes (m0)"))
+    alpha = ShareField(
+        _("Each party's risk"),
+        initial="10 %",
+        help_text=_("The chance of rejecting good equipment, and of accepting poor equipment."),
+    )
     d = numbers.SmallFloatField(
-        label=_("Discrimination ratio D"),
+        label=_("Discrimination ratio (D)"),
         initial=2,
-        help_text=_("A mean of D times m0 is unacceptable."),
+        help_text=_("With 2, poor equipment takes twice as long as is acceptable."),
     )
     sigma = numbers.SmallFloatField(
-        label=_("Standard deviation σ, in minutes"),
+        label=_("Standard deviation, in minutes (σ)"),
         required=False,
-        help_text=_("If it is known. Otherwise the first 30 observations size the test."),
+        help_text=_(
+            "How much the times vary. If you leave it empty, the first 30 trials show how many "
+            "are needed."
+        ),
     )
 
     def criterion(self) -> DurationPlan:
@@ -159,7 +189,9 @@ class ExposureForm(forms.Form):
 
     mtbf = numbers.FloatField(label=_("Promised MTBF"), min_value=1e-9, max_value=LARGEST_AMOUNT)
     items = numbers.IntegerField(label=_("Items on test"), min_value=1, max_value=10**9)
-    each = numbers.FloatField(label=_("Use of each item"), min_value=0, max_value=LARGEST_AMOUNT)
+    each = numbers.FloatField(
+        label=_("Use of each item during the test"), min_value=0, max_value=LARGEST_AMOUNT
+    )
 
     def expected_failures(self) -> float | None:
         if not self.is_valid():

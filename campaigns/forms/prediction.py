@@ -18,7 +18,7 @@ class PredictionForm(CampaignBoundForm):
     value = numbers.FloatField(label=_("Predicted value"), min_value=0)
     relies_on = forms.TypedMultipleChoiceField(
         label=_("Mean durations that the prediction assumes"),
-        help_text=_("It is flagged if the test of one of them fails."),
+        help_text=_("If one of them fails its own test, the verdict will carry a reservation."),
         coerce=int,
         widget=forms.CheckboxSelectMultiple,
         required=False,

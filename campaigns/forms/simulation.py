@@ -34,11 +34,11 @@ class TableForm(forms.Form):
         label=_("File"),
         widget=FilesInput,
         required=False,
-        help_text=_("CSV or a workbook, of at most %d MB.") % MAX_ATTACHMENT_MB,
+        help_text=_("A CSV file or a workbook, of at most %d MB.") % MAX_ATTACHMENT_MB,
     )
     rows = TextField(
         label=_("Or type or paste the rows"),
-        help_text=_("Begin with the header row."),
+        help_text=_("The first row must name the columns."),
         required=False,
         rows=10,
         max_length=MAX_TYPED_LENGTH,
@@ -47,7 +47,7 @@ class TableForm(forms.Form):
     def clean(self) -> None:
         file, rows = self.cleaned_data.get("file"), self.cleaned_data.get("rows")
         if bool(file) == bool(rows) and not self.errors:
-            raise forms.ValidationError(_("Choose a file or type the rows: one of the two."))
+            raise forms.ValidationError(_("Either choose a file or type the rows, but not both."))
         if file and file.size > MAX_ATTACHMENT:
             self.add_error("file", _("The file is larger than %d MB.") % MAX_ATTACHMENT_MB)
 
@@ -76,7 +76,7 @@ class TrialForm(CampaignBoundForm):
         widget=forms.RadioSelect,
     )
     units = numbers.IntegerField(
-        label=_("Units that it was traced to"),
+        label=_("How many units did the diagnosis point to?"),
         help_text=_("Leave it empty if the diagnosis did not include the failed unit."),
         required=False,
         min_value=1,

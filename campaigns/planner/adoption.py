@@ -32,7 +32,11 @@ class PlanForm(forms.Form):
 class TargetForm(PlanForm):
     target = forms.ChoiceField(
         label=_("Use the plan for"),
-        error_messages={"invalid_choice": _("That is not, or no longer, a draft of yours.")},
+        error_messages={
+            "invalid_choice": _(
+                "You can no longer change that campaign, or it is not yours. Choose another."
+            )
+        },
     )
 
 
@@ -67,7 +71,7 @@ class Adopt(WithPlan, ServiceFormView):
     form_class = TargetForm
     title = _("Use this plan")
     submit_label = _("Use this plan")
-    done_message = _("The campaign has its plan. It freezes when the campaign starts.")
+    done_message = _("The campaign has its plan. You can change it until the campaign starts.")
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if request.POST.get("target") == NEW:
@@ -124,5 +128,8 @@ def _in_campaign_unit(plan: Plan, unit: str) -> Plan:
     try:
         return plan.in_unit(unit)
     except InputError:
-        message = _("The plan is in %(plan)s, but the campaign counts in %(campaign)s.")
+        message = _(
+            "The plan is in %(plan)s, but the campaign counts in %(campaign)s. "
+            "Give both the same unit."
+        )
         raise InputError(message % {"plan": plan.unit, "campaign": unit}, field="unit") from None

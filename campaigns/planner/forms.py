@@ -7,52 +7,42 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
-from campaigns.forms.campaign import plan_choices
 from campaigns.forms.fields import TextField
-from plans import sequential, terminated, units
+from campaigns.forms.plan_choice import (
+    ResourcesForm,
+    amount_field,
+    items_field,
+    mtbf_field,
+    plan_choices,
+)
+from plans import figures, sequential, terminated, units
 from plans.catalogue import catalogue_plan
-from plans.comparison import Need
 from plans.contract import Scale, contract_plan
 from plans.document import from_document
+from plans.need import USUAL_D, USUAL_RISK, Need
 from plans.optimal import Objective
 from plans.pasted import LONGEST_TEXT
 from plans.plan import LONGEST_NAME, Method, Plan
 from plans.text import InputError
 
 
-def _text(
-    label: Any,
-    help_text: Any = "",
-    *,
-    initial: str = "",
-    required: bool = False,
-    kind: Any = numbers.AmountField,
-) -> Any:
-    return kind(label=label, help_text=help_text, initial=initial, required=required, max_length=60)
-
-
 def _d(**options: Any) -> Any:
-    explanation = _("Equipment with an MTBF D times too low should be rejected. Often 1.5 to 3.")
-    return _text(_("Discrimination ratio (D)"), explanation, kind=numbers.RatioField, **options)
+    options.setdefault(
+        "help_text",
+        _("With 2, poor equipment fails twice as often as promised. Usual values are 1.5 to 3."),
+    )
+    return amount_field(_("Discrimination ratio (D)"), kind=numbers.RatioField, **options)
 
 
 def _alpha(**options: Any) -> Any:
     explanation = _("The chance that equipment as good as promised is rejected.")
-    return _text(_("Supplier's risk (α)"), explanation, kind=numbers.RatioField, **options)
+    return amount_field(_("Supplier's risk (α)"), explanation, kind=numbers.RatioField, **options)
 
 
 def _beta(**options: Any) -> Any:
-    explanation = _("The chance that equipment with an MTBF D times too low is accepted.")
-    return _text(_("Administration's risk (β)"), explanation, kind=numbers.RatioField, **options)
-
-
-def _items() -> Any:
-    return numbers.IntegerField(
-        label=_("Items on test (n)"),
-        help_text=_("How many run at the same time."),
-        min_value=1,
-        max_value=10**9,
-        required=False,
+    explanation = _("The chance that poor equipment is accepted.")
+    return amount_field(
+        _("Administration's risk (β)"), explanation, kind=numbers.RatioField, **options
     )
 
 
@@ -62,17 +52,13 @@ class PlannerForm(forms.Form):
     rows: tuple[tuple[str, ...], ...] = ()
     more: tuple[str, ...] = ()
 
-    m0 = _text(
-        _("Promised MTBF (m0) or failure rate"),
-        _("Such as 5000, 2 years, 900 FIT or 0.02/year."),
-        required=True,
-    )
-    unit = _text(
+    m0 = mtbf_field()
+    unit = amount_field(
         _("Unit"),
-        _("h for hours, d for days, km, cycles…"),
+        _("Such as h for hours, d for days, km or cycles."),
         initial="h",
-        required=True,
         kind=forms.CharField,
+        required=True,
     )
     # The draft's requirement that the plan is meant for; it travels from page to page.
     target = forms.CharField(required=False, widget=forms.HiddenInput)
@@ -94,34 +80,29 @@ class PlannerForm(forms.Form):
         texts = {name: self.cleaned_data[name] for name in names}
         return {n: units.parse_fraction(text, n) if text else None for n, text in texts.items()}
 
-    def amounts(self, *names: str, unit: str = "") -> dict[str, Any]:
-        unit = unit or self.cleaned_data["unit"]
+    def amounts(self, *names: str) -> dict[str, Any]:
+        unit = self.cleaned_data["unit"]
         texts = {name: self.cleaned_data[name] for name in names}
         return {n: units.parse_amount(text, unit, n) if text else None for n, text in texts.items()}
 
 
-class CompareForm(PlannerForm):
+class CompareForm(PlannerForm, ResourcesForm):
     rows = (("m0", "unit"), ("items", "days", "daily_use"), ("alpha", "beta", "d"))
 
-    items = _items()
-    days = _text(_("Time available"), _("In days, or such as 6 months."))
-    daily_use = _text(_("Use of one item a day"), _("Leave empty for round the clock."))
-    alpha = _alpha(initial="10%", required=True)
-    beta = _beta(initial="10%", required=True)
-    d = _text(
-        _("Discrimination ratio (D)"),
-        _("Often 1.5 to 3. Leave it empty to find the best that your time allows."),
-        initial="2",
+    alpha = _alpha(initial=f"{USUAL_RISK:.0%}", required=True)
+    beta = _beta(initial=f"{USUAL_RISK:.0%}", required=True)
+    d = _d(
+        help_text=_(
+            "With 2, poor equipment fails twice as often as promised. Leave it empty to find the "
+            "lowest ratio that your time allows."
+        ),
+        initial=f"{USUAL_D:g}",
     )
 
     def need(self) -> Need:
-        return Need(
-            **self.requirement(),
-            **self.ratios("alpha", "beta", "d"),
-            **self.amounts("daily_use"),
-            **self.amounts("days", unit="d"),
-            items=self.cleaned_data["items"],
-        )
+        requirement = self.requirement()
+        resources = self.resources(requirement["unit"])
+        return Need(**requirement, **self.ratios("alpha", "beta", "d"), **resources)
 
 
 class CatalogueForm(PlannerForm):
@@ -137,21 +118,26 @@ class TerminatedForm(PlannerForm):
     rows = (("m0", "unit"), ("items", "time_per_item", "total_time"), ("alpha", "beta", "d"))
     more = ("guarantee", "max_d", "c", "ends_per_item", "unreplaced")
 
-    items = _items()
-    time_per_item = _text(_("Time per item (t*)"), _("Such as 4380 or 6 months."))
-    total_time = _text(_("Or the total time (T*)"), _("Of all items together."))
+    items = items_field()
+    time_per_item = amount_field(_("Time per item (t*)"), _("Such as 4380 or 6 months."))
+    total_time = amount_field(
+        _("Or the total time (T*)"), _("The time of all items added together.")
+    )
     alpha, beta, d = _alpha(), _beta(), _d()
     guarantee = forms.BooleanField(
         label=_("Never let the true risks exceed those given"),
-        help_text=_("Our own rule. The standard's takes the nearest risks, higher or lower."),
+        help_text=_("Otherwise the standard's rule takes the nearest risks, which may be higher."),
         required=False,
     )
-    max_d = _text(_("Warn if the true D exceeds"))
+    max_d = amount_field(_("Warn me if the true discrimination ratio is above"))
     c = numbers.IntegerField(
-        label=_("Failures allowed (c)"), help_text=_("Overrides the rule."), required=False
+        label=_("Failures allowed (c)"),
+        help_text=_("Leave it empty to have it worked out."),
+        required=False,
     )
     ends_per_item = forms.BooleanField(
-        label=_("End when each item has run its time, not on the total"), required=False
+        label=_("End the test when every item has run its own time, not when the total is reached"),
+        required=False,
     )
     unreplaced = forms.BooleanField(
         label=_("Failed items are not repaired or replaced"), required=False
@@ -178,11 +164,14 @@ class SequentialForm(PlannerForm):
         label=_("Method"),
         choices=[
             (Objective.M0.value, _("Optimal: quickest if the MTBF is as promised")),
-            (Objective.MEAN.value, _("Optimal: quickest on average at m0 and m1")),
+            (Objective.MEAN.value, _("Optimal: quickest for good and poor equipment alike")),
             (Method.WALD.value, _("Wald's straight lines")),
         ],
     )
-    max_time = _text(_("Longest total time"), _("If empty, one is chosen; Wald's plan has none."))
+    max_time = amount_field(
+        _("Longest total time"),
+        _("If you leave it empty, an optimal plan chooses one, and Wald's plan has no limit."),
+    )
 
     def request(self) -> sequential.Request:
         method = self.cleaned_data["method"]
@@ -203,8 +192,9 @@ class ContractForm(PlannerForm):
     boundaries = TextField(
         label=_("Table of boundaries"),
         help_text=_(
-            "One line for each number of failures from 0: failures, reject time, accept time. "
-            "Write - where there is none. The text of a plan.json works too."
+            "Write one line for each number of failures, starting at 0. On it, give the number, "
+            "the reject time and the accept time. Write - where there is no time. You can also "
+            "paste the contents of a plan.json file."
         ),
         rows=9,
         max_length=LONGEST_TEXT,
@@ -212,9 +202,9 @@ class ContractForm(PlannerForm):
     scale = forms.ChoiceField(
         label=_("The times are"),
         choices=[
-            (Scale.M0.value, _("Multiples of m0, the promised MTBF (IEC)")),
-            (Scale.M1.value, _("Multiples of m1 = m0/D (MIL-HDBK-781)")),
-            (Scale.UNIT.value, _("Amounts in the unit")),
+            (Scale.M0.value, _("Multiples of the promised MTBF, m0 (as in IEC standards)")),
+            (Scale.M1.value, _("Multiples of the unacceptable MTBF, m1 (as in MIL-HDBK-781)")),
+            (Scale.UNIT.value, _("Hours, or whichever unit you give below")),
         ],
     )
     name = forms.CharField(label=_("Name in the contract"), max_length=LONGEST_NAME, required=False)
@@ -230,9 +220,9 @@ class ContractForm(PlannerForm):
         given = self.cleaned_data
         if given["boundaries"].startswith("{"):
             return self._pasted_document()
-        figures = self.ratios("alpha", "beta", "d") | self.requirement()
+        stated = self.ratios("alpha", "beta", "d") | self.requirement()
         return contract_plan(
-            given["boundaries"], Scale(given["scale"]), name=given["name"], **figures
+            given["boundaries"], Scale(given["scale"]), name=given["name"], **stated
         )
 
     def _pasted_document(self) -> Plan:
@@ -243,6 +233,8 @@ class ContractForm(PlannerForm):
         except (ValueError, RecursionError) as error:
             raise InputError(str(error), field="boundaries") from None
         if abs(plan.m0 / wanted["m0"] - 1) > 1e-6:
-            message = _("The pasted plan is for an MTBF of %g.") % plan.m0
+            message = _("The pasted plan is for an MTBF of %(mtbf)s. Enter that MTBF here.") % {
+                "mtbf": figures.amount(plan.m0, plan.unit, 9)
+            }
             raise InputError(message, field="m0")
         return plan

@@ -26,5 +26,5 @@ class SignedPlanField(forms.CharField):
         try:
             return from_document(signing.loads(super().clean(value), salt=SALT))
         except (signing.BadSignature, forms.ValidationError):
-            message = _("The plan did not arrive intact. Go back to the planner and try again.")
+            message = _("The plan was damaged on its way. Choose it again in the planner.")
             raise forms.ValidationError(message) from None

@@ -27,9 +27,9 @@ class Target:
     @property
     def label(self) -> str:
         if self.requirement:
-            text = _("%(campaign)s: in place of the plan of “%(requirement)s”")
+            text = _("%(campaign)s: replace the plan of “%(requirement)s”")
         else:
-            text = _("%(campaign)s: as a new requirement")
+            text = _("%(campaign)s: add it as a new requirement")
         return text % {"campaign": self.campaign, "requirement": self.requirement}
 
 

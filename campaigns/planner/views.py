@@ -8,27 +8,37 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 from django_stubs_ext import StrOrPromise
 
+from accounts.forms.numbers import typed_number
 from accounts.views.base import SignedInView
 from accounts.views.service_form import show_refusal
 from campaigns.planner import MAX_WEB_ROWS, forms
 from campaigns.planner.targets import Target, targets_of
-from plans.comparison import compare
+from campaigns.templatetags.plan_tags import calendar_time
+from plans import figures
+from plans.comparison import Need, compare
 from plans.contract import contract_notices
 from plans.plan import Plan
 from plans.sequential import design_sequential, sequential_notices
+from plans.shortfall import Change
 from plans.terminated import design_terminated
 from plans.terminated.tables import alternative_rows, hand_rows
 from plans.text import InputError, Notice
 
 TABS = {
-    "planner": _("Compare plans"),
+    "planner": _("Recommend a plan"),
     "planner-catalogue": _("Printed plans"),
     "planner-terminated": _("Fixed length"),
     "planner-sequential": _("Sequential"),
     "planner-contract": _("A contract's table"),
     "simulation-planner": _("Failure simulation"),
+}
+CHANGES = {
+    "items": ("boxes", _("Add the items")),
+    "days": ("calendar-plus", _("Add the days")),
+    "d": ("sliders-horizontal", _("Raise the ratio")),
 }
 CARRIED = ("m0", "unit", "target")  # from one tab to the next
 
@@ -49,6 +59,7 @@ class PlannerPage(SignedInView):
     template_name = "planner/single.html"
     submit_label = _("Show the plan")
     form_method = "get"
+    result_anchor = "#result"
 
     def work_out(self, form: Any) -> dict[str, Any]:
         raise NotImplementedError
@@ -78,7 +89,7 @@ class PlannerPage(SignedInView):
 def _initial(target: Target | None) -> dict[str, str]:
     if target is None:
         return {}
-    m0 = f"{target.requirement.plan['m0']:.15g}" if target.requirement else ""
+    m0 = typed_number(target.requirement.plan["m0"]) if target.requirement else ""
     return {"m0": m0, "unit": target.campaign.unit}
 
 
@@ -87,20 +98,49 @@ def _single(plan: Plan, notices: Sequence[Notice] = ()) -> dict[str, Any]:
 
 
 class Compare(PlannerPage):
-    intro = _("Say what you know, and see the plans that fit side by side.")
+    intro = _("Say what the contract promises and how much you can test. We recommend a plan.")
     form_class = forms.CompareForm
     template_name = "planner/compare.html"
-    submit_label = _("Compare plans")
+    submit_label = _("Recommend a plan")
+    result_anchor = ""  # the form folds away above its result
 
     def work_out(self, form: forms.CompareForm) -> dict[str, Any]:
         need = form.need()
         comparison = compare(need, most_rows=MAX_WEB_ROWS)
-        plans = tuple(candidate.plan for candidate in comparison.candidates)
-        return {"need": need, "comparison": comparison, "plans": plans}
+        recommendation = comparison.recommendation
+        return {
+            "need": need,
+            "summary": list(_summary(need)),
+            "comparison": comparison,
+            "recommendation": recommendation,
+            "changes": [self._offer(*advice) for advice in recommendation.advice],
+            "plans": [candidate.plan for candidate in comparison.candidates],
+            "titles": [candidate.title for candidate in comparison.candidates],
+        }
+
+    def _offer(self, change: Change, sentence: str) -> dict[str, Any]:
+        query = self.request.GET.copy()
+        query[change.field] = typed_number(change.value)
+        icon, label = CHANGES[change.field]
+        return {"sentence": sentence, "icon": icon, "label": label, "query": query.urlencode()}
+
+
+def _summary(need: Need) -> Iterator[str]:
+    yield _("MTBF %(mtbf)s") % {"mtbf": figures.amount(need.m0, need.unit)}
+    if need.items:
+        text = ngettext("%(count)s item", "%(count)s items", need.items)
+        yield text % {"count": figures.number(need.items)}
+    if need.days:
+        yield calendar_time(need.days)
+    if need.d:
+        yield f"D = {figures.number(need.d)}"
 
 
 class Catalogue(PlannerPage):
-    intro = _("The twenty plans of IEC 605-7 and Lieberman's twenty-seven, with their exact risks.")
+    intro = _(
+        "If your contract names a plan of IEC 605-7 or of Lieberman, look it up here and see "
+        "its exact risks."
+    )
     form_class = forms.CatalogueForm
 
     def work_out(self, form: forms.CatalogueForm) -> dict[str, Any]:
@@ -109,8 +149,9 @@ class Catalogue(PlannerPage):
 
 class Terminated(PlannerPage):
     intro = _(
-        "A test of known length (IEC 605-7, clause 6). Give two of test time, risk and D; "
-        "the third follows, with the number of failures allowed."
+        "Design a test whose length is known beforehand (IEC 605-7, clause 6). Give any two of the "
+        "test time, the risks and the discrimination ratio. reltest works out the third, and how "
+        "many failures are allowed."
     )
     form_class = forms.TerminatedForm
 
@@ -126,7 +167,9 @@ class Terminated(PlannerPage):
 
 
 class Sequential(PlannerPage):
-    intro = _("A test that stops as soon as the evidence is enough, so it is shorter on average.")
+    intro = _(
+        "Design a test that stops as soon as the evidence is enough. It is shorter on average."
+    )
     form_class = forms.SequentialForm
 
     def work_out(self, form: forms.SequentialForm) -> dict[str, Any]:
@@ -137,8 +180,8 @@ class Sequential(PlannerPage):
 
 class Contract(PlannerPage):
     intro = _(
-        "Type or paste the boundaries that your contract names, such as a plan of IEC 61124 or "
-        "MIL-HDBK-781, and see their exact risks."
+        "Type or paste the table of accept and reject times from your contract, such as a plan "
+        "of IEC 61124 or MIL-HDBK-781, and see its exact risks."
     )
     form_class = forms.ContractForm
     submit_label = _("Check the table")

@@ -38,8 +38,9 @@ def show_boundaries(plan: Plan) -> dict[str, Any]:
 
 
 @register.inclusion_tag("planner/parts/curves.html")
-def show_curves(plans: Sequence[Plan]) -> dict[str, Any]:
-    return dict(_curves(tuple(plans), get_language()))
+def show_curves(plans: Sequence[Plan], titles: Sequence[str] = ()) -> dict[str, Any]:
+    labels = tuple(titles or map(wording.title, plans))
+    return dict(_curves(tuple(plans), labels, get_language()))
 
 
 @register.filter
@@ -52,11 +53,12 @@ def calendar_time(days: float) -> str:
 
 
 @lru_cache(maxsize=32)
-def _curves(plans: tuple[Plan, ...], language: str | None) -> dict[str, Any]:
+def _curves(
+    plans: tuple[Plan, ...], labels: tuple[str, ...], language: str | None
+) -> dict[str, Any]:
     """`language` is only part of the cache's key."""
     from analysis import charts
 
-    labels = [wording.title(plan) for plan in plans]
     return {
         "oc": charts.data_uri(charts.oc_curves(plans, labels=labels, compact=True)),
         "time": charts.data_uri(charts.expected_time_curves(plans, labels=labels, compact=True)),

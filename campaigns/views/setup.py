@@ -15,9 +15,11 @@ from campaigns import access
 from campaigns.circumstances import stated_reservations
 from campaigns.forms import campaign as forms
 from campaigns.forms.fields import ReasonForm
+from campaigns.forms.plan_choice import PlanChoiceForm
 from campaigns.models import Campaign, Requirement
 from campaigns.models.base import Proposal, State
 from campaigns.models.requirement import Method
+from campaigns.planner.follow_up import follow_up
 from campaigns.results import result_of
 from campaigns.reversals import Reversal, known_reversals
 from campaigns.services import campaigns, requirements
@@ -25,6 +27,7 @@ from campaigns.services.proposals import proposal_models
 from campaigns.views.base import CampaignForm, CampaignPage
 from campaigns.views.optimistic_lock import OptimisticLockForm
 from campaigns.views.previews import EffectForm
+from plans.catalogue import catalogue_names
 from plans.decision import Outcome
 from plans.document import from_document
 from plans.plan import Plan
@@ -33,7 +36,7 @@ MAX_LISTED = 10
 
 
 class NewCampaign(ServiceFormView):
-    form_class: type[forms.NewCampaignForm] = forms.NewCatalogueCampaignForm
+    form_class: type[forms.NewCampaignForm] = forms.NewCampaignWithPlanForm
     title = _("New campaign")
     intro = _("It begins as a draft, which you can change until you start it.")
     submit_label = _("Create the draft")
@@ -44,14 +47,17 @@ class NewCampaign(ServiceFormView):
         return super().dispatch(request, *args, **kwargs)
 
     def plan(self, form: Any) -> Plan | None:
-        return form.chosen_plan(form.cleaned_data["unit"])
+        return form.chosen
 
     def perform(self, form: forms.NewCampaignForm) -> str:
         supplier = form.cleaned_data["supplier"]
         campaign = campaigns.create_campaign(
             self.user, supplier=supplier, plan=self.plan(form), **form.settings()
         )
-        return campaign.get_absolute_url()
+        url = campaign.get_absolute_url()
+        if isinstance(form, PlanChoiceForm) and form.chosen:
+            return follow_up(self.request, form, Requirement.objects.get(campaign=campaign), url)
+        return url
 
     def cancel_url(self) -> str:
         return reverse("home")
@@ -93,16 +99,17 @@ class AddFieldRequirement(SpecificationForm):
     form_class = forms.FieldRequirementForm
     title = _("Add an MTBF requirement")
     submit_label = _("Add the requirement")
+    preface = "planner/parts/invitation.html"
 
     def perform(self, form: Any) -> str:
-        requirements.add_field_requirement(
+        requirement = requirements.add_field_requirement(
             self.user,
             self.campaign,
-            form.chosen_plan(self.campaign.unit),
+            form.chosen,
             title=form.cleaned_data["title"],
             consequences=form.cleaned_data.get("consequences", ()),
         )
-        return self.url("specification")
+        return follow_up(self.request, form, requirement, self.url("specification"))
 
 
 class RequirementForm(SpecificationForm, OptimisticLockForm):
@@ -114,25 +121,27 @@ class RequirementForm(SpecificationForm, OptimisticLockForm):
 
 
 class ChangePlan(RequirementForm):
-    form_class = forms.CataloguePlanForm
-    title = _("Choose a catalogue plan")
+    form_class = forms.ChangePlanForm
+    title = _("Change the test plan")
+    preface = "planner/parts/invitation.html"
     done_message = _("The plan was changed.")
 
     def get_initial(self) -> dict[str, Any]:
-        return {"m0": self.requirement.plan.get("m0"), "plan": self.requirement.plan.get("name")}
+        m0, name = self.requirement.plan.get("m0"), self.requirement.plan.get("name")
+        return {"m0": m0, "plan": name if name in catalogue_names() else ""}
 
     def perform(self, form: Any) -> str:
-        requirements.change_plan(self.user, self.requirement, form.chosen_plan(self.campaign.unit))
-        return self.url("specification")
+        requirements.change_plan(self.user, self.requirement, form.chosen)
+        return follow_up(self.request, form, self.requirement, self.url("specification"))
 
 
 class RemoveRequirement(RequirementForm):
     title = _("Remove the requirement")
-    submit_label = _("Remove it")
+    submit_label = _("Remove the requirement")
 
     def load(self) -> None:
         super().load()
-        self.intro = _("“%s” and its plan will leave the draft.") % self.requirement
+        self.intro = _("“%s” and its plan will be removed from the draft.") % self.requirement
 
     def perform(self, form: Any) -> str:
         requirements.remove_requirement(self.user, self.requirement)
@@ -144,7 +153,9 @@ class StartCampaign(OptimisticLockForm):
     statuses = access.DRAFT
     form_class = forms.StartForm
     title = _("Start the campaign")
-    intro = _("The requirements, their plans and the counting rules freeze. This cannot be undone.")
+    intro = _(
+        "From the start, the requirements, their plans and the counting rules can never change."
+    )
     preface = "campaigns/parts/to_be_frozen.html"
     submit_label = _("Freeze and start")
     done_message = _("The campaign is running. Time and failures can now be logged.")

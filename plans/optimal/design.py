@@ -1,7 +1,7 @@
 """Optimal sequential plans: our own method, certified by the exact risks of the rounded table."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from enum import StrEnum
 from functools import lru_cache
@@ -121,10 +121,28 @@ def optimal_plan(
     problem = Problem(d, alpha, beta, longest / m0, 0.5 if objective is Objective.MEAN else 0.0)
     _check_size(problem.rows, most_rows)
     blank = Plan("Optimal", Method.OPTIMAL, m0, d, alpha, beta, unit, (longest,), (None,))
-    for table in _candidates(problem, most_rows):
+    return _first_certified(_candidates(problem, most_rows), blank)
+
+
+def tightest_plan(
+    m0: float, d: float, alpha: float, beta: float, max_time: float, unit: str
+) -> Plan:
+    """A plan that keeps both risks in a `max_time` barely above `shortest_max_time`.
+
+    So little time leaves nothing to optimise. This takes no search, and serves where
+    `optimal_plan` would refuse the work.
+    """
+    unit = canonical_unit(unit)
+    longest = _longest_time(m0, d, alpha, beta, max_time, unit)
+    blank = Plan("Optimal", Method.OPTIMAL, m0, d, alpha, beta, unit, (longest,), (None,))
+    return _first_certified([most_powerful_table(Problem(d, alpha, beta, longest / m0, 0))], blank)
+
+
+def _first_certified(tables: Iterable[BoundaryTable], blank: Plan) -> Plan:
+    for table in tables:
         for plan in _roundings(table, blank):
             risks = true_risks(plan)
-            if risks.alpha <= alpha and risks.beta <= beta:
+            if risks.alpha <= blank.alpha and risks.beta <= blank.beta:
                 return plan
     raise InputError(_("No plan was found. Allow a little more time."), field="max_time")
 

@@ -18,6 +18,8 @@ def set_up(buyer):
     check_accessible(buyer)
     go(buyer, "New campaign")
     fields = {"Campaign name": "Lot 7", "Equipment type": "Radio", "Supplier": "Making Works"}
+    buyer.get_by_text("My contract names a test plan").click()
+    buyer.get_by_label("Plan named in the contract").select_option("4:2")
     send(buyer, "Create the draft", fields | {"Promised MTBF": "100"})
     go(buyer, "Review the plan")
     expect(buyer.get_by_text("12.8 %").first).to_be_visible()

@@ -48,10 +48,11 @@ def test_without_d_the_time_available_sets_it():
 
 def test_too_little_time_is_said_and_its_real_risk_shown():
     comparison = compare(need(items=1, days=200))
-    assert "9,612 h, or 2.01 times" in str(comparison.notices[0])
-    assert comparison.recommended is None
-    assert comparison.candidates[-1].plan.max_time == 4800
-    assert comparison.candidates[-1].true_beta > 0.2
+    assert "4,800 h in all" in str(comparison.notices[0])
+    assert "at least 9,612 h" in str(comparison.notices[0])
+    assert comparison.recommended is comparison.candidates[-1]
+    assert comparison.recommended.plan.max_time == 4800
+    assert comparison.recommended.true_beta > 0.18
 
 
 def test_an_oversized_optimal_plan_is_left_out_with_a_word():
@@ -60,7 +61,9 @@ def test_an_oversized_optimal_plan_is_left_out_with_a_word():
     assert comparison.notices[0].code == "no_optimal_plan"
 
 
-@pytest.mark.parametrize(("given", "words"), [({"d": None}, "Give D"), ({"daily_use": 25}, "day")])
+@pytest.mark.parametrize(
+    ("given", "words"), [({"d": None}, "Give the discrimination"), ({"daily_use": 25}, "day")]
+)
 def test_an_incomplete_need_is_refused(given, words):
     with pytest.raises(InputError, match=words):
         need(**given)

@@ -22,7 +22,9 @@ class SubmitPrediction(OptimisticLockForm):
     roles = access.SUPPLIER
     form_class = PredictionForm
     submit_label = _("Submit the prediction")
-    done_message = _("The prediction awaits the administration's agreement to its data sources.")
+    done_message = _(
+        "The prediction was submitted. The administration must now agree to its data sources."
+    )
 
     def load(self) -> None:
         self.requirement = self.record(Requirement)
@@ -31,8 +33,9 @@ class SubmitPrediction(OptimisticLockForm):
             raise Http404
         self.title = _("Prediction: %s") % self.requirement
         self.intro = _(
-            "At most %s is specified: give the value in the same unit. You can submit in steps, "
-            "but the prediction complies only with every statement and a supporting file."
+            "The contract allows at most %s. Give your value in the same unit. You can submit "
+            "it in steps, but it can comply only once every statement is filled in and a "
+            "supporting file is attached."
         ) % amount(target.limit, target.unit_name)
         if last := self.records(Prediction).filter(requirement=self.requirement).last():
             self.initial = {"value": last.value, "relies_on": last.relies_on, **last.statements}

@@ -19,12 +19,14 @@ from campaigns.views.setup import SpecificationForm
 
 EXAMPLES = {
     Characteristic.GLOBAL_FAILURE_RATE: _("How often the equipment fails, whatever the effect."),
-    Characteristic.FUNCTIONAL_FAILURE_RATE: _("How often a failure has a named consequence."),
+    Characteristic.FUNCTIONAL_FAILURE_RATE: _(
+        "How often a failure has a given consequence, such as a loss of service."
+    ),
     Characteristic.COMPLETE_UNAVAILABILITY: _("How long the whole equipment is out of service."),
-    Characteristic.PARTIAL_UNAVAILABILITY: _("How long a part of its service is lost."),
+    Characteristic.PARTIAL_UNAVAILABILITY: _("How long part of the equipment's service is lost."),
     Characteristic.DETECTION_PROBABILITY: _("How many of its own failures the equipment notices."),
     Characteristic.LOCALISATION_EFFICIENCY: _(
-        "How closely its diagnosis points to the failed unit."
+        "How precisely the equipment's own diagnosis points to the failed unit."
     ),
     Characteristic.MEAN_DURATION: _("How long it takes to detect, localise, repair or restore."),
 }
@@ -76,7 +78,7 @@ class AddRequirement(SpecificationForm):
         self.design_form = SIMULATION_FORMS.get(recommend(self.characteristic).kind)
         method = Method.SIMULATION if self.design_form else Method.PREDICTION
         self.title = self.characteristic.label
-        self.intro = _("%(meaning)s Verified by %(method)s.") % {
+        self.intro = _("%(meaning)s It is verified by %(method)s.") % {
             "meaning": EXAMPLES[self.characteristic],
             "method": method.label.lower(),
         }

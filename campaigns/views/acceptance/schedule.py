@@ -144,8 +144,8 @@ class EnterParts(TableUpload):
     statuses = access.NOT_CLOSED
     title = _("Enter the parts list")
     preface = "campaigns/acceptance/parts_format.html"
-    submit_label = _("Enter it and agree to it")
-    done_message = _("The parts list is entered, with your side's agreement.")
+    submit_label = _("Save the list and agree to it")
+    done_message = _("The parts list was saved, and your side has agreed to it.")
 
     def perform(self, form: TableForm) -> str:
         source, file = form.source()
@@ -159,8 +159,8 @@ class AgreeParts(SimulationView, CampaignForm):
     statuses = access.NOT_CLOSED
     title = _("Agree to the parts list")
     intro = _(
-        "The failures to simulate are drawn in proportion to its failure rates. "
-        "After the first draw it cannot be replaced."
+        "The failures to simulate are drawn at random from this list, in proportion to its failure "
+        "rates. After the first draw, the list can no longer be replaced."
     )
     submit_label = _("Agree")
     done_message = _("Your side has agreed to the parts list.")
@@ -178,11 +178,12 @@ class DrawFailures(SimulationView, CampaignForm):
     form_class = DrawForm
     title = _("Draw the failures to simulate")
     intro = _(
-        "The number below is what the tests need now. Nobody chooses the seed, and a draw cannot "
-        "be taken back. You can draw more later, if a test of a duration calls for them."
+        "The number below is how many failures the tests need now. They are drawn at random, so "
+        "nobody can choose them, and a draw cannot be undone. You can draw more later, if a test "
+        "of a mean duration needs them."
     )
     submit_label = _("Draw")
-    done_message = _("The failures are drawn.")
+    done_message = _("The failures to simulate were drawn.")
 
     def get_initial(self) -> dict[str, Any]:
         return {"count": self.assessment.trials_to_draw or None, "scheduled": len(self.scheduled)}

@@ -23,7 +23,7 @@ class RecordTrial(SimulationView, CampaignForm):
     form_class = TrialForm
     title = _("Record a trial")
     preface = "campaigns/acceptance/next_trial.html"
-    submit_label = _("Record it")
+    submit_label = _("Record the trial")
 
     def load(self) -> None:
         asked = self.request.GET.get("number", "")
@@ -53,8 +53,8 @@ class UploadTrials(TableUpload):
         rows, notices = read_trials(source)
         new = trials.record_trials(self.user, self.campaign, rows, file=file)
         message = ngettext(
-            "%(new)d new trial is recorded; already on record: %(known)d.",
-            "%(new)d new trials are recorded; already on record: %(known)d.",
+            "%(new)d new trial was recorded. Trials that were already on record: %(known)d.",
+            "%(new)d new trials were recorded. Trials that were already on record: %(known)d.",
             new,
         )
         messages.success(self.request, message % {"new": new, "known": len(rows) - new})

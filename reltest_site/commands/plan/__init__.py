@@ -1,13 +1,20 @@
-"""`reltest plan`: list, show or design a test plan. It needs no database.
+"""`reltest plan`: recommend, list, show or design a test plan. It needs no database.
 
 Each module registers its subcommands, and imports the mathematics only when one of them runs.
 """
 
 import argparse
 
-from reltest_site.commands.plan import catalogue, contract, sequential, simulation, terminated
+from reltest_site.commands.plan import (
+    catalogue,
+    contract,
+    recommend,
+    sequential,
+    simulation,
+    terminated,
+)
 
-MODULES = (catalogue, terminated, sequential, contract, simulation)
+MODULES = (recommend, catalogue, terminated, sequential, contract, simulation)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -14,7 +14,7 @@ EXAMPLES = Path(__file__).parents[3] / "examples"
 REQUIREMENTS = {
     "Detection probability": {"Required detection probability": "90 %"},
     "Localisation efficiency": {
-        f"share {name}": share
+        f"({name})": share
         for name, share in {"p1": "85 %", "p2": "10 %", "q1": "65 %", "q2": "20 %"}.items()
     },
     "Mean duration": {"Acceptable mean": "30"},
@@ -28,7 +28,7 @@ def specify(buyer):
         go(buyer, "Add a requirement")
         go(buyer, characteristic)
         if characteristic == "Mean duration":
-            buyer.get_by_label("Duration", exact=True).select_option("repair")
+            buyer.get_by_label("What is timed").select_option("repair")
         send(buyer, "Add the requirement", fields)
     go(buyer, "Start the campaign")
     send(buyer, "Freeze and start")
@@ -37,7 +37,7 @@ def specify(buyer):
 def simulate(buyer, maker):
     go(maker, "Simulation")
     go(maker, "Enter the parts list")
-    send(maker, "Enter it", {"paste the rows": (EXAMPLES / "parts.csv").read_text()})
+    send(maker, "Save the list", {"paste the rows": (EXAMPLES / "parts.csv").read_text()})
     go(buyer, "Simulation")
     go(buyer, "Read it and agree")
     go(buyer, "Agree to the list")
@@ -51,14 +51,14 @@ def simulate(buyer, maker):
     go(maker, "Simulation")
     go(maker, "Record a trial")
     maker.get_by_label("Yes").check()
-    send(maker, "Record it", {"Units that": "1", "Minutes to repair": "22"})
+    send(maker, "Record the trial", {"How many units": "1", "Minutes to repair": "22"})
     expect(maker.get_by_label("Trial number")).to_have_value("2")
     go(maker, "Cancel")
     expect(maker.get_by_text("29 more observations are needed")).to_be_visible()
     go(maker, "Upload trials")
     maker.get_by_label("File").set_input_files(EXAMPLES / "trials.csv")
     send(maker, "Record the trials")
-    expect(maker.get_by_text("29 new trials are recorded")).to_be_visible()
+    expect(maker.get_by_text("29 new trials were recorded")).to_be_visible()
     go(maker, "Detection probability")
     expect(maker.get_by_role("heading", level=1)).to_contain_text("Accept: 2 of 25")
 

@@ -42,6 +42,16 @@ def test_a_comparison_recommends_one_plan(caller):
     assert best["longest"]["days"] == pytest.approx(best["plan"]["max_time"] / 120)
 
 
+def test_with_too_little_time_one_plan_is_recommended_with_the_changes_needed(caller):
+    need = {"m0": 50_000, "alpha": 0.1, "beta": 0.1, "d": 2, "items": 40, "days": 365}
+    found = caller.post("plans/comparison/", need).json()
+    advice = found["recommendation"]
+    marked = [place for place, one in enumerate(found["candidates"]) if one["recommended"]]
+    assert (marked, advice["meets_need"]) == ([advice["candidate"]], False)
+    changes = {change["field"]: change["value"] for change in advice["changes"]}
+    assert changes == {"items": 55, "days": 501, "d": 2.2}
+
+
 @pytest.mark.parametrize(
     ("path", "change", "field"),
     [

@@ -68,21 +68,21 @@ def test_a_supplier_cannot_create_a_campaign_this_way(cast, signed_in):
 @pytest.mark.parametrize("who", ["maker", "auditor", "rival"])
 def test_only_the_administration_changes_a_drafts_plan(cast, draft, signed_in, who):
     response = adopt(signed_in(getattr(cast, who)), first_requirement(draft))
-    assert "no longer, a draft of yours" in response.text
+    assert "no longer change that" in response.text
     assert draft.name not in response.text
     assert plans_of(draft) == [catalogue_plan("4:2", 1000)]
 
 
 def test_a_campaign_that_started_meanwhile_keeps_its_plan(cast, draft, signed_in):
     start_campaign(cast.buyer, draft)
-    assert "no longer, a draft" in adopt(signed_in(cast.buyer), first_requirement(draft)).text
+    assert "no longer change that" in adopt(signed_in(cast.buyer), first_requirement(draft)).text
     assert plans_of(draft) == [catalogue_plan("4:2", 1000)]
 
 
 def test_a_damaged_plan_leads_back_to_the_planner(cast, signed_in):
     fields = {"plan": sign_plan(PLAN)[:-2], "target": "new"}
     response = signed_in(cast.buyer).post(reverse("planner-adopt"), fields, follow=True)
-    assert "did not arrive intact" in response.text
+    assert "was damaged" in response.text
 
 
 def test_a_plan_downloads_as_plan_json(cast, signed_in):
@@ -99,8 +99,8 @@ def test_from_a_draft_through_the_planner_and_back(transactional_db, cast, open_
     page.get_by_role("link", name="Design a plan").click()
     page.get_by_label("Items on test").fill("5")
     page.get_by_label("Time available").fill("3 months")
-    page.get_by_role("button", name="Compare plans").click()
-    page.get_by_text("Recommended", exact=True).wait_for()
+    page.get_by_role("button", name="Recommend a plan").click()
+    page.get_by_text("Recommended plan", exact=True).wait_for()
     check_accessible(page)
     page.get_by_role("button", name="Use this plan").first.click()
     page.get_by_text("The campaign has its plan").wait_for()

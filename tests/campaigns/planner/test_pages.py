@@ -1,4 +1,6 @@
 import json
+from html import escape
+from urllib.parse import parse_qsl
 
 import pytest
 from django.urls import reverse
@@ -41,6 +43,16 @@ def test_plans_are_compared_with_their_calendar_time(page):
     assert "Use this plan" not in text
 
 
+def test_each_change_offered_is_a_link_to_a_plan_that_meets_the_need(page):
+    response = page("planner", **ASKED | {"d": "3"}, items="1", days="100")
+    assert not response.context["recommendation"].meets_need
+    queries = [change["query"] for change in response.context["changes"]]
+    assert len(queries) == 3
+    for query in queries:
+        assert f'href="?{escape(query)}"' in response.text
+        assert page("planner", **dict(parse_qsl(query))).context["recommendation"].meets_need
+
+
 def test_a_lieberman_plan_shows_walds_figures_too(page):
     assert "Wald: failures" in page("planner-catalogue", m0="1000", unit="h", plan="2F").text
 
@@ -49,7 +61,7 @@ def test_a_terminated_plan_offers_its_neighbours(page):
     asked = {"m0": "900 FIT", "unit": "h", "d": "3", "alpha": "0.1", "time_per_item": "6 months"}
     response = page("planner-terminated", **asked)
     assert (response.context["plan"].c, response.context["plan"].items) == (5, 800)
-    assert "Take c = 6" in response.text
+    assert "Allow 6 failures" in response.text
     assert "(u/(√D − 1))²" in response.text
 
 

@@ -24,6 +24,15 @@ def test_list_shows_every_plan(plan):
     assert "4:2 2 10 % 10 % 12.8 % 12.8 % 5.12" in " ".join(plan("list").split())
 
 
+def test_recommend_gives_one_plan_and_the_changes_that_would_keep_the_risks(plan):
+    need = "recommend --m0 50000 --items 40 --days '1 year'"
+    assert "  - Allow 501 days instead of 365." in plan(need)
+    found = json.loads(plan(f"{need} --json"))
+    assert (found["max_time"], found["recommendation"]["basis"]) == (40 * 8760, "higher_risks")
+    assert json.loads(plan(f"{need} --best-d --json"))["d"] == pytest.approx(2.2, abs=0.01)
+    assert "not both" in plan(f"{need} --best-d --d 2", status=2)
+
+
 def test_show_gives_the_exact_and_the_printed_risk(plan):
     assert "12.22 % (nominal 10 %, printed 13 %)" in plan("show 4:4 --m0 1000")
 

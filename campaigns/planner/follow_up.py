@@ -1,0 +1,43 @@
+"""What a form says, and where it leads, once it has given a draft its plan."""
+
+from django.contrib import messages
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from campaigns.forms.plan_choice import PlanChoiceForm, ResourcesForm
+from campaigns.models import Requirement
+from campaigns.planner.targets import Target
+from plans import figures
+from plans.comparison import fits
+
+
+def follow_up(
+    request: HttpRequest, form: PlanChoiceForm, requirement: Requirement, usual_url: str
+) -> str:
+    """The address to go to. It is the planner's if the recommended plan falls short."""
+    assert form.need
+    assert form.chosen
+    found = form.recommendation
+    if found is None:
+        if fits(form.chosen, form.need) is False:
+            warning = _("The plan that you named may need more time than you have.")
+            messages.warning(request, warning)
+        return usual_url
+    if found.meets_need:
+        text = _(
+            "The draft has the recommended plan. It is on average the quickest that keeps each "
+            "party's risk of a wrong verdict within %(risk)s."
+        )
+        messages.info(request, text % {"risk": figures.percent(form.need.alpha)})
+        return usual_url
+    warning = _(
+        "Your time is too short for the usual risks. For now, the draft has the plan recommended "
+        "below. Read its risks, and either keep it or make one of the changes offered."
+    )
+    messages.warning(request, warning)
+    query = {name: form[name].data or "" for name in ("m0", *ResourcesForm.base_fields)}
+    query |= {"alpha": f"{form.need.alpha:.0%}", "beta": f"{form.need.beta:.0%}"}
+    query |= {"d": f"{form.need.d:g}", "unit": form.need.unit}
+    query["target"] = Target(requirement.campaign, requirement).key
+    return reverse("planner", query=query)
