@@ -25,7 +25,7 @@ from plans.text import InputError
 from plans.text import gettext as _
 
 FORMAT = "reltest-case"
-VERSION = 2  # adds estimated failures. A case with none is written as version 1.
+VERSION = 2  # adds estimated failures and stops. A case with neither is written as version 1.
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +48,10 @@ class Case:
 
     def to_json(self) -> dict[str, Any]:
         """Strict JSON from which `from_json` restores every number exactly, rows in order."""
+        failures = self.log.failures
         return {
             "format": FORMAT,
-            "version": VERSION if self.log.failures.estimated.any() else 1,
+            "version": VERSION if failures.estimated.any() or failures.stops.stopped.any() else 1,
             "requirements": [_requirement_to_json(entry) for entry in self.requirements],
             "confidence": self.confidence,
             "validity_test": str(self.validity_test),

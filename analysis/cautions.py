@@ -14,6 +14,7 @@ from analysis.log_rules import AGAINST_THE_CLOCK
 from analysis.ordering import EventIndex
 from analysis.serials import normal_serial
 from analysis.spans import amount_per_instant
+from analysis.stops import down_through_later_periods, failures_while_down
 from plans.figures import first_few
 from plans.text import Notice, gettext_noop
 
@@ -36,6 +37,14 @@ _OPEN_WITHOUT_AMOUNT = gettext_noop(
 _OUTSIDE = gettext_noop(
     "Failures outside their item's logged operating time: %(count)s (%(items)s). They still "
     "count; check their dates, or log the missing time."
+)
+_WHILE_DOWN = gettext_noop(
+    "Failures of an item that the log shows as still down from an earlier failure: %(count)s "
+    "(%(items)s). If it ran in between, time is missing: say when it was restored."
+)
+_STILL_DOWN = gettext_noop(
+    "Failures whose item is not yet back in service, though later periods are logged for it: "
+    "%(count)s (%(items)s). Those periods earn nothing. If it ran, say when it was restored."
 )
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
@@ -73,9 +82,15 @@ def log_cautions(history: History) -> Iterator[Notice]:
     yield from _after_as_of(history)
     yield from _open_periods(history)
     outside = failures_outside_periods(history)
-    if len(outside):
-        items = _names(log, np.unique(log.failures.item[outside]))
-        yield Notice("failures_outside_periods", _OUTSIDE, {"count": len(outside), "items": items})
+    while_down = np.isin(outside, failures_while_down(log))
+    for code, template, rows in (
+        ("failures_while_down", _WHILE_DOWN, outside[while_down]),
+        ("down_through_periods", _STILL_DOWN, down_through_later_periods(log)),
+        ("failures_outside_periods", _OUTSIDE, outside[~while_down]),
+    ):
+        if len(rows):
+            items = _names(log, np.unique(log.failures.item[rows]))
+            yield Notice(code, template, {"count": len(rows), "items": items})
 
 
 def failures_outside_periods(history: History) -> Integers:
@@ -98,7 +113,8 @@ def failures_outside_periods(history: History) -> Integers:
 def lagging_items(history: History, instant: float) -> Integers:
     """Items whose time log stops before an instant for no recorded reason.
 
-    A period that ends at its item's own failure, or the loss of every unit, is such a reason.
+    The item's own failure is such a reason, and so are the loss of every unit and a spare's return
+    to the shelf.
     """
     log, periods, failures = history.log, history.log.periods, history.log.failures
     logged_to = np.full(len(log.items), -np.inf)
@@ -107,6 +123,9 @@ def lagging_items(history: History, instant: float) -> Integers:
     np.maximum.at(logged_to, log.readings.item, log.readings.at)
     lagging = (logged_to > -np.inf) & (logged_to < instant)
     lagging[stopped_by_failure] = False
+    stops = failures.stops
+    lagging[failures.item[np.flatnonzero(stops.stopped & ~(stops.back < instant))]] = False
+    lagging[stops.spare[stops.swapped_back <= logged_to[stops.spare]]] = False
     if not log.repairable:
         lagging &= np.bincount(failures.item, minlength=len(log.items)) < batch_sizes(log)
     return np.flatnonzero(lagging)

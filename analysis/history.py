@@ -10,6 +10,7 @@ from analysis.conflicts import check_log
 from analysis.log import Floats, Integers, Log
 from analysis.rules import Rules, current_rules
 from analysis.spans import Spans, amount_per_instant, meter_spans, period_spans
+from analysis.stops import periods_less_stops
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +64,8 @@ def accumulate(log: Log, *, rules: Rules | None = None) -> History:
     rules = rules or current_rules()
     check_log(log)
     as_of = _latest_instant(log) if log.as_of is None else log.as_of
-    spans = period_spans(log, as_of).followed_by(meter_spans(log.readings)).until(as_of)
+    as_run = replace(log, periods=periods_less_stops(log))
+    spans = period_spans(as_run, as_of).followed_by(meter_spans(log.readings)).until(as_of)
     if not log.repairable:
         spans = without_failed_units(spans, log)
     rows = np.argsort(log.failures.at, kind="stable")
@@ -79,7 +81,7 @@ def history_of(
 
 def running_rate(history: History) -> float:
     """What the open periods earn per step of the clock from now on, if nothing fails."""
-    log, periods = history.log, history.log.periods
+    log, periods = history.log, periods_less_stops(history.log)
     rows = np.flatnonzero(np.isnan(periods.end))
     rows = rows[
         periods.relevant[rows]
@@ -101,6 +103,12 @@ def running_rate(history: History) -> float:
 
 
 def _latest_instant(log: Log) -> float:
-    columns = (log.periods.start, log.periods.end, log.readings.at, log.failures.at)
+    columns: tuple[Floats, ...] = (
+        log.periods.start,
+        log.periods.end,
+        log.readings.at,
+        log.failures.at,
+    )
+    columns += (log.failures.stops.back,)
     latest = max(float(np.fmax.reduce(column, initial=-np.inf)) for column in columns)
     return latest if latest > -np.inf else 0.0

@@ -76,6 +76,24 @@ class FailureDetail:
     consequences: tuple[str, ...] = ()
 
 
+NO_SPARE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Stops:
+    """What became of each failure's item. Left empty, none of them stopped."""
+
+    stopped: Flags = field(default_factory=_no_flags)
+    restored: Floats = field(default_factory=_no_floats)  # by a repair or a spare; NaN: not yet
+    spare: Integers = field(default_factory=_no_integers)  # the item that took its place
+    swapped_back: Floats = field(default_factory=_no_floats)  # NaN: the spare still stands in
+
+    @property
+    def back(self) -> Floats:
+        """When the failed item itself ran again, or NaN."""
+        return np.where(self.spare == NO_SPARE, self.restored, self.swapped_back)
+
+
 @dataclass(frozen=True, eq=False)
 class Failures:
     """One row per failure, in any order; several causes in one event are several rows."""
@@ -86,6 +104,7 @@ class Failures:
     details: Sequence[FailureDetail] = ()
     # Only a count was given, so `at` is an estimate. Left empty, no row is one.
     estimated: Flags = field(default_factory=_no_flags)
+    stops: Stops = field(default_factory=Stops)
 
     def estimated_among(self, rows: Integers) -> Flags:
         return self.estimated[rows] if len(self.estimated) else np.zeros(len(rows), np.bool_)

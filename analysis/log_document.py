@@ -4,14 +4,23 @@ A column is a list, with null for "none". One whose rows all hold the same value
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from analysis.instants import EARLIEST, LATEST
-from analysis.log import FailureDetail, Failures, Log, Periods, Readings, Standing
+from analysis.log import (
+    NO_SPARE,
+    FailureDetail,
+    Failures,
+    Log,
+    Periods,
+    Readings,
+    Standing,
+    Stops,
+)
 from plans.checks import LARGEST_AMOUNT
 from plans.simulation.typed import ObjectReader, malformed
 
@@ -63,6 +72,7 @@ def log_to_json(log: Log) -> dict[str, Any]:
                 if failures.estimated.any()
                 else {}
             ),
+            **_stops_to_json(failures.stops),
         },
     }
 
@@ -78,6 +88,7 @@ def log_from_json(document: Any) -> Log:
     count = _Column(np.int64, 0, _LARGEST_BATCH)
     flag = _Column(np.bool_)
     at = _Column(np.float64, *span)
+    at_or_none = replace(at, optional=True)
     periods, readings, failures = (
         _TableReader(document, name) for name in ("periods", "readings", "failures")
     )
@@ -87,7 +98,7 @@ def log_from_json(document: Any) -> Log:
         periods=Periods(
             item=periods.column("item", item),
             start=periods.column("start", at),
-            end=periods.column("end", _Column(np.float64, *span, optional=True)),
+            end=periods.column("end", at_or_none),
             amount=periods.column("amount", _Column(np.float64, 0, LARGEST_AMOUNT, optional=True)),
             quantity=periods.column("quantity", count),
             relevant=periods.column("relevant", flag),
@@ -105,6 +116,12 @@ def log_from_json(document: Any) -> Log:
             standing=failures.column("standing", _Column(np.int64, min(Standing), max(Standing))),
             details=tuple(map(_read_detail, failures.objects("details"))),
             estimated=failures.column("estimated", flag, default=False),
+            stops=Stops(
+                stopped=failures.column("stopped", flag, default=False),
+                restored=failures.column("restored", at_or_none, default=None),
+                spare=failures.column("spare", replace(item, least=NO_SPARE), default=NO_SPARE),
+                swapped_back=failures.column("swapped_back", at_or_none, default=None),
+            ),
         ),
         unit=stored.required("unit", str),
         dated=dated,
@@ -113,6 +130,17 @@ def log_from_json(document: Any) -> Log:
         time_zone=_read_time_zone(stored),
         batch_sizes=_read_column(sizes, count, len(items) if sizes else 0, "log.batch_sizes"),
     )
+
+
+def _stops_to_json(stops: Stops) -> dict[str, Any]:
+    if not stops.stopped.any():
+        return {}
+    return {
+        "stopped": _column_to_json(stops.stopped),
+        "restored": _column_to_json(stops.restored),
+        "spare": _column_to_json(stops.spare),
+        "swapped_back": _column_to_json(stops.swapped_back),
+    }
 
 
 def _detail_to_json(detail: FailureDetail) -> dict[str, Any]:

@@ -41,6 +41,13 @@ def nothing_in_the_future(log: Log, bounds: Bounds) -> Iterator[Breach]:
                 "%(at)s lies in the future: it is now %(now)s in %(zone)s. Correct the date."
             )
         yield Breach("future", message, table, rows, field)
+    stops = log.failures.stops
+    rows = np.flatnonzero((np.fmax(stops.restored, stops.swapped_back) > bounds.now) & log.dated)
+    message = _(
+        "The failure of %(item)s at %(at)s is given as restored in the future: it is now %(now)s "
+        "in %(zone)s. Correct that date, or leave it empty while the item is down."
+    )
+    yield Breach("future", message, Table.FAILURES, rows, "restored_at")
 
 
 def amounts_within_periods(log: Log, bounds: Bounds) -> Iterator[Breach]:

@@ -129,9 +129,9 @@ def _of_log(evaluation: Evaluation) -> Iterator[Reservation]:
             "verdict rests on that assumed order. Give their dates to remove the doubt."
         )
         yield Reservation("failures_spread", message % {"count": number(count)})
-    grave = {"no_consequence"}
+    grave = {"no_consequence", "failures_while_down"}
     if evaluation.decision.outcome is Outcome.REJECT:
-        grave.add("lagging_items")
+        grave |= {"lagging_items", "down_through_periods"}
     yield from (Reservation.of(each) for each in evaluation.warnings if each.code in grave)
 
 

@@ -8,13 +8,14 @@ from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPer
 from campaigns.models.base import Recorded
 
 Values = Mapping[str, Any]
+STOP_COLUMNS = ("stopped", "restored_at", "replaced_by_id", "swapped_back_at")
 # The fields on which test time and the count of failures depend.
 COUNTED_FIELDS: dict[type[Recorded], tuple[str, ...]] = {
     Campaign: ("logs_complete_through",),
     Item: ("quantity",),
     OperatingPeriod: ("start", "end", "amount", "quantity", "relevant", "voided"),
     MeterReading: ("at", "value", "quantity", "reset", "voided"),
-    Failure: ("item_id", "at", "consequences", "voided"),
+    Failure: ("item_id", "at", "consequences", "voided", *STOP_COLUMNS),
 }
 
 
@@ -31,6 +32,13 @@ def changed_from(model: type[Recorded], old: Values, new: Values) -> float:
     elif model is OperatingPeriod:
         # An amount is spread over the whole period, so a new end changes all of it.
         name = "end" if changed == {"end"} and new["amount"] is None else "start"
+    elif changed in ({"restored_at"}, {"swapped_back_at"}) and all(map(_has_end, live)):
+        return min(row[name] or row["at"] for row in live for name in changed)
     else:
         name = "at"
     return min(row[name] for row in live if row[name] is not None)
+
+
+def _has_end(failure: Values) -> bool:
+    """Without one, a stop ends where the item's periods show it running again."""
+    return failure["swapped_back_at" if failure["replaced_by_id"] else "restored_at"] is not None

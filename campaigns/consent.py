@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
+from copy import copy
+from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from typing import Any
 
@@ -12,9 +13,10 @@ from django.utils.translation import gettext_noop
 from accounts.models.users import Role
 from analysis.log import Flags, Floats
 from campaigns.audit.rows import stored_value
-from campaigns.change_dates import COUNTED_FIELDS, changed_from
+from campaigns.change_dates import COUNTED_FIELDS, STOP_COLUMNS, changed_from
 from campaigns.models import Campaign, Correction, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State, Voidable
+from campaigns.stops import restarted_at
 
 # The use between two readings is spread evenly, so a meter's next reading nearly always adds a
 # little to agreed time. That is ordinary logging, unless the meter had long gone unread.
@@ -45,10 +47,14 @@ def changes_agreed_time(campaign: Campaign, record: Voidable, values: Mapping[st
     if agreed is None:
         return False
     old = {name: stored_value(getattr(record, name)) for name in COUNTED_FIELDS.get(model, ())}
-    since = changed_from(model, old, old | {name: stored_value(values[name]) for name in values})
+    column: Any = model._meta.get_field
+    new = {column(name).attname: stored_value(value) for name, value in values.items()}
+    since = changed_from(model, old, old | new)
     if since == math.inf:
         return False
     match record:
+        case Failure() if (since_stop := _stop_changed_from(record, values)) is not None:
+            return since_stop < agreed
         case Item():
             return _has_entries_by(record, agreed)
         case OperatingPeriod():
@@ -107,6 +113,24 @@ def waiting_endings(
 def is_backdated_ending(period: OperatingPeriod, end: datetime, role: str, now: datetime) -> bool:
     """Such an ending takes effect at once, but stands among the corrections."""
     return period.logged_as != role and end < now - MAX_QUIET_ENDING
+
+
+def _stop_changed_from(failure: Failure, values: Mapping[str, Any]) -> datetime | None:
+    """From when a change moves the stop or its spare; None if it changes the failure itself."""
+    after = copy(failure)
+    for name, value in values.items():
+        field: Any = Failure._meta.get_field(name)
+        setattr(after, field.attname, field.to_python(stored_value(value)))
+    changed = {n for n in COUNTED_FIELDS[Failure] if getattr(after, n) != getattr(failure, n)}
+    if not changed <= set(STOP_COLUMNS):
+        return None
+    never = datetime.max.replace(tzinfo=UTC)
+    by_periods = restarted_at(failure) or never
+    ends = {(each.back_at or by_periods) if each.stopped else each.at for each in (failure, after)}
+    swaps = {(each.replaced_by_id, each.replaced_at or never) for each in (failure, after)}
+    instants = [at for _spare, at in swaps] if len(swaps) > 1 else []
+    instants += ends if len(ends) > 1 else []
+    return min(instants, default=never)
 
 
 def _has_entries_by(item: Item, instant: datetime) -> bool:

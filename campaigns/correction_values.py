@@ -26,7 +26,7 @@ def _changed_fields(correction: Correction) -> Iterator[FieldChange]:
         field: Any = CORRECTABLE[correction.record_kind].model._meta.get_field(name)
         values = [correction.old[name], new]
         if field.related_model is Item:
-            values = [Item.objects.get(pk=pk).name for pk in values]
+            values = [pk and Item.objects.get(pk=pk).name for pk in values]
         old_text, new_text = (show_stored(field, value, correction.campaign) for value in values)
         yield FieldChange(capfirst(field.verbose_name), old_text, new_text)
 

@@ -1,6 +1,7 @@
 """Finding a campaign's items by serial number, whatever cannot be seen in it."""
 
 from collections.abc import Collection
+from functools import cached_property
 from typing import Any
 
 from django.db.models import BooleanField, Func, QuerySet
@@ -21,6 +22,20 @@ class _MayNotBeNormal(Func):
     def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
         template = "(%(expressions)s GLOB '*[^ -~]*' OR INSTR(%(expressions)s, '  ') > 0)"
         return self.as_sql(compiler, connection, template=template)
+
+
+class Serials:
+    """Whether the campaign has an item of a serial number. They are read when first asked for."""
+
+    def __init__(self, campaign: Campaign) -> None:
+        self._live = Item.objects.filter(campaign=campaign, voided=False)
+
+    def __contains__(self, serial: object) -> bool:
+        return serial in self._serials
+
+    @cached_property
+    def _serials(self) -> set[str]:
+        return set(map(normal_serial, self._live.values_list("name", flat=True)))
 
 
 def items_named(campaign: Campaign, serials: Collection[str]) -> list[Item]:

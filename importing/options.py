@@ -1,6 +1,6 @@
 """What the user can say about files, where they do not speak for themselves."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, StrEnum
 from typing import Any
@@ -60,10 +60,22 @@ class Role(StrEnum):
     PRIMARY = "primary"
     PRIMARY_AT = "primary_at"
     ESTIMATED_WITHIN = "estimated_within"
+    STOPPED = "stopped"
+    REPLACED_BY = "replaced_by"
+    SWAPPED_BACK = "swapped_back"
+    SWAPPED_BACK_TIME = "swapped_back_time"
     IGNORE = "ignore"
 
 
-INSTANT_ROLES = (Role.START, Role.END, Role.AT, Role.FAILED_AT, Role.DOWN_FROM, Role.DOWN_TO)
+INSTANT_ROLES = (
+    Role.START,
+    Role.END,
+    Role.AT,
+    Role.FAILED_AT,
+    Role.DOWN_FROM,
+    Role.DOWN_TO,
+    Role.SWAPPED_BACK,
+)
 CLOCK_OF = {role: Role(f"{role}_time") for role in INSTANT_ROLES}
 
 
@@ -140,6 +152,8 @@ class Options:
     events: Mapping[str, Event] = field(default_factory=dict)
     further_classes: tuple[str, ...] = ()  # non-relevant classes that a campaign adds
     batch_sizes: Mapping[str, int] = field(default_factory=dict)  # of a campaign's items
+    known_items: Container[str] = ()  # a campaign's, which a file may name as spares
+    tickets_say_restored: bool = False  # a campaign's earlier ones did, so a blank means down
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # a name, and the item it means
     in_service_from: float | None = None  # every item without a log of time ran from then
     header: tuple[str, ...] = ()  # for tables that have no header row

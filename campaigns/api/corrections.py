@@ -109,7 +109,12 @@ class Void(Change):
 
 def _note_values(rows: list[Any]) -> None:
     """Turn the values from the audit trail's form into that of the record's own endpoint."""
-    item_ids = {values.get("item_id") for row in rows for values in (row.old, row.new)}
+    item_ids = {
+        values.get(column)
+        for row in rows
+        for values in (row.old, row.new)
+        for column in ("item_id", "replaced_by_id")
+    }
     names = dict(Item.objects.filter(pk__in=item_ids).values_list("pk", "name"))
     for row in rows:
         row.old_shown, row.new_shown = {}, {}
@@ -122,4 +127,4 @@ def _note_values(rows: list[Any]) -> None:
 def _shown(field: Any, value: Any, item_names: dict[int, str]) -> Any:
     if isinstance(field, InstantField) and value is not None:
         return Instant().to_representation(from_microseconds(value))
-    return item_names[value] if field.related_model is Item else value
+    return item_names.get(value) if field.related_model is Item else value

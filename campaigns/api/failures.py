@@ -43,8 +43,15 @@ class FailureInput(entries.EntryInput):
     description = Text(required=False, allow_blank=True)
     failure_type = Name(required=False, allow_blank=True, help_text="The same for the same cause.")
     consequences = Names(help_text="Among those that the campaign specifies.")
+    stopped = serializers.BooleanField(
+        default=False, help_text="It earns nothing until it is restored. Of a batch, one unit."
+    )
+    restored_at = Instant(
+        required=False, allow_null=True, help_text="When the item, or else its spare, ran again."
+    )
+    replaced_by = ItemName(required=False, allow_null=True, help_text="A spare's serial number.")
     end_period = serializers.BooleanField(
-        default=False, help_text="End the item's open period. Of a batch, one unit stops."
+        default=False, help_text="Stop the item by ending its open period. Prefer `stopped`."
     )
 
 
@@ -66,6 +73,10 @@ class FailureChangeInput(ChangeInput):
     description = Text(required=False, allow_blank=True)
     failure_type = Name(required=False, allow_blank=True)
     consequences = Names()
+    stopped = serializers.BooleanField(required=False)
+    restored_at = Instant(required=False, allow_null=True)
+    replaced_by = ItemName(required=False, allow_null=True)
+    swapped_back_at = Instant(required=False, allow_null=True)
 
 
 class ExclusionOutput(Output):
@@ -86,6 +97,10 @@ class FailureOutput(entries.EntryOutput):
     consequences = serializers.ListField(child=serializers.CharField())
     findings = serializers.CharField(help_text="What the repair found.")
     part_replaced = serializers.CharField()
+    stopped = serializers.BooleanField()
+    restored_at = Instant(allow_null=True)
+    replaced_by = serializers.CharField(source="replaced_by.name", allow_null=True)
+    swapped_back_at = Instant(allow_null=True)
     classification = ExclusionOutput(source="exclusion", allow_null=True)
 
 
@@ -118,6 +133,7 @@ class Failures(entries.Entries):
     tag = "Failures"
     model = Failure
     serializer_class = FailureOutput
+    related = (*entries.Entries.related, "replaced_by")
 
     def annotate(self, rows: list[Any]) -> None:
         super().annotate(rows)

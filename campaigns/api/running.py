@@ -39,6 +39,7 @@ class SwitchOutput(Output):
 
 class BackInServiceInput(Input):
     item = ItemName()
+    at = Instant(required=False, help_text="When it started running again. By default, now.")
 
 
 class Switch(CampaignEndpoint):
@@ -68,7 +69,8 @@ class StartItems(Switch):
     def post(self, request: Request, **route: Any) -> Response:
         """Start items.
 
-        Each gets an open period, unless it runs already, has a meter, or has failed for good.
+        Each gets an open period, unless it runs already, has a meter, is down after a failure, or
+        has failed for good.
         """
         return self.switch(periods.start_items)
 
@@ -88,9 +90,10 @@ class BackInService(Periods):
 
     @extend_schema(request=BackInServiceInput, responses={201: PeriodOutput})
     def post(self, request: Request, **route: Any) -> Response:
-        """Put an item back in service, from now on.
+        """Put an item back in service.
 
-        In a running batch, each call brings back one unit.
+        This ends the stop of its failure, if it has one. In a batch, each call brings back one
+        unit. The answer is the period in which the item now runs.
         """
         period = periods.return_to_service(self.user, **self.valid(BackInServiceInput))
         return self.show(period.pk, 201)

@@ -30,6 +30,7 @@ from campaigns.api import (
     sign_offs,
     site,
     statements,
+    stops,
     uploads,
 )
 from campaigns.api.acceptance import routes as acceptance
@@ -107,6 +108,8 @@ CAMPAIGN_ROUTES: list[Route] = [
     ("failures/<int:pk>/", failures.FailureDetail, "failure"),
     ("failures/<int:pk>/correct/", failures.CorrectFailure, "correct-failure"),
     ("failures/<int:pk>/repair/", failures.RecordRepair, "record-repair"),
+    ("failures/<int:pk>/restore/", stops.RestoreFailure, "restore-failure"),
+    ("failures/<int:pk>/swap-back/", stops.SwapBack, "swap-back"),
     ("failures/<int:pk>/void/", failures.VoidFailure, "void-failure"),
     ("classifications/", classifications.ClassificationList, "classifications"),
     ("classifications/<int:pk>/", classifications.ClassificationDetail, "classification"),

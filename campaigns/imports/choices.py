@@ -5,8 +5,8 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from analysis.serials import normal_serial
-from campaigns.models import Campaign, Import, Item
-from campaigns.serials import former_serials, items_named
+from campaigns.models import Campaign, Failure, Import, Item
+from campaigns.serials import Serials, former_serials, items_named
 from importing import ColumnChoice, Event, Layout, Options, Role
 from importing.findings import Answer
 from importing.options import Statement
@@ -84,6 +84,8 @@ def for_campaign(options: Options, campaign: Campaign) -> Options:
     """The choices, with what the campaign has already settled."""
     batches = Item.objects.filter(campaign=campaign, voided=False, quantity__gt=1)
     former = former_serials(campaign)
+    imports = Import.objects.filter(campaign=campaign).values("created_in")
+    tickets = Failure.objects.filter(campaign=campaign, voided=False, version__in=imports)
     stated = {a: former.get(normal_serial(item), item) for a, item in options.item_aliases.items()}
     return replace(
         options,
@@ -92,6 +94,8 @@ def for_campaign(options: Options, campaign: Campaign) -> Options:
         time_zone=options.time_zone or campaign.time_zone,
         repairable=campaign.repairable,
         in_campaign=True,
+        known_items=Serials(campaign),
+        tickets_say_restored=tickets.filter(restored_at__isnull=False).exists(),
         counts_from=campaign.counts_from.timestamp() if campaign.counts_from else None,
         further_classes=tuple(campaign.further_classes),
         batch_sizes={normal_serial(name): n for name, n in batches.values_list("name", "quantity")},

@@ -59,21 +59,33 @@ def _readings(campaign: Campaign) -> Iterator[Row]:
 def _failures(campaign: Campaign) -> Iterator[Row]:
     exclusion = ("class", "evidence", "stress", "primary", "primary at")
     details = ("description", "reference", "failure type", "consequences")
-    has_estimates = _live(campaign, Failure, "id").filter(span_start__isnull=False).exists()
-    span = ("span_start", "span_end") if has_estimates else ()
-    yield "item", "at", *details, *exclusion, *["estimated within"] * has_estimates
+    failures = Failure.objects.filter(campaign=campaign, voided=False)
+    has_estimates = failures.filter(span_start__isnull=False).exists()
+    has_stops = failures.filter(stopped=True).exists()
+    stop = ("item stopped", "restored at", "replaced by", "swapped back at") * has_stops
+    yield "item", "at", *details, *exclusion, *["estimated within"] * has_estimates, *stop
     approved = Classification.objects.filter(campaign=campaign, state=State.APPROVED)
     grounds = {c.failure_id: _grounds(c) for c in approved.select_related("primary__item")}
-    names = ("id", "item__name", "at", "description", "reference", "failure_type", "consequences")
-    for row in _live(campaign, Failure, *names, *span).iterator():
-        pk, item, at, *texts, effects = row[: len(names)]
+    names: tuple[str, ...] = (
+        "id",
+        "item__name",
+        "at",
+        "description",
+        "reference",
+        "failure_type",
+        "consequences",
+    )
+    names += ("span_start", "span_end", "stopped", "restored_at", "replaced_by__name")
+    rows = _live(campaign, Failure, *names, "swapped_back_at").iterator()
+    for pk, item, at, *texts, effects, first, last, stopped, restored, spare, back in rows:
         yield (
             item,
             _instant(at),
             *texts,
             "; ".join(effects),
             *grounds.get(pk, [""] * len(exclusion)),
-            *["/".join(filter(None, map(_instant, row[len(names) :])))] * has_estimates,
+            *["/".join(filter(None, map(_instant, (first, last))))] * has_estimates,
+            *("yes" if stopped else "no", _instant(restored), spare, _instant(back)) * has_stops,
         )
 
 

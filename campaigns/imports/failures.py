@@ -1,32 +1,33 @@
 """Which of a file's failures are new, and which correct one that the campaign has."""
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from analysis.log import Failures, Integers, Standing
+from analysis.log import Failures, Integers, Standing, Stops
 from campaigns.imports import counted_failures, dated_failures, edited_failures
 from campaigns.imports.existing_rows import ExistingRows
 from campaigns.imports.failure_pairs import FailurePairs, Ground
 from campaigns.imports.logged_failures import FailureValues, LoggedFailure
+from campaigns.imports.stops import StopNews, stop_news
 from campaigns.models import Campaign, Failure
-from campaigns.results.log_arrays import MICROSECONDS
 from importing import Options
 from importing.findings import Place
 from importing.layouts.records.rows import FailureRows, Records
 
 NEW = 0  # in place of a failure's id
 MAX_EDITS = 500
+MAX_COMPLETED = 5000
 _CAUSE = ("description", "failure_type", "consequences")
 
 
 class Edit(NamedTuple):
     row: int
     pk: int
-    values: dict[str, Any]  # named and held as in FailureValues
+    values: dict[str, Any]  # named and held as in FailureValues and `stops.Values`
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,7 @@ class FailureChanges:
     rows: FailureRows  # all of the file's
     ids: Integers  # for each, the failure that it is, or NEW
     edits: list[Edit]
+    completed: list[Edit]  # logged failures whose stop is only filled in
     matched: list[list[Any]]  # as `Import.matched_failures`
 
     @property
@@ -67,7 +69,7 @@ def failure_changes(
         if ground is Ground.NEARNESS:
             matched.append([failure.pk, int(existing.item_ids[sent.item]), sent.at, sent.reference])
     rows = counted_failures.with_surplus_spread(rows, pairs)
-    changes = FailureChanges(rows, ids, _edits(pairs, rows.origin), matched)
+    changes = FailureChanges(rows, ids, *_edits(pairs, rows), matched)
     _warn_of_reused_references(changes.new, pairs)
     _warn_of_dropped_failures(pairs)
     for written in (changes.new, changes.edited):
@@ -75,33 +77,38 @@ def failure_changes(
     return changes
 
 
-def failures_afterwards(existing: ExistingRows, new: FailureRows, edits: list[Edit]) -> Failures:
+def failures_afterwards(old: Failures, new: Failures) -> Failures:
     """A class in a file is only a proposal, so every new failure counts."""
-    old = existing.log.failures
-    item, at = np.concatenate([old.item, new.item]), np.concatenate([old.at, new.at])
-    estimated, details = (
-        np.concatenate([old.estimated, new.estimated]),
-        [*old.details, *new.details],
+    stops = zip(astuple(old.stops), astuple(new.stops), strict=True)
+    return Failures(
+        item=np.concatenate([old.item, new.item]),
+        at=np.concatenate([old.at, new.at]),
+        standing=np.concatenate([old.standing, np.minimum(new.standing, Standing.PROPOSED)]),
+        details=[*old.details, *new.details],
+        estimated=np.concatenate([old.estimated, new.estimated]),
+        stops=Stops(*map(np.concatenate, stops)),
     )
-    for _row, pk, values in edits:
-        row = int(np.argmax(existing.failure_ids == pk))
-        item[row] = values.get("item", item[row])
-        if "at" in values:
-            at[row], estimated[row] = values["at"] / MICROSECONDS, False
-        details[row] = replace(details[row], **{n: values[n] for n in _CAUSE if n in values})
-    standing = np.concatenate([old.standing, np.minimum(new.standing, Standing.PROPOSED)])
-    return Failures(item, at, standing, details, estimated)
 
 
-def _edits(pairs: FailurePairs, origins: Integers) -> list[Edit]:
+def _edits(pairs: FailurePairs, rows: FailureRows) -> tuple[list[Edit], list[Edit]]:
+    """The corrections, and the stops that need none."""
     edits: list[Edit] = []
-    put_off = []
+    completed: list[Edit] = []
+    put_off, origins, stops = [], rows.origin, stop_news(rows, pairs)
     for row, (failure, ground) in sorted(pairs.paired.items()):
-        if not failure.voided and (values := _news(pairs.sent[row], failure, ground)):
-            if failure.awaits_correction or len(edits) == MAX_EDITS:
-                put_off.append(row)
+        values = {} if failure.voided else _news(pairs.sent[row], failure, ground)
+        stop, fills_in = stops.get(row, StopNews({}, False))
+        if fills_in and values.keys().isdisjoint(("item", "at")):
+            if len(completed) < MAX_COMPLETED:
+                completed.append(Edit(row, failure.pk, stop))
             else:
-                edits.append(Edit(row, failure.pk, values))
+                put_off.append(row)
+        else:
+            values |= stop
+        if values and (failure.awaits_correction or len(edits) == MAX_EDITS):
+            put_off.append(row)
+        elif values:
+            edits.append(Edit(row, failure.pk, values))
     template = gettext_noop(
         "Rows that correct a logged failure: %(count)d (first: %(place)s). Each still counts once."
     )
@@ -111,7 +118,7 @@ def _edits(pairs: FailurePairs, origins: Integers) -> list[Edit]:
         "are too many: %(count)d (first: %(place)s). Import the files again later."
     )
     pairs.records.warn(origins[put_off], "corrections_put_off", template)
-    return edits
+    return edits, completed
 
 
 def _news(sent: FailureValues, failure: LoggedFailure, ground: Ground) -> dict[str, Any]:

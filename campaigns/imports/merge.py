@@ -95,6 +95,9 @@ class Merge:
     def counts(self) -> dict[str, int]:
         periods, failures = self.periods, self.failures
         waiting = int(self.waiting_periods.sum()), int(self.waiting_readings.sum())
+        completed = {edit.pk for edit in failures.completed}.difference(
+            (edit.pk for edit in failures.edits), (pk for pk, *_row in failures.matched)
+        )
         of_rows = {
             "periods": len(periods.new) - waiting[0],
             "periods_closed": len(periods.closing),
@@ -108,15 +111,29 @@ class Merge:
             **of_rows,
             "corrections": of_rows["corrections"] + len(self.grown),
             "exclusions": len(self.exclusions),
-            "repeated": self.rows_in_files - sum(of_rows.values()),
+            **({"stops_completed": len(failures.completed)} if failures.completed else {}),
+            "repeated": max(self.rows_in_files - sum(of_rows.values()) - len(completed), 0),
         }
 
     @property
     def log(self) -> Log:
-        """The campaign's, straight after the import."""
+        """The campaign's, straight after an import that only adds rows."""
         log, _rows = self.time_afterwards(approved=self.may_alter)
-        edits = self.failures.edits if self.may_alter else []
-        return replace(log, failures=failures_afterwards(self.existing, self.failures.new, edits))
+        new = self.failures.new.for_log(self.records.items)
+        return replace(log, failures=failures_afterwards(self.existing.log.failures, new))
+
+    @property
+    def later_stops(self) -> Flags:
+        """Those of `failures.rows` that are new, and whose stop takes a step of its own."""
+        rows, agreed = self.failures.rows, self.existing.campaign.agreed_through
+        stopped = np.array([stop is not None for stop in rows.stops], np.bool_)
+        replaced = np.array([bool(stop and stop.spare) for stop in rows.stops], np.bool_)
+        waits = stopped & (rows.at < (agreed.timestamp() if agreed else -np.inf))
+        return (self.failures.ids == NEW) & (replaced | waits)
+
+    @property
+    def only_adds_rows(self) -> bool:
+        return not (self.failures.edits or self.failures.completed or self.later_stops.any())
 
     def time_afterwards(self, *, approved: bool) -> tuple[Log, LogRows]:
         """The campaign's time with the files', beside the failures that would be written."""
@@ -140,7 +157,7 @@ class Merge:
             batch_sizes=self._sizes(approved=approved),
             periods=rows.periods.for_log(),
             readings=rows.readings.for_log(),
-            failures=rows.failures.for_log(),
+            failures=rows.failures.for_log(self.records.items),
         )
         return log, rows
 

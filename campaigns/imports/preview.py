@@ -6,10 +6,9 @@ from typing import Any
 from analysis.acceptance import assess
 from analysis.case import Case
 from analysis.history import accumulate
-from analysis.log import Standing
+from analysis.log import Log, Standing
 from campaigns.imports.choices import answer_to_json
 from campaigns.imports.merge import Merge
-from campaigns.results import case_of
 from campaigns.results.summary import summary
 from campaigns.stored_words import translate_stored
 from importing import Reading
@@ -40,9 +39,9 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
     }
 
 
-def with_verdicts(preview: dict[str, Any], merged: Merge) -> dict[str, Any]:
-    case = case_of(merged.existing.campaign, merged.existing.log)
-    after = _verdict(replace(case, log=merged.log))
+def with_verdicts(preview: dict[str, Any], merged: Merge, case: Case, log: Log) -> dict[str, Any]:
+    """`case` is the campaign's now, and `log` what the import would leave."""
+    after = _verdict(replace(case, log=log))
     rows_wait = merged.waiting_periods.any() or merged.waiting_readings.any()
     waits = bool(rows_wait or (merged.counts["corrections"] and not merged.may_alter))
     return preview | {"before": _verdict(case), "after": after, "corrections_wait": waits}

@@ -25,7 +25,7 @@ def renamed_items(names: list[str], sent: LogRows, existing: ExistingRows) -> di
     """
     old, first = existing.log, len(existing.log.items)
     periods, readings = sent.periods.for_log(), sent.readings.for_log()
-    log = Log([*old.items, *names], periods, readings, sent.failures.for_log())
+    log = Log([*old.items, *names], periods, readings, sent.failures.for_log({}))
     before, now = _beginnings(old), _beginnings(log)
     absent = np.flatnonzero(np.isin(before, now[first:]) & ~np.isfinite(now[:first]))
     new = first + np.flatnonzero(np.isin(now[first:], before[absent]))

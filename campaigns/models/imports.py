@@ -24,6 +24,8 @@ class Import(CampaignRecord):
     # Rows that the sender said were failures logged already, so that a later file need not ask:
     # the failure's id, then the row's item id, instant and reference.
     matched_failures = models.JSONField(_("rows matched to failures"), default=list, blank=True)
+    # Logged failures whose stop it filled in: the id, then the stop before and after.
+    completed_stops = models.JSONField(_("stops completed"), default=list, blank=True)
     # Items whose site, attributes or marks it changed: the id, the old values and the new ones.
     changed_items = models.JSONField(_("items changed"), default=list, blank=True)
     withdrawn = models.BooleanField(_("withdrawn"), default=False)

@@ -1,5 +1,7 @@
 """The test log: items, their operating time and their failures."""
 
+from datetime import datetime
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
@@ -12,6 +14,7 @@ from campaigns.models.base import MAX_TEXT_LENGTH, Voidable
 MAX_BATCH_SIZE = 1_000_000_000
 MAX_AMOUNT = 1e15
 BATCH_SIZE = [MinValueValidator(1), MaxValueValidator(MAX_BATCH_SIZE)]
+STOP_FIELDS = ("stopped", "restored_at", "replaced_by", "swapped_back_at")
 AMOUNT = [MinValueValidator(0), MaxValueValidator(MAX_AMOUNT)]
 
 
@@ -160,3 +163,13 @@ class Failure(LogEntry):
     @property
     def estimated(self) -> bool:
         return self.span_start is not None
+
+    @property
+    def replaced_at(self) -> datetime | None:
+        """When its spare took over: at once, unless it says when service was restored."""
+        return (self.restored_at or self.at) if self.replaced_by_id else None
+
+    @property
+    def back_at(self) -> datetime | None:
+        """When the failed item itself ran again."""
+        return self.swapped_back_at if self.replaced_by_id else self.restored_at

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from analysis.log import (
+    NO_SPARE,
     FailureDetail,
     Failures,
     Floats,
@@ -15,8 +16,10 @@ from analysis.log import (
     Periods,
     Readings,
     Standing,
+    Stops,
 )
 from campaigns.audit.rows import Row
+from campaigns.change_dates import STOP_COLUMNS
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
@@ -99,23 +102,34 @@ def _failures(tables: Tables, item_ids: Integers) -> tuple[Failures, Integers]:
         for _pk, failure, state, *words in tables.rows(Classification, _EXCLUSION_FIELDS)
         if state in IN_FORCE
     }
-    stored = tables.rows(Failure, ("at", "item_id", "span_start", *_FAILURE_WORDS))
+    stored = tables.rows(Failure, ("at", "item_id", "span_start", *_FAILURE_WORDS, *STOP_COLUMNS))
     rows = []
-    for pk, at, item, span, description, reference, kind, effects in sorted(
+    for pk, at, item, span, description, reference, kind, effects, *stop in sorted(
         stored, key=itemgetter(1)
     ):
         standing, ground, evidence = exclusions.get(pk, (Standing.RELEVANT, "", ""))
         detail = FailureDetail(ground, evidence, description, reference, kind, tuple(effects))
-        rows.append((pk, item, at, standing, detail, span is not None))
-    ids, items, instants, standings, details, estimated = _transposed(rows, 6)
+        rows.append((pk, item, at, standing, detail, span is not None, stop))
+    ids, items, instants, standings, details, estimated, stops = _transposed(rows, 7)
     failures = Failures(
         item=np.searchsorted(item_ids, np.array(items, np.int64)),
         at=np.array(instants, np.float64) / MICROSECONDS,
         standing=np.array(standings, np.int64),
         details=details,
         estimated=np.array(estimated, np.bool_),
+        stops=_stops(np.array(stops, np.float64).reshape(-1, len(STOP_COLUMNS)).T, item_ids),
     )
     return failures, np.array(ids, np.int64)
+
+
+def _stops(columns: Floats, item_ids: Integers) -> Stops:
+    stopped, restored, spare, swapped_back = columns
+    return Stops(
+        stopped=stopped.astype(bool),
+        restored=restored / MICROSECONDS,
+        spare=np.where(np.isnan(spare), NO_SPARE, np.searchsorted(item_ids, spare)),
+        swapped_back=swapped_back / MICROSECONDS,
+    )
 
 
 def _transposed(rows: Sequence[Row], width: int) -> list[tuple]:

@@ -117,6 +117,8 @@ def _note(action: Action, change: Change) -> None:
             action.signs_off_through = new[0][fields.index("through")]
         if model is Failure:
             action.failed_at.update(map(itemgetter(fields.index("at")), new))
+            rows = (dict(zip(fields, row, strict=True)) for row in new)
+            action.alters_log |= "stopped" in fields and any(_stops_long(r, action) for r in rows)
         action.alters_log |= model is MeterReading  # It may lie between two others.
         if model in _NEW_ENTRIES:
             name, helps = _NEW_ENTRIES[model]
@@ -128,6 +130,12 @@ def _note(action: Action, change: Change) -> None:
         action.approves |= new[0][fields.index("state")] == State.APPROVED
     if model in INPUTS:
         action.old_values += [(model, dict(zip(fields, row, strict=True))) for row in change["old"]]
+
+
+def _stops_long(failure: Values, action: Action) -> bool:
+    """Whether a new failure takes more time off the log than an ordinary ending could."""
+    until = failure["restored_at"] or failure["swapped_back_at"] or stored_value(action.at)
+    return failure["stopped"] and until - failure["at"] > MAX_QUIET_ENDING.total_seconds() * 1e6
 
 
 def _current_rows(actions: list[Action]) -> dict[Model, dict[int, list[tuple[float, Values]]]]:

@@ -178,7 +178,4 @@ def _as_corrected(ledger: Ledger, record: Voidable, values: Mapping[str, Any]) -
 
 
 def _apply(ledger: Ledger, record: Voidable, values: Mapping[str, Any]) -> None:
-    ledger.change(record, **values)
-    after_voiding = CORRECTABLE[record.kind()].after_voiding
-    if record.voided and after_voiding:
-        after_voiding(ledger, record)
+    CORRECTABLE[record.kind()].change(ledger, record, values)

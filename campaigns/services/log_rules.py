@@ -51,6 +51,8 @@ def check_item(campaign: Campaign, item: Item) -> None:
     is_renamed = not item.voided and item.name != Item.objects.get(pk=item.pk).name
     if is_renamed and any(other.pk != item.pk for other in items_named(campaign, [item.name])):
         raise InputError(_("The campaign already has an item %s.") % item.name, field="name")
+    if item.voided and Failure.objects.filter(replaced_by=item.pk, voided=False).exists():
+        raise Conflict(_("%s is named as the spare of a failure. Correct that first.") % item.name)
     for model in (OperatingPeriod, MeterReading, Failure):
         entries: QuerySet[Any] = model.objects.filter(item=item.pk, voided=False)
         if item.voided and entries.exists():

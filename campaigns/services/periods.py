@@ -1,5 +1,6 @@
 """Operating periods: logging one, and starting or stopping items."""
 
+from collections import Counter
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -20,6 +21,9 @@ from campaigns.services.endings import end_periods, pending_period_changes
 from campaigns.services.entries import add_entry, earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_instant, check_period
+from campaigns.services.stop_periods import ITEMS_STOPPED
+from campaigns.services.stops import end_stops
+from campaigns.stops import open_stops, period_at
 from plans.text import InputError
 
 COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
@@ -65,7 +69,7 @@ def enter_period(
 
 
 def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> Switched:
-    """Open a period for each item that can run and does not yet."""
+    """Open a period for each item that can run and does not yet. One that is down cannot."""
     with as_party_while_running(user, campaign, gettext_noop("items started")) as ledger:
         _require_time_unit(ledger.campaign)
         check_instant(ledger.campaign, at, "at")
@@ -74,12 +78,16 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         )
         if not ledger.campaign.repairable:
             able = able.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
+        down = open_stops(campaign).filter(at__lte=at)
+        able = able.exclude(quantity=1, pk__in=down.values("item"))
         idle = able.exclude(pk__in=open_periods(campaign).values("item"))
         later = _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at)
         for item_id in later.values_list("item", flat=True).distinct():
             check_period(ledger.campaign, OperatingPeriod(item_id=item_id, start=at))
         is_agreed = bool(periods_in_agreed_time(ledger.campaign, np.array(at.timestamp())))
-        rows = [(*item, is_agreed) for item in idle.values_list("pk", "quantity")]
+        units_down = Counter(down.values_list("item", flat=True) if campaign.repairable else ())
+        sizes = ((pk, size - units_down[pk]) for pk, size in idle.values_list("pk", "quantity"))
+        rows = [(pk, size, is_agreed) for pk, size in sizes if size > 0]
         rows += [(*item, True) for item in _stopping_by(ledger, able, at)]
         ledger.subject = gettext_noop("%d items") % len(rows)
         start = to_microseconds(at)
@@ -94,7 +102,7 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
 
 def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> Switched:
     """End the open period of each item that has one."""
-    with as_party_while_running(user, campaign, gettext_noop("items stopped")) as ledger:
+    with as_party_while_running(user, campaign, ITEMS_STOPPED) as ledger:
         check_instant(ledger.campaign, at, "at")
         running = open_periods(campaign).filter(item__in=items)
         if later := running.filter(start__gt=at).first():
@@ -105,32 +113,44 @@ def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: dat
     return Switched(count - waiting, waiting)
 
 
-def return_to_service(user: User, item: Item) -> OperatingPeriod:
-    """Run the item from now on; in a running batch, one more of its units."""
-    with as_party_while_running(
-        user, item.campaign, gettext_noop("item back in service")
-    ) as ledger:
+def return_to_service(user: User, item: Item, at: datetime | None = None) -> OperatingPeriod:
+    """Run the item again, by default from now; in a batch, one more of its units.
+
+    Returns the period in which it runs.
+    """
+    action = gettext_noop("item back in service")
+    with as_party_while_running(user, item.campaign, action) as ledger:
         _require_time_unit(ledger.campaign)
         item = ledger.current(item)
         failed = _live(ledger, Failure).filter(item=item).count()
         if not ledger.campaign.repairable and failed >= item.quantity:
             raise Conflict(_("%s has failed and is not repairable. Add its replacement.") % item)
+        if at:
+            check_instant(ledger.campaign, at, "at")
+        at = at or _now_for(ledger, item)
+        was_down = ledger.campaign.repairable and end_stops(ledger, item, at)
+        if was_down and (resumed := period_at(item, at)):
+            return resumed
         running = open_periods(ledger.campaign).filter(item=item).first()
         if running and running.quantity >= item.quantity:
             raise Conflict(_("%s is already running.") % item)
-        latest = (
-            _live(ledger, OperatingPeriod).filter(item=item).aggregate(Max("start"), Max("end"))
-        )
-        # Forms give times to the minute, and the next entry must be able to follow this one.
-        minute = ledger.now.replace(second=0, microsecond=0)
-        at = max(filter(None, [minute, ledger.campaign.agreed_through, *latest.values()]))
         period = OperatingPeriod(item=item, start=at, quantity=item.quantity)
         if running:
+            if running.start > at:
+                raise _started_later(ledger.campaign, running)
             period.quantity, period.relevant = running.quantity + 1, running.relevant
             if _end(ledger, running, at):
                 return add_entry(ledger, period, waits_because=Reason.FOLLOWS_WAITING_END)
         check_period(ledger.campaign, period)
-        return ledger.add(period)
+        return add_entry(ledger, period)
+
+
+def _now_for(ledger: Ledger, item: Item) -> datetime:
+    """Forms give times to the minute, and the next entry must be able to follow this one."""
+    latest = _live(ledger, OperatingPeriod).filter(item=item).aggregate(Max("start"), Max("end"))
+    latest |= _live(ledger, Failure).filter(item=item, stopped=True).aggregate(Max("at"))
+    minute = ledger.now.replace(second=0, microsecond=0)
+    return max(filter(None, [minute, ledger.campaign.agreed_through, *latest.values()]))
 
 
 def take_out_of_service(ledger: Ledger, item: Item, at: datetime) -> None:

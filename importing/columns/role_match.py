@@ -38,6 +38,18 @@ _WHEN = (Concept.DATE, Concept.AT, Concept.CLOCK, Concept.START, Concept.END)
 _BY_NAME = {
     plain(role): role for role in Role if role not in (Role.UNIT, Role.STATE, Role.IGNORE)
 } | {"date": Role.AT}
+_ONLY_BY_HEADER = {
+    header: role
+    for role, headers in {
+        Role.ESTIMATED_WITHIN: "estimated-within",
+        Role.STOPPED: "item-stopped",
+        Role.REPLACED_BY: "replaced-by replaced-with replaced-by-spare replaced-by-a-spare "
+        "spare-fitted spare-serial spare-serial-no spare-serial-number replacement-serial "
+        "replacement-serial-no replacement-serial-number remplace-par ersetzt-durch",
+        Role.SWAPPED_BACK: "swapped-back swapped-back-at swapped-back-on",
+    }.items()
+    for header in word_set(headers)
+}
 _INSTANT_NAMES = ("start", "end", "at", "failed at")
 _LOWEST_TICKET_NUMBER = 100
 _MANUFACTURE = word_set("build mfg")
@@ -74,8 +86,8 @@ class RoleMatch:
 
 def match_role(profile: ColumnProfile, options: Options) -> RoleMatch | None:
     meaning = profile.meaning
-    if _BY_NAME.get(plain(profile.column.header)) == Role.ESTIMATED_WITHIN:
-        return RoleMatch(profile, Role.ESTIMATED_WITHIN, Rank.NAMED)
+    if named := _ONLY_BY_HEADER.get(plain(profile.column.header)):
+        return RoleMatch(profile, named, Rank.NAMED)
     if meaning.has(Concept.UNRELATED):
         return None
     if meaning.has(Concept.PRIMARY) and not meaning.unknown:

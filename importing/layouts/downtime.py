@@ -63,7 +63,7 @@ class DowntimeLayout(TableLayout):
         table.require(Role.DOWN_FROM, down.empty & needed)
         add_failures(table, np.where(failed_at.empty, down.values, failed_at.values), counts)
         valid = in_order(table, down, up, Role.DOWN_TO)
-        outages = OutageRows(table.item, table.origin, down.values, up.values, table.filled(False))
+        outages = OutageRows(table.item, table.origin, down.values, up.values)
         table.records.outages.append(outages.take(valid))
         if Role.START in table:
             add_periods(table, table.times[Role.START], table.times[Role.END], table.filled(True))

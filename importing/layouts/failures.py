@@ -10,11 +10,12 @@ from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.vocabulary import CREATION_WORDS, NON_FAILURE_WORDS, PLACE_WORDS, Concept
 from importing.findings import Setting
 from importing.layouts.base import Description, TableLayout
-from importing.layouts.records.failures import add_failures, add_repair_outages, failure_counts
+from importing.layouts.records.failures import add_failures, failure_counts
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.other_records import ask_about_item_status, ask_about_upkeep
 from importing.layouts.records.periods import end_of
 from importing.layouts.records.restoration import find_restoration, note_possible_downtime
+from importing.layouts.records.stops import add_stops
 from importing.layouts.records.ticket_rows import (
     ask_about_codes,
     ask_about_meter,
@@ -32,15 +33,21 @@ from plans.text import gettext as _
 
 class FailuresLayout(TableLayout):
     name = Layout.FAILURES
-    roles = (*LOG_ROLES, *with_clocks(Role.AT, Role.DOWN_TO), Role.DURATION)
+    roles = (
+        *LOG_ROLES,
+        *with_clocks(Role.AT, Role.DOWN_TO, Role.SWAPPED_BACK),
+        Role.DURATION,
+        Role.STOPPED,
+        Role.REPLACED_BY,
+    )
     required = (Role.ITEM, Role.AT)
     rows_stand_alone = True
 
     def describe(self) -> Description:
         return Description(
             _("Failures"),
-            "item,at,description,reference,failure type,class,evidence",
-            "RX-1,2025-02-11 14:30,No output,WO-41,power,,",
+            "item,at,restored at,description,reference,failure type,class,evidence",
+            "RX-1,2025-02-11 14:30,2025-02-12 09:00,No output,WO-41,power,,",
             _("A class, such as misuse, is only a proposal and needs its evidence."),
         )
 
@@ -134,9 +141,7 @@ class FailuresLayout(TableLayout):
         counts = once_for_each_reference(table, at.values, counts)
         add_failures(table, at.values, counts)
         note_possible_downtime(table)
-        add_repair_outages(
-            table, np.where(counts > 0, at.values, np.nan), end_of(table, at, Role.DOWN_TO)
-        )
+        add_stops(table, at.values, counts, end_of(table, at, Role.DOWN_TO))
 
 
 LAYOUT = FailuresLayout()

@@ -18,7 +18,6 @@ from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.failure_columns import add_further_dates, find_further_dates
 from importing.layouts.records.failures import (
     add_failures,
-    add_repair_outages,
     counted_over_span,
     failure_counts,
 )
@@ -29,6 +28,7 @@ from importing.layouts.records.other_records import upkeep_column
 from importing.layouts.records.overlaps import nearly_all_overlap, sort_keys
 from importing.layouts.records.periods import add_periods, end_of, present
 from importing.layouts.records.rows import PeriodRows
+from importing.layouts.records.stops import add_stops
 from importing.options import Event, Layout, Role, Statement
 from importing.values.dates import Instants
 from importing.values.event_words import IDLE_WORDS, OPERATING_WORDS, EventContext, event_key
@@ -131,7 +131,7 @@ class PeriodsLayout(TableLayout):
         since = np.where(spread, start.values, np.nan)
         add_failures(table, np.where(failed_at.empty, until, failed_at.values), counts, since)
         add_further_dates(table)
-        add_repair_outages(table, failed_at.values, _restorations(table, failed_at))
+        add_stops(table, failed_at.values, np.maximum(counts, 1), _restorations(table, failed_at))
         has_event = counts > 0
         if table.events is not None:
             has_event |= table.events == Event.IGNORE

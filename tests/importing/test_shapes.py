@@ -265,7 +265,7 @@ def test_every_row_and_column_is_accounted_for():
     table = read(JANUARY, text, events={"duplicate": Event.IGNORE}).tables[1]
     assert [(r.label, r.count, r.first) for r in (*table.used, *table.left_out)] == [
         ("failures", 1, 3),
-        ("downtime", 1, 3),
+        ("downtime after a failure", 1, 3),
         ("above the header", 1, 1),
         ("totals, notes or repeated headers", 1, 5),
         ("the ticket's state", 1, 4),

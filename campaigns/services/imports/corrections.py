@@ -21,6 +21,7 @@ from campaigns.services.corrections import (
     enter_correction,
     propose_entries,
 )
+from campaigns.services.imports.stops import live_stop
 from plans.text import InputError
 
 
@@ -75,6 +76,7 @@ def correct_failures(ledger: Ledger, merged: Merge) -> list[str]:
         place = merged.records.place(merged.failures.rows.origin[row])
         failure = ledger.records(Failure).get(pk=pk)
         try:
+            values |= live_stop(ledger, failure, news)
             enter_correction(ledger, failure, values, _reason(place), hold=not merged.may_alter)
         except InputError as error:
             message = _("%(place)s: the logged failure was not corrected. %(cause)s")

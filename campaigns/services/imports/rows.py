@@ -1,6 +1,7 @@
 """Writing what `imports.merge` worked out, as steps of the import service."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,7 @@ def write_rows(ledger: Ledger, merged: Merge, progress: Progress) -> Integers:
     tables: list[_Table] = [
         (OperatingPeriod, periods, _period_columns),
         (MeterReading, merged.readings.take(~waiting_readings), _reading_columns),
-        (Failure, merged.failures.new, _failure_columns),
+        (Failure, _new_failures(merged), _failure_columns),
     ]
     total, done = sum(len(rows) for _model, rows, _columns in tables), 0
     for model, rows, columns_of in tables:
@@ -67,6 +68,12 @@ def write_rows(ledger: Ledger, merged: Merge, progress: Progress) -> Integers:
     added = ledger.records(Failure).filter(created_in=ledger.sequence).order_by("pk")
     ids[is_new] = list(added.values_list("pk", flat=True))
     return ids
+
+
+def _new_failures(merged: Merge) -> FailureRows:
+    rows = merged.failures.rows
+    at_once = replace(rows, stops=np.where(merged.later_stops, None, rows.stops))  # type: ignore[call-overload]
+    return at_once.take(merged.failures.ids == NEW)
 
 
 def _add(ledger: Ledger, model: Any, item_ids: Integers, columns: dict[str, Sequence]) -> None:
@@ -99,6 +106,7 @@ def _reading_columns(rows: ReadingRows) -> dict[str, Sequence]:
 
 
 def _failure_columns(rows: FailureRows) -> dict[str, Sequence]:
+    stops = rows.for_log({}).stops
     return {
         "at": microseconds(rows.at),
         "description": [detail.description for detail in rows.details],
@@ -107,6 +115,8 @@ def _failure_columns(rows: FailureRows) -> dict[str, Sequence]:
         "consequences": [compact_json(detail.consequences) for detail in rows.details],
         "span_start": microseconds(rows.span_start),
         "span_end": microseconds(rows.span_end),
+        "stopped": stops.stopped.tolist(),
+        "restored_at": microseconds(stops.restored),
     }
 
 

@@ -33,6 +33,7 @@ from campaigns.results.log_arrays import read_log
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.services.corrections import corrected_record
 from campaigns.services.proposals import deciding, settle, still_pending, submit
+from campaigns.services.stop_periods import change_failure
 
 _ENTRIES = (OperatingPeriod, MeterReading, Failure)
 
@@ -79,6 +80,7 @@ def _reaches_agreed_time(ledger: Ledger, record: Import) -> bool:
         undone += [(period, {"end": None, "amount": None}) for period in closed]
     for correction in ledger.records(Correction).filter(created_in=entry, state=State.APPROVED):
         undone.append((corrected_record(correction), correction.old))
+    undone += _completed_stops(ledger, record)
     return any(row and changes_agreed_time(campaign, row, values) for row, values in undone)
 
 
@@ -87,11 +89,21 @@ def undo_import(ledger: Ledger, record: Import) -> None:
     _drop_exclusions(ledger, entry)
     for correction in ledger.records(Correction).filter(created_in=entry, state__in=IN_FORCE):
         _take_back(ledger, correction)
+    for failure, stop in _completed_stops(ledger, record):
+        change_failure(ledger, failure, live_values(failure, stop))
+    added = ledger.records(Failure).filter(created_in=entry, voided=False)
+    spare_periods = OperatingPeriod.objects.filter(
+        pk__in=added.values("spare_period"), voided=False
+    )
+    ledger.change_rows(spare_periods, voided=True)
     for model in _ENTRIES:
         ledger.change_rows(model.objects.filter(created_in=entry, voided=False), voided=True)
     unused = Item.objects.filter(created_in=entry, voided=False)
     for model in _ENTRIES:
         unused = unused.exclude(Exists(model.objects.filter(item=OuterRef("pk"), voided=False)))
+    unused = unused.exclude(
+        Exists(Failure.objects.filter(replaced_by=OuterRef("pk"), voided=False))
+    )
     ledger.change_rows(unused, voided=True)
     _reopen_periods(ledger, record)
     ledger.change(record, withdrawn=True)
@@ -99,6 +111,17 @@ def undo_import(ledger: Ledger, record: Import) -> None:
     for breach in breaches(log, (*CONTRADICTIONS, units_within_batches), Bounds()):
         message = _("Later entries rest on this import. Withdraw or void those first. (%s)")
         raise Conflict(message % breach.text(log, Bounds()))
+
+
+def _completed_stops(ledger: Ledger, record: Import) -> list[tuple[Failure, dict[str, Any]]]:
+    """Those that are still as the import left them, each with its earlier values."""
+    live = ledger.records(Failure).filter(voided=False)
+    failures = live.in_bulk([pk for pk, _old, _new in record.completed_stops])
+    return [
+        (failures[pk], old)
+        for pk, old, new in reversed(record.completed_stops)
+        if pk in failures and all(stored_value(getattr(failures[pk], n)) == new[n] for n in new)
+    ]
 
 
 def _drop_exclusions(ledger: Ledger, entry: int) -> None:
@@ -127,7 +150,7 @@ def _take_back(ledger: Ledger, correction: Correction) -> None:
         return
     record = corrected_record(correction)
     if all(stored_value(getattr(record, name)) == new for name, new in correction.new.items()):
-        ledger.change(record, **live_values(record, correction.old))
+        CORRECTABLE[record.kind()].change(ledger, record, live_values(record, correction.old))
         settle(ledger, correction, State.REVOKED, announce=False)
         if isinstance(record, Failure) and not record.voided:  # its item or exclusion may object
             CORRECTABLE[record.kind()].check(ledger.campaign, record)

@@ -25,6 +25,7 @@ from importing.layouts.records.rows import (
     Records,
 )
 from importing.layouts.records.spread_failures import spread_failures
+from importing.layouts.records.stops import with_stops
 from importing.options import Event, Options
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -42,6 +43,8 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
     failures = without_repeated_failures(FailureRows.joined(records.failures), records)
     single_lives = (sizes == 1) & (not options.repairable)
     failures = spread_failures(failures, single_lives, records, dated=dated)
+    failures = with_stops(LogRows(periods, readings, failures), records, options, sizes)
+    periods = less_outages(periods, records)
     ask_about_downtime(periods, failures.take(~single_lives[failures.item]), records)
     rows = LogRows(periods, readings, failures)
     if not dated and options.started_at is not None:
@@ -50,7 +53,7 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
         items=list(records.items),
         periods=rows.periods.for_log(),
         readings=rows.readings.for_log(),
-        failures=rows.failures.for_log(),
+        failures=rows.failures.for_log(records.items),
         unit=options.unit,
         dated=dated,
         repairable=options.repairable,
@@ -95,7 +98,7 @@ def _operating_time(
     empty = (periods.end == periods.start) & ~(periods.amount > 0)
     template = N_("Periods that end as they start, and earn nothing: %(count)d (first: %(place)s).")
     records.warn(periods.origin[empty], "empty_periods", template)
-    periods = less_outages(periods.take(~empty), readings, records)
+    periods = periods.take(~empty)
     readings = readings.take(~(readings.incidental & np.isin(readings.item, periods.item)))
     readings = settled_readings(_sized(readings, sizes), records, options)
     return periods, readings
@@ -171,5 +174,5 @@ def _on_calendar(rows: LogRows, start: float, unit: str, records: Records) -> Lo
             at=start + failures.at * seconds,
             span_start=start + failures.span_start * seconds,
             span_end=start + failures.span_end * seconds,
-        ),
+        ).with_stops(lambda stop: stop.converted(lambda at: start + at * seconds)),
     )

@@ -13,10 +13,9 @@ from importing.columns.profile import Content
 from importing.files.grid import distinct
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.relevance import without_marked_failures
-from importing.layouts.records.rows import ExclusionGrounds, FailureRows, OutageRows
+from importing.layouts.records.rows import ExclusionGrounds, FailureRows
 from importing.layouts.records.running_totals import counts_so_far, rises
 from importing.options import Event, Role
-from importing.values.dates import Instants
 from importing.values.words import NO, YES, plain, word_set
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -110,20 +109,9 @@ def add_failures(
     end = np.where(np.isnan(start), np.nan, at[rows])
     if Role.ESTIMATED_WITHIN in table and since is None:
         start, end = _stated_spans(table, rows, at[rows])
-    failures = FailureRows(item, origin, at[rows], standing, details, grounds, start, end)
+    no_stops = np.full(len(rows), None)
+    failures = FailureRows(item, origin, at[rows], standing, details, grounds, start, end, no_stops)
     table.records.failures.append(failures.take(np.repeat(np.arange(len(rows)), counts[rows])))
-
-
-def add_repair_outages(table: MappedTable, failed_at: Floats, restored: Instants) -> None:
-    """From each failure to its restoration. A column that nobody fills in says nothing."""
-    if not restored.empty.all():
-        outages = OutageRows(
-            table.item, table.origin, failed_at, restored.values, table.filled(True)
-        )
-        known = ~np.isnan(failed_at) & (restored.empty | (restored.values >= failed_at))
-        table.records.outages.append(outages.take(known))
-        template = N_("Restored before they failed, so no downtime: %(count)d (first: %(place)s).")
-        table[Role.ITEM].warn(restored.values < failed_at, "restored_too_early", template)
 
 
 def _stated_spans(table: MappedTable, rows: Integers, at: Floats) -> tuple[Floats, Floats]:

@@ -1,13 +1,13 @@
 """What the layouts produce: columns of records, each remembering the row that it came from."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.log import Failures, Flags, Floats, Integers, Periods, Readings
+from analysis.log import NO_SPARE, Failures, Flags, Floats, Integers, Periods, Readings, Stops
 from analysis.serials import normal_serial
 from importing.findings import Fault, Findings, Place, Question, Setting, shortened
 
@@ -92,6 +92,18 @@ class ExclusionGrounds(NamedTuple):
     primary_at: str
 
 
+class Stop(NamedTuple):
+    """What became of a failed item. An instant is None until it has come."""
+
+    restored: float | None = None
+    spare: str = ""  # a serial number, in normal form
+    swapped_back: float | None = None
+
+    def converted(self, convert: Callable[[float], float]) -> "Stop":
+        restored, back = (at if at is None else convert(at) for at in (self[0], self[2]))
+        return Stop(restored, self.spare, back)
+
+
 @dataclass(frozen=True, eq=False)
 class FailureRows(Rows):
     at: Floats
@@ -101,13 +113,27 @@ class FailureRows(Rows):
     # Where a row gives only a count, `at` is an estimate within this span. Else they are NaN.
     span_start: Floats
     span_end: Floats
+    stops: NDArray[np.object_]  # of Stop, where the item stopped
 
     @property
     def estimated(self) -> Flags:
         return ~np.isnan(self.span_start)
 
-    def for_log(self) -> Failures:
-        return Failures(self.item, self.at, self.standing, self.details.tolist(), self.estimated)
+    def with_stops(self, change: Callable[[Stop], Stop | None]) -> Self:
+        changed = (stop and change(stop) for stop in self.stops)
+        return replace(self, stops=np.fromiter(changed, object, len(self)))
+
+    def for_log(self, numbers: Mapping[str, int]) -> Failures:
+        """`numbers` gives the items by name."""
+        stops = [stop or Stop() for stop in self.stops]
+        columns = Stops(
+            stopped=np.array([stop is not None for stop in self.stops], np.bool_),
+            restored=np.array([stop.restored for stop in stops], np.float64),
+            spare=np.array([numbers.get(stop.spare, NO_SPARE) for stop in stops], np.int64),
+            swapped_back=np.array([stop.swapped_back for stop in stops], np.float64),
+        )
+        details = self.details.tolist()
+        return Failures(self.item, self.at, self.standing, details, self.estimated, columns)
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,7 +148,14 @@ class EventRows(Rows):
 class OutageRows(Rows):
     start: Floats
     end: Floats
-    incidental: Flags  # from a failure to its repair, noted in a list of failures
+
+
+@dataclass(frozen=True, eq=False)
+class StopRows(Rows):
+    """What rows say of the time after a failure, until each is given to its failure."""
+
+    at: Floats
+    stops: NDArray[np.object_]  # of Stop
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,6 +182,7 @@ class Records:
     failures: list[FailureRows] = field(default_factory=list)
     events: list[EventRows] = field(default_factory=list)
     outages: list[OutageRows] = field(default_factory=list)
+    stops: list[StopRows] = field(default_factory=list)
     dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
     ending_on_days: set[int] = field(default_factory=set)  # tables whose ends have no time of day
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # both names in normal form

@@ -107,6 +107,7 @@ def _rows(values: MappedTable) -> tuple[dict[str, Integers], dict[str, Integers]
         ],
         _("failures"): records.failures,
         _("downtime"): records.outages,
+        _("downtime after a failure"): records.stops,
     }
     unused, used = np.zeros(rows.max(initial=0) + 1, np.bool_), {}
     unused[rows] = True

@@ -1,0 +1,130 @@
+"""A failure's stop against a count of the units that run in each whole hour."""
+
+import numpy as np
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
+
+from analysis.cautions import lagging_items, log_cautions
+from analysis.history import accumulate, running_rate
+from analysis.log import Failures, Log, Periods, Stops
+from analysis.log_document import log_from_json, log_to_json
+
+NOW = 40
+
+
+def log_of(periods, stops, sizes=(1,), amount=None, **more):
+    """Periods are (item, start, end, units); stops (item, at, restored[, spare, swapped back])."""
+    item, start, end, units = np.array(periods, float).reshape(-1, 4).T
+    rows = [(*stop, -1, None)[:5] for stop in stops]
+    failed, at, restored, spare, back = np.array(rows, float).reshape(-1, 5).T
+    return Log(
+        items=list("ABC"[: len(sizes)]),
+        periods=Periods(
+            item.astype(int),
+            start,
+            end,
+            np.full(len(item), amount, float),
+            units.astype(int),
+            item >= 0,
+        ),
+        failures=Failures(
+            failed.astype(int),
+            at,
+            np.zeros(len(at), int),
+            stops=Stops(at >= 0, restored, spare.astype(int), back),
+        ),
+        dated=False,
+        as_of=NOW,
+        batch_sizes=np.array(sizes),
+        **more,
+    )
+
+
+def total(*arguments, **more):
+    return accumulate(log_of(*arguments, **more)).total_time
+
+
+def hour_by_hour(periods, stops, sizes):
+    def units(item, hour):
+        return next((p[3] for p in periods if p[0] == item and p[1] <= hour < (p[2] or 99)), 0)
+
+    earned = 0
+    for item, size in enumerate(sizes):
+        for hour in range(NOW):
+            in_this_run = out = 0
+            for failed, at, restored in stops:
+                unbroken = len({units(item, h) for h in range(at, hour + 1)}) == 1
+                if (
+                    failed == item
+                    and at <= hour
+                    and (unbroken if restored is None else hour < restored)
+                ):
+                    out, in_this_run = out + 1, in_this_run + unbroken
+            earned += max(min(units(item, hour) - in_this_run, size - out), 0)
+    return earned
+
+
+@st.composite
+def histories(draw):
+    sizes, periods, hours = (
+        draw(st.lists(st.sampled_from([1, 3]), min_size=1, max_size=3)),
+        [],
+        st.integers(0, NOW),
+    )
+    for item, size in enumerate(sizes):
+        edges = sorted(draw(st.sets(hours, max_size=6)))
+        for start, end in zip(edges, [*edges[1:], None], strict=False):
+            if units := draw(st.integers(0, size)):
+                periods.append((item, start, end, units))
+    stop = st.tuples(st.integers(0, len(sizes) - 1), hours, st.none() | st.integers(0, 15))
+    stops = [(i, at, n if n is None else at + n) for i, at, n in draw(st.lists(stop, max_size=6))]
+    return draw(st.permutations(periods)), stops, sizes
+
+
+@seed(14)
+@settings(max_examples=150, deadline=None)
+@given(histories())
+def test_any_stops_take_off_what_a_count_by_the_hour_does(history):
+    log = log_from_json(log_to_json(log_of(*history)))
+    assert round(accumulate(log).total_time, 6) == hour_by_hour(*history)
+
+
+def test_an_open_stop_runs_through_months_that_follow_on_but_not_past_a_gap():
+    periods = [(0, 0, 10, 1), (0, 10, 20, 1), (0, 25, 30, 1)]
+    for failed_at, time, codes in ((4, 4 + 5, ["down_through_periods"]), (14, 14 + 5, [])):
+        history = accumulate(log_of(periods, [(0, failed_at, None)]))
+        assert (history.total_time, [each.code for each in log_cautions(history)]) == (time, codes)
+
+
+def test_a_replaced_item_earns_nothing_until_it_is_swapped_back():
+    periods = [(0, 0, None, 1), (1, 12, 30, 1)]
+    assert total(periods, [(0, 10, 12, 1, 30)], sizes=(1, 1)) == 10 + 18 + 10
+    assert total(periods, [(0, 10, 12, 1, None)], sizes=(1, 1)) == 10 + 18
+
+
+def test_a_stated_amount_leaves_its_downtime_out_already():
+    assert total([(0, 0, 20, 1)], [(0, 4, 10)], amount=14) == 14
+
+
+def test_a_batch_that_is_not_repaired_loses_the_unit_only_once():
+    assert total([(0, 0, 10, 3)], [(0, 4, None)], sizes=(3,), repairable=False) == 3 * 4 + 2 * 6
+
+
+def test_an_item_that_is_down_does_not_count_towards_the_forecast():
+    log = log_of([(0, 0, None, 1), (1, 0, None, 3)], [(0, 4, None), (1, 5, None)], sizes=(1, 3))
+    assert running_rate(accumulate(log)) == 2
+
+
+def test_a_failure_during_a_stop_is_pointed_out_but_a_second_cause_is_not():
+    def codes(*stops):
+        return [each.code for each in log_cautions(accumulate(log_of([(0, 0, None, 1)], stops)))]
+
+    assert codes((0, 4, None), (0, 9, 10)) == ["failures_while_down"]
+    assert codes((0, 4, 6), (0, 4, 6), (0, 9, 10)) == []
+
+
+def test_neither_a_down_item_nor_a_shelved_spare_is_missing_time():
+    periods = [(0, 0, None, 1), (1, 5, 8, 1), (2, 0, 10, 1)]
+    stops = [(0, 5, 5, 1, 8), (2, 7, None)]
+    assert not len(lagging_items(accumulate(log_of(periods, stops, sizes=(1, 1, 1))), 30))
+    assert lagging_items(accumulate(log_of(periods, [], sizes=(1, 1, 1))), 30).tolist() == [1, 2]
