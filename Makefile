@@ -1,4 +1,4 @@
-# make demo [PORT=8000]    make test [ARGS="-k backup"]    make test-all    make lint
+# make demo [PORT=8000]    make test [ARGS="-k backup"]    make test-all    make lint    make messages
 # pyproject.toml states the supported Pythons.
 MIN_PYTHON := $(shell sed -n 's/^requires-python = ">=\(.*\)"/\1/p' pyproject.toml)
 TESTED_PYTHONS := $(shell sed -n 's/.*"Programming Language :: Python :: \(3\.[0-9]*\)".*/python\1/p' pyproject.toml)
@@ -12,7 +12,7 @@ PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 # Or each process that a test starts compiles the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-all lint install
+.PHONY: demo test test-all lint messages install
 
 demo: $(INSTALLED)
 	$(BIN)/reltest demo --port $(PORT)
@@ -31,6 +31,10 @@ lint: $(INSTALLED)-dev
 	$(BIN)/lint-imports
 	home=$$(mktemp -d) && trap 'rm -rf "$$home"' EXIT && unset DATABASE_URL && \
 	export RELTEST_HOME="$$home" && $(BIN)/mypy && $(BIN)/reltest makemigrations --check --dry-run
+
+# Brings the French catalogue up to date with the source, and compiles it. Needs GNU gettext.
+messages: $(INSTALLED)-dev
+	$(BIN)/python -m tests.languages.catalogue
 
 install: $(INSTALLED)
 

@@ -84,8 +84,8 @@ def sound_periods(log: Log, bounds: Bounds) -> Iterator[Breach]:
     rows = np.flatnonzero((periods.amount < 0) | (periods.quantity < 0))
     yield Breach("negative", message, Table.PERIODS, rows, "amount")
     message = _(
-        "The period of %(item)s from %(at)s states no amount, and the test counts in %(unit)s, "
-        "which dates cannot tell. Give each period its amount, or log meter readings."
+        "The period of %(item)s from %(at)s states no amount. The test counts in %(unit)s, which "
+        "cannot be worked out from dates. Give each period its amount, or log meter readings."
     )
     yield Breach("no_amount", message, Table.PERIODS, periods_lacking_amount(log), "amount")
 
@@ -149,9 +149,8 @@ def time_counted_once(log: Log, bounds: Bounds) -> Iterator[Breach]:
     relevant = log.periods.relevant[periods]
     yield breach.take(relevant)
     message = _(
-        "The meter of %(item)s would run through the period from %(at)s, which does not count, "
-        "and all that a meter gains counts. To leave burn-in out, mark the reading after it as a "
-        "new meter."
+        "The period of %(item)s from %(at)s is marked as not counting, but the item's meter would "
+        "count that time anyway. To leave burn-in out, mark the reading after it as a new meter."
     )
     yield replace(breach, message=message).take(~relevant)
 

@@ -7,6 +7,7 @@ found again in the catalogue, and filled with the same values. What no message f
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from django.conf import settings
@@ -15,7 +16,8 @@ from django.utils.translation import get_language, gettext, ngettext
 from accounts.catalogue import messages_of
 from plans.figures import localised
 
-MAX_LENGTH = 2000
+MAX_LENGTH = 1000
+_MAX_SENTENCES = 4
 _PLACEHOLDER = re.compile(r"%(?:\((\w+)\))?[\d.]*([sdgfr%])")
 _FIGURE = re.compile(r"(?:[<>] )?-?\d[\d,]*(?:\.\d+)?(?: \S+)?|\d{4}-\d\d-\d\d[ \d:+-]*")
 _PLACE = re.compile(r"(?<=, )(?:row \d+|column “.*”)")
@@ -34,23 +36,30 @@ class _Message(NamedTuple):
 
 def translate_stored(text: str) -> str:
     """For text that is all ours, such as an import's warning."""
-    language = get_language()
-    if language == settings.LANGUAGE_CODE or not 0 < len(text) <= MAX_LENGTH:
+    if get_language() == settings.LANGUAGE_CODE or not 0 < len(text) <= MAX_LENGTH:
         return text
-    if (whole := gettext(text)) != text:
-        return whole
-    for message in _messages(language):
-        if message.longest_part in text and (found := _pattern(message.english).fullmatch(text)):
-            return _filled(message, found.groups())
-    if len(sentences := _SENTENCE_END.split(text, 1)) > 1:
-        return " ".join(map(translate_stored, sentences))
-    return _PLACE.sub(lambda part: translate_stored(part[0]), text)
+    # Two messages may have been joined, and the first one's last value would swallow the second.
+    for gap in islice(_SENTENCE_END.finditer(text), _MAX_SENTENCES):
+        if (second := _message(text[gap.end() :])) and (first := _message(text[: gap.start()])):
+            return f"{first} {second}"
+    return _message(text) or _PLACE.sub(lambda part: _message(part[0]) or part[0], text)
 
 
 def translate_if_ours(text: str, ours: tuple[str, ...]) -> str:
     """For text that a person may have typed instead: only the messages in `ours` are translated."""
     is_ours = len(text) <= MAX_LENGTH and any(_pattern(each).fullmatch(text) for each in ours)
     return translate_stored(text) if is_ours else text
+
+
+def _message(text: str) -> str | None:
+    if (whole := gettext(text)) != text:
+        return whole
+    if text.istitle() and (word := gettext(text.lower())) != text.lower():
+        return word.capitalize()  # such as a unit's name, offered as an answer
+    for message in _messages(get_language()):
+        if message.longest_part in text and (found := _pattern(message.english).fullmatch(text)):
+            return _filled(message, found.groups())
+    return None
 
 
 @cache
@@ -60,9 +69,16 @@ def _messages(language: str) -> list[_Message]:
         _Message(forms, english, max(_PLACEHOLDER.split(english)[::3], key=len))
         for forms in messages_of(language)
         for english in forms
-        if _PLACEHOLDER.search(english) and re.search("[a-z]{3}", _PLACEHOLDER.sub("", english))
+        if _is_telling(english)
     ]
     return sorted(found, key=lambda message: -len(_PLACEHOLDER.sub("", message.english)))
+
+
+def _is_telling(english: str) -> bool:
+    """“%s and %s” would fit sentences that it never made."""
+    words = _PLACEHOLDER.sub("", english)
+    least = 20 if english.startswith("%") and english.rstrip(".").endswith((")s", "%s")) else 4
+    return words != english and len(words) >= least
 
 
 @cache
@@ -93,6 +109,6 @@ def _filled(message: _Message, values: tuple[str, ...]) -> str:
 
 def _value(place: re.Match[str], value: str) -> str:
     is_quoted = place.string[: place.start()].endswith("“")
-    if place[1] != "label" and (is_quoted or _VERBATIM.fullmatch(place[1] or "")):
+    if is_quoted or _VERBATIM.fullmatch(place[1] or ""):
         return value
     return localised(value) if _FIGURE.fullmatch(value) else translate_stored(value)

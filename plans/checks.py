@@ -25,8 +25,8 @@ def require_amount(value: float, field: str) -> None:
 def require_d(d: float, field: str = "d") -> None:
     if not 1 < d <= LARGEST_D:
         message = _(
-            "The discrimination ratio D = m0/m1 must be greater than 1 and at most %(most)d, "
-            "not %(d)g. Usual values are 1.5, 2 and 3."
+            "The discrimination ratio D, the promised MTBF divided by the unacceptable one, must "
+            "be greater than 1 and at most %(most)d, not %(d)g. Usual values are 1.5, 2 and 3."
         )
         raise InputError(message % {"d": d, "most": LARGEST_D}, field=field)
 
@@ -45,8 +45,8 @@ def require_risks(alpha: float, beta: float) -> None:
     require_probability(beta, "beta")
     if alpha + beta >= 1:
         message = _(
-            "The risks alpha and beta must add up to less than 1, or tossing a coin would do. "
-            "Lower one of them."
+            "The two risks (alpha and beta) must add up to less than 1, or the test is no better "
+            "than tossing a coin. Lower one of them."
         )
         raise InputError(message, field="beta")
 

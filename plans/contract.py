@@ -83,7 +83,14 @@ def contract_plan(
     if d is not None:
         checks.require_d(d)
     elif scale is Scale.M1:
-        raise InputError(_("A table in multiples of m1 needs D, since m1 = m0/D."), field="d")
+        raise InputError(
+            _(
+                "A table in multiples of the unacceptable MTBF (m1) needs the "
+                "discrimination ratio D, "
+                "since m1 = m0/D."
+            ),
+            field="d",
+        )
     factor = {Scale.M0: m0, Scale.M1: m0 / (d or 1), Scale.UNIT: 1.0}[scale]
     accept, reject = read_boundaries(table)
     plan = Plan(
@@ -107,8 +114,8 @@ def contract_notices(plan: Plan) -> list[Notice]:
     if all(stated / 2 <= true <= stated * 1.5 for true, stated in pairs):
         return []
     template = gettext_noop(
-        "The true risks are far from the stated ones. Check the table, D, and whether its times "
-        "are multiples of m0 or of m1."
+        "The true risks are far from the stated ones. Check the table, the ratio D, and whether "
+        "its times are multiples of the promised MTBF (m0) or of the unacceptable one (m1)."
     )
     return [Notice("risks_differ", template)]
 
@@ -121,14 +128,17 @@ def with_exact_figures(
     if d is None:
         target = beta or true_alpha
         if not 1e-12 < target < 1 - true_alpha:
-            raise InputError(_("D cannot be derived from these boundaries: state it."), field="d")
+            raise InputError(
+                _("The discrimination ratio D cannot be derived from these boundaries: state it."),
+                field="d",
+            )
         m1 = rising_root(lambda m: operating_point(plan, m).accept_probability - target, plan.m0)
         plan = replace(plan, d=plan.m0 / m1)
     alpha, beta = alpha or true_alpha, beta or true_risks(plan).beta
     if alpha + beta > 1 - TOLERANCE:
         message = _(
-            "These boundaries cannot tell m0 from m1. Check m0, and what the times are "
-            "multiples of."
+            "These boundaries cannot tell the promised MTBF (m0) from the unacceptable one (m1). "
+            "Check the promised MTBF, and what the times are multiples of."
         )
         raise InputError(message, field="boundaries")
     return replace(plan, alpha=max(alpha, sys.float_info.min), beta=max(beta, sys.float_info.min))

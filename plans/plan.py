@@ -221,9 +221,10 @@ def require_valid_item_end(plan: Plan, *, replaced: bool) -> None:
     share = tidy(plan.time_per_item / plan.m0)
     if share >= UNREPLACED_SHARE:
         message = _(
-            "Without replacement, a test may end on time per item only if ρ0/n is below 0.1; "
-            "here it is %(share).3g, so failed items would take too much test time with them. "
-            "End on accumulated time instead, replace failed items, or use more items."
+            "Failed items are not replaced, and would take too much test time with them, so this "
+            "test cannot end on time per item. That needs fewer than 0.1 expected failures for "
+            "each item (ρ0/n); here it is %(share).3g. End on accumulated time instead, replace "
+            "failed items, or use more items."
         )
         raise InputError(message % {"share": share}, field="ends_per_item")
 
@@ -233,8 +234,8 @@ def _check_lines(lines: Lines) -> None:
         checks.require_amount(getattr(lines, name), name)
     if lines.width > WIDEST_LINES:
         message = _(
-            "The lines lie %(width).0f failures apart and the limit is %(most)d. "
-            "Raise D or the risks."
+            "The accept and reject lines lie %(width).0f failures apart, and the limit is "
+            "%(most)d. Raise D or the risks."
         )
         raise InputError(message % {"width": lines.width, "most": WIDEST_LINES}, field="d")
 

@@ -87,7 +87,7 @@ def sequential_notices(request: Request, plan: Plan) -> list[Notice]:
     notices, risks = [], true_risks(plan)
     if risks.alpha > plan.alpha or risks.beta > plan.beta:
         template = gettext_noop(
-            "Wald's lines only approximate the risks, and a true risk here exceeds the one asked "
+            "Wald's plan only approximates the risks, and here a true risk exceeds the one asked "
             "for. An optimal plan keeps both."
         )
         notices.append(Notice("risk_exceeded", template))

@@ -8,7 +8,9 @@ from accounts.services.users import Newcomer
 
 
 class NameForm(forms.Form):
-    name = NameField(label=_("Your name"), help_text=_("It stands beside all that you log."))
+    name = NameField(
+        label=_("Your name"), help_text=_("It is shown beside everything that you log.")
+    )
 
 
 class NewPasswordForm(forms.Form):

@@ -8,7 +8,7 @@ from accounts.models.users import Role
 class SiteInvitationForm(forms.Form):
     email = EmailField()
     organisation = NameField(
-        label=_("Organisation"), help_text=_("A name that is not yet known adds an organisation.")
+        label=_("Organisation"), help_text=_("If the name is new, the organisation is created.")
     )
     kind = forms.ChoiceField(
         label=_("Kind of organisation"),

@@ -49,7 +49,7 @@ def _send(address: str, subject: str, body: str) -> None:
     except OSError as error:
         raise InputError(
             _(
-                "The mail server did not take the invitation, so nobody has its link. "
-                "Check the address and invite again; if that fails too, tell the operator."
+                "The invitation could not be mailed, so nobody has its link. Check the address and"
+                " invite again. If that fails too, tell the operator of the server."
             )
         ) from error

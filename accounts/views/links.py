@@ -70,7 +70,13 @@ class ResetPassword(LinkForm):
 
     def load(self) -> None:
         user = passwords.user_of_reset_link(self.kwargs["pk"], self.secret)
-        self.intro = _("For %s. Your other sessions and your API tokens will end.") % user.email
+        self.intro = (
+            _(
+                "This is for the account %s. You will be signed out everywhere else, and your API "
+                "tokens will stop working."
+            )
+            % user.email
+        )
 
     def perform(self, form: NewPasswordForm) -> str:
         password = form.cleaned_data["new_password"]

@@ -75,7 +75,10 @@ class ChangePassword(ConfirmedForm):
 class CreateToken(ConfirmedForm):
     form_class = TokenForm
     title = _("Create an API token")
-    intro = _("A program that holds it can do in your campaigns what you can, under your name.")
+    intro = _(
+        "A program that has the token can do everything that you can in your campaigns, under your"
+        " name."
+    )
     submit_label = _("Create the token")
 
     def perform(self, form: TokenForm) -> TemplateResponse:

@@ -1,6 +1,7 @@
 """The page that every form shares: it calls a service once, and shows what the service refuses."""
 
 import hashlib
+import re
 from typing import Any
 
 from django.contrib import messages
@@ -76,14 +77,20 @@ class ServiceFormView(SignedInView, FormView[Any]):
         return redirect(outcome) if isinstance(outcome, str) else outcome
 
     def _repeated(self, submission: Submission) -> HttpResponse:
-        messages.info(self.request, _("That form had already been sent. Nothing was done twice."))
+        messages.info(
+            self.request, _("That form had already been sent, so it was saved only once.")
+        )
         return redirect(submission.next_url)
 
 
 def show_refusal(form: BaseForm, error: InputError) -> None:
     """Beside the field at fault if the form shows that field, or else above the form."""
     shown = error.field in form.fields and not form[error.field].is_hidden
-    form.add_error(error.field if shown else None, str(error))
+    message = str(error)
+    if shown and error.field and re.match(rf"{error.field}[\s:]", message):
+        # Such a message begins with the argument's name, which only a programmer knows.
+        message = str(form[error.field].label) + message.removeprefix(error.field)
+    form.add_error(error.field if shown else None, message)
 
 
 def _fingerprint(request: HttpRequest) -> str | None:

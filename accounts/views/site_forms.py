@@ -27,8 +27,8 @@ class Invite(InvitationForm):
     form_class = SiteInvitationForm
     title = _("Invite a person into an organisation")
     intro = _(
-        "This gives them an account and opens no campaign. To bring someone into a campaign, "
-        "invite them from its Members page instead: that makes the account too."
+        "This gives them an account, but no access to any campaign. To bring someone into a "
+        "campaign, invite them from its Members page instead: that creates the account too."
     )
     submit_label = _("Invite")
 
@@ -94,7 +94,10 @@ class Reactivate(PersonForm):
 class NameAdministrator(PersonForm):
     service = staticmethod(users.name_site_administrator)
     question = _("Make %s a site administrator?")
-    intro = _("They will see and manage every account and organisation. It opens no campaign.")
+    intro = _(
+        "They will see and manage every account and organisation. This gives no access to any "
+        "campaign."
+    )
     submit_label = _("Make site administrator")
 
 
@@ -102,7 +105,7 @@ class DismissAdministrator(PersonForm):
     service = staticmethod(users.dismiss_site_administrator)
     question = _("Take site administration away from %s?")
     intro = _("They keep their account and their campaigns.")
-    submit_label = _("Take it away")
+    submit_label = _("Remove this right")
 
 
 class LiftLockout(PersonForm):

@@ -22,7 +22,7 @@ from importing.values.event_words import event_key
 MAX_QUESTIONS = 100
 MAX_FIELDS, MAX_MAPPED_TABLES, MAX_EVENT_WORDS = 700, 200, 100  # a request takes 1,000 fields
 _SETTINGS = (*choices.PLAIN, "header")
-_AUTOMATIC = ("", _("As the file shows"))
+_AUTOMATIC = ("", _("Work it out from the file"))
 # A warning may name a statement that overturns it, as the command line takes it.
 _OFFERED_STATEMENT = re.compile(r"--confirm ([a-z]+(?:-[a-z]+)+)")
 
@@ -91,7 +91,7 @@ class ChoicesForm(forms.Form):
             for statement in named
             if statement not in self.chosen["confirmed"]
         }
-        self.fields["confirmed"] = _ticks(_("Read the files otherwise"), self._offered.items())
+        self.fields["confirmed"] = _ticks(_("Change how the files are read"), self._offered.items())
         # Ticked to drop, not to keep: a request has room for fewer fields than a fleet has names.
         self._given = list(stated.answers(self.chosen, upload.campaign))
         texts = (text for _name, _key, text in self._given[: stated.MAX_LISTED])
@@ -199,7 +199,7 @@ class ChoicesForm(forms.Form):
         """With each statement that they offer named as its box is, not as an option."""
 
         def as_box(found: re.Match[str]) -> str:
-            return _("the answer “%s” below") % self._offered.get(found[1], found[1])
+            return _("tick “%s” below") % self._offered.get(found[1], found[1])
 
         return [_OFFERED_STATEMENT.sub(as_box, text) for text in self.preview.get("warnings", ())]
 

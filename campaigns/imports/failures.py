@@ -176,7 +176,7 @@ def _warn_of_dropped_failures(pairs: FailurePairs) -> None:
         template = gettext_noop(
             "Imported failures that these files no longer have, or leave out: %(count)d (latest: "
             "%(item)s at %(at)s). They still count. If they were cancelled at their source, void "
-            "them or propose a class."
+            "them or propose their exclusion."
         )
         latest = pairs.describe(max(gone, key=lambda values: values.at))
         findings.warn("failures_dropped", template, Place(), len(gone), **latest)

@@ -72,11 +72,11 @@ def _ask_about_row_numbers(
     changed = ~np.isin(sort_keys(known.item, known.until), sort_keys(old.item, old.end))
     if changed.any():
         message = _(
-            "these rows name no item, so each is taken for the unit that had its row in an earlier "
-            "import, though the figures differ. If these are other units, add a column of serial "
-            "numbers. If the rows were sorted anew, withdraw the earlier import first."
+            "these rows name no item, so each is matched to the unit on the same row of an earlier"
+            " import, but the figures differ. If these are other units, add a column of serial "
+            "numbers. If the rows were sorted differently, withdraw the earlier import first."
         )
-        answer = confirmation(_("Each unit is still in its row"), SAME_ROWS)
+        answer = confirmation(_("Each row is the same unit as before"), SAME_ROWS)
         place = records.place(known.origin[changed].min())
         records.findings.ask(Question(Setting.CONFIRMED, place, message, "rows", (answer,)))
 
@@ -103,7 +103,9 @@ def _ask_about_second_names(
                 "which these files lack. Was the serial number changed?"
             )
         else:
-            message = _("the campaign has no item %(name)s, but it has %(other)s. Is that meant?")
+            message = _(
+                "the campaign has no item %(name)s, but it has %(other)s. Is that the one you mean?"
+            )
         answers = [
             Answer(_("It is %s") % shortened(other), Options(item_aliases={name: other}))
             for other in others[:MAX_SUGGESTIONS]
@@ -118,10 +120,10 @@ def _ask_about_second_names(
 
 def _answers_for_all(doubtful: dict[str, list[str]]) -> list[Answer]:
     """An export that writes its serial numbers in a new way renames a whole fleet."""
-    answers = [confirmation(_("All that I do not match are new items"), ALL_NEW)]
+    answers = [confirmation(_("Any serial number that I do not match here is a new item"), ALL_NEW)]
     aliases = {name: others[0] for name, others in doubtful.items()}
     if len(set(aliases.values())) == len(aliases):
-        label = _("Each of the %d is the item that is suggested first") % len(aliases)
+        label = _("Take the first suggestion in all %d cases") % len(aliases)
         answers.insert(0, Answer(label, Options(item_aliases=aliases)))
     return answers
 
@@ -136,8 +138,8 @@ def grown_sizes(sizes: Integers, changed: LogRows, records: Records, options: Op
     if len(grown) and BATCHES_HAVE_GROWN not in options.confirmed:
         item = int(grown[0])
         message = _(
-            "more units of %(item)s run than the campaign has: %(needed)d, against %(size)d. "
-            "Items like this: %(count)d. Have they grown? If not, correct the files."
+            "more units of %(item)s run than the campaign has: %(needed)d, against %(size)d. Items"
+            " like this: %(count)d. Have these batches grown? If not, correct the files."
         ) % {
             "item": shortened(list(records.items)[item]),
             "needed": needed[item],

@@ -1,5 +1,6 @@
 """What was understood and what would change, as JSON for the page, the API and the command."""
 
+import re
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -17,6 +18,7 @@ from importing.reader import TableSummary
 
 VERSION = 1
 MAX_ITEMS_NAMED = 1000
+_OPTION = re.compile(r" \(--[a-z][^()]*\)")
 _WORDED = ("message", "label", "reason", "warnings")  # the keys that hold our own sentences
 
 
@@ -47,6 +49,17 @@ def with_verdicts(preview: dict[str, Any], merged: Merge, case: Case, log: Log) 
     return preview | {"before": _verdict(case), "after": after, "corrections_wait": waits}
 
 
+def for_a_page(message: str, *, may_confirm: bool = False) -> str:
+    """Translated, and without the options that it names for the command line.
+
+    A statement to confirm is kept if the page `may_confirm` it, since it then offers a box.
+    """
+    return _OPTION.sub(
+        lambda option: option[0] if may_confirm and "--confirm " in option[0] else "",
+        translate_stored(message),
+    )
+
+
 def translated(part: Any, key: str = "") -> Any:
     """A preview for a page. It is stored in English, whoever asked for it."""
     if isinstance(part, dict):
@@ -56,7 +69,7 @@ def translated(part: Any, key: str = "") -> Any:
         }
     if isinstance(part, list):
         return [translated(each, key) for each in part]
-    return translate_stored(part) if key in _WORDED and isinstance(part, str) else part
+    return for_a_page(part, may_confirm=True) if key in _WORDED and isinstance(part, str) else part
 
 
 def _verdict(case: Case) -> dict[str, Any]:

@@ -57,12 +57,12 @@ ROLES = {
 }
 EVENTS = {
     Event.FAILURE: _("A failure"),
-    Event.IGNORE: _("Nothing that matters here"),
+    Event.IGNORE: _("Nothing that affects the test"),
     Event.START: _("The item starts"),
     Event.END: _("The item stops"),
     Event.RUNNING: _("The item is still running"),
     Event.RESET: _("A new meter"),
-    Event.IDLE: _("The period earns no time"),
+    Event.IDLE: _("The item did not run in that period"),
 }
 DATE_ORDERS = {
     "dmy": _("Day first: 31/01/2025"),
@@ -86,7 +86,7 @@ SETTINGS = {
     "date_order": _("Date order"),
     "decimal_mark": _("Decimal mark"),
     "number_dates": _("Numbers such as 45292"),
-    "encoding": _("Code page of text files"),
+    "encoding": _("Character set of text files"),
     "started_at": _("Running times count from"),
     "in_service_from": _("Items with no log of time ran from"),
     "header": _("Columns of a file with no header row"),

@@ -11,7 +11,6 @@ from analysis import sentences
 from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
 from campaigns.models import Campaign, OperatingPeriod
-from campaigns.stored_words import translate_stored
 from plans import figures, wording
 
 register = template.Library()
@@ -19,7 +18,6 @@ register = template.Library()
 register.filter("number", figures.number)
 register.filter("amount", figures.amount)
 register.filter("percent", figures.percent)
-register.filter("translate_stored", translate_stored)
 register.filter("in_own_words", in_own_words)
 register.filter("unit_name", figures.unit_name)
 register.filter("plan_title", wording.title)

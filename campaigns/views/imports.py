@@ -11,6 +11,7 @@ from campaigns.downloads import download, log_response, stored_file_response
 from campaigns.forms.fields import ReasonForm
 from campaigns.forms.imports import UploadForm
 from campaigns.imports import wording
+from campaigns.imports.preview import for_a_page
 from campaigns.imports.stated import stated
 from campaigns.models import Import, ImportFile, ImportWithdrawal
 from campaigns.models.imports import UploadStage
@@ -63,6 +64,7 @@ class ImportPage(CampaignPage):
             record=record,
             counted=wording.counted(record.counts),
             stated=stated(record.choices, self.campaign),
+            warnings=[for_a_page(warning) for warning in record.warnings],
             files=record.files.defer("packed"),
             withdrawals=withdrawals,
             withdrawable=not (record.withdrawn or any(each.is_pending for each in withdrawals)),
@@ -74,9 +76,9 @@ class WithdrawImport(EffectForm):
     form_class = ReasonForm
     title = submit_label = _("Withdraw the import")
     intro = _(
-        "All that it added becomes void, and the periods that it closed run again. Its files and "
-        "the audit trail stay. A supplier's withdrawal waits for the other party's approval, "
-        "and so does any that changes time which both have signed off."
+        "Everything that it added stops counting, and the periods that it closed run again. Its "
+        "files and the audit trail are kept. The other party must approve if the supplier "
+        "withdraws it, or if that changes time which both have signed off."
     )
 
     def load(self) -> None:
@@ -90,7 +92,9 @@ class WithdrawImport(EffectForm):
     def perform(self, form: ReasonForm) -> str:
         withdrawal = self.act(form.cleaned_data)
         waits = _("The withdrawal awaits the other party's approval.")
-        messages.success(self.request, waits if withdrawal.is_pending else _("It is withdrawn."))
+        messages.success(
+            self.request, waits if withdrawal.is_pending else _("The import is withdrawn.")
+        )
         return self.cancel_url()
 
     def cancel_url(self) -> str:

@@ -81,7 +81,10 @@ class UploadPage(OwnUpload, CampaignForm):
         else:
             uploads.revise_upload(self.user, self.upload, form.options())
             if wants_import:
-                message = _("Nothing is imported yet: the settings changed, so look again first.")
+                message = _(
+                    "Nothing is imported yet. You changed the settings, so check the new preview "
+                    "first."
+                )
                 messages.warning(self.request, message)
         return self.upload.get_absolute_url()
 

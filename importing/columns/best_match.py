@@ -47,22 +47,25 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     column = matches[0].profile.column
     headers = ", ".join(f"“{match.profile.column.header}”" for match in matches)
     values = {"role": role_name(role), "headers": headers}
-    message = _("which column is the %(role)s: %(headers)s?") % values
+    message = _("which column is %(role)s: %(headers)s?") % values
     meanings = [match.profile.meaning for match in matches]
     if role == Role.TIME and len({(each.unit, each.concepts) for each in meanings}) == 1:
         message += " " + _(
-            "The others are left out. If each holds the lives of a group of units, put them all in "
-            "one column instead, a unit to a row."
+            "The other columns will be left out. If each column lists the lifetimes of a group of "
+            "units, put all the lifetimes in one column instead, with one row for each unit."
         )
     elif role in (Role.READING, Role.AMOUNT) and any(m.words & PREVIOUS_WORDS for m in meanings):
         message += " " + _(
-            "If they are a meter at both ends of a month, either alone loses a month's use. Head "
-            "them “Previous reading” and “Current reading”, with a “Month” in place of any date."
+            "If they are the meter readings at the start and the end of a month, choosing only one"
+            " loses a month's use. Rename them “Previous reading” and “Current reading”, and give "
+            "a “Month” column in place of any date."
         )
     choices = [ColumnChoice(role, match.profile.column.header) for match in matches]
     answers = [Answer(f"“{choice.header}”", Options(columns=(choice,))) for choice in choices]
     if role == Role.ITEM:
-        answers.append(Answer(_("They name it together"), Options(columns=tuple(choices))))
+        answers.append(
+            Answer(_("These columns together identify the item"), Options(columns=tuple(choices)))
+        )
     elif role == Role.AT and len(choices) == 2:
         first, second = (choice.header for choice in choices)
         labels = {
@@ -75,7 +78,7 @@ def _ask_which(role: Role, matches: Sequence[RoleMatch]) -> None:
     elif role in ADDITIVE and len(sums) != 1:
         # Two counts of failures are as a rule of two kinds, and to take one would lose the other.
         place = 0 if role == Role.FAILED else len(answers)
-        answers.insert(place, Answer(_("They add up"), Options(columns=tuple(choices))))
+        answers.insert(place, Answer(_("Add them together"), Options(columns=tuple(choices))))
     question = Question(Setting.COLUMN, Place(column.table), message, role, tuple(answers))
     column.findings.ask(question)
 

@@ -28,16 +28,16 @@ def without_deleted_rows(table: Table, options: Options) -> Table:
 def warn_of_counted(mapping: ColumnMapping) -> None:
     table = mapping.table
     template = N_(
-        "Rows that are hidden or filtered out, and were counted: %(count)d (first: %(place)s). "
-        "To leave them out, delete them or give --confirm hidden-rows-are-deleted."
+        "Rows that are hidden or filtered out, and were counted: %(count)d (first: %(place)s). To "
+        "leave them out, delete them or say so (--confirm hidden-rows-are-deleted)."
     )
     table.columns[0].warn(np.isin(table.rows, table.hidden_rows), "hidden_rows", template)
     used = {profile.column.header for profile in mapping.columns.values()}
     for column in table.columns:
         if column.marks.hidden and column.header in used:
             template = N_(
-                "%(name)s: the column “%(header)s” is hidden, and was used. "
-                "To leave it out, give it the role “ignore”."
+                "%(name)s: the column “%(header)s” is hidden, and was used. If it should not be, "
+                "leave it out (--column ignore=HEADER)."
             )
             values = {"name": table.name, "header": column.header}
             table.findings.warn("hidden_column", template, Place(table.name), 1, **values)
@@ -67,7 +67,7 @@ def ask_about_sheet(mapping: ColumnMapping, options: Options) -> bool:
         or table.stated_in(options.layouts)
     ):
         return False
-    message = _("this sheet is hidden, but it looks like part of the log. Does it count?")
+    message = _("this sheet is hidden, but it looks like part of the log. Should it be read?")
     answers = (
         confirmation(_("Yes, read it"), _SHEETS_ARE_READ),
         Answer(_("No, leave it out"), Options(layouts={table.name: Layout.IGNORE})),

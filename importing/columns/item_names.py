@@ -50,7 +50,10 @@ def ask_about_shared_names(mapping: ColumnMapping) -> bool:
         pairs = len(set(zip(item.first_cells, other.first_cells, strict=True)))
         if pairs > names and (named or other.meaning.words & PLACE_WORDS):
             headers = {"item": item.column.header, "other": other.column.header}
-            message = _("one “%(item)s” has several values of “%(other)s”. What names an item?")
+            message = _(
+                "the same “%(item)s” appears with several values of “%(other)s”. What identifies "
+                "an item?"
+            )
             both = tuple(ColumnChoice(Role.ITEM, header) for header in headers.values())
             clues.ask(
                 Setting.COLUMN,

@@ -34,7 +34,10 @@ def map_table(
     if stated == Layout.IGNORE:
         return ColumnMapping(clues, stated, has_dates=dated)
     if not table.has_header and not found.stated(*Role):
-        message = _("it has no header row: its first row holds data. What is in each column?")
+        message = _(
+            "this table has no header row: its first row already holds data. What is in each "
+            "column?"
+        )
         clues.ask(Setting.HEADER, message, place=Place(table.name, int(table.rows[0])))
         return ColumnMapping(clues, None, has_dates=dated)
     layout = layouts[stated] if stated else _best_layout(clues, layouts.values())
@@ -107,9 +110,9 @@ def _settle_failure_words(found: RoleMatches, layout: LayoutRules, chosen: Chose
 
 def _ask_about_columns(table: Table) -> None:
     message = _(
-        "the columns %(headers)s fit no layout. Under a header row, a log has an item with a "
-        "start and an end, a date and a reading, a date of failure, a running time, or "
-        "a month and its hours."
+        "the columns %(headers)s fit no layout that reltest knows. A log needs a header row, a "
+        "column for the item, and one of these: a start and an end, a date and a meter reading, a "
+        "date of failure, a running time, or a month and its hours."
     )
     text = message % {"headers": quoted_headers(table)}
     table.findings.ask(Question(Setting.COLUMN, Place(table.name), text))
@@ -123,7 +126,7 @@ def _ask_for_role(mapping: ColumnMapping, role: Role) -> None:
     if role == Role.END and answers:
         label = _("None of them: the items are still running")
         answers.append(found.answer(label, Role.IGNORE, *fitting))
-    message = _("which column is the %(role)s? The columns are %(headers)s.")
+    message = _("which column is %(role)s? The columns are %(headers)s.")
     text = message % {"role": role_name(role), "headers": quoted_headers(table)}
     table.findings.ask(Question(Setting.COLUMN, Place(table.name), text, role, tuple(answers)))
 

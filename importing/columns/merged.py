@@ -84,8 +84,8 @@ def _separate_failures(
         doubtful &= ~columns[Role.REFERENCE].continues
     if doubtful.any() and _ONE_FAILURE not in options.confirmed:
         message = _(
-            "this row shares its merged time with the row above. Is it a further failure? "
-            "Rows like it: %(count)d."
+            "this row's time is in a cell merged with the row above. Is this row a separate "
+            "failure? Rows like it: %(count)d."
         ) % {"count": doubtful.sum()}
         answers = (
             confirmation(_("No, the merged rows are one failure"), _ONE_FAILURE),

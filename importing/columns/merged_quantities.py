@@ -125,7 +125,7 @@ class MergedQuantities:
             template = N_(
                 "A value under “%(header)s” that is merged across rows was counted once, not in "
                 "each row. Further rows: %(count)d (first: %(place)s). If it holds for each row, "
-                "unmerge the cells or give --confirm %(statement)s."
+                "unmerge the cells or say so (--confirm %(statement)s)."
             )
             assumed = kind.once not in self.options.confirmed and (apart & ~self.same_item).any()
             note = column.findings.reserve if assumed else column.findings.warn

@@ -118,7 +118,10 @@ def _question(
 ) -> None:
     column = dates.column
     if not meaning:
-        message = _("programs write this where they have no date. Write the real date here.")
+        message = _(
+            "this looks like a placeholder, which software writes when it has no date. Write the "
+            "real date here."
+        )
         column.fault(where & ~real, message)
         where = where & real
     if not where.any():
@@ -128,8 +131,8 @@ def _question(
         answers.append(confirmation(_("It is the real date"), _ARE_REAL))
     index = int(where.argmax())
     message = _(
-        "“%(value)s” is what programs write where they have no date. Rows like it: %(count)d. "
-        "Write the real date in the file, or say what it means."
+        "“%(value)s” looks like a placeholder, which software writes when it has no date. Rows "
+        "like it: %(count)d. Write the real date in the file, or say what it means."
     ) % {"value": shortened(column.cells[index]), "count": where.sum()}
     place = mapping.place(column, index)
     column.findings.ask(Question(Setting.CONFIRMED, place, message, column.header, (*answers,)))

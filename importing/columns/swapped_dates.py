@@ -90,8 +90,8 @@ def _ask(
     held, meant = (np.datetime64(int(d.days("")[index]), "D") for d in (dates, swapped))
     cause = (
         _(
-            "the dates that could have either the day or the month first were converted by a "
-            "spreadsheet, and the others were left as text."
+            "a spreadsheet seems to have converted only those dates whose day and month could be "
+            "mixed up, and left the others as text."
         )
         if mixed
         else _("all the dates in this table could have had their day and month swapped too.")

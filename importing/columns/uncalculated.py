@@ -33,7 +33,11 @@ def report(mapping: ColumnMapping, options: Options) -> bool:
         if not (doubtful := _unknown(column)).any():
             continue
         missing = column.cells == UNCALCULATED
-        answers = [confirmation(_("The formulas do give 0"), ARE_ZERO)] if not missing.any() else []
+        answers = (
+            [confirmation(_("The result of these formulas really is 0"), ARE_ZERO)]
+            if not missing.any()
+            else []
+        )
         if not used:
             ignored = Options(columns=(ColumnChoice(Role.IGNORE, column.header),))
             answers.append(Answer(_("The column says nothing about failures"), ignored))

@@ -48,7 +48,10 @@ class FailuresLayout(TableLayout):
             _("Failures"),
             "item,at,restored at,description,reference,failure type,class,evidence",
             "RX-1,2025-02-11 14:30,2025-02-12 09:00,No output,WO-41,power,,",
-            _("A class, such as misuse, is only a proposal and needs its evidence."),
+            _(
+                "A reason not to count a failure, such as misuse, is only a proposal and needs its "
+                "evidence."
+            ),
         )
 
     def fit(self, clues: Clues) -> Fit:
@@ -132,10 +135,14 @@ class FailuresLayout(TableLayout):
         counts = np.where(void_tickets(table), 0, failure_counts(table, by_default=True))
         table.require(Role.AT, at.empty & (counts > 0))
         if events is not None:
-            message = _("an end needs a start. Add the starts, or ignore this event.")
+            message = _(
+                "this row ends a period of operation, but no row starts one. Add the starts, or "
+                "ignore this event."
+            )
             table[Role.EVENT].fault(events == Event.END, message)
             message = _(
-                "a start does not belong in a list of failures. Choose the layout of events."
+                "a start does not belong in a list of failures. Choose the layout of dated events:"
+                " starts, stops and failures."
             )
             table[Role.EVENT].fault(events == Event.START, message)
         counts = once_for_each_reference(table, at.values, counts)

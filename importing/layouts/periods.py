@@ -59,7 +59,10 @@ class PeriodsLayout(TableLayout):
             _("Operating periods"),
             "item,start,end,amount,quantity,event",
             "RX-1,2025-01-06 08:00,2025-02-11 14:30,,,failure",
-            _("Leave the end empty while the item runs. An event happens at the end."),
+            _(
+                "Leave the end empty while the item runs. An event on a row, such as a failure, is"
+                " dated at the row's end."
+            ),
         )
 
     def fit(self, clues: Clues) -> Fit:
@@ -105,7 +108,7 @@ class PeriodsLayout(TableLayout):
         named = Concept.FAILURE in clues.called and (clues.alone or clues.named_for)
         about_failures = named and not has_failure_columns(chosen)
         if Concept.DOWN in clues.called or troubles or about_failures:
-            reason = _("its name suggests outages or failures.")
+            reason = _("this table's name suggests outages or failures.")
             clues.table.findings.ask(about_operation(clues, reason))
 
     def read(self, table: MappedTable) -> None:
@@ -117,7 +120,7 @@ class PeriodsLayout(TableLayout):
             table.findings.ask(about_operation(table.clues, reason))
             return
         if _has_columns_of_tickets(table) and not _fill_their_span(table, start.values, end.values):
-            reason = _("its columns suggest outages, maintenance or failures.")
+            reason = _("this table's columns suggest outages, maintenance or failures.")
             table.findings.ask(about_operation(table.clues, reason))
             return
         down = _rows_of_downtime(table, start.values, end.values)
@@ -126,7 +129,8 @@ class PeriodsLayout(TableLayout):
         until = np.where(down, start.values, until)
         undated = (counts > 0) & failed_at.empty & end.empty & np.isnan(until)
         table[Role.END if Role.END in table else Role.START].fault(
-            undated, _("this row has a failure, but no end at which it happened.")
+            undated,
+            _("this row has a failure, but no end to say when it happened. Fill in the end."),
         )
         since = np.where(spread, start.values, np.nan)
         add_failures(table, np.where(failed_at.empty, until, failed_at.values), counts, since)
@@ -210,7 +214,7 @@ def _end_of_life(table: MappedTable, end: Instants, failed_at: Instants) -> Inst
     if not clues.confirms(Statement.ITEMS_ARE_REPAIRED):
         clues.ask(
             Setting.CONFIRMED,
-            _("no item fails twice. Did those that failed run on?"),
+            _("no item fails twice. Did the items that failed go on running afterwards?"),
             confirmation(_("No: each ran only until it failed"), Statement.EACH_ROW_IS_A_LIFE),
             confirmation(_("Yes: they were repaired"), Statement.ITEMS_ARE_REPAIRED),
             place=table[Role.FAILED_AT].place(),
@@ -245,7 +249,8 @@ def _rows_of_downtime(table: MappedTable, start: Floats, end: Floats) -> Flags:
     if follows.sum() * 2 > failed.sum():
         clues.ask(
             Setting.CONFIRMED,
-            _("this row begins as one marked “%s” ends. Was the item down during it?") % states[0],
+            _("this row begins just as a row marked “%s” ends. Was the item down during this row?")
+            % states[0],
             confirmation(_("Yes: it failed at the start"), Statement.FAILURE_ROWS_ARE_DOWNTIME),
             confirmation(_("No: it ran, and failed at the end"), Statement.FAILURES_END_THEIR_ROWS),
             place=column.place(int(follows.argmax())),
@@ -263,7 +268,9 @@ def _ask_about_overlaps(table: MappedTable, periods: PeriodRows) -> None:
     if not len(later) or ask_about_shared_names(table.mapping) or table.mapping.stated:
         return
     if endless or nearly_all_overlap(periods, later):
-        reason = _("its items start again and again without ending, as failures or work orders do.")
+        reason = _(
+            "the same items have many starts and no ends, as in a list of failures or work orders."
+        )
         table.findings.ask(about_operation(table.clues, reason))
 
 

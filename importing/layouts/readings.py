@@ -44,7 +44,7 @@ class ReadingsLayout(TableLayout):
             _("Meter readings"),
             "item,at,reading,event",
             "GEN-1,2025-02-01 09:00,4610,",
-            _("Give a new meter's first reading the event “reset”."),
+            _("When a meter is replaced, write “reset” as the event of its first reading."),
         )
 
     def fit(self, clues: Clues) -> Fit:
@@ -183,8 +183,8 @@ def _is_meter(table: MappedTable, readings: ReadingRows) -> bool:
         message = _("is this a meter's reading, or the amount used in a period?")
         if profile.words == {"0", "1"}:  # a historian's tag
             message = _(
-                "this holds only 0 and 1. Does it say when the item ran? If it marks faults, give "
-                "instead a list with one row for each, under “Failure date”."
+                "this column holds only 0 and 1. Does it say when the item ran? If it marks "
+                "failures, send a list instead, with one row for each under “Failure date”."
             )
             states = Options(
                 columns=clues.found.answer("", Role.EVENT, profile).options.columns,

@@ -170,9 +170,11 @@ def _ask_about_two_values(mapping: ColumnMapping) -> None:
                 found.answer(_("1 or yes means that it had not failed"), Role.CENSORED, profile),
             ]
         else:
-            answers = [found.answer(_("Yes: it holds the events"), Role.EVENT, profile)]
+            answers = [
+                found.answer(_("Yes: it says what happened on each row"), Role.EVENT, profile)
+            ]
         answers.append(found.answer(_("It says nothing about failures"), Role.IGNORE, profile))
-        message = _("this holds only %(values)s. Does it say which rows are failures?")
+        message = _("this column holds only %(values)s. Does it say which rows are failures?")
         text = message % {"values": ", ".join(f"“{shortened(v)}”" for v in sorted(values))}
         mapping.clues.ask(Setting.COLUMN, text, *answers, place=profile.column.place())
         return
@@ -214,13 +216,14 @@ def _ask_about_ignored_rows(table: MappedTable, ignored: Flags, *, lives: bool) 
         word = column.cells[row]
         if not may_void_ticket(word):
             message = _(
-                "ignoring “%(word)s” also drops the time that these items ran. Is that meant?"
+                "ignoring “%(word)s” also drops the time that these items ran. Is that what you "
+                "want?"
             )
             table.clues.ask(
                 Setting.EVENT,
                 message % {"word": shortened(word)},
                 event_meanings(_("No: it marks an item that had not failed"), {word: Event.END}),
-                confirmation(_("Yes: these rows are void"), Statement.IGNORED_ROWS_ARE_VOID),
+                confirmation(_("Yes: leave these rows out"), Statement.IGNORED_ROWS_ARE_VOID),
                 place=column.place(row),
             )
 
@@ -253,8 +256,8 @@ def _warn_if_unsorted(table: MappedTable, values: Floats) -> None:
     falling = table.filled(False)
     falling[order[1:]] = (np.diff(table.item[order]) == 0) & (np.diff(values[order]) < 0)
     template = N_(
-        "Running times lower than the row before: %(count)d (first: %(place)s). They were read "
-        "as times since the start. If they are gaps between failures, say so (intervals)."
+        "Running times lower than the row before: %(count)d (first: %(place)s). They were read as "
+        "times since the start. If they are gaps between failures, say so (--intervals)."
     )
     table[Role.TIME].warn(falling, "unsorted_times", template)
 
@@ -275,5 +278,7 @@ def _ask_about_remedies(table: MappedTable, times: Floats) -> None:
     again &= np.isin(moments, moments[failed])
     for code in np.unique(codes[again]).tolist():
         place, word = column.place(int((again & (codes == code)).argmax())), texts[code]
-        message = _("is “%(word)s” a further failure, or the remedy for the one at that time?")
+        message = _(
+            "is “%(word)s” another failure, or the repair of the failure logged at the same time?"
+        )
         table.findings.ask(Question(Setting.EVENT, place, message % {"word": word}, word))

@@ -186,11 +186,13 @@ def _in_earlier_tables(table: MappedTable) -> Floats:
         Answer(_("This one includes the other"), Options(layouts={other: Layout.IGNORE})),
         clues.as_layout(_("The other includes this one"), Layout.IGNORE),
     ]
-    message = _("%(other)s has totals for the same items. How do the two go together?")
+    message = _("%(other)s has totals for the same items. Does one table include the other?")
     if dated:
-        message += " " + _("If they add up, give each a column with its year or month.")
+        message += " " + _(
+            "If they should be added together, give each a column with its year or month."
+        )
     else:
-        answers.insert(0, confirmation(_("They add up"), _TABLES_ADD_UP))
+        answers.insert(0, confirmation(_("Add them together"), _TABLES_ADD_UP))
     clues.ask(Setting.CONFIRMED, message % {"other": other}, *answers)
     return so_far[table.item]
 

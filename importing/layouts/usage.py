@@ -65,7 +65,10 @@ class UsageLayout(TableLayout):
             _("Use by month, week or day"),
             "item,month,amount,failures",
             "RX-1,2025-01,610,1",
-            _("For an installed base, give a column “quantity” in place of the amount."),
+            _(
+                "If you only know how many units were in service, give a column “quantity” in "
+                "place of the amount."
+            ),
         )
 
     def fit(self, clues: Clues) -> Fit:
@@ -128,7 +131,9 @@ class UsageLayout(TableLayout):
         if len(steps) >= _MIN_RISES and (steps > 0).all() and Role.QUANTITY not in chosen:
             meter = clues.found.answer(_("It is a meter's reading"), Role.READING, match.profile)
             used = clues.found.answer(_("It is the use in each period"), Role.AMOUNT, match.profile)
-            message = _("this only ever rises. Is it a meter's reading, or the use in each period?")
+            message = _(
+                "this number only ever rises. Is it a meter's reading, or the use in each period?"
+            )
             answers = (used, meter) if mapping.unnamed and np.nanmin(numbers) else (meter, used)
             clues.ask(Setting.COLUMN, message, *answers, place=match.profile.column.place())
 
@@ -197,9 +202,12 @@ def _ask_if_one_item(table: MappedTable, periods: PeriodRows) -> None:
     ).any():
         table.clues.ask(
             Setting.CONFIRMED,
-            _("this names no item, and an earlier table has the same periods. Whose are they?"),
+            _(
+                "this table names no item, and an earlier table has the same periods. Which item "
+                "are these rows about?"
+            ),
             each_table_is_an_item(),
-            confirmation(_("The same item's or fleet's"), Statement.ONE_ITEM),
+            confirmation(_("The same item or fleet as in that table"), Statement.ONE_ITEM),
         )
 
 
@@ -335,7 +343,9 @@ def _one_for_each_period(table: MappedTable, periods: PeriodRows) -> PeriodRows:
         if not ask_about_shared_names(table.mapping):
             again = periods.origin[np.setdiff1d(np.arange(len(periods)), first)[0]]
             message = _("an earlier row has this item and period. Remove the row if it is a copy.")
-            answer = confirmation(_("Such rows add up"), Statement.REPEATED_ROWS_ADD_UP)
+            answer = confirmation(
+                _("They are not copies: add them together"), Statement.REPEATED_ROWS_ADD_UP
+            )
             table.clues.ask(Setting.CONFIRMED, message, answer, place=table.records.place(again))
         return periods.take(first)
     units = np.maximum(periods.quantity, 1)

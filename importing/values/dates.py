@@ -154,10 +154,11 @@ def local_times(dates: DateColumn, order: str) -> Floats:
     if impossible.any():
         reversible = impossible & ~np.isnan(parts.days("dmy" if order != "dmy" else "mdy"))
         column.fault(impossible & ~reversible, _("there is no such date."))
+        names = {"dmy": _("day first"), "mdy": _("month first"), "ymd": _("year first")}
         column.fault(
             reversible,
-            _("this date does not follow the date order %(order)s. Use one order throughout.")
-            % {"order": order},
+            _("this date does not follow the date order (%(order)s). Use one order throughout.")
+            % {"order": names.get(order, order)},
         )
     column.fault(np.isnan(parts.clock) & ~np.isnan(days), _("there is no such time of day."))
     far = ~within_range(days) & ~np.isnan(days)

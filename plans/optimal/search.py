@@ -116,8 +116,9 @@ class _Search:
             raise _OutOfReach
         if self.work_left < 0:
             message = _(
-                "So large a plan, so near its shortest possible time, takes too long to design. "
-                "Allow more time, or use a terminated plan."
+                "This plan is large and close to its shortest possible time, so it would take too "
+                "long to design. Allow the test more time, or use a terminated (fixed-length) "
+                "plan."
             )
             raise InputError(message, field="max_time")
         return best_table(self.problem, a, b)

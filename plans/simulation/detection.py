@@ -45,7 +45,14 @@ class DetectionPlan:
         _check_request(self.p0, self.alpha, self.beta, self.d)
         require_count(self.n, "n")
         if not 0 <= self.c <= self.n:
-            raise InputError(_("c must lie between 0 and n."), field="c")
+            raise InputError(
+                _(
+                    "The number of undetected failures allowed (c) must lie between 0 and "
+                    "the number "
+                    "of trials (n)."
+                ),
+                field="c",
+            )
 
     @property
     def q0(self) -> float:

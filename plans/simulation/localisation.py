@@ -86,10 +86,15 @@ class LocalisationPlan:
         require_count(self.k, "k", MOST_UNITS)
         require_count(self.m, "m", MOST_UNITS)
         if self.m <= self.k:
-            raise InputError(_("m must be more units than k."), field="m")
+            raise InputError(
+                _("A fair diagnosis (m) must allow more units than a precise one (k)."), field="m"
+            )
         least, most = (self.n * pick(0, *self.shares.weights) for pick in (min, max))
         if not least - SCORE_TOLERANCE <= self.criterion <= most + SCORE_TOLERANCE:
-            message = _("The criterion must lie between %(least).6g and %(most).6g: the scores.")
+            message = _(
+                "The criterion must lie between the lowest score, %(least).6g, and the highest, "
+                "%(most).6g."
+            )
             raise InputError(message % {"least": least, "most": most}, field="criterion")
 
     def score(self, x1: int, x2: int) -> float:
@@ -235,7 +240,10 @@ def _fewest_trials(shares: Shares, alpha: float, beta: float) -> int:
         scores = _Scores.of(shares, n)
         if scores.risks(scores.criterion(alpha))[1] <= beta + RISK_SLACK:
             return n
-    message = _("That takes more than %(most)d trials. Set q further from p, or raise the risks.")
+    message = _(
+        "That takes more than %(most)d trials. Set the unacceptable shares (q) further from the "
+        "required ones (p), or raise the risks."
+    )
     raise InputError(message % {"most": MOST_TRIALS}, field="q1")
 
 

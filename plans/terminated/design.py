@@ -139,7 +139,10 @@ def _d_for(request: Request, c: int, rho0: float) -> float:
     true_alpha = rules.true_alpha(c, rho0)
     target = beta * (1 - rules.SAFETY) if request.guarantee else beta * true_alpha / alpha
     if not 0 < target < 1 - true_alpha:
-        message = _("No D gives these risks with c = %(c)d. Leave c out, or give D.") % {"c": c}
+        message = _(
+            "No discrimination ratio D gives these risks when the failures allowed are c = %(c)d. "
+            "Leave c out, or give D."
+        ) % {"c": c}
         raise InputError(message, field="c")
     return balanced_d(c, rho0, target)
 
@@ -182,16 +185,18 @@ def _too_coarse(plan: Plan, true_d: float, most: float) -> Notice:
         c = rules.least_c_for_d(most, plan.alpha, plan.beta)
     except InputError:
         template = gettext_noop(
-            "The true discrimination ratio D′ = %(true_d)s exceeds %(most)s, "
-            "and no test within the size limit would cure that."
+            "This test reliably rejects only equipment that is %(true_d)s times worse than "
+            "promised (the true discrimination ratio D′). That exceeds %(most)s, and no test "
+            "within the size limit would cure it."
         )
         return Notice("d_too_large", template, values)
     rho0 = rules.rho0_for_alpha(c, plan.alpha)
     if plan.method is Method.GUARANTEED:
         rho0 = rules.rho0_for_beta(c, plan.beta, most)
     template = gettext_noop(
-        "The true discrimination ratio D′ = %(true_d)s exceeds %(most)s. "
-        "A test time of %(time)s would cure that."
+        "This test reliably rejects only equipment that is %(true_d)s times worse than promised "
+        "(the true discrimination ratio D′). That exceeds %(most)s. A test time of %(time)s would "
+        "cure that."
     )
     time = figures.amount(rounded_up(rho0 * plan.m0, 6), plan.unit)
     return Notice("d_too_large", template, {**values, "time": time})

@@ -74,7 +74,9 @@ class Request:
         if self.risks:
             checks.require_design_risks(*self.risks)
         if self.c is not None and not 0 <= self.c < MOST_TERMINATED_ROWS:
-            message = _("c must lie between 0 and %(most)d.") % {"most": MOST_TERMINATED_ROWS - 1}
+            message = _("The number of failures allowed (c) must lie between 0 and %(most)d.") % {
+                "most": MOST_TERMINATED_ROWS - 1
+            }
             raise InputError(message, field="c")
         self._check_time()
         self._check_enough_is_given()
@@ -100,8 +102,8 @@ class Request:
             raise InputError(message, field="total_time")
         if not SMALLEST_RHO0 <= self.time / self.m0 <= LARGEST_RHO0:
             message = _(
-                "The test time is %(rho0).3g times m0; it must be between %(least)g and %(most)d "
-                "times m0. Check that both are in the same unit."
+                "The test time is %(rho0).3g times the promised MTBF (m0); it must be between "
+                "%(least)g and %(most)d times m0. Check that both are in the same unit."
             )
             values = {"rho0": self.time / self.m0, "least": SMALLEST_RHO0, "most": LARGEST_RHO0}
             raise InputError(message % values, field="total_time")
@@ -109,8 +111,8 @@ class Request:
     def _check_enough_is_given(self) -> None:
         if [self.time, self.risks, self.d].count(None) > 1:
             message = _(
-                "Give two of these three: the test time (in total, or as items and time per "
-                "item), the risk alpha, and the discrimination ratio D."
+                "Give two of these three: the test time (in total, or as items and time per item),"
+                " the supplier's risk (alpha), and the discrimination ratio D."
             )
             raise InputError(message)
         if self.guarantee and not self.risks:

@@ -32,16 +32,34 @@ from reltest_site.commands.questions import explained
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--plan", required=True, metavar="NAME|plan.json", help="such as 4:2, 5:3 or 2F")
+    add(
+        "--plan",
+        required=True,
+        metavar="NAME|plan.json",
+        help="a printed plan, such as 4:2, 5:3 or 2F, or a plan file",
+    )
     requirement = parser.add_mutually_exclusive_group()
-    requirement.add_argument("--m0", metavar="M", help="the acceptable MTBF, for a named plan")
-    requirement.add_argument("--lambda0", metavar="RATE", help="or the failure rate")
-    add("--unit", metavar="U", help="of all times: h (default), d, km, cycles…")
+    requirement.add_argument(
+        "--m0", metavar="M", help="the promised mean time between failures (MTBF), for a named plan"
+    )
+    requirement.add_argument(
+        "--lambda0", metavar="RATE", help="the promised failure rate, in place of --m0"
+    )
+    add("--unit", metavar="U", help="the unit of all times: h (default), d, km, cycles…")
     add("--as-of", metavar="WHEN", help="count up to this instant (default: now)")
-    add("--non-repairable", action="store_true", help="an item earns nothing once it has failed")
-    add("--confidence", default="0.8", metavar="C", help="of the limits: 0.8 (default) or 80%%")
+    add(
+        "--non-repairable",
+        action="store_true",
+        help="an item's time stops counting at its first failure",
+    )
+    add(
+        "--confidence",
+        default="0.8",
+        metavar="C",
+        help="the confidence level of the MTBF's limits: 0.8 (default) or 80%%",
+    )
     add("--report", type=Path, metavar="OUT.pdf", help="also write a signed report")
-    add("--language", choices=("en", "fr"), default="en", help="of the report")
+    add("--language", choices=("en", "fr"), default="en", help="the language of the report")
     add_json_flag(parser)
     files.add_reading_options(parser)
 

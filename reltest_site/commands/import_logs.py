@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--campaign", required=True, metavar="ID|NAME", help="its number, or its name")
+    add("--campaign", required=True, metavar="ID|NAME", help="the campaign's number, or its name")
     add("--user", required=True, metavar="EMAIL", help="the member in whose name it is logged")
     add("--dry-run", action="store_true", help="show what would change, and change nothing")
     add_json_flag(parser)

@@ -20,26 +20,50 @@ _EVENT_OPTIONS = {
     "start": (Event.START, "means that the item starts"),
     "end": (Event.END, "means that the item stops"),
     "reset": (Event.RESET, "means a new meter"),
-    "idle": (Event.IDLE, "marks a period that earns nothing"),
-    "ignore": (Event.IGNORE, "is none of these"),
+    "idle": (Event.IDLE, "marks a period in which the item did not run"),
+    "ignore": (Event.IGNORE, "is to be ignored"),
 }
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="CSV, xlsx, xls or ods")
     add = parser.add_argument_group("how to read the files").add_argument
-    add("--timezone", metavar="Z", default="", help="of local times, such as Europe/Paris")
-    add("--date-order", choices=ORDERS, default="", help="for dates such as 01/02/2024")
-    add("--decimal", choices=("point", "comma"), help="for numbers such as 1,200")
-    add("--encoding", default="", help="of text files that are not Unicode, such as cp1250")
-    add("--number-dates", action=argparse.BooleanOptionalAction, help="45292 is a date")
+    add(
+        "--timezone",
+        metavar="Z",
+        default="",
+        help="the time zone of the files, such as Europe/Paris",
+    )
+    add(
+        "--date-order",
+        choices=ORDERS,
+        default="",
+        help="whether the day, month or year comes first in 01/02/2024",
+    )
+    add("--decimal", choices=("point", "comma"), help="the decimal mark, for numbers such as 1,200")
+    add("--encoding", default="", help="the character set of text files, such as cp1250")
+    add(
+        "--number-dates",
+        action=argparse.BooleanOptionalAction,
+        help="whether a number such as 45292 is a spreadsheet's date",
+    )
     add("--intervals", action="store_true", help="running times are gaps between events")
     add("--merge-overlaps", action="store_true", help="count overlapping periods once")
     add("--rollover", type=float, metavar="N", help="meters go back to 0 at this reading")
-    add("--started-at", metavar="WHEN", help="put running times on the calendar from this instant")
-    add("--in-service-from", metavar="WHEN", help="every item with no log of time ran from then")
+    add("--started-at", metavar="WHEN", help="the date and time from which running times count")
+    add(
+        "--in-service-from",
+        metavar="WHEN",
+        help="the date from which items with no log of time have run",
+    )
     add("--header", default="", metavar="A,B,C", help="the columns of a file with no header row")
-    add("--confirm", action="append", default=[], metavar="STATEMENT", help="as a question offers")
+    add(
+        "--confirm",
+        action="append",
+        default=[],
+        metavar="STATEMENT",
+        help="answer a question with the statement that it offers",
+    )
     add(
         "--same-item",
         action="append",
@@ -48,9 +72,27 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar=("NAME", "ITEM"),
         help="rows of NAME belong to ITEM",
     )
-    add("--column", action="append", default=[], metavar="ROLE=HEADER", help="a column's role")
-    add("--column-unit", action="append", default=[], metavar="HEADER=UNIT", help="such as Age=d")
-    add("--layout", action="append", default=[], metavar="NAME=LAYOUT", help="of a file or sheet")
+    add(
+        "--column",
+        action="append",
+        default=[],
+        metavar="ROLE=HEADER",
+        help="say what a column holds, such as start=Installed",
+    )
+    add(
+        "--column-unit",
+        action="append",
+        default=[],
+        metavar="HEADER=UNIT",
+        help="say a column's unit, such as Age=d",
+    )
+    add(
+        "--layout",
+        action="append",
+        default=[],
+        metavar="NAME=LAYOUT",
+        help="say what kind of table a file or sheet is",
+    )
     for name, (_event, effect) in _EVENT_OPTIONS.items():
         add(f"--{name}-event", action="append", default=[], metavar="WORD", help=f"WORD {effect}")
 

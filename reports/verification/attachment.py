@@ -20,7 +20,7 @@ def attached_proof(reader: PdfFileReader) -> bytes:
     except Exception:  # The parser raises all kinds of error on damaged bytes.
         content = None
     if content is None:
-        message = _("A report has one readable attachment, %s; this has not.")
+        message = _("A report has one readable attachment, %s. This file does not.")
         raise InputError(message % ATTACHMENT_NAME)
     return content
 
@@ -34,7 +34,7 @@ def check_named_signer(proof: Proof, signer: Signer | None) -> Check:
             fault = _("That was made unsigned, and names no signer.")
             return failed("proof", f"{found} {fault}")
         if signer is None:
-            fault = _("It names a signer, but no signature bears that out.")
+            fault = _("It names a signer, but no signature confirms that.")
             return failed("proof", f"{found} {fault}")
         if (named["fingerprint"], set(named["chain"])) != (signer.fingerprint, signer.chain):
             fault = _("It was made for another certificate than this one.")

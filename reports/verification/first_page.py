@@ -33,7 +33,9 @@ def check_first_page(pdf: bytes, proof: Proof, content: bytes, assessment: Asses
         "It says “%s” and no other verdict, and has the parties, the figures and the digest of "
         "the proof."
     )
-    by_eye = _("Compare “%s” with the page yourself: its script cannot be read back in full.")
+    by_eye = _(
+        "Compare “%s” with the page yourself: its characters cannot all be checked automatically."
+    )
     cautions = (by_eye % name for name in illegible_names(proof))
     return passed("page", " ".join([message % headline(proof, assessment.conclusion), *cautions]))
 

@@ -120,7 +120,7 @@ def test_two_orders_in_one_column_are_refused():
 
 
 def test_a_stated_order_that_the_dates_contradict_is_refused():
-    assert "dmy" in str(refusal(HEADER + "A,01/13/2024,01/14/2024\n", date_order="dmy"))
+    assert "day first" in str(refusal(HEADER + "A,01/13/2024,01/14/2024\n", date_order="dmy"))
 
 
 def test_a_short_year_between_dashes_may_come_first():

@@ -94,7 +94,7 @@ def test_routine_work_is_not_taken_for_failures():
             "maintenance",
         ),
         ("Unit,Start,End,Work done | A,2025-01-05,2025-01-06,Replaced bearing", "maintenance"),
-        ("Unit,Date,Previous reading,Current reading | A,2025-01-31,10,30", "either alone"),
+        ("Unit,Date,Previous reading,Current reading | A,2025-01-31,10,30", "choosing only one"),
         ("Design A (h),Design B (h) | 100,400 | 200,500", "one column"),
         ("Hours,Cracked,Not cracked | 400,0,39 | 1000,4,49", "a row for each group"),
         ("Unit,Month,Previous reading,Current reading | A,2025-01,1300,1000", "meter is lower"),

@@ -59,7 +59,7 @@ CASES = {
     "one name, many lives": (
         ["Part,Hours,Event | fan,50,end | fan,20,failure | fan,70,end"],
         {},
-        "already ended",
+        "already stopped",
         [(140, 1)],
     ),
     "groups": (
@@ -221,13 +221,13 @@ CASES = {
     "two sites": (
         ["Site,Pump,Start,End | N,1,2024-01-01,2024-01-02 | S,1,2024-01-01,2024-01-03"],
         {},
-        "names an item",
+        "identifies an item",
         [(72, 0), None],
     ),
     "two sites' totals": (
         ["Site,Pump,Hours,Failures | N,1,500,2 | S,1,300,0"],
         {},
-        "names an item",
+        "identifies an item",
         [(800, 2), None],
     ),
     "two sites' meters": (
@@ -236,7 +236,7 @@ CASES = {
             "N,1,2024-01-09,5 | S,1,2024-01-09,19"
         ],
         {},
-        "names an item",
+        "identifies an item",
         [(15, 0), None],
     ),
     "m for time": (["item,time (m),event | A,60,end"], {}, "“m”", [(1, 0), (43800, 0), (60, 0)]),

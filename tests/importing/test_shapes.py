@@ -272,7 +272,7 @@ def test_every_row_and_column_is_accounted_for():
     ]
     assert {column.header: column.reason for column in table.columns if not column.roles} == {
         "colour": "its header is not understood",
-        "cost": "the layout has no use for it",
+        "cost": "this kind of table does not need it",
         "spare": "it is empty",
     }
 

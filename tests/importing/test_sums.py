@@ -64,7 +64,7 @@ def test_a_sheet_for_each_item():
 def test_totals_beside_the_months_that_they_sum_are_to_be_left_out():
     months = csv("Unit,Month,Run hours,Failures | A,2025-01,610,1")
     (fault,) = refusal(months, csv("Unit,Run hours,Failures | A,610,1")).findings.faults
-    assert (fault.cure, "“ignore”" in fault.message) == (Setting.LAYOUT, True)
+    assert (fault.cure, "=ignore" in fault.message) == (Setting.LAYOUT, True)
 
 
 def test_an_item_named_only_on_its_first_row():

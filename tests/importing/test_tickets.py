@@ -116,7 +116,7 @@ def test_a_failure_that_only_a_remark_records():
         "Serial,Installed,Removed,Comment | A,2025-01-01,2025-01-21,PSU failed"
         " | B,2025-01-01,2025-01-11, | C,2025-01-01,2025-01-11,"
     )
-    assert "“PSU failed” reads like a failure" in str(refusal(text))
+    assert "“PSU failed” sounds like a failure" in str(refusal(text))
     assert answered(text, events={"psu failed": Event.FAILURE}) == (960, 1)
     assert totals(text, columns=(ColumnChoice(Role.IGNORE, "Comment"),)) == (3, 960, 0)
     assert totals(text.replace("PSU failed", "no failure")) == (3, 960, 0)
@@ -127,7 +127,7 @@ def test_forced_outages_beside_planned_ones():
         "Unit,In service,Outage start,Outage end,Outage type"
         " | U,2025-01-01,2025-01-14,2025-01-15,Forced | U,2025-01-01,2025-01-20,2025-01-22,Planned"
     )
-    assert "“Forced” reads like a failure" in str(refusal(text))
+    assert "“Forced” sounds like a failure" in str(refusal(text))
     events = {"forced": Event.FAILURE, "planned": Event.IGNORE}
     assert totals(text, events=events, as_of=utc("2025-01-31")) == (1, 720 - 72, 1)
 

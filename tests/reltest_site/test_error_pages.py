@@ -19,7 +19,7 @@ def test_refusal_names_the_role(signed_in, cast, campaign):
 
 def test_form_without_its_token_is_refused(cast):
     page = Client(enforce_csrf_checks=True).post(reverse("accounts:sign-in"))
-    assert (page.status_code, "The form has gone stale" in page.text) == (403, True)
+    assert (page.status_code, "This form has expired" in page.text) == (403, True)
 
 
 @pytest.mark.django_db

@@ -44,7 +44,9 @@ def propose_exclusions(
         proposed += 1
     listed = refusals[:_MAX_REFUSALS_LISTED]
     if rest := len(merged.exclusions) - proposed - len(listed):
-        message = _("Further exclusions not proposed: %d. Importing again takes up more of them.")
+        message = _(
+            "Further exclusions not proposed: %d. Import the files again to propose more of them."
+        )
         listed.append(message % rest)
     return proposed, listed
 

@@ -144,7 +144,9 @@ def _make_room(user: User, campaign: Campaign) -> None:
     own = uploads_of(user, campaign)
     oldest = own.filter(pk__in=list(own.values_list("pk", flat=True)[MAX_UPLOADS_KEPT - 1 :]))
     if oldest.filter(stage__in=WORKING).exists():
-        raise Conflict(_("Your earlier uploads are still waiting. Let them end, or discard them."))
+        raise Conflict(
+            _("Your earlier uploads are still waiting. Wait until they finish, or discard them.")
+        )
     oldest.delete()
 
 

@@ -66,8 +66,8 @@ def assemble(records: Records, options: Options) -> tuple[Log, LogRows]:
 def _is_dated(records: Records) -> bool:
     if len(records.dated) == 2:
         message = _(
-            "this has running times, but %(other)s has dates. They cannot be combined. If one "
-            "only sums up the other, give it the layout “ignore”."
+            "this table has running times, but %(other)s has dates. They cannot be combined. If "
+            "one only sums up the other, leave it out (--layout NAME=ignore)."
         )
         text = message % {"other": records.dated[True]}
         place = Place(records.dated[False])
@@ -123,7 +123,10 @@ def _in_service(
     item = np.setdiff1d(np.arange(len(records.items)), timed)
     origin = np.array(records.first_rows, np.int64)[item]
     if len(item) and seconds_per(options.unit) is None:
-        message = _("a date of entry into service gives no %(unit)s. Add readings or amounts.")
+        message = _(
+            "a date of entry into service does not say how many %(unit)s were run. Add meter "
+            "readings or amounts."
+        )
         records.findings.fault(records.place(origin[0]), message % {"unit": options.unit})
     template = N_(
         "Items taken to have run from the stated date: %(count)d. Only items that the files name "

@@ -53,7 +53,10 @@ def with_fitted_units(table: MappedTable, quantity: Integers) -> Integers:
         table.clues.ask(
             Setting.CONFIRMED,
             _("did each of these units run for the time on its row?"),
-            confirmation(_("Yes: multiply the time by this"), Statement.EACH_FITTED_UNIT_COUNTS),
+            confirmation(
+                _("Yes: multiply the time by the number of units"),
+                Statement.EACH_FITTED_UNIT_COUNTS,
+            ),
             table.clues.found.answer(_("No: count that time once"), Role.IGNORE, profile),
             place=profile.column.place(),
         )

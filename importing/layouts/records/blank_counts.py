@@ -31,7 +31,7 @@ def ask_about_blank_counts(table: MappedTable, earning: Flags, spans: np.ndarray
     blank &= earning & ~np.isin(spans, spans[~blank])
     if blank.any():
         message = _(
-            "rows that have run, but give no number of failures: %(count)d. Fill in the numbers, "
+            "rows with operating time but no number of failures: %(count)d. Fill in the numbers, "
             "or remove the rows whose failures are not known."
         )
         table.clues.ask(

@@ -77,7 +77,9 @@ def add_service_with_failures(table: MappedTable) -> None:
         if not profile.meaning.unit:  # then it is in the unit of the total
             profile = replace(profile, stated_unit=columns[Role.TIME].meaning.unit)
         at = table.measure_of(profile, table.options.unit)
-        profile.column.fault(at.values > total.values, _("this is later than the item's end."))
+        profile.column.fault(
+            at.values > total.values, _("this comes after the item stopped running.")
+        )
         add_failures(table, at.values, (~at.empty).astype(np.int64))
         counts, end = counts + ~at.empty, np.fmin(end, at.values)
     single = np.bincount(table.item, counts).max(initial=0) == 1 and Role.QUANTITY not in table
@@ -94,7 +96,7 @@ def add_service_with_failures(table: MappedTable) -> None:
 def _ask_if_repaired(table: MappedTable, column: Column) -> None:
     table.clues.ask(
         Setting.CONFIRMED,
-        _("no item fails twice. Did those that failed run on, up to their “%s”?")
+        _("no item fails twice. Did the items that failed go on running, up to their “%s”?")
         % table[Role.TIME].header,
         confirmation(_("No: each ran only until it failed"), Statement.EACH_ROW_IS_A_LIFE),
         confirmation(_("Yes: they were repaired"), Statement.ITEMS_ARE_REPAIRED),

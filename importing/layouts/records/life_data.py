@@ -204,15 +204,19 @@ def _ask_what_the_times_are(table: MappedTable, steps: Floats, row: int | None) 
     clues = table.clues
     if clues.confirms(Statement.TIMES_ARE_CUMULATIVE):
         return
-    lives = confirmation(_("The lives of separate units, one a row"), Statement.EACH_ROW_IS_A_LIFE)
+    lives = confirmation(
+        _("The lifetimes of separate units, one on each row"), Statement.EACH_ROW_IS_A_LIFE
+    )
     gaps = Answer(_("The gaps between one event and the next"), Options(intervals=True))
     since = confirmation(_("The running time since the start"), Statement.TIMES_ARE_CUMULATIVE)
-    message = _("these need not be the times of one item's failures, in order. What are they?")
+    message = _("these times can be read in more than one way. What are they?")
     if (
         table.events is not None
         and np.bincount(item_codes(table), table.events == Event.END).max() > 1
     ):
-        message = _("this item has already ended. Add its new start, or say what the times are.")
+        message = _(
+            "this item has already stopped. Add a row for its new start, or say what the times are."
+        )
         answers = [lives]
     elif table.mapping.unnamed:
         answers = [lives, gaps, since] if (steps < 0).any() else [lives, since, gaps]
@@ -226,7 +230,7 @@ def _ask_if_repaired(table: MappedTable) -> None:
         return
     table.clues.ask(
         Setting.CONFIRMED,
-        _("these look like the lives of groups of units. Are the units non-repairable?"),
+        _("these look like the lifetimes of groups of units. Are the units non-repairable?"),
         confirmation(_("Yes: each ran until the time on its row"), Statement.EACH_ROW_IS_A_LIFE),
         confirmation(_("No: they were repaired, and ran on"), Statement.ITEMS_ARE_REPAIRED),
         place=table[Role.COUNT if Role.COUNT in table else Role.QUANTITY].place(),

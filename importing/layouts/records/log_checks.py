@@ -85,7 +85,7 @@ def _warn_of_lookalikes(names: Sequence[str], findings: Findings) -> None:
             pairs.append((names[other], name))
     if pairs:
         template = N_(
-            "Items with nearly one name, kept apart: %(count)d (first: %(one)s, %(other)s)."
+            "Items with almost the same name, kept apart: %(count)d (first: %(one)s, %(other)s)."
         )
         first, second = map(shortened, pairs[0])
         findings.warn("lookalikes", template, Place(), len(pairs), one=first, other=second)

@@ -92,7 +92,7 @@ class MappedTable:
             column.fault(missing, _("the item is missing."))
             return
         message = _("the item is missing, here and on many other rows. Fill it in.")
-        answer = confirmation(_("A blank means the item above"), statement)
+        answer = confirmation(_("An empty cell means the same item as the row above"), statement)
         place = column.place(int(missing.argmax()))
         self.clues.ask(Setting.CONFIRMED, message, answer, place=place)
 

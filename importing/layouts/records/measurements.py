@@ -23,7 +23,9 @@ def look_sampled(table: MappedTable, times: Floats, steps: Floats) -> bool:
 def last_row_answers() -> list[Answer]:
     return [
         confirmation(_("No: each item failed at its last row"), Statement.LAST_ROWS_ARE_FAILURES),
-        confirmation(_("No: none failed, and each ran to its last"), Statement.LAST_ROWS_ARE_ENDS),
+        confirmation(
+            _("No: none failed, and each ran until its last row"), Statement.LAST_ROWS_ARE_ENDS
+        ),
     ]
 
 

@@ -48,7 +48,10 @@ def settled_readings(readings: ReadingRows, records: Records, options: Options) 
     )
     records.fault(readings.take(later[dips]), readings.origin[earlier[dips]], message, None)
     alone = np.bincount(readings.item)[readings.item] == 1
-    template = N_("Items with a single reading, which earns nothing: %(count)d (first: %(place)s).")
+    template = N_(
+        "Items with a single reading, which adds no time until there is a second: %(count)d "
+        "(first: %(place)s)."
+    )
     records.warn(readings.origin[alone], "single_readings", template)
     return readings
 
@@ -73,7 +76,10 @@ def _rolled_over(readings: ReadingRows, limit: float, records: Records) -> Readi
     message = _("the meter of %(item)s reads more than its stated roll-over.")
     records.fault(beyond, beyond.origin, message, None)
     _earlier, later = backward_readings(readings.for_log())
-    template = N_("Falls of a meter read as a roll-over: %(count)d (first: %(place)s).")
+    template = N_(
+        "Readings lower than the one before, read as a roll-over to 0: %(count)d (first: "
+        "%(place)s)."
+    )
     records.warn(readings.origin[later], "rollovers", template)
     copies = np.ones(len(readings), np.int64)
     copies[later] = 2
@@ -95,13 +101,13 @@ def _ask_about_dips(
         before, after = earlier[small][0], later[small][0]
         message = _(
             "the meter of %(item)s falls only from %(before)s to %(after)s. As a roll-over, that "
-            "would add %(gain)s. Correct the reading, if it is a slip."
+            "would add %(gain)s. If the reading is a mistake, correct it."
         )
         gain = limit - readings.value[before] + readings.value[after]
         text = message % (
             _step(readings, before, after, records) | {"gain": amount(gain, options.unit)}
         )
-        answer = _("The meter did go round")
+        answer = _("The meter really did roll over to 0")
         _ask(
             records,
             options,

@@ -103,7 +103,7 @@ def about_operation(clues: Clues, reason: str) -> Question:
     if clues.found.of(Role.END, Role.DURATION):
         answers.append(clues.as_layout(_("Outages that are not failures"), Layout.DOWNTIME))
     answers.append(clues.as_layout(_("Periods in which the items operated"), Layout.PERIODS))
-    answers.append(clues.as_layout(_("Nothing that counts here"), Layout.IGNORE))
+    answers.append(clues.as_layout(_("Something else: leave the table out"), Layout.IGNORE))
     message = _("%(reason)s What are its rows?") % {"reason": reason}
     return Question(Setting.LAYOUT, Place(clues.table.name), message, "", tuple(answers))
 
@@ -138,7 +138,10 @@ def _about_words(mapping: ColumnMapping) -> Question | None:
             continue
         yes = found.answer(_("Yes: ask what each entry means"), Role.EVENT, profile)
         answers = [yes, found.answer(_("No"), Role.IGNORE, profile)]
-        message = _("“%s” reads like a failure, and no other column records any. Does this one?")
+        message = _(
+            "“%s” sounds like a failure, and no other column records failures. Does this column "
+            "record them?"
+        )
         place = profile.column.place(profile.first_cells.index(telling[0]))
         text = message % shortened(telling[0])
         return Question(Setting.COLUMN, place, text, place.column, tuple(answers))
@@ -153,8 +156,10 @@ def _tells_of(words: re.Pattern[str], cell: str) -> bool:
 def _about_outages(mapping: ColumnMapping) -> Question:
     answers = (
         confirmation(_("Yes: each outage is a failure"), Statement.OUTAGES_ARE_FAILURES),
-        confirmation(_("No: they only take time off"), Statement.OUTAGES_ARE_NOT_FAILURES),
+        confirmation(
+            _("No: they only reduce the operating time"), Statement.OUTAGES_ARE_NOT_FAILURES
+        ),
     )
-    message = _("no column says which outages were failures. Were they all?")
+    message = _("no column says which outages were failures. Was every outage a failure?")
     place = Place(mapping.table.name)
     return Question(Setting.CONFIRMED, place, message, "outages", answers)

@@ -41,7 +41,9 @@ def over_its_span(table: MappedTable, amount: Floats, seconds: Floats) -> Floats
     part = per == "d" or (Role.START not in table and per != "y")
     if (0 if part else _SHORTEST_SPAN) <= longest <= _LONGEST_SPAN:
         return amount
-    template = N_("Rows that earn their “%(header)s” for the whole of their span: %(count)d.")
+    template = N_(
+        "Rows whose “%(header)s” was counted for every day or month that they cover: %(count)d."
+    )
     profile.column.warn(amount > 0, "rates", template, header=profile.column.header)
     return amount * spans
 
@@ -56,14 +58,16 @@ def over_its_count(table: MappedTable, amount: Floats) -> Floats:
             table.mapping.further[other] = Role.DURATION
             return amount * table.measure_of(other, per).values
     if per == "d":
-        message = _("this is the use on each day. Add a column “Days”, or give the whole use.")
+        message = _("this is the use on each day. Add a column “Days”, or give the total use.")
         table.findings.fault(profile.column.place(), message)
     elif per and not (_names_its_span(table) or _ONE_SPAN in table.options.confirmed):
         message = _(
-            "this is a rate of use. If the failures are of a longer time, add a column such as "
-            "“Years” or “Months” to say how long."
+            "this is a rate of use. If the failures were counted over a longer time, add a column "
+            "such as “Years” or “Months” to say how long."
         )
-        answer = confirmation(_("It is all the use in which those failures happened"), _ONE_SPAN)
+        answer = confirmation(
+            _("It is the total use over which those failures were counted"), _ONE_SPAN
+        )
         table.clues.ask(Setting.CONFIRMED, message, answer, place=profile.column.place())
     return amount
 
@@ -149,7 +153,7 @@ def confirmed_downtime(table: MappedTable) -> Floats | None:
         clues.ask(
             Setting.CONFIRMED,
             _("does the time on each row include this downtime?"),
-            confirmation(_("Yes: take it off"), Statement.DOWNTIME_COMES_OFF),
+            confirmation(_("Yes: subtract the downtime"), Statement.DOWNTIME_COMES_OFF),
             clues.found.answer(_("No: the item ran for all that time"), Role.IGNORE, profile),
             place=profile.column.place(),
         )

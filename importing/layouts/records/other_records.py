@@ -126,7 +126,7 @@ def ask_about_upkeep(mapping: ColumnMapping) -> bool:
     row = _upkeep_rows(work).index(True)
     clues.ask(
         Setting.LAYOUT,
-        _("“%s” reads like routine work. Which rows are failures?")
+        _("“%s” sounds like routine work. Which rows are failures?")
         % shortened(work.first_cells[row]),
         clues.found.answer(_("Some: ask what each entry means"), Role.EVENT, work),
         clues.as_layout(_("None: leave the table out"), Layout.IGNORE),

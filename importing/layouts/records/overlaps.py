@@ -36,7 +36,7 @@ def without_overlaps(periods: PeriodRows, records: Records, options: Options) ->
         unlike |= column[earlier] != column[later]
     message = _(
         "the period of %(item)s overlaps the one at %(other)s. They cannot be merged, as they "
-        "state amounts, or differ in quantity or relevance."
+        "state amounts, differ in their number of units, or do not both count as test time."
     )
     records.fault(periods.take(later[unlike]), periods.origin[earlier[unlike]], message, None)
     template = N_("Overlapping periods merged: %(count)d (first: %(place)s).")

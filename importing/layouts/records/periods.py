@@ -116,13 +116,19 @@ def _amounts(table: MappedTable, length: Floats, earning: Flags) -> Floats:
             & (amount * seconds < length - 60)
             & (table[role].header.lower()[:6] != "amount"),
             "amount_column",
-            N_("Periods that earn their “%(header)s”, not their length: %(count)d."),
+            N_(
+                "Periods counted by their “%(header)s”, not by the time from start to end: "
+                "%(count)d."
+            ),
             header=table[role].header,
         )
         table[role].warn(
             earning & np.isnan(amount) & (length > 0) & ~np.isnan(amount).all(),
             "amount_missing",
-            N_("Periods with no amount, which earn their length: %(count)d (first: %(place)s)."),
+            N_(
+                "Periods with no amount, counted as the time from start to end: %(count)d (first: "
+                "%(place)s)."
+            ),
         )
         if (amount * seconds > length).any() and _ends_on_days(table):
             table.records.ending_on_days.add(len(table.records.tables) - 1)

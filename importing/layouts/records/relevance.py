@@ -44,7 +44,7 @@ def burn_in_rows(table: MappedTable) -> Flags:
         if rows.all():
             continue
         row = int(rows.argmax())
-        message = _("is time marked “%(word)s” test time? Rows marked so: %(count)d.")
+        message = _("does time marked “%(word)s” count as test time? Rows marked so: %(count)d.")
         clues.ask(
             Setting.CONFIRMED,
             message % {"word": shortened(profile.column.cells[row]), "count": rows.sum()},

@@ -41,15 +41,15 @@ def note_possible_downtime(table: MappedTable) -> None:
         return
     labels = {Role.DOWN_TO: _("Until “%s”"), Role.DURATION: _("For as long as “%s” says")}
     answers = [found.answer(labels[r] % p.column.header, r, p) for p, r in roles.items()]
-    never = found.answer(_("The table does not tell: take no time off"), Role.IGNORE, *roles)
+    never = found.answer(_("The table does not say: subtract no downtime"), Role.IGNORE, *roles)
     message = _("an item earns no time while it is down. How long was it down after each failure?")
     place = Place(table.mapping.table.name)
     table.records.downtime_questions[len(table.records.tables) - 1] = Question(
         Setting.COLUMN, place, message, "downtime", (*answers[:MAX_ANSWERS], never)
     )
     template = N_(
-        "%(place)s: no downtime was taken off for “%(header)s”. If it tells when the item "
-        "ran again, give it the role %(role)s."
+        "%(place)s: no downtime was taken off for “%(header)s”. If it tells when the item ran "
+        "again, have it read as the end of the outage (--column %(role)s=HEADER)."
     )
     for profile, role in roles.items():
         column = profile.column

@@ -27,7 +27,7 @@ def rises(table: MappedTable, role: Role, totals: Floats, at: Floats | None = No
         years = (when[rows] + 14 * HOUR).astype("datetime64[s]").astype("datetime64[Y]")
         new_year = rows[~first & (years != np.roll(years, 1))]
         gains[new_year] = totals[new_year]
-    message = _("this running total falls. Put each item's rows in order of time.")
+    message = _("this running total goes down. Put each item's rows in order of time.")
     profile.column.fault(gains < 0, message)
     return np.maximum(gains, 0)
 
@@ -44,9 +44,9 @@ def counts_so_far(table: MappedTable, profile: ColumnProfile) -> bool:
     if differs and not clues.confirms(Statement.COUNTS_ARE_FOR_EACH_ROW):
         clues.ask(
             Setting.CONFIRMED,
-            _("this never falls. Is it the number of failures so far?"),
-            confirmation(_("Yes: count only its rise"), Statement.COUNTS_ARE_RUNNING_TOTALS),
-            confirmation(_("No: each row has new ones"), Statement.COUNTS_ARE_FOR_EACH_ROW),
+            _("this number never goes down. Is it a running total of the failures so far?"),
+            confirmation(_("Yes: count only the increases"), Statement.COUNTS_ARE_RUNNING_TOTALS),
+            confirmation(_("No: each row counts new failures"), Statement.COUNTS_ARE_FOR_EACH_ROW),
             place=profile.column.place(),
         )
     return False

@@ -88,10 +88,10 @@ def _why_unused(mapping: ColumnMapping, profile: ColumnProfile) -> str:
     if not profile.sample:
         return _("it is empty")
     if any(m.profile is profile and m.role in mapping.columns for m in found.matches):
-        return _("another column has its role")
+        return _("another column already gives this")
     if profile.meaning.unknown and not profile.meaning.has(Concept.UNRELATED):
         return _("its header is not understood")
-    return _("the layout has no use for it")
+    return _("this kind of table does not need it")
 
 
 def _rows(values: MappedTable) -> tuple[dict[str, Integers], dict[str, Integers]]:

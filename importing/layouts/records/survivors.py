@@ -44,12 +44,15 @@ def refuse_survivors_aside(mapping: ColumnMapping) -> None:
         if meaning.has(Concept.FAILURE) and sample and all(map(_RATIO.fullmatch, sample)):
             message = _("write these figures in two columns, “Failures” and “Quantity”.")
         elif suspended and (meaning.unit or meaning.has(Concept.TIME)):
-            message = _("put all the times in one column, with “F” or “S” beside each.")
+            message = _(
+                "put all the times in one column. Beside each, write “F” for a failure or “S” for "
+                "a unit that had not failed."
+            )
         elif profile.holds_counts and _NOT.sub("", plain(profile.column.header)) in others:
             message = _(
                 "an inspection does not tell when these units failed. Write a row for each group, "
-                "under “Hours”, “Status” (F or S) and “Quantity”, with the time at which you take "
-                "it to have failed or last saw it sound."
+                "under “Hours”, “Status” (F for failed, S for still sound) and “Quantity”. Give "
+                "the time at which you take it to have failed, or last saw it working."
             )
         else:
             continue

@@ -128,8 +128,10 @@ def ask_about_roll_call(mapping: ColumnMapping) -> bool:
         clues.ask(
             Setting.LAYOUT,
             _("most rows hold no failure. Is there a row for each day or month in service?"),
-            clues.as_layout(_("Yes: each row earns its whole day, week or month"), Layout.USAGE),
-            clues.as_layout(_("No: only its failures count"), Layout.FAILURES),
+            clues.as_layout(
+                _("Yes: count each row's whole day, week or month as operating time"), Layout.USAGE
+            ),
+            clues.as_layout(_("No: count only the failures"), Layout.FAILURES),
         )
     return once_a_date and called_together
 

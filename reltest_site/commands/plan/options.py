@@ -19,20 +19,38 @@ def plan_parser(
     parser = subparsers.add_parser(name, help=summary, description=summary)
     parser.set_defaults(action=action)
     requirement = parser.add_mutually_exclusive_group()
-    requirement.add_argument("--m0", metavar="M", help="the acceptable MTBF: 5000, or '2 years'")
     requirement.add_argument(
-        "--lambda0", metavar="RATE", help="or the failure rate: 9e-7, '900 FIT' or 0.02/year"
+        "--m0",
+        metavar="M",
+        help="the promised mean time between failures (MTBF): 5000, or '2 years'",
     )
-    parser.add_argument("--unit", default="h", help="of all times: h (default), d, km, cycles…")
-    parser.add_argument("--oc", action="store_true", help="add the operating characteristic")
+    requirement.add_argument(
+        "--lambda0",
+        metavar="RATE",
+        help="the failure rate, in place of --m0: 9e-7, '900 FIT' or 0.02/year",
+    )
+    parser.add_argument(
+        "--unit", default="h", help="the unit of all times: h (default), d, km, cycles…"
+    )
+    parser.add_argument(
+        "--oc", action="store_true", help="also show the chance of acceptance at each true MTBF"
+    )
     add_json_flag(parser)
     return parser
 
 
 def add_risks(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--d", metavar="D", help="the discrimination ratio m0/m1, such as 2")
-    parser.add_argument("--alpha", metavar="A", help="the supplier's risk: 0.1 or 10%%")
-    parser.add_argument("--beta", metavar="B", help="the administration's risk")
+    parser.add_argument(
+        "--d", metavar="D", help="the promised MTBF divided by the unacceptable one, such as 2"
+    )
+    parser.add_argument(
+        "--alpha",
+        metavar="A",
+        help="the supplier's risk that good equipment is rejected: 0.1 or 10%%",
+    )
+    parser.add_argument(
+        "--beta", metavar="B", help="the administration's risk that poor equipment is accepted"
+    )
 
 
 def required_m0(options: argparse.Namespace) -> float:

@@ -26,14 +26,20 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument("--p0", required=True, help="the required detection probability")
     parser.add_argument("--n", type=int, help="the number of simulated failures")
     parser.add_argument("--d", help="or the discrimination ratio q1/q0, to find the least n")
-    parser.add_argument("--oc", action="store_true", help="add the operating characteristic")
+    parser.add_argument(
+        "--oc", action="store_true", help="also show the chance of acceptance at each true MTBF"
+    )
 
     summary = "design a test of localisation efficiency by simulated failures"
     parser = _parser(subparsers, "localisation", summary, localisation)
     for name, meaning in SHARES.items():
         parser.add_argument(f"--{name}", required=True, help=meaning)
-    parser.add_argument("--k", type=int, default=1, help="the smaller number of units (default 1)")
-    parser.add_argument("--m", type=int, default=3, help="the larger number of units (default 3)")
+    parser.add_argument(
+        "--k", type=int, default=1, help="units that a precise diagnosis may name (default 1)"
+    )
+    parser.add_argument(
+        "--m", type=int, default=3, help="units that a fair diagnosis may name (default 3)"
+    )
     parser.add_argument("--n", type=int, help="the number of trials, if a contract fixes it")
     parser.add_argument(
         "--criterion", metavar="C", help="with --n, the score that a contract fixes"
@@ -77,7 +83,11 @@ def _parser(
 ) -> argparse.ArgumentParser:
     parser = subparsers.add_parser(name, help=summary, description=summary)
     parser.set_defaults(action=action)
-    parser.add_argument("--alpha", required=True, help="the supplier's risk: 0.1 or 10%%")
+    parser.add_argument(
+        "--alpha",
+        required=True,
+        help="the supplier's risk that good equipment is rejected: 0.1 or 10%%",
+    )
     parser.add_argument("--beta", help="the administration's risk (default: the same)")
     add_json_flag(parser)
     return parser

@@ -19,8 +19,12 @@ def register(subparsers: Subparsers) -> None:
     add_risks(parser)
     parser.add_argument("--total-time", metavar="T", help="the accumulated test time T*")
     parser.add_argument("--items", metavar="N", type=int, help="the number of items on test")
-    parser.add_argument("--time-per-item", metavar="T", help="4380, or '6 months'")
-    parser.add_argument("--max-d", metavar="D", help="warn if the true D exceeds this")
+    parser.add_argument(
+        "--time-per-item", metavar="T", help="how long each item runs: 4380, or '6 months'"
+    )
+    parser.add_argument(
+        "--max-d", metavar="D", help="warn if the true discrimination ratio exceeds this"
+    )
     parser.add_argument("--c", type=int, help="allow this many failures, whatever the rule says")
     parser.add_argument(
         "--guarantee", action="store_true", help="never let the true risks exceed those given"

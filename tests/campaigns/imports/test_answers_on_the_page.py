@@ -61,7 +61,7 @@ def test_each_kind_of_choice_has_words(cast, campaign, item):
         "Merge overlapping periods, counting their time once",
         "log.csv: Left out",
         "Column “Failures”: Not used",
-        "“Trip” means: Nothing that matters here",
+        "“Trip” means: Nothing that affects the test",
         "RX-1O1 is a new item",
         "A row close to the failure of A at 2024-01-01 10:00 is that same failure",
         "Same failure:x",

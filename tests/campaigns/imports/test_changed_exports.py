@@ -41,7 +41,7 @@ def test_a_whole_fleet_under_new_names_takes_one_answer(cast, campaign, header, 
     renamed = fleet(header, row, "Radio ", first)
     parsed = logs.parse_files(campaign, files(renamed), Options())
     question = logs.preview_import(cast.maker, campaign, parsed)["questions"][0]
-    (each,) = (a["choices"] for a in question["answers"] if a["label"].startswith("Each of the 30"))
+    (each,) = (a["choices"] for a in question["answers"] if a["label"].endswith("all 30 cases"))
     assert bring(cast.maker, campaign, renamed, **each) is None
 
 

@@ -87,7 +87,7 @@ def test_a_contract_table_is_scaled(plan):
         ("terminated --m0 1000 --d 2 --alpha 0.1 --items " + "9" * 400, "items"),
         ("sequential --m0 1000 --d 2", "--alpha"),
         ("sequential --m0 1000 --d 2 --alpha 0.1 --max-time 5000", "9,612 h"),
-        (f"contract {TABLE} --times-in m1 --m0 1000", "needs D"),
+        (f"contract {TABLE} --times-in m1 --m0 1000", "needs the discrimination ratio D"),
     ],
 )
 def test_bad_input_exits_with_its_cause(plan, words, cause):
