@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db.models import Count, Max, QuerySet
 
+from campaigns.fleet.states import note_states
 from campaigns.models import Attachment, Campaign, Classification, Correction, Failure, MeterReading
 from campaigns.models.classification import IN_FORCE
 from campaigns.services.periods import open_periods
@@ -51,7 +52,8 @@ def note_lateness(campaign: Campaign, failures: Sequence[Any]) -> None:
 
 
 def note_service(campaign: Campaign, items: Sequence[Any]) -> None:
-    """Give each item its open period, last reading, failures, and whether it could run again."""
+    """Give each item its state, open period, last reading, failures, and if it could run again."""
+    note_states(campaign, items)
     running = {period.item_id: period for period in open_periods(campaign).filter(item__in=items)}
     failures = Failure.objects.filter(item__in=items, voided=False).values_list("item")
     readings = MeterReading.objects.filter(item__in=items, voided=False).values_list("item")
@@ -60,7 +62,8 @@ def note_service(campaign: Campaign, items: Sequence[Any]) -> None:
         item.running, item.last_read = running.get(item.pk), last_read.get(item.pk)
         item.failure_count = counts.get(item.pk, 0)
         idle = item.running is None or item.running.quantity < item.quantity
-        usable = not item.voided and (campaign.repairable or item.failure_count < item.quantity)
+        in_fleet = not (item.voided or item.retired)
+        usable = in_fleet and (campaign.repairable or item.failure_count < item.quantity)
         item.can_return = idle and usable and campaign.unit_seconds and not item.last_read
 
 

@@ -64,6 +64,9 @@ class Role(StrEnum):
     REPLACED_BY = "replaced_by"
     SWAPPED_BACK = "swapped_back"
     SWAPPED_BACK_TIME = "swapped_back_time"
+    SITE = "site"
+    ATTRIBUTE = "attribute"  # of an item, named by its header; any number of columns
+    ITEM_STATUS = "item_status"  # active, spare or retired
     IGNORE = "ignore"
 
 

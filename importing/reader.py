@@ -12,10 +12,12 @@ from importing.columns.sheet_marks import after_mapping
 from importing.columns.sum_rows import without_sum_rows
 from importing.columns.table_selection import map_tables, tables_of
 from importing.findings import Findings, Place, Question, Setting, UnreadableError, shortened
+from importing.item_details import ItemDetails
 from importing.layouts import LAYOUTS
 from importing.layouts.records.assembly import LogRows, assemble
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.missing_failures import check_for_failures, failure_questions
+from importing.layouts.records.registers import add_item_details
 from importing.layouts.records.rows import Records
 from importing.layouts.records.summary import TableSummary, summarise
 from importing.options import Layout, Options, Role
@@ -35,6 +37,7 @@ class Reading:
     log: Log  # empty if there is any fault or open question
     rows: LogRows | None = None
     descriptions: Mapping[int, str] = field(default_factory=dict)  # of items
+    details: Mapping[int, ItemDetails] = field(default_factory=dict)
 
 
 def read_logs(
@@ -75,7 +78,8 @@ def inspect_logs(
             check_for_failures(records, doubts)
             log, rows = assemble(records, options)
             findings.raise_if_blocked()
-            return Reading(tuple(summaries), findings, log, rows, records.descriptions)
+            details = records.item_details()
+            return Reading(tuple(summaries), findings, log, rows, records.descriptions, details)
     return Reading(tuple(summaries), findings, Log(items=[]))
 
 
@@ -94,6 +98,7 @@ def _read_table(
     if mapping.layout and not unsure & {Setting.COLUMN, Setting.LAYOUT}:
         values = MappedTable(mapping, options, records)
         LAYOUTS[mapping.layout].read(values)
+        add_item_details(values)
         if len(values) and mapping.layout != Layout.ITEMS:
             records.dated.setdefault(values.dated, table.name)
     summary = summarise(mapping, values)

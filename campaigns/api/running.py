@@ -1,6 +1,5 @@
 """Starting and stopping items."""
 
-from collections.abc import Callable
 from typing import Any
 
 from django.db.models import QuerySet
@@ -13,10 +12,14 @@ from rest_framework.response import Response
 from campaigns.api.base.errors import blamed_on
 from campaigns.api.base.serializers import Input, Instant, ItemName, Name, Output
 from campaigns.api.base.views import CampaignEndpoint
+from campaigns.api.items import STATUSES
 from campaigns.api.periods import PeriodOutput, Periods
+from campaigns.fleet.listing import startable
 from campaigns.models import Item
 from campaigns.services import periods
+from campaigns.services.item_details import mark_items
 from campaigns.services.items import item_named
+from importing.item_details import ItemStatus
 from plans.text import InputError
 
 MAX_NAMED = 10_000
@@ -30,8 +33,13 @@ class SwitchInput(Input):
     all = serializers.BooleanField(default=False, help_text="Every item, in place of `items`.")
 
 
+class MarkInput(SwitchInput):
+    status = serializers.ChoiceField(STATUSES)
+    at = Instant(required=False, help_text="When those that are running stopped.")
+
+
 class SwitchOutput(Output):
-    changed = serializers.IntegerField(help_text="How many items were started or stopped.")
+    changed = serializers.IntegerField(help_text="How many items were started, stopped or marked.")
     awaiting_approval = serializers.IntegerField(
         required=False, help_text="For how many more that must wait, if any."
     )
@@ -45,12 +53,13 @@ class BackInServiceInput(Input):
 class Switch(CampaignEndpoint):
     tag = "Items"
 
-    def switch(self, service: Callable[..., periods.Switched]) -> Response:
-        values = self.valid(SwitchInput)
+    def chosen(self, values: dict[str, Any]) -> QuerySet[Item]:
         if values["all"] == ("items" in values):
             raise InputError(_("Give either the items, or “all”: true."), field="items")
-        chosen = self.records(Item) if values["all"] else self.named(values["items"])
-        changed, waiting = service(self.user, self.campaign, chosen, at=values["at"])
+        return self.records(Item) if values["all"] else self.named(values["items"])
+
+    def switched(self, outcome: periods.Switched) -> Response:
+        changed, waiting = outcome
         waits = {"awaiting_approval": waiting} if waiting else {}
         return self.answer(SwitchOutput, {"changed": changed} | waits)
 
@@ -69,10 +78,12 @@ class StartItems(Switch):
     def post(self, request: Request, **route: Any) -> Response:
         """Start items.
 
-        Each gets an open period, unless it runs already, has a meter, is down after a failure, or
-        has failed for good.
+        Each gets an open period, unless it runs already, has a meter, is down after a failure,
+        has failed for good or is retired. A spare starts only if it is named.
         """
-        return self.switch(periods.start_items)
+        values = self.valid(SwitchInput)
+        items = startable(self.chosen(values), with_spares=not values["all"])
+        return self.switched(periods.start_items(self.user, self.campaign, items, at=values["at"]))
 
 
 class StopItems(Switch):
@@ -82,7 +93,22 @@ class StopItems(Switch):
 
         The open period of each, if it has one, ends at this time.
         """
-        return self.switch(periods.stop_items)
+        values = self.valid(SwitchInput)
+        items = self.chosen(values)
+        return self.switched(periods.stop_items(self.user, self.campaign, items, at=values["at"]))
+
+
+class MarkItems(Switch):
+    @extend_schema(request=MarkInput, responses=SwitchOutput)
+    def post(self, request: Request, **route: Any) -> Response:
+        """Retire items, keep them as spares, or remove either mark.
+
+        Retiring an item, or keeping it as a spare, ends its open period at `at`.
+        """
+        values = self.valid(MarkInput)
+        items, status = self.chosen(values), ItemStatus(values["status"])
+        marked = mark_items(self.user, self.campaign, items, status, at=values.get("at"))
+        return self.switched(marked)
 
 
 class BackInService(Periods):

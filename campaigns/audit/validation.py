@@ -26,6 +26,14 @@ def validate(record: models.Model) -> None:
             raise InputError(message, field=field.name) from error
 
 
+def check_text(text: str, max_length: int, label: str, field: str) -> None:
+    """The same checks, for text that is stored in bulk or within JSON."""
+    try:
+        _check_storable(text, max_length)
+    except ValidationError as error:
+        raise InputError(f"{label}: {' '.join(error.messages)}", field=field) from error
+
+
 def _check_storable(value: object, max_length: int | None) -> None:
     if isinstance(value, float) and not math.isfinite(value):
         raise ValidationError(_("Enter a finite number."))

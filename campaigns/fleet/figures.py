@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 import numpy as np
 
 from analysis.log import Floats, Integers
-from campaigns.fleet.states import down_now, live_items
+from campaigns.fleet.facts import down_now, live_items
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
@@ -27,6 +27,10 @@ class ItemFigures:
             result = result_of(campaign)
             for found in sorted(result.assessment.evaluations, key=lambda e: bool(e.consequences)):
                 return cls(result.item_ids, found.item_times, found.item_failures)
+        return cls.empty()
+
+    @classmethod
+    def empty(cls) -> "ItemFigures":
         return cls(np.empty(0, np.int64), np.empty(0), np.empty(0, np.int64))
 
     def take(self, ids: Sequence[int]) -> tuple[Floats, Integers]:
@@ -36,10 +40,17 @@ class ItemFigures:
         return np.append(self.times, 0.0)[rows], np.append(self.failures, 0)[rows]
 
     def note(self, items: Sequence[Any]) -> None:
-        """Give each item its `test_time` and `relevant_failures`."""
+        """Give each item its time and failures, after `note_service` has counted them all."""
         times, failures = self.take([item.pk for item in items])
         for item, time, count in zip(items, times.tolist(), failures.tolist(), strict=True):
             item.test_time, item.relevant_failures = time, count
+            item.uncounted_failures = max(item.failure_count - count, 0)
+
+
+def note_figures(campaign: Campaign, items: Sequence[Any]) -> None:
+    """As `ItemFigures.note`. Items with nothing logged need not wait for the verdict."""
+    has_log = any(i.running or i.last_end or i.last_read or i.failure_count for i in items)
+    (ItemFigures.of(campaign) if has_log else ItemFigures.empty()).note(items)
 
 
 @dataclass
@@ -51,6 +62,10 @@ class Group:
     down: int = 0
     test_time: float = 0.0
     relevant_failures: int = 0
+
+    @classmethod
+    def total(cls, groups: Sequence["Group"]) -> "Group":
+        return cls("", *map(sum, zip(*(astuple(group)[1:] for group in groups), strict=True)))
 
     @property
     def mtbf(self) -> float | None:

@@ -4,7 +4,8 @@ from django import forms
 
 from campaigns.audit.rows import live_values
 from campaigns.forms.fields import CampaignBoundForm, ReasonForm
-from campaigns.forms.log import FailureForm, ItemForm, PeriodForm, ReadingForm
+from campaigns.forms.items import ItemForm
+from campaigns.forms.log import FailureForm, PeriodForm, ReadingForm
 from campaigns.forms.simulation import TrialForm
 from campaigns.models import Correction, Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import Voidable

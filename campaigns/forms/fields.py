@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns.models import Campaign, Item
 from campaigns.models.base import MAX_TEXT_LENGTH
-from campaigns.services.items import item_named
+from campaigns.services.items import item_matching
 from plans.text import InputError
 
 _DAY_FIRST = re.compile(
@@ -83,12 +83,14 @@ class LocalInstantField(forms.DateTimeField):
 
 
 class ItemField(forms.CharField):
-    """An item found by typing its serial number. `CampaignBoundForm` tells it the campaign."""
+    """An item found by part of its serial number. `CampaignBoundForm` tells it the campaign."""
 
     campaign: Campaign
 
     def __init__(self) -> None:
-        super().__init__(label=_("Item"), help_text=_("Type any part of the serial number."))
+        super().__init__(
+            label=_("Item"), help_text=_("Its serial number, or a part that no other item has.")
+        )
 
     def bind(self, campaign: Campaign) -> None:
         self.campaign = campaign
@@ -104,7 +106,7 @@ class ItemField(forms.CharField):
     def clean(self, value: Any) -> Item | None:
         name = super().clean(value)
         try:
-            return item_named(self.campaign, name) if name else None
+            return item_matching(self.campaign, name) if name else None
         except InputError as error:
             raise forms.ValidationError(str(error)) from error
 

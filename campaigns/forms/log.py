@@ -5,7 +5,6 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
-from campaigns.forms.campaign import LinesField
 from campaigns.forms.fields import (
     CampaignBoundForm,
     ItemField,
@@ -36,29 +35,6 @@ class FailureTypeField(forms.CharField):
 def suggest_failure_types(field: forms.Field, campaign: Campaign) -> None:
     address = reverse("campaigns:failure-type-suggestions", args=[campaign.pk])
     field.widget.attrs.update({"data-suggestions": address, "autocomplete": "off"})
-
-
-class ItemForm(CampaignBoundForm):
-    name = forms.CharField(label=_("Serial number"), max_length=200)
-    quantity = numbers.IntegerField(
-        label=_("Units in each"),
-        help_text=_("More than 1 makes it a batch of identical units that are logged together."),
-        min_value=1,
-        initial=1,
-    )
-    description = TextField(label=_("Description"), required=False, rows=2)
-
-
-class NewItemsForm(ItemForm):
-    field_order = ["names"]
-
-    name = None  # type: ignore[assignment]
-    names = LinesField(
-        label=_("Serial numbers"),
-        help_text=_("One a line. You can paste a column from a spreadsheet."),
-        rows=6,
-        max_length=None,
-    )
 
 
 class PeriodForm(CampaignBoundForm):
@@ -145,26 +121,6 @@ class NewFailureForm(FailureForm):
         super().adapt()
         if not self.campaign.unit_seconds:
             del self.fields["end_period"]
-
-
-class StartStopForm(forms.Form):
-    """Acts on the ticked items, or on all that the list's search finds."""
-
-    action = forms.ChoiceField(
-        label=_("Action"), choices=[("start", _("Start")), ("stop", _("Stop"))]
-    )
-    scope = forms.ChoiceField(
-        label=_("Items"),
-        choices=[("ticked", _("the ticked items")), ("found", _("all items in this list"))],
-    )
-    at = LocalInstantField(label=_("At"), initial=this_minute)
-    ticked = forms.Field(widget=forms.MultipleHiddenInput, required=False)
-
-    def clean(self) -> None:
-        ticked = self.cleaned_data["ticked"] or []
-        self.cleaned_data["ticked"] = [int(pk) for pk in ticked if pk.isdecimal() and len(pk) < 18]
-        if self.cleaned_data.get("scope") == "ticked" and not self.cleaned_data["ticked"]:
-            self.add_error("scope", _("No item was ticked. Go back, or choose all items."))
 
 
 class RepairForm(forms.Form):

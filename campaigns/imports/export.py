@@ -12,8 +12,10 @@ from django.db.models import QuerySet
 from accounts.models.instants import from_microseconds, to_microseconds
 from accounts.snapshot import consistent_reading
 from campaigns.audit.rows import raw_column
+from campaigns.fleet.attributes import DETAIL_FIELDS, attribute_names
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State, Voidable
+from importing.item_details import ATTRIBUTE_PREFIX, ItemStatus
 from importing.values.formula_escaping import escape_formula, escape_formulas, unescape_formula
 
 Row = Sequence[Any]
@@ -35,8 +37,13 @@ def _instant(microseconds: int | None) -> str:
 
 
 def _items(campaign: Campaign) -> Iterator[Row]:
-    yield "item", "quantity", "description"
-    yield from _live(campaign, Item, "name", "quantity", "description").iterator()
+    names = attribute_names(campaign)
+    attributes = (f"{ATTRIBUTE_PREFIX} {name}" for name in names)
+    yield "item", "quantity", "description", "site", "status", *attributes
+    rows = _live(campaign, Item, "name", "quantity", "description", *DETAIL_FIELDS)
+    for *item, held, spare, retired in rows.iterator():
+        status = ItemStatus.RETIRED.value if retired else ItemStatus.SPARE.value if spare else ""
+        yield *item, status, *(held.get(name, "") for name in names)
 
 
 def _periods(campaign: Campaign) -> Iterator[Row]:
@@ -106,6 +113,7 @@ def export_file(campaign: Campaign, name: str) -> IO[bytes]:
     """One of FILE_NAMES, as an open temporary file."""
     file = tempfile.TemporaryFile()  # noqa: SIM115  The response closes it.
     with consistent_reading():
+        campaign = Campaign.objects.get(pk=campaign.pk)
         if name == WORKBOOK:
             _write_workbook(campaign, file)
         else:

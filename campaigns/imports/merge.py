@@ -15,6 +15,12 @@ from campaigns.consent import periods_in_agreed_time, readings_in_agreed_time
 from campaigns.imports.dropped_rows import check_dropped_rows
 from campaigns.imports.existing_rows import ExistingRows, as_stored
 from campaigns.imports.failures import NEW, FailureChanges, failure_changes, failures_afterwards
+from campaigns.imports.item_details import (
+    DetailChanges,
+    check_marks,
+    detail_changes,
+    without_idle_items,
+)
 from campaigns.imports.items import NewItem, ask_about_new_items, grown_sizes, new_items
 from campaigns.imports.periods import PeriodChanges, period_changes
 from campaigns.imports.readings import neighbours, new_readings
@@ -36,6 +42,7 @@ class Merge:
     existing: ExistingRows
     records: Records  # for naming rows
     items: list[NewItem]
+    details: DetailChanges
     sizes: Integers  # that the campaign's items need, the new ones last
     periods: PeriodChanges
     readings: ReadingRows  # the new ones
@@ -108,6 +115,7 @@ class Merge:
         }
         return {
             "items": len(self.items),
+            **({"items_changed": len(self.details.changed)} if self.details.changed else {}),
             **of_rows,
             "corrections": of_rows["corrections"] + len(self.grown),
             "exclusions": len(self.exclusions),
@@ -187,7 +195,9 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, role: str)
     check_dropped_rows(sent, existing, records, options)
     findings.raise_if_blocked()
     running = sent.periods.take(sent.periods.quantity > 0)
+    details = detail_changes(reading, numbers, existing, records)
     running_on = without_needless_service_dates(running, existing, records)
+    running_on = without_idle_items(running_on, details, records)
     periods = period_changes(running_on, existing, role)
     template = gettext_noop(
         "Periods left as they are logged, because a correction of them awaits approval: "
@@ -202,6 +212,7 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, role: str)
         existing,
         records,
         items,
+        details,
         grown_sizes(sizes, changed, records, options),
         periods,
         readings,
@@ -214,6 +225,8 @@ def merge(reading: Reading, existing: ExistingRows, options: Options, role: str)
         merged = replace(merged, may_alter=False)
     _check_rules(merged, options)
     _limit_corrections(merged)
+    if details.new or details.changed:
+        check_marks(details, merged.time_afterwards(approved=True)[0], records)
     findings.raise_if_blocked()
     return merged
 

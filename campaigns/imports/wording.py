@@ -22,6 +22,9 @@ ROLES = {
     Role.AMOUNT: _("Amount in the period"),
     Role.DURATION: _("Duration"),
     Role.QUANTITY: _("Units in the batch"),
+    Role.SITE: _("Site of the item"),
+    Role.ATTRIBUTE: _("Another attribute of the item"),
+    Role.ITEM_STATUS: _("In service, spare or retired"),
     Role.ADDED: _("Units added to the installed base"),
     Role.STATE: _("State of the ticket"),
     Role.COUNT: _("Count of the event"),
@@ -102,6 +105,7 @@ VALUES = {
 }
 COUNTS = {
     "items": _("New items"),
+    "items_changed": _("Items with a new site, attribute or status"),
     "periods": _("New periods"),
     "periods_closed": _("Open periods closed"),
     "readings": _("New readings"),

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import models
 from django.urls import reverse
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
@@ -68,7 +68,7 @@ class ScheduleDraw(CampaignRecord):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return gettext("Draw of %d failures") % self.count
+        return ngettext("Draw of %d failure", "Draw of %d failures", self.count) % self.count
 
     def get_absolute_url(self) -> str:
         return reverse("campaigns:simulation", args=[self.campaign_id])

@@ -10,6 +10,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from campaigns.audit.ledger import Ledger
 from campaigns.audit.rows import stored_value
+from campaigns.audit.subjects import counted_entries
 from campaigns.audit.validation import validate
 from campaigns.consent import Reason, changes_agreed_time
 from campaigns.models import Campaign, Correction
@@ -31,7 +32,7 @@ def log_many(
             except InputError as error:
                 error.row = position
                 raise
-        ledger.subject = gettext_noop("%d entries") % len(rows)
+        ledger.subject = counted_entries(len(rows))
     return entries
 
 

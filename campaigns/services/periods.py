@@ -13,6 +13,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.models.instants import to_microseconds
 from campaigns.audit.ledger import Ledger
+from campaigns.audit.subjects import counted_items
 from campaigns.consent import Reason, periods_in_agreed_time
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
@@ -89,7 +90,7 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         sizes = ((pk, size - units_down[pk]) for pk, size in idle.values_list("pk", "quantity"))
         rows = [(pk, size, is_agreed) for pk, size in sizes if size > 0]
         rows += [(*item, True) for item in _stopping_by(ledger, able, at)]
-        ledger.subject = gettext_noop("%d items") % len(rows)
+        ledger.subject = counted_items(len(rows))
         start = to_microseconds(at)
         columns = ["item_id", "quantity", "voided", "start"]
         ledger.add_rows(OperatingPeriod, columns, [(*row, start) for row in rows])
@@ -108,7 +109,7 @@ def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: dat
         if later := running.filter(start__gt=at).first():
             raise _started_later(ledger.campaign, later)
         count = running.count()
-        ledger.subject = gettext_noop("%d items") % count
+        ledger.subject = counted_items(count)
         waiting = len(end_periods(ledger, running, at))
     return Switched(count - waiting, waiting)
 

@@ -10,6 +10,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from analysis import trials as analysed
 from campaigns.audit.ledger import Ledger
+from campaigns.audit.subjects import counted_trials
 from campaigns.audit.validation import validate
 from campaigns.models import Campaign, ScheduleDraw, Trial
 from campaigns.models.simulation import DURATION_FIELDS, RESULT_FIELDS
@@ -39,7 +40,7 @@ def record_trials(
     with as_party_while_running(user, campaign, gettext_noop("trials recorded")) as ledger:
         new = _new_trials(ledger, rows)
         if new:
-            ledger.subject = gettext_noop("%d trials") % len(new)
+            ledger.subject = counted_trials(len(new))
             values = (tuple(getattr(trial, name) for name in _COLUMNS) for trial in new)
             ledger.add_rows(Trial, _COLUMNS, values)
         if new and file:

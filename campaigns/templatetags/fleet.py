@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.timesince import timesince
 
 from campaigns.fleet import states
+from campaigns.fleet.facts import down_now
 from campaigns.models import Campaign
 from campaigns.stops import replaced_failures
 
@@ -39,9 +40,43 @@ def out_of_service(campaign: Campaign) -> dict[str, Any]:
 
     away = replaced_failures(campaign).filter(item__retired=False, item__spare=False)
     return {
-        "down": first(states.down_now(campaign)),
+        "down": first(down_now(campaign)),
         "replaced": first(away if campaign.repairable else away.none()),
     }
+
+
+@register.inclusion_tag("campaigns/parts/sort_heading.html", takes_context=True)
+def sort_heading(
+    context: Any, key: str, label: str, first: str = "", style: str = ""
+) -> dict[str, Any]:
+    """A column's heading that orders a view by `key`. With `first="-"` it descends at first."""
+    order = context["view"].order
+    is_current, descends = order.removeprefix("-") == key, order.startswith("-")
+    query = context["request"].GET.copy()
+    query.pop("page", None)
+    query["sort"] = (("" if descends else "-") if is_current else first) + key
+    direction = ("descending" if descends else "ascending") if is_current else ""
+    return {"label": label, "style": style, "query": query.urlencode(), "direction": direction}
+
+
+@register.filter
+def whole(amount: float) -> float:
+    """Fractions only clutter a column of hours."""
+    return round(amount) if amount >= 100 else round(amount, 1)
+
+
+@register.filter
+def by_name(attributes: dict[str, str]) -> list[tuple[str, str]]:
+    return sorted(attributes.items(), key=lambda pair: pair[0].casefold())
+
+
+@register.filter
+def running_since(item: Any) -> datetime:
+    """Its period stays open while it is down, so it may have come back since that began."""
+    is_single = item.quantity == 1
+    return (
+        max(item.running.start, item.back_at) if is_single and item.back_at else item.running.start
+    )
 
 
 @register.filter

@@ -1,61 +1,66 @@
-"""Items: the list, one item's history, and starting and stopping them."""
+"""Items: the list, and one item's history."""
 
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import QuerySet, Value
+from django.db.models import Value
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import ngettext
 
 from analysis.serials import normal_serial
-from campaigns import access
 from campaigns.annotations import (
     merged_records,
     note_corrections,
     note_exclusions,
     note_service,
 )
-from campaigns.forms.log import NewItemsForm, StartStopForm
-from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.fleet.attributes import attribute_names, site_names
+from campaigns.fleet.facts import live_items
+from campaigns.fleet.figures import ItemFigures, note_figures
+from campaigns.fleet.listing import FILTERS, NO_SITE, found_items, ordered_ids
+from campaigns.fleet.states import ItemState
+from campaigns.forms.items import ItemActionForm
+from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
 from campaigns.serials import with_serial
-from campaigns.services import items, periods
+from campaigns.services import periods
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
 
 MAX_SUGGESTIONS = 12
+MAX_SITES_OFFERED = 300
 DATED_BY: dict[type[LogEntry], str] = {Failure: "at", MeterReading: "at", OperatingPeriod: "start"}
-
-
-def found_items(campaign: Campaign, search: str, show: str | None) -> QuerySet[Item]:
-    found: QuerySet[Item] = Item.objects.filter(campaign=campaign, voided=show == "void")
-    if search:
-        found = with_serial(found, search, "icontains")
-    running = periods.open_periods(campaign).values("item")
-    if show == "running":
-        return found.filter(pk__in=running)
-    return found.exclude(pk__in=running) if show == "stopped" else found
 
 
 class ItemList(CampaignList):
     template_name = "campaigns/items.html"
     tab = "campaigns:items"
     title = _("Items")
-    filters = [
-        ("", _("All items")),
-        ("running", _("Running")),
-        ("stopped", _("Not running")),
-        ("void", _("Void")),
-    ]
+    filters = [("", _("Any state")), *ItemState.choices, ("void", _("Void"))]
 
-    def get_queryset(self) -> QuerySet[Item]:
-        return found_items(self.campaign, self.search, self.show).order_by("name")
+    def load(self) -> None:
+        self.figures = ItemFigures.of(self.campaign)
+        self.order = self.request.GET.get("sort", "name")
+        self.sites, self.attributes = site_names(self.campaign), attribute_names(self.campaign)
+        self.is_filtered = any(self.request.GET.get(name) for name in FILTERS)
+
+    def get_queryset(self) -> Any:
+        return ordered_ids(found_items(self.campaign, self.request.GET), self.figures, self.order)
 
     def annotate(self, rows: list[Any]) -> None:
+        found = self.records(Item).in_bulk(rows)
+        rows[:] = [found[pk] for pk in rows]
         note_service(self.campaign, rows)
+        self.figures.note(rows)
 
-    def start_stop_form(self) -> StartStopForm | None:
-        return StartStopForm() if self.may_log and self.campaign.unit_seconds else None
+    def site_choices(self) -> list[tuple[str, Any]]:
+        """Past a length that anyone would scroll, the search box finds a site."""
+        asked = {self.request.GET.get("site", "")} - {"", NO_SITE}
+        sites = self.sites if len(self.sites) <= MAX_SITES_OFFERED else asked
+        return [("", _("Any site")), *((site, site) for site in sites), (NO_SITE, _("No site"))]
+
+    def action_form(self) -> ItemActionForm | None:
+        can_run = self.may_log and bool(self.campaign.unit_seconds)
+        return ItemActionForm(can_run=can_run) if self.may_prepare else None
 
 
 class ItemHistory(CampaignList):
@@ -67,6 +72,7 @@ class ItemHistory(CampaignList):
         self.title = self.item.name
         note_service(self.campaign, [self.item])
         note_corrections([self.item])
+        note_figures(self.campaign, [self.item])
 
     def get_queryset(self) -> Any:
         first, *others = (
@@ -84,7 +90,7 @@ class ItemHistory(CampaignList):
 
 class ItemSuggestions(CampaignView):
     def get(self, request: HttpRequest, campaign_id: int) -> JsonResponse:
-        items = found_items(self.campaign, "", None).order_by("name")
+        items = live_items(self.campaign).order_by("name")
         names = items.values_list("name", flat=True)
         typed = normal_serial(self.search)
         starting = list(names.filter(name__istartswith=typed)[:MAX_SUGGESTIONS])
@@ -93,56 +99,6 @@ class ItemSuggestions(CampaignView):
                 :MAX_SUGGESTIONS
             ]
         return JsonResponse({"suggestions": list(dict.fromkeys(starting))[:MAX_SUGGESTIONS]})
-
-
-class AddItems(CampaignForm):
-    statuses = access.NOT_CLOSED
-    form_class = NewItemsForm
-    title = _("Add items")
-    submit_label = _("Add the items")
-    done_message = _("The items are in the campaign.")
-
-    def perform(self, form: NewItemsForm) -> str:
-        items.add_items(self.user, self.campaign, **form.cleaned_data)
-        return self.url("items")
-
-    def cancel_url(self) -> str:
-        return self.url("items")
-
-
-class StartOrStop(CampaignForm):
-    form_class = StartStopForm
-    title = _("Start or stop items")
-    submit_label = _("Apply")
-
-    def get_initial(self) -> dict[str, Any]:
-        ticked = self.request.GET.getlist("stop")
-        return {"action": "stop", "ticked": ticked} if ticked else {"scope": "found"}
-
-    def perform(self, form: StartStopForm) -> str:
-        chosen, at = found_items(self.campaign, self.search, self.show), form.cleaned_data["at"]
-        if form.cleaned_data["scope"] == "ticked":
-            chosen = chosen.filter(pk__in=form.cleaned_data["ticked"])
-        if form.cleaned_data["action"] == "start":
-            count, waiting = periods.start_items(self.user, self.campaign, chosen, at=at)
-            done = ngettext("%d item was started.", "%d items were started.", count)
-        else:
-            count, waiting = periods.stop_items(self.user, self.campaign, chosen, at=at)
-            done = ngettext("%d item was stopped.", "%d items were stopped.", count)
-        if count or not waiting:
-            level = messages.SUCCESS if count else messages.INFO
-            messages.add_message(self.request, level, done % count)
-        if waiting:
-            waits = ngettext(
-                "For %d item this awaits the other party's approval.",
-                "For %d items this awaits the other party's approval.",
-                waiting,
-            )
-            messages.warning(self.request, waits % waiting)
-        return self.url("items")
-
-    def cancel_url(self) -> str:
-        return self.url("items")
 
 
 class BackInService(CampaignForm):

@@ -68,9 +68,11 @@ class LogForm(CampaignForm):
         elif entry.voided:
             proposal = self.records(Correction).get(record_kind=entry.kind(), record_id=entry.pk)
             waits = _("The entry awaits the other party's approval, and does not count yet.")
+            waits = _("%(item)s: %(news)s") % {"item": entry.item.name, "news": waits}
             messages.warning(self.request, f"{waits} {proposal.reason}")
         else:
-            messages.success(self.request, news)
+            named = _("%(item)s: %(news)s") % {"item": entry.item.name, "news": news}
+            messages.success(self.request, named)
 
 
 class LogPeriod(LogForm):

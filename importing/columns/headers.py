@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from importing.columns.vocabulary import CONCEPTS, FOREIGN, Concept
+from importing.item_details import has_attribute_prefix
 from importing.values.units import scaled_unit, unit_of
 from importing.values.words import plain, unaccented
 from plans.units import seconds_per
@@ -156,6 +157,8 @@ def _may_be_unit(text: str) -> bool:
 
 
 def is_known_header(cell: str) -> bool:
+    if has_attribute_prefix(cell):
+        return True
     meaning = meaning_of(cell)
     return bool(meaning.concepts or meaning.unit) and len(meaning.unknown) <= len(meaning.concepts)
 

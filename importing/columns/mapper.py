@@ -18,7 +18,6 @@ from importing.columns.role_match import Rank, RoleMatch
 from importing.columns.role_matches import RoleMatches
 from importing.columns.role_names import role_name, taken_as
 from importing.columns.vocabulary import REGISTER_WORDS, Concept
-from importing.files.table import Table
 from importing.findings import MAX_ANSWERS, Place, Question, Setting
 from importing.options import Layout, Role
 from plans.text import gettext as _
@@ -42,7 +41,7 @@ def map_table(
         return ColumnMapping(clues, None, has_dates=dated)
     layout = layouts[stated] if stated else _best_layout(clues, layouts.values())
     if layout is None:
-        _ask_about_columns(table)
+        _ask_about_columns(clues)
         items = {match.role: match.profile for match in found.of(Role.ITEM)[:1]}
         return ColumnMapping(clues, None, items, has_dates=dated)
     mapping = ColumnMapping(
@@ -108,14 +107,17 @@ def _settle_failure_words(found: RoleMatches, layout: LayoutRules, chosen: Chose
         chosen[Role.FAILURE_TYPE] = replace(causes[0], rank=Rank.LIKELY)
 
 
-def _ask_about_columns(table: Table) -> None:
+def _ask_about_columns(clues: Clues) -> None:
+    table = clues.table
     message = _(
         "the columns %(headers)s fit no layout that reltest knows. A log needs a header row, a "
         "column for the item, and one of these: a start and an end, a date and a meter reading, a "
         "date of failure, a running time, or a month and its hours."
     )
     text = message % {"headers": quoted_headers(table)}
-    table.findings.ask(Question(Setting.COLUMN, Place(table.name), text))
+    answer = clues.as_layout(_("It only lists items: keep the columns as attributes"), Layout.ITEMS)
+    answers = (answer,) if clues.found.of(Role.ITEM) else ()
+    table.findings.ask(Question(Setting.COLUMN, Place(table.name), text, answers=answers))
 
 
 def _ask_for_role(mapping: ColumnMapping, role: Role) -> None:

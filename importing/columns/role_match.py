@@ -19,6 +19,7 @@ from importing.columns.vocabulary import (
     VALUE_WORDS,
     Concept,
 )
+from importing.item_details import has_attribute_prefix
 from importing.options import CLOCK_OF, Options, Role
 from importing.values.calendar_spans import parse_span
 from importing.values.event_words import known_event
@@ -88,6 +89,8 @@ def match_role(profile: ColumnProfile, options: Options) -> RoleMatch | None:
     meaning = profile.meaning
     if named := _ONLY_BY_HEADER.get(plain(profile.column.header)):
         return RoleMatch(profile, named, Rank.NAMED)
+    if has_attribute_prefix(profile.column.header):
+        return RoleMatch(profile, Role.ATTRIBUTE, Rank.NAMED)
     if meaning.has(Concept.UNRELATED):
         return None
     if meaning.has(Concept.PRIMARY) and not meaning.unknown:

@@ -255,6 +255,15 @@ PART_WORDS = word_set(
     "part component module board card composant carte bauteil komponente baugruppe"
 )
 
+# In a register, a column with one of these describes its item.
+ATTRIBUTE_WORDS = word_set(
+    "model firmware software hardware version revision rev variant manufacturer vendor supplier "
+    "make brand owner customer department region area building room rack floor slot "
+    "position address city town country project contract purchase purchased manufactured warranty "
+    "modele logiciel fabricant marque fournisseur client batiment salle adresse ville pays achat "
+    "garantie modell hersteller kunde gebaude raum baujahr"
+)
+
 # Such a date belongs to a register of assets, and to no log.
 REGISTER_WORDS = word_set(
     "purchase purchased manufacture manufactured warranty achat fabrication garantie kauf"

@@ -27,6 +27,7 @@ from importing.layouts.records.net_time import confirmed_downtime, downtime_colu
 from importing.layouts.records.other_records import upkeep_column
 from importing.layouts.records.overlaps import nearly_all_overlap, sort_keys
 from importing.layouts.records.periods import add_periods, end_of, present
+from importing.layouts.records.registers import detail_role, names_each_item_once, says_spare
 from importing.layouts.records.rows import PeriodRows
 from importing.layouts.records.stops import add_stops
 from importing.options import Event, Layout, Role, Statement
@@ -78,6 +79,9 @@ class PeriodsLayout(TableLayout):
         if found.of(Role.END) and not found.of(Role.START):
             found.also(found.of(Role.AT), Role.START, Rank.WEAK)
         find_further_dates(clues, mapping)
+        found.reassign(
+            Role.EVENT, lambda match: None if _marks_spares(match, clues) else Role.EVENT
+        )
         found.reassign(Role.TIME, lambda match: _measure_role(match.profile, clues))
         if not found.of(Role.EVENT, Role.FAILED, Role.FAILED_AT, Role.CENSORED, Role.QUANTITY):
             # With no event to count, a count is of units.
@@ -154,6 +158,13 @@ class PeriodsLayout(TableLayout):
 
 
 LAYOUT = PeriodsLayout()
+
+
+def _marks_spares(match: RoleMatch, clues: Clues) -> bool:
+    """A register's `Status` says how each item is today, and not how its period ended."""
+    profile = match.profile
+    plainly = match.rank != Rank.STATED and says_spare(profile) and detail_role(profile)
+    return bool(plainly) and names_each_item_once(clues)
 
 
 def _marks_failures(mapping: ColumnMapping) -> bool:

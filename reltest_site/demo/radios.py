@@ -2,18 +2,21 @@
 
 from datetime import datetime
 
+from campaigns.fleet.pasted import ListedItem
 from campaigns.models import Campaign, Failure, Item
 from campaigns.services import corrective_actions
 from campaigns.services.campaigns import close_campaign, start_campaign
 from campaigns.services.classifications import approve_classification, propose_classification
 from campaigns.services.failures import log_failure
-from campaigns.services.items import add_items
+from campaigns.services.items import add_items, enter_items
 from campaigns.services.periods import log_period, start_items, stop_items
 from campaigns.services.statements import agree_specification, countersign
+from importing.item_details import ItemDetails, ItemStatus
 from plans.catalogue import catalogue_plan
 from reltest_site.demo.scenario import Scenario
 
 START_DAYS_AGO, TEST_DAYS = 150, 95
+SITES = ("Room-temperature bench", "Cold chamber", "Vibration table")
 # day of the test, radio, type, what happened
 FAILURES = [
     (6.4, 2, "Connector", "Antenna connector cracked."),
@@ -30,14 +33,16 @@ def load(scenario: Scenario) -> Campaign:
     campaign = scenario.draft(
         name="Mobile radios, bench test",
         equipment="Mobile radio MR-7 (made up)",
-        description="Twelve radios on a cycling bench. Every name and figure here is made up.",
+        description="Twelve radios on three benches, and two spares. Every name and figure here is made up.",
         plan=catalogue_plan("4:2", 6000),
     )
     supplier = scenario.supplier
-    radios = add_items(supplier, campaign, [f"MR-{number:03d}" for number in range(1, 13)])
+    radios = enter_items(supplier, campaign, [_radio(number) for number in range(1, 13)]).items
+    spare = ItemDetails("Store", {"Firmware": "2.1"}, ItemStatus.SPARE)
+    add_items(supplier, campaign, ["MR-101", "MR-102"], details=spare)
     agree_specification(supplier, campaign)
     start_campaign(scenario.administration, campaign, counts_from=_day(scenario, 0))
-    start_items(supplier, campaign, Item.objects.all(), at=_day(scenario, 0))
+    start_items(supplier, campaign, Item.objects.filter(spare=False), at=_day(scenario, 0))
     failures = [
         log_failure(
             supplier,
@@ -60,6 +65,11 @@ def load(scenario: Scenario) -> Campaign:
     )
     countersign(supplier, campaign)
     return campaign
+
+
+def _radio(number: int) -> ListedItem:
+    firmware = {"Firmware": "2.0" if number < 9 else "2.1"}
+    return ListedItem(f"MR-{number:03d}", details=ItemDetails(SITES[number % 3], firmware))
 
 
 def _day(scenario: Scenario, day: float) -> datetime:

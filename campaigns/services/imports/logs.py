@@ -161,6 +161,10 @@ def _record(
         counts=outcome["counts"],
         warnings=outcome["warnings"],
         closed_periods=merged.existing.period_ids[merged.periods.closed].tolist(),
+        changed_items=[
+            [int(merged.existing.item_ids[number]), *values]
+            for number, values in merged.details.changed.items()
+        ],
         matched_failures=merged.failures.matched,
         completed_stops=completed,
     )

@@ -11,6 +11,7 @@ from accounts.models.chain import compact_json
 from analysis.log import Integers
 from analysis.ordering import by_item_then_instant
 from campaigns.audit.ledger import Ledger
+from campaigns.fleet.attributes import DETAIL_FIELDS, NO_DETAILS
 from campaigns.imports.existing_rows import live_ids, microseconds, or_none
 from campaigns.imports.failures import NEW
 from campaigns.imports.merge import Merge
@@ -22,6 +23,7 @@ from campaigns.services.imports.corrections import (
     correct_periods,
     propose_void_entries,
 )
+from campaigns.services.item_details import stored_details, write_details
 from importing.layouts.records.rows import FailureRows, PeriodRows, ReadingRows
 from importing.reader import Progress
 
@@ -33,7 +35,7 @@ _Table = tuple[Any, Any, Callable[[Any], dict[str, Sequence]]]  # a model, rows,
 
 def write_rows(ledger: Ledger, merged: Merge, progress: Progress) -> Integers:
     """Returns the id of each of the file's failures."""
-    ledger.add_rows(Item, ["name", "quantity", "description"], merged.items)
+    _write_items(ledger, merged)
     item_ids = live_ids(ledger.campaign, Item)
     correct_batch_sizes(ledger, merged)
     correct_periods(ledger, merged)
@@ -74,6 +76,16 @@ def _new_failures(merged: Merge) -> FailureRows:
     rows = merged.failures.rows
     at_once = replace(rows, stops=np.where(merged.later_stops, None, rows.stops))  # type: ignore[call-overload]
     return at_once.take(merged.failures.ids == NEW)
+
+
+def _write_items(ledger: Ledger, merged: Merge) -> None:
+    ids, details = merged.existing.item_ids.tolist(), merged.details
+    rows = (
+        (*item, *stored_details(details.new.get(number, NO_DETAILS)))
+        for number, item in enumerate(merged.items, len(ids))
+    )
+    ledger.add_rows(Item, ["name", "quantity", "description", *DETAIL_FIELDS], rows)
+    write_details(ledger, {ids[number]: new for number, (_old, new) in details.changed.items()})
 
 
 def _add(ledger: Ledger, model: Any, item_ids: Integers, columns: dict[str, Sequence]) -> None:

@@ -17,6 +17,7 @@ from campaigns import access
 from campaigns.audit.ledger import Ledger, recording
 from campaigns.audit.rows import in_chunks, live_values, stored_value
 from campaigns.consent import changes_agreed_time
+from campaigns.fleet.attributes import DETAIL_FIELDS
 from campaigns.models import (
     Classification,
     Correction,
@@ -32,6 +33,7 @@ from campaigns.models.classification import IN_FORCE
 from campaigns.results.log_arrays import read_log
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.services.corrections import corrected_record
+from campaigns.services.item_details import write_details
 from campaigns.services.proposals import deciding, settle, still_pending, submit
 from campaigns.services.stop_periods import change_failure
 
@@ -106,6 +108,7 @@ def undo_import(ledger: Ledger, record: Import) -> None:
     )
     ledger.change_rows(unused, voided=True)
     _reopen_periods(ledger, record)
+    _restore_details(ledger, record)
     ledger.change(record, withdrawn=True)
     log, _failure_ids = read_log(ledger.campaign, timezone.now().timestamp())
     for breach in breaches(log, (*CONTRADICTIONS, units_within_batches), Bounds()):
@@ -142,6 +145,17 @@ def _reopen_periods(ledger: Ledger, record: Import) -> None:
     for closed in in_chunks(OperatingPeriod, record.closed_periods):
         untouched = closed.filter(voided=False).exclude(pk__in=since.values("record_id"))
         ledger.change_rows(untouched, end=None, amount=None)
+
+
+def _restore_details(ledger: Ledger, record: Import) -> None:
+    """The sites, attributes and marks that it changed, but for those changed again since."""
+    changes = {pk: (old, new) for pk, old, new in record.changed_items}
+    restored = {}
+    for items in in_chunks(Item, list(changes)):
+        for now in items.values("pk", *DETAIL_FIELDS):
+            old, new = changes[now["pk"]]
+            restored[now["pk"]] = {n: old[n] if now[n] == new[n] else now[n] for n in DETAIL_FIELDS}
+    write_details(ledger, restored)
 
 
 def _take_back(ledger: Ledger, correction: Correction) -> None:

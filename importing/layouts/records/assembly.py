@@ -8,6 +8,7 @@ import numpy as np
 from analysis.instants import LATEST
 from analysis.log import Integers, Log
 from importing.findings import Place, Setting
+from importing.item_details import ItemStatus
 from importing.layouts.records.event_periods import periods_from_events
 from importing.layouts.records.log_checks import checked_log
 from importing.layouts.records.meters import settled_readings
@@ -121,7 +122,11 @@ def _in_service(
     """An open period for each item that has no log of time."""
     timed = np.concatenate([periods.item, readings.item[~readings.incidental]])
     item = np.setdiff1d(np.arange(len(records.items)), timed)
+    marks = (ItemStatus.SPARE, ItemStatus.RETIRED)
+    idle = np.isin(item, [n for n, each in records.item_details().items() if each.status in marks])
     origin = np.array(records.first_rows, np.int64)[item]
+    records.warn_of_idle_items(origin[idle])
+    item, origin = item[~idle], origin[~idle]
     if len(item) and seconds_per(options.unit) is None:
         message = _(
             "a date of entry into service does not say how many %(unit)s were run. Add meter "

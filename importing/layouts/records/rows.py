@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from analysis.log import NO_SPARE, Failures, Flags, Floats, Integers, Periods, Readings, Stops
 from analysis.serials import normal_serial
 from importing.findings import Fault, Findings, Place, Question, Setting, shortened
+from importing.item_details import ItemDetails
+from plans.text import gettext_noop as N_
 
 ROW_BITS = 32  # an origin is the table's number, then the row's
 UNSTATED = -1  # a quantity that the item's batch size, or else 1, will fill
@@ -177,6 +179,7 @@ class Records:
     signatures: list[tuple[str, str]] = field(default_factory=list)  # with each table's file
     batch_sizes: dict[int, int] = field(default_factory=dict)
     descriptions: dict[int, str] = field(default_factory=dict)
+    details: dict[str, ItemDetails] = field(default_factory=dict)  # by serial number
     periods: list[PeriodRows] = field(default_factory=list)
     readings: list[ReadingRows] = field(default_factory=list)
     failures: list[FailureRows] = field(default_factory=list)
@@ -192,9 +195,15 @@ class Records:
     # By table: what to ask if its failures fall within periods that earn the clock's time.
     downtime_questions: dict[int, Question] = field(default_factory=dict)
 
-    def item_number(self, name: str, origin: int) -> int:
+    def serial(self, name: str) -> str:
         name = normal_serial(name)
-        number = self.items.setdefault(self.item_aliases.get(name, name), len(self.items))
+        return self.item_aliases.get(name, name)
+
+    def item_details(self) -> dict[int, ItemDetails]:
+        return {self.items[name]: each for name, each in self.details.items() if name in self.items}
+
+    def item_number(self, name: str, origin: int) -> int:
+        number = self.items.setdefault(self.serial(name), len(self.items))
         if number == len(self.first_rows):
             self.first_rows.append(origin)
         return number
@@ -205,6 +214,13 @@ class Records:
     def warn(self, origins: Integers, code: str, template: str) -> None:
         if len(origins):
             self.findings.warn(code, template, self.place(origins.min()), len(origins))
+
+    def warn_of_idle_items(self, origins: Integers) -> None:
+        template = N_(
+            "Spare or retired items that were not put in service: %(count)d (first: %(place)s). "
+            "If one did run, log that period."
+        )
+        self.warn(origins, "idle_items", template)
 
     def fault(self, rows: Rows, others: Integers, message: str, cure: Setting | None) -> None:
         """`message` may name the %(item)s, and the %(other)s row that it contradicts."""

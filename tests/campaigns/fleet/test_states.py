@@ -1,7 +1,8 @@
 import pytest
 
+from campaigns.fleet.facts import down_now, live_items
 from campaigns.fleet.figures import ItemFigures
-from campaigns.fleet.states import down_now, in_state, live_items, state_counts, with_states
+from campaigns.fleet.states import in_state, note_states, state_counts
 from campaigns.models import Failure
 from campaigns.services.campaigns import close_campaign
 from campaigns.services.failures import log_failure
@@ -14,7 +15,8 @@ from tests.cast import hour
 
 def states(campaign):
     campaign.refresh_from_db()
-    return dict(with_states(campaign, live_items(campaign)).values_list("name", "state"))
+    note_states(campaign, items := list(live_items(campaign)))
+    return {item.name: item.state for item in items}
 
 
 def counts(campaign):
