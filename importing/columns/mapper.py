@@ -116,7 +116,11 @@ def _ask_about_columns(clues: Clues) -> None:
     )
     text = message % {"headers": quoted_headers(table)}
     answer = clues.as_layout(_("It only lists items: keep the columns as attributes"), Layout.ITEMS)
-    answers = (answer,) if clues.found.of(Role.ITEM) else ()
+    logs = any(
+        profile.meaning.unit or profile.meaning.has(Concept.FAILURE, Concept.DOWN)
+        for profile in clues.found.profiles
+    )
+    answers = (answer,) if clues.found.of(Role.ITEM) and not logs else ()
     table.findings.ask(Question(Setting.COLUMN, Place(table.name), text, answers=answers))
 
 

@@ -6,6 +6,7 @@ from importing.columns.clues import Clues
 from importing.columns.layout import Fit
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank
+from importing.item_details import has_attribute_prefix
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.missing_failures import reads_like_trouble
@@ -41,6 +42,8 @@ class ItemsLayout(TableLayout):
         details = stated | {p for p in others if p not in placed and detail_role(p)}
         if not (details and names_each_item_once(clues)) or clues.called - {None}:
             return Fit.NONE
+        if clues.table.sheet and not (clues.alone or stated or any(map(_places_items, details))):
+            return Fit.NONE  # A workbook's list of purchases need not be of items under test.
         rest = [p for p in others if p not in details and p not in found.ignored and p.sample]
         if not rest:
             return Fit.SPECIFIC
@@ -57,6 +60,10 @@ class ItemsLayout(TableLayout):
 
 
 LAYOUT = ItemsLayout()
+
+
+def _places_items(profile: ColumnProfile) -> bool:
+    return detail_role(profile) != Role.ATTRIBUTE or has_attribute_prefix(profile.column.header)
 
 
 def _is_a_label(profile: ColumnProfile, clues: Clues) -> bool:

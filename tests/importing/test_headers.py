@@ -64,7 +64,7 @@ def test_unrelated_columns_change_nothing_and_are_named():
     assert totals(rows) == (1, 24, 0)
     notice, reservation = read(rows).findings.warnings
     assert reservation.code == "no_place_for_failures"
-    assert notice.values["headers"] == "location, duration, out, Planned end"
+    assert notice.values["headers"] == "duration, out, Planned end"
 
 
 @pytest.mark.parametrize("header", ["Year", "Week no", "Value", "Run", "Size", "Days", "Age"])
