@@ -33,7 +33,7 @@ def load(scenario: Scenario) -> Campaign:
     campaign = scenario.draft(
         name="Mobile radios, bench test",
         equipment="Mobile radio MR-7 (made up)",
-        description="Twelve radios on three benches, and two spares. Every name and figure here is made up.",
+        description="Twelve radios and two spares. Every name and figure here is made up.",
         plan=catalogue_plan("4:2", 6000),
     )
     supplier = scenario.supplier

@@ -100,7 +100,7 @@ ROUTES = [
     reading("items", post=PARTIES, data={"name": "B"}),
     posting("items-bulk", PARTIES, {"names": ["B", "C"]}),
     posting("start-items", PARTIES, lambda w: {"at": hour(1), "items": [w.item.name]}),
-    posting("mark-items", PARTIES, {"items": ["A"], "status": "retired"}),
+    posting("mark-items", PARTIES, lambda w: {"items": [w.item.name], "status": "retired"}),
     reading("fleet-summary"),
     posting("item-details", PARTIES, change_of("item", site="Hill"), args=pk("item")),
     posting("stop-items", PARTIES, running_item),
