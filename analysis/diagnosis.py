@@ -144,3 +144,13 @@ def pareto(labels: Iterable[str]) -> Pareto:
         shown += count
         bars.append(ParetoBar(label, count, count / total, shown / total))
     return Pareto(tuple(bars), len(counts) - len(bars), total - shown)
+
+
+def pareto_ignoring_case(labels: Iterable[str]) -> Pareto:
+    """Labels that differ only in case or spacing are one, under their commonest spelling."""
+    spellings: dict[str, str] = {}
+    counts: Counter[str] = Counter()
+    for label, count in Counter(labels).most_common():
+        words = " ".join(label.split())
+        counts[spellings.setdefault(words.casefold(), words)] += count
+    return pareto(counts.elements())

@@ -7,13 +7,15 @@ import numpy as np
 from analysis.attrition import batch_sizes
 from analysis.cautions import broken_rules, lag_cautions, log_cautions
 from analysis.crossing import DatedDecision, first_crossing
-from analysis.diagnosis import Diagnosis, laplace, pareto, power_law
+from analysis.diagnosis import Diagnosis, laplace, pareto, pareto_ignoring_case, power_law
 from analysis.estimate import estimate_at, estimate_from_totals
 from analysis.history import History, accumulate, running_rate
 from analysis.instants import describe
 from analysis.item_totals import item_times, units_run
 from analysis.log import Flags, Floats, Log, Standing
+from analysis.months import by_month
 from analysis.outlook import instant_after, outlook
+from analysis.pace import pace_of
 from analysis.per_item import apply_item_end, projected_end
 from analysis.result import CountedFailure, Evaluation
 from analysis.validity import RateTrend, Validity, ValidityTest, check_constant_rate, untested
@@ -170,6 +172,9 @@ class Judge:
                 *_unstated_consequences(history, consequences),
                 *_failure_cautions(history, breakdown, decision, validity_all_data),
             ),
+            months=by_month(history, counted),
+            failure_types=pareto_ignoring_case(self._types(breakdown)),
+            pace=pace_of(history, self._running_rate) if running and log.dated else None,
             broken_rules=self._broken_rules,
             estimated_rows=frozenset(rows[estimated].tolist()),
             units_run=self._units_run,
@@ -190,15 +195,18 @@ class Judge:
             return projected_end(plan, history)
         return instant_after(history.as_of, needed.time_to_accept, self._running_rate)
 
-    def _diagnose(self, failures: Sequence[CountedFailure], time: float) -> Diagnosis:
+    def _types(self, failures: Sequence[CountedFailure]) -> Iterator[str]:
         details = self._history.log.failures.details
+        return (details[line.row].failure_type if details else "" for line in failures)
+
+    def _diagnose(self, failures: Sequence[CountedFailure], time: float) -> Diagnosis:
         times = np.array([failure.time for failure in failures])
         rows = np.array([failure.row for failure in failures], np.int64)
         assumed = self._history.log.failures.estimated_among(rows).any()
         return Diagnosis(
             laplace=None if assumed else laplace(times, time),
             power_law=None if assumed else power_law(times, time, self._confidence),
-            by_type=pareto(details[line.row].failure_type if details else "" for line in failures),
+            by_type=pareto(self._types(failures)),
             by_item=pareto(failure.item for failure in failures),
         )
 

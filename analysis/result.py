@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from analysis.crossing import DatedDecision
-from analysis.diagnosis import Diagnosis
+from analysis.diagnosis import Diagnosis, Pareto
 from analysis.estimate import Estimate
 from analysis.instants import to_iso
 from analysis.log import Floats, Integers
+from analysis.months import Month
 from analysis.outlook import Outlook
+from analysis.pace import Pace
 from analysis.per_item import ItemEnd
 from analysis.result_document import (
     decision_to_json,
@@ -80,6 +82,10 @@ class Evaluation:
     # For each of the log's items, its share of `total_time` and of `breakdown`.
     item_times: Floats = field(default_factory=lambda: np.empty(0), compare=False)
     item_failures: Integers = field(default_factory=lambda: np.empty(0, np.int64), compare=False)
+    # For the overview. They cover all data, and stay out of the JSON, which reports embed.
+    months: tuple[Month, ...] = ()
+    failure_types: Pareto | None = None
+    pace: Pace | None = None  # None once decided, and without dates
 
     @property
     def estimated_failures(self) -> int:

@@ -88,6 +88,14 @@ TEMPLATES = [
 DATABASES = {"default": environment.database(RELTEST_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+# A campaign takes about ten entries, and Django's own limit of 300 would hold too few of them.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 10_000},
+    }
+}
+
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 AUTH_USER_MODEL = "accounts.User"

@@ -17,14 +17,15 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from analysis.lettering import drawable
-from analysis.log import Floats, Integers
+from analysis.staircase import MOST_STEPS as MOST_STEPS
+from analysis.staircase import steps as steps
+from analysis.staircase import thinned as thinned
 from plans.figures import number
 
 INK, ACCENT, MUTED, RULE = "#1c2733", "#1f5f8b", "#566370", "#dfe3e7"
 ACCEPT, REJECT, CONTINUE = "#1b6e45", "#a3262a", "#8a5a00"
 FONT_POINTS = 9.5
 LINE_INCHES, LETTER_INCHES = 0.2, 0.074
-MOST_STEPS = 800  # more than a printed chart can tell apart
 
 _STYLE: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
@@ -97,18 +98,6 @@ def count_upwards(axes: Axes) -> None:
 def shortened(text: str, length: int) -> str:
     text = " ".join(text.split())
     return text if len(text) <= length else text[: length - 1] + "…"
-
-
-def thinned(count: int) -> Integers:
-    """At most MOST_STEPS evenly spread indices below `count`, the first and last among them."""
-    return np.linspace(0, count - 1, min(count, MOST_STEPS)).round().astype(np.int64)
-
-
-def steps(times: Sequence[float], start: tuple[float, int], end: float) -> tuple[Floats, Floats]:
-    """The corners of a count that rises by one at each time, for drawstyle "steps-post"."""
-    kept = thinned(len(times))
-    across = np.r_[start[0], np.asarray(times, np.float64)[kept], end]
-    return across, start[1] + np.r_[0.0, kept + 1, len(times)]
 
 
 def _lay_out(figure: Figure, axes: Axes, width: float, plot_height: float) -> None:

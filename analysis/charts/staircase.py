@@ -1,16 +1,12 @@
-"""Failures against accumulated time, between the plan's boundaries.
+"""Failures against accumulated time, between the plan's boundaries."""
 
-Each number of failures is a band, so the path meets a boundary exactly where the plan decides.
-"""
-
-import math
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from analysis.charts import canvas
 from analysis.result import Evaluation
+from analysis.staircase import regions, view_of
 from plans.decision import Decision, Outcome
 from plans.figures import amount, number, unit_name
 from plans.plan import Plan
@@ -29,7 +25,7 @@ def staircase(plan: Plan, evaluation: Evaluation | None = None, *, compact: bool
     if evaluation:
         plan = plan.in_unit(evaluation.unit)
     reached = evaluation.decision if evaluation else Decision(Outcome.CONTINUE, 0.0, 0)
-    right, top = _view(plan, reached)
+    right, top = view_of(plan, reached)
 
     def draw(axes: Axes) -> None:
         _draw_regions(axes, plan, right, top)
@@ -45,30 +41,14 @@ def staircase(plan: Plan, evaluation: Evaluation | None = None, *, compact: bool
     return canvas.render(draw, compact=compact, height=2.2)
 
 
-def _view(plan: Plan, reached: Decision) -> tuple[float, float]:
-    """A truncated plan whole; an untruncated one to a little past where the test stands."""
-    if lines := plan.lines:
-        right = 1.15 * max(reached.time, lines.accept_time(max(reached.failures + 1, 6)))
-        top = (0.9 * right + lines.h1) / lines.s
-    else:
-        right = 1.15 * max(plan.accept[-1], reached.time)
-        top = 1.14 * len(plan.accept)
-    return right, math.floor(max(top, 1.05 * reached.failures + 1)) + 0.5
-
-
 def _draw_regions(axes: Axes, plan: Plan, right: float, top: float) -> None:
-    rows = canvas.thinned(plan.reject_count or math.ceil(top))
-    edges = np.r_[-top, rows[1:] - 0.5, rows[-1] + 0.5].repeat(2)[1:-1]
-    accept = np.repeat([plan.accept_time(row) or 0.0 for row in rows.tolist()], 2)
-    reject = np.repeat([plan.reject_time(row) or 0.0 for row in rows.tolist()], 2)
-    axes.fill_betweenx(edges, accept, max(right, accept[-1]), color="#e9f4ee", linewidth=0)
-    axes.plot(accept, edges, color=canvas.ACCEPT, linewidth=1.2)
-    if plan.reject_count:
-        reject, edges = np.r_[reject, right, right], np.r_[edges, edges[-1], 2 * top]
-    axes.fill_betweenx(edges, 0, reject, color="#f3d9d9", linewidth=0)
-    first = max(int(np.argmax(reject > 0)) - 1, 0)
-    last = -1 if plan.reject_count else None
-    axes.plot(reject[first:last], edges[first:last], color=canvas.REJECT, lw=1.2, dashes=(4, 1.5))
+    accept, reject = regions(plan, right, top)
+    axes.fill_betweenx(
+        accept.failures, accept.time, max(right, accept.time[-1]), color="#e9f4ee", linewidth=0
+    )
+    axes.plot(*accept.line, color=canvas.ACCEPT, linewidth=1.2)
+    axes.fill_betweenx(reject.failures, 0, reject.time, color="#f3d9d9", linewidth=0)
+    axes.plot(*reject.line, color=canvas.REJECT, lw=1.2, dashes=(4, 1.5))
 
 
 def _name_regions(axes: Axes, *, narrow: bool, path_is_low: bool) -> None:
