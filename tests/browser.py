@@ -65,7 +65,8 @@ def go(page, name, role="link"):
     """Follow a link or press a button, and check the page that it leads to."""
     page.wait_for_load_state()
     target, more = page.get_by_role(role, name=name), page.locator(".tab-bar button")
-    if not target.count() and more.is_visible():
+    is_tab = role == "link" and page.locator(".menu a").get_by_text(name, exact=True).count()
+    if is_tab and more.is_visible():
         more.click()  # A phone keeps most of a campaign's pages under "More".
     with page.expect_navigation():
         target.first.click()

@@ -1,44 +1,146 @@
 """The first page: a person's campaigns, and what awaits that person in each."""
 
-from collections import Counter
-from typing import Any
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
 
-from django.db.models import Count, Exists, OuterRef, QuerySet
-from django.urls import reverse
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import ngettext
+from django.utils.translation import pgettext_lazy
 
-from accounts.models.users import Role
 from accounts.views.paged_list import PagedList
-from analysis.acceptance import Assessment
 from campaigns import access
 from campaigns.audit import milestones
-from campaigns.models import AuditEntry, CorrectiveAction, Membership
-from campaigns.models.base import State
+from campaigns.models import AuditEntry, Membership
 from campaigns.models.campaign import Status
-from campaigns.results import result_of
-from campaigns.reversals import known_reversals
-from campaigns.services.proposals import pending_by_approver
-from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time
-from campaigns.statements.position import SupplierPosition
-from campaigns.views.acceptance.tasks import acceptance_tasks, current_parts_lists
-from plans.decision import Outcome
+from campaigns.views.overview.glance import glance_of
+from campaigns.views.overview.tasks import Desk, find_tasks
 
-SEARCHED = ("campaign__name", "campaign__equipment", "campaign__supplier__name")
+SEARCHED = (
+    "campaign__name",
+    "campaign__equipment",
+    "campaign__supplier__name",
+    "campaign__administration__name",
+)
+FEWEST_TO_SEARCH = 5
+_STATES = [Status.RUNNING, Status.DRAFT, Status.CLOSED]
+_VERDICTS = ["reject", "continue", "accept", ""]
+
+
+@dataclass(kw_only=True)
+class Row(Desk):
+    last_activity: datetime
+
+
+class Choice(NamedTuple):
+    label: object
+    key: Callable[[Row], Any]
+
+
+def _alphabetical(text: str) -> list[str | int]:
+    """Without case or accents, and with "Lot 2" before "Lot 10"."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    parts = re.split(r"([0-9]+)", "".join(c for c in letters if not unicodedata.combining(c)))
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)]
+
+
+FILTERS = {
+    "": Choice(_("All campaigns"), lambda row: True),
+    "awaiting": Choice(_("Awaiting you"), lambda row: row.tasks),
+    "running": Choice(Status.RUNNING.label, lambda row: row.campaign.status == Status.RUNNING),
+    "draft": Choice(_("Drafts"), lambda row: row.campaign.status == Status.DRAFT),
+    "closed": Choice(Status.CLOSED.label, lambda row: row.campaign.status == Status.CLOSED),
+}
+VERDICTS = {
+    "": Choice(_("Any verdict"), lambda row: True),
+    "undecided": Choice(
+        pgettext_lazy("verdict", "Undecided"), lambda row: row.glance.outcome == "continue"
+    ),
+    "accepted": Choice(
+        pgettext_lazy("verdict", "Accepted"), lambda row: row.glance.outcome == "accept"
+    ),
+    "rejected": Choice(
+        pgettext_lazy("verdict", "Rejected"), lambda row: row.glance.outcome == "reject"
+    ),
+    "reservations": Choice(_("With a reservation"), lambda row: row.glance.reservations),
+}
+SORTS = {
+    "state": Choice(_("Running first"), lambda row: _STATES.index(row.campaign.status)),
+    "activity": Choice(_("By last activity"), lambda row: -row.last_activity.timestamp()),
+    "awaiting": Choice(_("By what awaits you"), lambda row: -len(row.tasks)),
+    "verdict": Choice(_("By verdict"), lambda row: _VERDICTS.index(row.glance.outcome)),
+    "name": Choice(_("By name"), lambda row: _alphabetical(row.campaign.name)),
+    "supplier": Choice(_("By supplier"), lambda row: _alphabetical(row.campaign.supplier.name)),
+    "equipment": Choice(_("By equipment"), lambda row: _alphabetical(row.campaign.equipment)),
+}
 
 
 class Home(PagedList):
+    """Verdicts and tasks are not stored, so the rows are filtered and sorted in memory."""
+
     template_name = "campaigns/home.html"
     title = _("Your campaigns")
-    paginate_by = 12
+    paginate_by = 20
 
-    def get_queryset(self) -> QuerySet[Membership]:
-        found = access.memberships_of(self.user).filter(self.matching(*SEARCHED))
-        # Backwards through the alphabet: running campaigns first, then drafts, then closed ones.
-        return found.order_by("-campaign__status", "-campaign")
+    def _chosen(self, name: str, choices: dict[str, Choice]) -> str:
+        asked = self.request.GET.get(name, "").removeprefix("-")
+        return asked if asked in choices else next(iter(choices))
+
+    @cached_property
+    def found(self) -> list[Row]:
+        """Those that match the search and the verdict, the most recently active first."""
+        last = AuditEntry.objects.filter(
+            campaign=OuterRef("campaign"), sequence=OuterRef("campaign__audit_length")
+        )
+        members = access.memberships_of(self.user).filter(self.matching(*SEARCHED))
+        rows = [
+            Row(
+                each.campaign,
+                each.role,
+                glance_of(each.campaign, shown=False),
+                last_activity=each.at,
+            )
+            for each in members.annotate(at=Subquery(last.values("at"))).order_by(
+                "-at", "-campaign"
+            )
+        ]
+        find_tasks(rows)
+        return list(filter(VERDICTS[self._chosen("verdict", VERDICTS)].key, rows))
+
+    def get_queryset(self) -> Any:
+        rows = filter(FILTERS[self._chosen("show", FILTERS)].key, self.found)
+        return sorted(rows, key=SORTS[self._chosen("sort", SORTS)].key, reverse=self._is_reversed)
+
+    @property
+    def _is_reversed(self) -> bool:
+        return self.request.GET.get("sort", "").startswith("-")
+
+    def annotate(self, rows: list[Row]) -> None:
+        for row in rows:
+            row.glance = glance_of(row.campaign)
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        return super().get_context_data(former=self._former_memberships(), **context)
+        is_narrowed = any(self.request.GET.get(name) for name in ("q", "show", "verdict"))
+        return super().get_context_data(
+            former=self._former_memberships(),
+            is_narrowed=is_narrowed,
+            has_tools=is_narrowed or len(self.found) >= FEWEST_TO_SEARCH,
+            tallies=[
+                (value, each.label, len(list(filter(each.key, self.found))))
+                for value, each in FILTERS.items()
+            ],
+            show=self._chosen("show", FILTERS),
+            verdicts=VERDICTS,
+            verdict=self._chosen("verdict", VERDICTS),
+            sorts=SORTS,
+            sort=self._chosen("sort", SORTS),
+            is_reversed=self._is_reversed,
+            **context,
+        )
 
     def _former_memberships(self) -> QuerySet[Membership]:
         """Those that leave a report to read, or a result to dissent from."""
@@ -47,75 +149,3 @@ class Home(PagedList):
         )
         found = access.kept_by(self.user).filter(Exists(concluded), self.matching(*SEARCHED))
         return found.order_by("-campaign")
-
-    def annotate(self, rows: list[Any]) -> None:
-        ids = [membership.campaign_id for membership in rows]
-        pending = pending_by_approver(ids)
-        actions = CorrectiveAction.objects.filter(campaign__in=ids, state=State.PROPOSED)
-        unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
-        to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
-        parts_lists = current_parts_lists(ids)
-        positions = SupplierPosition.of_each([membership.campaign for membership in rows])
-        sign_offs = SignOffs.of_each([membership.campaign for membership in rows])
-        for row, position in zip(rows, positions, strict=True):
-            row.position, row.sign_offs = position, sign_offs[row.campaign_id]
-            started = row.campaign.status != Status.DRAFT
-            row.assessment = result_of(row.campaign).assessment if started else None
-            row.is_unconfirmed = started and rests_on_unconfirmed_time(row.campaign, row.assessment)
-            row.progress = row.assessment and _progress(row.assessment)
-            row.is_reversed = started and any(
-                not each.accepted for each in known_reversals(row.campaign)
-            )
-            row.tasks = _tasks(row, pending[row.campaign_id, row.role], to_agree[row.campaign_id])
-            row.tasks += acceptance_tasks(row, row.assessment, parts_lists.get(row.campaign_id))
-            row.tasks += _statement_tasks(row.role, position)
-
-
-def _progress(assessment: Assessment) -> float | None:
-    """How far the slowest undecided field test is towards its next accept time."""
-    shares = [
-        evaluation.total_time / (evaluation.total_time + evaluation.needed.time_to_accept)
-        for evaluation in assessment.evaluations
-        if evaluation.needed
-    ]
-    return min(shares, default=None) if assessment.conclusion is Outcome.CONTINUE else None
-
-
-def _tasks(row: Any, pending: int, to_agree: int) -> list[tuple[str, str]]:
-    """What awaits this member, with the page on which to do it."""
-    campaign, tasks = row.campaign, []
-    running = campaign.status == Status.RUNNING
-    if pending:
-        text = ngettext("Decide on %d proposal", "Decide on %d proposals", pending)
-        tasks.append((text % pending, "approvals"))
-    if row.role == Role.ADMINISTRATION:
-        if campaign.status == Status.DRAFT:
-            tasks.append((str(_("Finish the draft and start it")), "overview"))
-        if running and row.assessment.conclusion is not Outcome.CONTINUE:
-            tasks.append((str(_("A verdict is reached: close the campaign")), "close"))
-    keeps_log = running and row.assessment.evaluations
-    if keeps_log and row.role in access.PARTIES and row.sign_offs.positions[row.role].is_behind:
-        tasks.append((str(_("Sign off the log")), "sign-off"))
-    if row.role == Role.SUPPLIER:
-        if to_agree:
-            text = ngettext(
-                "Agree to %d corrective action", "Agree to %d corrective actions", to_agree
-            )
-            tasks.append((text % to_agree, "approvals"))
-        warnings = (w for e in row.assessment.evaluations for w in e.warnings) if running else ()
-        if any(warning.code == "lagging_items" for warning in warnings):
-            tasks.append((str(_("Bring the time logs up to date")), "periods"))
-    return [(text, reverse(f"campaigns:{page}", args=[campaign.pk])) for text, page in tasks]
-
-
-def _statement_tasks(role: str, position: SupplierPosition) -> list[tuple[str, str]]:
-    campaign = position.campaign
-    if role != Role.SUPPLIER:
-        return []
-    if campaign.status == Status.DRAFT and not position.agreement:
-        text, page = _("Review the specification"), "specification"
-    elif campaign.status == Status.CLOSED and not (position.countersignature or position.dissent):
-        text, page = _("Countersign or dissent"), "statements"
-    else:
-        return []
-    return [(str(text), reverse(f"campaigns:{page}", args=[campaign.pk]))]

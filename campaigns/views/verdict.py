@@ -12,16 +12,21 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis import Evaluation
 from analysis.acceptance import Finding
+from analysis.outlook import Scenario
 from analysis.reservations import Circumstances, Reservation, other_warnings
 from campaigns.circumstances import stated_reservations
-from campaigns.models import Item, Membership, Requirement
+from campaigns.models import AuditEntry, Item, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.results import Result, result_of
 from campaigns.reversals import Reversal, known_reversals, reversals_known_from
 from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time, verdict_on_agreed_data
 from campaigns.views.base import CampaignList, CampaignView
+from campaigns.views.overview.glance import glance_of, tone_of
+from campaigns.views.overview.headline import Headline, headline_of, overall_headline
+from campaigns.views.overview.tasks import Desk, Task, find_tasks
 from plans.decision import Outcome
 
+MAX_ACTIONS = 5
 CHART_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
 
 
@@ -53,6 +58,31 @@ class FindingPage(CampaignList):
     def is_unconfirmed(self) -> bool:
         return rests_on_unconfirmed_time(self.campaign, self.result.assessment)
 
+    @cached_property
+    def headline(self) -> Headline:
+        if self.finding:
+            return headline_of(self.campaign, self.finding)
+        return overall_headline(self.campaign, self.result.assessment)
+
+    def tone(self) -> str:
+        return tone_of(self.headline.outcome, self.reservations)
+
+    def prospects(self) -> list[tuple[Scenario, float | None]]:
+        """Each scenario, dated at the pace that the headline uses."""
+        outlook = self.evaluation and self.evaluation.outlook
+        scenarios = outlook.scenarios if outlook and self.headline.forecast else ()
+        return [(each, self._instant_after(each.expected_further_time)) for each in scenarios]
+
+    def latest_end(self) -> float | None:
+        outlook = self.evaluation and self.evaluation.outlook
+        longest = outlook.longest_further_time if outlook else None
+        return self._instant_after(longest) if longest else None
+
+    def _instant_after(self, time: float) -> float | None:
+        pace = self.headline.forecast and self.headline.forecast.pace
+        at = pace.instant_earning(time) if pace else None
+        return at if pace and at and at >= pace.as_of else None
+
     def warnings(self) -> list[str]:
         return other_warnings(
             self.reservations, self.evaluation.warnings if self.evaluation else ()
@@ -81,8 +111,31 @@ class Overview(FindingPage):
         if len(self.requirements) == 1:
             self.finding = self.result.assessment.findings[0]
 
-    def findings(self) -> list[tuple[Requirement, Finding]]:
-        return list(zip(self.requirements, self.result.assessment.findings, strict=True))
+    def findings(self) -> list[tuple[Requirement, Finding, Headline]]:
+        pairs = zip(self.requirements, self.result.assessment.findings, strict=True)
+        return [(row, found, headline_of(self.campaign, found)) for row, found in pairs]
+
+    @cached_property
+    def charted(self) -> Finding | None:
+        """Among several field tests, the one that counts every failure."""
+        tests = [f for f in self.result.assessment.findings if isinstance(f.result, Evaluation)]
+        return min(tests, key=lambda test: bool(test.requirement.consequences), default=None)
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        desk = Desk(self.campaign, self.role, glance_of(self.campaign, shown=False))
+        find_tasks([desk])
+        return desk.tasks
+
+    def activity(self) -> list[AuditEntry]:
+        """The latest actions. A large one fills several entries, and is shown once."""
+        entries = AuditEntry.objects.filter(campaign=self.campaign).defer("changes").reverse()
+        actions = {(each.action, each.subject): each for each in entries[: 4 * MAX_ACTIONS][::-1]}
+        return sorted(actions.values(), key=lambda entry: -entry.sequence)[:MAX_ACTIONS]
+
+    def needless_subjects(self) -> tuple[str, ...]:
+        """Those that only repeat their action."""
+        return self.campaign.name, "Sign-off", "Dispute", "Parts list"
 
     @cached_property
     def reversals(self) -> list[Reversal]:

@@ -1,5 +1,7 @@
 """One campaign from its creation to a verified report, played by its three roles."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -11,7 +13,7 @@ pytestmark = [pytest.mark.browser, pytest.mark.django_db(transaction=True)]
 
 def verdict(page):
     go(page, "Overview")
-    return expect(page.get_by_role("heading", level=1))
+    return expect(page.locator(".verdict"))
 
 
 def set_up(buyer):
@@ -122,16 +124,16 @@ def test_three_roles_take_a_campaign_to_a_verified_report(cast, open_page, tmp_p
     buyer, maker = open_page(cast.buyer), open_page(cast.maker, width=390)
     auditor = open_page(cast.auditor)
     set_up(buyer)
-    verdict(buyer).to_contain_text("Continue: 220 more hours without a failure will accept")
+    verdict(buyer).to_contain_text("Undecided. No test time is logged yet.")
     invite(buyer, maker, cast.maker, "Supplier")
     invite(buyer, auditor, cast.auditor, "Auditor")
 
     log_on_a_phone(maker)
     propose(maker)
     # Plan 4:2 accepts one failure at 2.89 m0, and none at 2.2 m0.
-    verdict(maker).to_contain_text("after 289 hours with 1 relevant failure")
+    verdict(maker).to_contain_text("run for 289 h, with 1 failure that counts")
     decide(buyer)
-    verdict(buyer).to_contain_text("on 2024-01-08 12:00, after 220 hours with no relevant failure")
+    verdict(buyer).to_contain_text(re.compile("8 January 2024.*220 h, with 0 failures", re.DOTALL))
 
     close_and_issue(buyer)
     verdict(auditor).to_contain_text("Accept")

@@ -63,7 +63,7 @@ def test_a_campaign_without_simulation_takes_no_parts_list(cast):
 
 def test_the_home_page_says_whose_turn_it_is(cast, campaign, signed_in):
     def tasks(user):
-        return [text for text, _url in signed_in(user).get("/").context["object_list"][0].tasks]
+        return [task.text for task in signed_in(user).get("/").context["object_list"][0].tasks]
 
     assert tasks(cast.maker) == ["Enter the parts list", "Complete the prediction: Outage"]
     parts_list = submit_parts_list(cast.maker, campaign, PARTS)

@@ -60,7 +60,7 @@ def simulate(buyer, maker):
     send(maker, "Record the trials")
     expect(maker.get_by_text("29 new trials were recorded")).to_be_visible()
     go(maker, "Detection probability")
-    expect(maker.get_by_role("heading", level=1)).to_contain_text("Accept: 2 of 25")
+    expect(maker.get_by_role("heading", level=1)).to_contain_text("accepted. 2 of 25")
 
 
 def predict(buyer, maker):
@@ -88,7 +88,7 @@ def test_a_full_acceptance_ends_in_a_report_that_verifies(cast, open_page, tmp_p
     predict(buyer, maker)
     go(buyer, "Overview")
     expect(buyer.get_by_role("heading", level=1)).to_have_text(
-        "Accept: all 4 requirements are met."
+        "Provisionally accepted. All 4 requirements are met."
     )
 
     go(buyer, "Close the campaign")

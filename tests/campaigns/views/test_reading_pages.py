@@ -35,14 +35,6 @@ def add_history(cast, campaign, item, step, name):
     return failure
 
 
-def test_the_campaign_page_leads_with_a_plain_sentence(cast, item, fail, read):
-    log_period(cast.maker, item, start=hour(0), end=hour(1650))
-    fail(400)
-    # With one failure plan 4:2 accepts at 2,890 h, and a fifth failure by 1,740 h rejects.
-    sentence = "Continue: 1,240 more hours without a failure will accept; 4 more failures"
-    assert f'<h1 class="sentence">{sentence}' in read("overview").text
-
-
 def test_lists_make_a_constant_number_of_queries(cast, campaign, item, read, client):
     pages = [lambda name=name: read(name) for name in LISTS]
     pages += [lambda: read("item", item.pk), lambda: client.get("/")]

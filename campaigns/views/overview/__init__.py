@@ -1,0 +1,1 @@
+"""What the overview and the list of campaigns say about a campaign."""

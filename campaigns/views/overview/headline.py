@@ -1,0 +1,117 @@
+"""A verdict as a manager reads it: a state, a date, and then the figures."""
+
+from dataclasses import dataclass
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext, pgettext
+
+from analysis import Evaluation
+from analysis.acceptance import Assessment, Finding
+from analysis.sentences import outcome_word
+from campaigns.models import Campaign
+from campaigns.models.campaign import Status
+from campaigns.views.overview.dates import day_in_words
+from campaigns.views.overview.forecast import Forecast, forecast_of
+from plans.decision import Needed, Outcome
+from plans.figures import amount, number
+
+
+@dataclass(frozen=True)
+class Headline:
+    outcome: Outcome
+    state: str
+    lead: str
+    details: tuple[str, ...] = ()
+    forecast: Forecast | None = None
+    progress: float | None = None  # the share of the time needed to pass, if nothing more fails
+
+
+def state_word(campaign: Campaign, outcome: Outcome) -> str:
+    """Until the campaign is closed, a late entry can undo any decision."""
+    if campaign.status == Status.CLOSED:
+        return {
+            Outcome.ACCEPT: pgettext("verdict", "Accepted"),
+            Outcome.REJECT: pgettext("verdict", "Rejected"),
+            Outcome.CONTINUE: _("No verdict"),
+        }[outcome]
+    return {
+        Outcome.ACCEPT: _("Provisionally accepted"),
+        Outcome.REJECT: _("Provisionally rejected"),
+        Outcome.CONTINUE: pgettext("verdict", "Undecided"),
+    }[outcome]
+
+
+def headline_of(campaign: Campaign, finding: Finding) -> Headline:
+    outcome, evaluation = finding.verdict, finding.result
+    state = state_word(campaign, outcome)
+    if not isinstance(evaluation, Evaluation):
+        word, _colon, rest = finding.sentence.partition(":")
+        repeats_state = word.strip() == outcome_word(outcome)
+        lead = capfirst(rest.strip()) if repeats_state else finding.sentence
+        return Headline(outcome, state, lead)
+    if not (needed := evaluation.needed):
+        date = day_in_words(evaluation.decision.at or 0.0, campaign.zone)
+        return Headline(
+            outcome, state, _("Decided on %(date)s.") % {"date": date}, _how(evaluation)
+        )
+    left = {"time": amount(needed.time_to_accept, evaluation.unit, 4, up=True)}
+    if campaign.status == Status.CLOSED:
+        short = _("It would have passed after another %(time)s of test time without a failure.")
+        return Headline(outcome, state, _("Closed before the test could decide."), (short % left,))
+    forecast = forecast_of(campaign, evaluation, needed)
+    needs = _("To pass, all items together must run another %(time)s without a failure.") % left
+    details = (_to_reject(needed), f"{needs} {forecast.grounds}")
+    progress = evaluation.total_time / (evaluation.total_time + needed.time_to_accept)
+    return Headline(outcome, state, forecast.lead, details, forecast, progress)
+
+
+def overall_headline(campaign: Campaign, assessment: Assessment) -> Headline:
+    parts = [headline_of(campaign, finding) for finding in assessment.findings]
+    if len(parts) == 1:
+        return parts[0]
+    outcome = assessment.conclusion
+    state, outcomes = state_word(campaign, outcome), [part.outcome for part in parts]
+    counts = {"total": len(parts), "count": outcomes.count(Outcome.ACCEPT)}
+    if outcome is Outcome.ACCEPT:
+        return Headline(outcome, state, _("All %(total)d requirements are met.") % counts)
+    if outcome is Outcome.REJECT:
+        counts["count"] = outcomes.count(Outcome.REJECT)
+        lead = _("The equipment fails %(count)d of its %(total)d requirements.")
+        return Headline(outcome, state, lead % counts)
+    met = _("The equipment has met %(count)d of its %(total)d requirements, and failed none.")
+    undecided = [part for part in parts if part.outcome is Outcome.CONTINUE]
+    progress = min((part.progress for part in parts if part.progress is not None), default=None)
+    dated = [part.forecast for part in undecided if part.forecast and part.forecast.at]
+    if not dated or len(dated) < len(undecided):
+        return Headline(outcome, state, met % counts, progress=progress)
+    last = max(dated, key=lambda forecast: forecast.at or 0.0)
+    return Headline(outcome, state, last.lead, (met % counts, last.grounds), last, progress)
+
+
+def _how(evaluation: Evaluation) -> tuple[str]:
+    decision = evaluation.decision
+    message = ngettext(
+        "The test had then run for %(time)s, with %(count)s failure that counts.",
+        "The test had then run for %(time)s, with %(count)s failures that count.",
+        decision.failures,
+    )
+    time = amount(decision.time, evaluation.unit)
+    return (message % {"time": time, "count": number(decision.failures)},)
+
+
+def _to_reject(needed: Needed) -> str:
+    count = needed.failures_to_reject
+    if needed.reject_by is None:
+        message = ngettext(
+            "%(count)s more failure would reject the equipment.",
+            "%(count)s more failures would reject the equipment.",
+            count,
+        )
+    else:  # Under a sloping boundary, the same failures would not reject if they came much later.
+        message = ngettext(
+            "%(count)s more failure now would reject the equipment.",
+            "%(count)s more failures now would reject the equipment.",
+            count,
+        )
+    return message % {"count": number(count)}
