@@ -131,9 +131,9 @@ def test_three_roles_take_a_campaign_to_a_verified_report(cast, open_page, tmp_p
     log_on_a_phone(maker)
     propose(maker)
     # Plan 4:2 accepts one failure at 2.89 m0, and none at 2.2 m0.
-    verdict(maker).to_contain_text("run for 289 h, with 1 failure that counts")
+    verdict(maker).to_contain_text("run 289 h, with 1 failure that counts")
     decide(buyer)
-    verdict(buyer).to_contain_text(re.compile("8 January 2024.*220 h, with 0 failures", re.DOTALL))
+    verdict(buyer).to_contain_text(re.compile("8 January 2024.*220 h, with no failure", re.DOTALL))
 
     close_and_issue(buyer)
     verdict(auditor).to_contain_text("Accept")

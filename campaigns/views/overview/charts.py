@@ -49,6 +49,7 @@ class Column(NamedTuple):
     month: Month
     top: str
     height: str
+    names_year: bool
 
 
 @dataclass(frozen=True)
@@ -101,10 +102,13 @@ def boundary_chart(evaluation: Evaluation) -> BoundaryChart:
 def month_chart(months: Sequence[Month]) -> MonthChart:
     shown = months[-MAX_MONTHS:]
     top = 1.05 * max((month.time for month in shown), default=0.0) or 1.0
-    return MonthChart(
-        [Column(m, _per_cent(1 - m.time / top), _per_cent(m.time / top)) for m in shown],
-        [Tick(_per_cent(1 - time / top), number(time)) for time in _ticks(top, 4)],
-    )
+    columns = []
+    for index, month in enumerate(shown):
+        # A December's year would run into that of the January beside it.
+        opens = index == 0 and (month.first_day.month < 12 or len(shown) == 1)
+        share, names_year = month.time / top, opens or month.first_day.month == 1
+        columns.append(Column(month, _per_cent(1 - share), _per_cent(share), names_year))
+    return MonthChart(columns, [Tick(_per_cent(1 - t / top), number(t)) for t in _ticks(top, 5)])
 
 
 def _ticks(limit: float, most: float) -> list[float]:

@@ -91,13 +91,17 @@ def overall_headline(campaign: Campaign, assessment: Assessment) -> Headline:
 
 def _how(evaluation: Evaluation) -> tuple[str]:
     decision = evaluation.decision
+    values = {"time": amount(decision.time, evaluation.unit), "count": number(decision.failures)}
+    if not decision.failures:
+        return (
+            _("All items together had then run %(time)s, with no failure that counts.") % values,
+        )
     message = ngettext(
-        "The test had then run for %(time)s, with %(count)s failure that counts.",
-        "The test had then run for %(time)s, with %(count)s failures that count.",
+        "All items together had then run %(time)s, with %(count)s failure that counts.",
+        "All items together had then run %(time)s, with %(count)s failures that count.",
         decision.failures,
     )
-    time = amount(decision.time, evaluation.unit)
-    return (message % {"time": time, "count": number(decision.failures)},)
+    return (message % values,)
 
 
 def _to_reject(needed: Needed) -> str:

@@ -1,4 +1,4 @@
-"""The overview's headline in each state. Plan 4:2 accepts at 2,200 h, or 2,890 h after a failure."""
+"""The headline in each state. Plan 4:2 accepts at 2,200 h, or 2,890 h after a failure."""
 
 import re
 from zoneinfo import ZoneInfo
@@ -7,7 +7,7 @@ import pytest
 from django.utils.html import strip_tags
 
 from analysis import evaluate
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Item
 from campaigns.services.campaigns import close_campaign
 from campaigns.services.periods import log_period, stop_items
 from campaigns.views.overview.charts import boundary_chart, month_chart
@@ -28,7 +28,7 @@ def overview(clock, cast, campaign, signed_in):
         clock.hours = day * DAY
         page = signed_in(cast.buyer).get(campaign.get_absolute_url(), headers=headers).text
         card = re.search(
-            '<section class="card verdict lead (\\w+)">(.*?)</section>', page, re.DOTALL
+            '<section class="card lead verdict (\\w+)">(.*?)</section>', page, re.DOTALL
         )
         return " ".join([card[1], *strip_tags(card[2]).split()])
 
@@ -43,7 +43,7 @@ def test_running_items_give_a_date_and_a_stopped_fleet_none(cast, campaign, item
     assert "Undecided. Passes about 1 April if nothing fails. 3 more failures now would" in words
     assert "another 1,960 h without a failure. The items now running add 24 h a day." in words
     assert not {"χ²", "estimate:", "T*"} & set(words.split())
-    stop_items(cast.maker, campaign, [item], at=hour(9 * DAY))
+    stop_items(cast.maker, campaign, Item.objects.all(), at=hour(9 * DAY))
     assert "Undecided. Nothing is running." in overview(10)
 
 
@@ -97,9 +97,9 @@ def test_the_charts_place_the_figures_in_proportion():
     chart = boundary_chart(evaluation)
     across = {tick.label: float(tick.at) for tick in chart.across}
     up = {tick.label: tick.at for tick in chart.up}
-    assert float(chart.now.x) == pytest.approx(1.5 * across["1,000"], abs=0.02)
+    assert float(chart.now.x) == pytest.approx(1.5 / 2 * across["2,000"], abs=0.02)
     end_x, end_y = chart.ahead.split()[-1].split(",")
-    assert float(end_x) == pytest.approx(2.89 * across["1,000"], abs=0.02)
+    assert float(end_x) == pytest.approx(2.89 / 2 * across["2,000"], abs=0.02)
     assert float(end_y) == pytest.approx((float(up["0"]) + float(up["2"])) / 2, abs=0.02)
     heights = [float(column.height) for column in month_chart(evaluation.months).columns]
     assert [round(744 * height / heights[0]) for height in heights] == [744, 672, 84]
