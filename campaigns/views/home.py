@@ -108,7 +108,7 @@ class Home(PagedList):
                 "-at", "-campaign"
             )
         ]
-        find_tasks(rows)
+        find_tasks(self.user, rows)
         return list(filter(VERDICTS[self._chosen("verdict", VERDICTS)].key, rows))
 
     def get_queryset(self) -> Any:

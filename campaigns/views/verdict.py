@@ -124,7 +124,7 @@ class Overview(FindingPage):
     @cached_property
     def tasks(self) -> list[Task]:
         desk = Desk(self.campaign, self.role, glance_of(self.campaign, shown=False))
-        find_tasks([desk])
+        find_tasks(self.user, [desk])
         return desk.tasks
 
     def activity(self) -> list[AuditEntry]:

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from analysis import Evaluation
 from analysis.pace import FEWEST_DAYS, Basis, Pace
 from campaigns.models import AuditEntry, Campaign
+from campaigns.services.stop_periods import ITEMS_STOPPED
 from campaigns.views.overview.dates import day_in_words
 from plans.decision import Needed
 from plans.figures import amount
 
-STOPPED = "items stopped"
 _TIME_LOGGED = ("period logged", "reading logged", "entries logged", "files imported")
 
 
@@ -92,5 +92,7 @@ def _was_stopped(campaign: Campaign, evaluation: Evaluation) -> bool:
     """In the log, a fleet that was switched off looks like one whose next entries are to come."""
     if evaluation.accepts_at:
         return False
-    entries = AuditEntry.objects.filter(campaign=campaign, action__in=(STOPPED, *_TIME_LOGGED))
-    return entries.values_list("action", flat=True).last() == STOPPED
+    entries = AuditEntry.objects.filter(
+        campaign=campaign, action__in=(ITEMS_STOPPED, *_TIME_LOGGED)
+    )
+    return entries.values_list("action", flat=True).last() == ITEMS_STOPPED

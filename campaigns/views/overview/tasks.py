@@ -10,8 +10,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.models.users import Role
+from accounts.models.users import Role, User
 from campaigns import access
+from campaigns.attention import notices_for
 from campaigns.models import Campaign, CorrectiveAction, PartsList
 from campaigns.models.base import State
 from campaigns.models.campaign import Status
@@ -39,32 +40,37 @@ class Desk:
         return Task(text, reverse(f"campaigns:{page}", args=[self.campaign.pk, *args]))
 
 
-def find_tasks(desks: Sequence[Desk]) -> None:
+def find_tasks(user: User, desks: Sequence[Desk]) -> None:
     desks = [desk for desk in desks if desk.role in access.PARTIES]
     ids = [desk.campaign.pk for desk in desks]
     pending = pending_by_approver(ids)
     actions = CorrectiveAction.objects.filter(campaign__in=ids, state=State.PROPOSED)
     unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
     to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
+    notices = notices_for(user, ids[0] if len(ids) == 1 else None)
+    replies = Counter(notice.proposal.campaign_id for notice in notices)
     lists = PartsList.objects.filter(campaign__in=ids).defer("rows")
     parts_lists = {each.campaign_id: each for each in lists}
     sign_offs = SignOffs.of_each([desk.campaign for desk in desks])
     for desk, pk in zip(desks, ids, strict=True):
         desk.tasks = [
-            *_of_proposals(desk, pending[pk, desk.role], to_agree[pk]),
+            *_of_proposals(desk, pending[pk, desk.role], to_agree[pk], replies[pk]),
             *_of_life_cycle(desk),
             *_of_log(desk, sign_offs[pk]),
             *_of_acceptance(desk, parts_lists.get(pk)),
         ]
 
 
-def _of_proposals(desk: Desk, pending: int, to_agree: int) -> Iterator[Task]:
+def _of_proposals(desk: Desk, pending: int, to_agree: int, replies: int) -> Iterator[Task]:
     if pending:
         text = ngettext("Decide on %d proposal", "Decide on %d proposals", pending)
         yield desk.task(text % pending, "approvals")
     if to_agree and desk.role == Role.SUPPLIER:
         text = ngettext("Agree to %d corrective action", "Agree to %d corrective actions", to_agree)
         yield desk.task(text % to_agree, "approvals")
+    if replies:
+        text = ngettext("Read %d reply to a proposal", "Read %d replies to proposals", replies)
+        yield Task(text % replies, f"{desk.campaign.get_absolute_url()}#attention")
 
 
 def _of_life_cycle(desk: Desk) -> Iterator[Task]:

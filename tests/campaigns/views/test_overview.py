@@ -97,9 +97,9 @@ def test_the_charts_place_the_figures_in_proportion():
     chart = boundary_chart(evaluation)
     across = {tick.label: float(tick.at) for tick in chart.across}
     up = {tick.label: tick.at for tick in chart.up}
-    assert float(chart.now.x) == pytest.approx(1.5 / 2 * across["2,000"], abs=0.02)
+    assert float(chart.now.x) == pytest.approx(1.5 / 5 * across["5,000"], abs=0.02)
     end_x, end_y = chart.ahead.split()[-1].split(",")
-    assert float(end_x) == pytest.approx(2.89 / 2 * across["2,000"], abs=0.02)
-    assert float(end_y) == pytest.approx((float(up["0"]) + float(up["2"])) / 2, abs=0.02)
+    assert float(end_x) == pytest.approx(2.89 / 5 * across["5,000"], abs=0.02)
+    assert float(end_y) == pytest.approx(0.8 * float(up["0"]) + 0.2 * float(up["5"]), abs=0.02)
     heights = [float(column.height) for column in month_chart(evaluation.months).columns]
     assert [round(744 * height / heights[0]) for height in heights] == [744, 672, 84]

@@ -69,7 +69,7 @@ def test_a_sign_off_is_of_the_figures_that_were_shown(cast, campaign, period, lo
 
 
 def test_an_accept_on_unconfirmed_time_does_not_look_final(cast, campaign, period, signed_in):
-    for url in (campaign.get_absolute_url(), "/"):
+    for url, mark in ((campaign.get_absolute_url(), "verdict"), ("/", "badge state")):
         page = signed_in(cast.buyer).get(url).text
-        assert "verdict continue" in page
-        assert "verdict accept" not in page
+        assert f"{mark} continue" in page
+        assert f"{mark} accept" not in page
