@@ -30,7 +30,7 @@ def periods_less_stops(log: Log) -> Periods:
 
     touched = np.isnan(periods.amount) & np.isin(periods.item, item)
     some = _take(periods, touched)
-    touched[touched] = starts.until(some.item, some.until) > ends.until(some.item, some.start)
+    touched[touched] = starts.before(some.item, some.until) > ends.until(some.item, some.start)
     edges = np.concatenate([start, within, end])
     pieces = _split(_take(periods, touched), np.tile(item, 3), edges)
     begun = starts.until(pieces.item, pieces.start)
@@ -69,7 +69,7 @@ def failures_while_down(log: Log) -> Integers:
     is_open = np.isnan(end)
     end[is_open] = end_of_run(log.periods, item[is_open], start[is_open])
     item, start, end = (column[end > start] for column in (item, start, end))
-    begun = _Counter(item, start).until(failures.item, np.nextafter(failures.at, -np.inf))
+    begun = _Counter(item, start).before(failures.item, failures.at)
     return np.flatnonzero(begun > _Counter(item, end).until(failures.item, failures.at))
 
 
@@ -80,8 +80,7 @@ def down_through_later_periods(log: Log) -> Integers:
     item, at = failures.item[rows], failures.at[rows]
     own = np.isin(periods.item, item)
     starts = _Counter(periods.item[own], periods.start[own])
-    last = np.nextafter(end_of_run(periods, item, at), -np.inf)
-    return rows[starts.until(item, last) > starts.until(item, at)]
+    return rows[starts.before(item, end_of_run(periods, item, at)) > starts.until(item, at)]
 
 
 def _of_single_units(log: Log) -> Integers:
@@ -95,6 +94,9 @@ class _Counter:
     def __init__(self, item: Integers, at: Floats) -> None:
         comes = np.isfinite(at)
         self._index = EventIndex(item[comes], at[comes])
+
+    def before(self, item: Integers, at: Floats) -> Integers:
+        return self._index.from_instant(item, at) - self._index.first(item)
 
     def until(self, item: Integers, at: Floats) -> Integers:
         return self._index.after_instant(item, at) - self._index.first(item)

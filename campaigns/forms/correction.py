@@ -5,7 +5,7 @@ from django import forms
 from campaigns.audit.rows import live_values
 from campaigns.forms.fields import CampaignBoundForm, ReasonForm
 from campaigns.forms.items import ItemForm
-from campaigns.forms.log import FailureForm, PeriodForm, ReadingForm
+from campaigns.forms.log import CorrectedFailureForm, PeriodForm, ReadingForm
 from campaigns.forms.simulation import TrialForm
 from campaigns.models import Correction, Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import Voidable
@@ -16,7 +16,7 @@ ENTRY_FORMS: dict[type[Voidable], type[CampaignBoundForm]] = {
     Item: ItemForm,
     OperatingPeriod: PeriodForm,
     MeterReading: ReadingForm,
-    Failure: FailureForm,
+    Failure: CorrectedFailureForm,
     Trial: TrialForm,
 }
 
@@ -28,8 +28,7 @@ class VoidForm(ReasonForm):
 def correction_form(record: Voidable, **arguments: Any) -> forms.Form:
     names = CORRECTABLE[record.kind()].fields
     initial = {name: getattr(record, name) for name in (*names, "version")}
-    if "item" in initial:
-        initial["item"] = initial["item"].name
+    initial |= {name: item.name for name, item in initial.items() if isinstance(item, Item)}
     form = ENTRY_FORMS[type(record)](campaign=record.campaign, **arguments | {"initial": initial})
     form.folded = ()
     form.fields = {name: field for name, field in form.fields.items() if name in names}

@@ -13,6 +13,7 @@ from campaigns.forms.fields import (
     this_minute,
 )
 from campaigns.forms.files import AttachmentsField
+from campaigns.forms.stops import CorrectedStopFields, NewStopFields
 from campaigns.models import Campaign
 from plans.figures import unit_name
 
@@ -104,23 +105,16 @@ class FailureForm(CampaignBoundForm):
         suggest_failure_types(self.fields["failure_type"], self.campaign)
 
 
-class NewFailureForm(FailureForm):
+class CorrectedFailureForm(CorrectedStopFields, FailureForm):
+    """With its stop."""
+
+
+class NewFailureForm(NewStopFields, FailureForm):
     folded = ("failure_type", "reference")
     field_order = ["item", "at", "description", "file"]
 
-    end_period = forms.BooleanField(
-        label=_("The item stopped: end its running period"),
-        help_text=_("In a batch, only the failed unit stops."),
-        required=False,
-        initial=True,
-    )
     reference = reference_field()
     file = AttachmentsField()
-
-    def adapt(self) -> None:
-        super().adapt()
-        if not self.campaign.unit_seconds:
-            del self.fields["end_period"]
 
 
 class RepairForm(forms.Form):

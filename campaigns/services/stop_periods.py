@@ -102,7 +102,7 @@ def _restart(ledger: Ledger, item: int, at: datetime) -> None:
 def _stopped_with_fleet(ledger: Ledger, item: int, at: datetime) -> OperatingPeriod | None:
     """Its last period, if someone stopped it while it was out, and other items are running."""
     last = _periods(item).last()
-    if not (last and last.end and last.end <= at):
+    if not (last and last.end and last.end <= at) or last.item.retired:
         return None
     ending = AuditEntry.objects.filter(campaign=ledger.campaign, sequence=last.version)
     running = ledger.records(OperatingPeriod).filter(end=None, voided=False, start__lte=at)

@@ -17,6 +17,7 @@ from campaigns.annotations import (
 )
 from campaigns.forms.classification import actions_covering
 from campaigns.forms.log import NewFailureForm, RepairForm
+from campaigns.forms.stops import Aftermath
 from campaigns.models import AuditEntry, Classification, Correction, CorrectiveAction, Failure, Item
 from campaigns.models.base import State
 from campaigns.models.classification import IN_FORCE
@@ -65,7 +66,9 @@ class LogFailure(LogForm):
 
     def get_initial(self) -> dict[str, Any]:
         # A further cause of one event does not stop a second unit.
-        return super().get_initial() | {"end_period": "at" not in self.request.GET}
+        is_further_cause = "at" in self.request.GET and self.campaign.repairable
+        aftermath = Aftermath.RUNNING if is_further_cause else Aftermath.DOWN
+        return super().get_initial() | {"aftermath": aftermath}
 
     def perform(self, form: NewFailureForm) -> str:
         files = form.cleaned_data.pop("file")

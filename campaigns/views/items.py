@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.db.models import Value
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext_lazy as _
@@ -23,8 +22,7 @@ from campaigns.forms.items import ItemActionForm
 from campaigns.models import Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.log import LogEntry
 from campaigns.serials import with_serial
-from campaigns.services import periods
-from campaigns.views.base import CampaignForm, CampaignList, CampaignView
+from campaigns.views.base import CampaignList, CampaignView
 
 MAX_SUGGESTIONS = 12
 MAX_SITES_OFFERED = 300
@@ -99,17 +97,3 @@ class ItemSuggestions(CampaignView):
                 :MAX_SUGGESTIONS
             ]
         return JsonResponse({"suggestions": list(dict.fromkeys(starting))[:MAX_SUGGESTIONS]})
-
-
-class BackInService(CampaignForm):
-    title = _("Back in service")
-    submit_label = _("Back in service now")
-
-    def load(self) -> None:
-        self.item = self.record(Item)
-        self.intro = _("%s will earn test time from now on.") % self.item
-
-    def perform(self, form: Any) -> str:
-        periods.return_to_service(self.user, self.item)
-        messages.success(self.request, _("%s is back in service.") % self.item)
-        return self.item.get_absolute_url()

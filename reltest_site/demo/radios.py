@@ -9,7 +9,7 @@ from campaigns.services.campaigns import close_campaign, start_campaign
 from campaigns.services.classifications import approve_classification, propose_classification
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items, enter_items
-from campaigns.services.periods import log_period, start_items, stop_items
+from campaigns.services.periods import start_items, stop_items
 from campaigns.services.statements import agree_specification, countersign
 from importing.item_details import ItemDetails, ItemStatus
 from plans.catalogue import catalogue_plan
@@ -50,12 +50,10 @@ def load(scenario: Scenario) -> Campaign:
             at=_day(scenario, day),
             description=words,
             failure_type=kind,
-            end_period=True,
+            restored_at=_day(scenario, day + 1),
         )
         for day, number, kind, words in FAILURES
     ]
-    for day, number in sorted({failure[:2] for failure in FAILURES}):
-        log_period(supplier, radios[number - 1], start=_day(scenario, day + 1))
     stop_items(supplier, campaign, Item.objects.all(), at=_day(scenario, TEST_DAYS))
     _correct_the_connector(scenario, campaign)
     _exclude(scenario, primary=failures[3], secondary=failures[4], dropped=failures[5])

@@ -6,7 +6,7 @@ from campaigns.services.classifications import approve_classification, propose_c
 from campaigns.services.corrections import correct
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
-from campaigns.services.periods import log_period, start_items
+from campaigns.services.periods import start_items
 from campaigns.sign_offs import start_of_month
 from plans.catalogue import catalogue_plan
 from reltest_site.demo.scenario import Scenario
@@ -39,13 +39,11 @@ def load(scenario: Scenario) -> Campaign:
     failures = []
     for days, number, kind, words in FAILURES:
         router, at = routers[number - 1], scenario.days_ago(days)
+        restored_at = scenario.days_ago(days - REPAIR_DAYS) if days > REPAIR_DAYS else None
+        stop = {"stopped": True, "restored_at": restored_at}
         failures.append(
-            log_failure(
-                supplier, router, at=at, description=words, failure_type=kind, end_period=True
-            )
+            log_failure(supplier, router, at=at, description=words, failure_type=kind, **stop)
         )
-        if days > REPAIR_DAYS:
-            log_period(supplier, router, start=scenario.days_ago(days - REPAIR_DAYS))
 
     flood = propose_classification(
         supplier,

@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from analysis.log import FailureDetail, Log, Standing
+from analysis.log import NO_SPARE, FailureDetail, Log, Standing
 from analysis.result import Evaluation
 from reports.content.tables import TruncatedTable, cut
 from reports.proof_records import Act, ExclusionRecord, Record
+from reports.templatetags.report import log_instant
 
 
 class FailureLine(NamedTuple):
@@ -24,6 +25,7 @@ class FailureLine(NamedTuple):
     grounds: ExclusionRecord | None
     logged: Act | None
     reported_late: bool
+    stop: str
 
     @property
     def account(self) -> str:
@@ -92,7 +94,26 @@ class FailureTables:
             grounds=self._grounds.get(row),
             logged=self._logged.get(row),
             reported_late=row in self._late,
+            stop=_stop(self._log, row),
         )
+
+
+def _stop(log: Log, row: int) -> str:
+    """What became of the item, where that takes time off."""
+    stops = log.failures.stops
+    if not (len(stops.stopped) and stops.stopped[row]):
+        return ""
+    resumed = float(np.fmax(stops.restored[row], log.failures.at[row]))
+    values = {"at": log_instant(resumed, log)}
+    if stops.spare[row] == NO_SPARE:
+        if np.isnan(stops.restored[row]):
+            return _("Stopped; no restoration is recorded.") if log.repairable else ""
+        return _("Down until %(at)s.") % values
+    values["spare"] = log.items[stops.spare[row]]
+    if np.isnan(stops.swapped_back[row]):
+        return _("Replaced by %(spare)s from %(at)s.") % values
+    values["back"] = log_instant(float(stops.swapped_back[row]), log)
+    return _("Replaced by %(spare)s from %(at)s to %(back)s.") % values
 
 
 def class_name(failure_class: str) -> str:

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from tests.browser import check_accessible, go, send
@@ -58,8 +59,11 @@ def log_on_a_phone(maker):
     expect(maker.locator("datalist option").first).to_have_attribute("value", "R-002")
     maker.get_by_label("Item", exact=True).fill("R-002")
     send(maker, "Log the failure", {"Failed at": "2024-01-02T16:00", "What happened": "Dead"})
-    send(maker, "Back in service")
-    expect(maker.get_by_text("R-002 is back in service.")).to_be_visible()
+    go(maker, "Back in service")
+    send(
+        maker, "Put it back in service", {"Running again since": f"{timezone.now():%Y-%m-%dT%H:%M}"}
+    )
+    expect(maker.get_by_text("R-002 has been in service since")).to_be_visible()
 
     go(maker, "Log a reading")
     maker.get_by_label("Item", exact=True).fill("R-009")
