@@ -24,7 +24,7 @@ class ExclusionForm(forms.Form):
     """The form for a further class; the standard classes add what they need."""
 
     evidence = TextField(
-        label=_("Evidence"), help_text=_("What shows it. This text appears in the report."), rows=4
+        label=_("Evidence"), help_text=_("Say what proves it. The report prints this text."), rows=4
     )
     file = AttachmentsField()
 
@@ -38,11 +38,16 @@ class ExclusionForm(forms.Form):
 
 
 class SecondaryForm(ExclusionForm):
-    primary = forms.TypedChoiceField(label=_("Primary failure"), required=False, empty_value=None)
-    outside_primary = TextField(
-        label=_("If it was outside the test items: what failed"), required=False, rows=2
+    primary = forms.TypedChoiceField(
+        label=_("Primary failure"),
+        help_text=_("The earlier failure that caused this one."),
+        required=False,
+        empty_value=None,
     )
-    outside_primary_at = LocalInstantField(label=_("And when"), required=False)
+    outside_primary = TextField(
+        label=_("If the cause was other equipment, what failed?"), required=False, rows=2
+    )
+    outside_primary_at = LocalInstantField(label=_("When did that equipment fail?"), required=False)
 
     def adapt(self, failure: Failure) -> None:
         earlier = (
@@ -55,7 +60,7 @@ class SecondaryForm(ExclusionForm):
         offered = {str(primary.pk): primary for primary in earlier[:MAX_PRIMARIES_OFFERED]}
         field: Any = self.fields["primary"]
         field.coerce = offered.get
-        field.choices = [("", _("Outside the test items"))] + [
+        field.choices = [("", _("Equipment that is not under test"))] + [
             (
                 pk,
                 f"{show_instant(primary.at, failure.campaign.zone)} · {primary} · {_gist(primary)}",
@@ -91,12 +96,15 @@ EXCLUSION_FORMS: dict[str, type[ExclusionForm]] = {
 
 class CorrectiveActionForm(CampaignBoundForm):
     failure_type = FailureTypeField(
-        help_text=_("As the failures give it. All earlier failures of this type are covered.")
+        help_text=_(
+            "Write it as it is on the failures. The action covers all earlier failures of this "
+            "type."
+        )
     )
     description = TextField(label=_("What was changed"))
     applied_at = LocalInstantField(label=_("Applied to every item by"), initial=this_minute)
-    applied_to_all = forms.BooleanField(label=_("Every item of the population has received it"))
-    proof = TextField(label=_("Proof that it works"), help_text=_("This appears in the report."))
+    applied_to_all = forms.BooleanField(label=_("Every item has received this change"))
+    proof = TextField(label=_("Proof that it works"), help_text=_("The report prints this text."))
     file = AttachmentsField()
 
     def adapt(self) -> None:
@@ -105,7 +113,7 @@ class CorrectiveActionForm(CampaignBoundForm):
 
 class DelayedApprovalForm(ReasonForm):
     approve_delay = forms.BooleanField(
-        label=_("I also approve the delay between the primary failure and this one")
+        label=_("I accept that the earlier failure caused this one, despite the delay between them")
     )
 
 

@@ -5,7 +5,7 @@ from campaigns.forms.fields import LocalInstantField, TextField
 
 
 class SignOffForm(forms.Form):
-    through = LocalInstantField(label=_("The log is complete and right through"))
+    through = LocalInstantField(label=_("The log is complete and right up to"))
 
 
 class FiguresSeenForm(forms.Form):
@@ -14,7 +14,7 @@ class FiguresSeenForm(forms.Form):
 
 
 class DisputeForm(forms.Form):
-    through = LocalInstantField(label=_("The log is wrong or incomplete through"))
+    through = LocalInstantField(label=_("The log is wrong or incomplete up to"))
     dispute = TextField(
         label=_("What is wrong"),
         help_text=_("Every member can read it, and the report prints it."),

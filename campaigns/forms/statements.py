@@ -8,5 +8,7 @@ class DissentForm(forms.Form):
     text = TextField(
         label=_("Your statement"),
         rows=10,
-        help_text=_("Say what you dissent from, and why. It cannot be changed or deleted."),
+        help_text=_(
+            "Say what you disagree with, and why. You cannot change or delete it afterwards."
+        ),
     )

@@ -19,7 +19,9 @@ def check_classification(campaign: Campaign, classification: Classification) -> 
     if failure.classifications.filter(state__in=IN_FORCE).exclude(pk=classification.pk).exists():
         raise Conflict(_("This failure already has an exclusion, proposed or approved."))
     if secondaries_of(failure).exists():
-        raise Conflict(_("This failure is the primary of a secondary one, so it stays relevant."))
+        raise Conflict(
+            _("This failure cannot be excluded, because it is named as the cause of another.")
+        )
     if not classification.evidence.strip():
         raise InputError(_("An exclusion needs documented evidence."), field="evidence")
     match classification.failure_class:
@@ -55,20 +57,28 @@ def check_dependants(campaign: Campaign, changed: Failure) -> None:
             if not classification.is_pending:
                 check_delay(classification)
         except InputError as error:
-            message = _("An exclusion rests on this failure. Settle or revoke it first. (%s)")
+            message = _(
+                "An exclusion rests on this failure. Have it withdrawn, declined or revoked "
+                "first. (%s)"
+            )
             raise Conflict(message % error) from error
 
 
 def check_delay(classification: Classification) -> None:
     if classification.is_delayed and not classification.delay_approved:
-        message = _("The failure came later than its primary. That delay needs approval too.")
+        message = _(
+            "This failure came some time after the one that caused it. Approve that delay too."
+        )
         raise InputError(message, field="approve_delay")
 
 
 def _check_secondary(campaign: Campaign, classification: Classification) -> None:
     primary = classification.primary
     if bool(primary) == bool(classification.outside_primary.strip()):
-        message = _("Name the primary: a logged failure, or else one outside the test items.")
+        message = _(
+            "Choose the failure that caused this one, or describe the other equipment that "
+            "failed. Give only one of the two."
+        )
         raise InputError(message, field="primary")
     if primary is None:
         primary_at, field = classification.outside_primary_at, "outside_primary_at"
@@ -81,10 +91,15 @@ def _check_secondary(campaign: Campaign, classification: Classification) -> None
         # With every primary relevant, no chain of secondaries can form, and so no cycle.
         excluded = primary.classifications.filter(state__in=IN_FORCE).exists()
         if excluded or primary.pk == classification.failure.pk:
-            message = _("The primary must be another failure, and a relevant one.")
+            message = _(
+                "Choose another failure as the cause: one that counts, and has no exclusion "
+                "proposed."
+            )
             raise InputError(message, field=field)
     if primary_at > classification.failure.at:
-        raise InputError(_("The primary cannot be later than its secondary."), field=field)
+        raise InputError(
+            _("The cause cannot be later than the failure that it caused."), field=field
+        )
 
 
 def _check_design_corrected(campaign: Campaign, classification: Classification) -> None:

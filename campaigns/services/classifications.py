@@ -58,7 +58,10 @@ def approve_classification(
         action = classification.corrective_action
         if action and action.state != State.APPROVED:
             raise Conflict(
-                _("Approve the corrective action: that excludes the failures it covers.")
+                _(
+                    "Approve the corrective action instead. That excludes every failure that it "
+                    "covers."
+                )
             )
         ledger.change(classification, delay_approved=approve_delay and classification.is_delayed)
         check_delay(classification)

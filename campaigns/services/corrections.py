@@ -98,7 +98,7 @@ def enter_checked_correction(
     """
     correction = new_correction(record, values, reason)
     if not correction.new:
-        raise InputError(_("Nothing was changed."))
+        raise InputError(_("The values are the same as before. Change at least one."))
     changed = {name: values[name] for name in correction.new}
     by_administration = ledger.role == Role.ADMINISTRATION
     is_harmless = set(changed) <= set(CORRECTABLE[record.kind()].harmless)
@@ -155,7 +155,7 @@ def _editable(ledger: Ledger, record: Voidable, version: int | None) -> Voidable
     record = ledger.current(record)
     require_version(record, version)
     if record.voided:
-        raise Conflict(_("The record is void."))
+        raise Conflict(_("This entry is void, so it cannot be changed."))
     return record
 
 

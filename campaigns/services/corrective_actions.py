@@ -47,7 +47,10 @@ def propose_corrective_action(
         )
         submit(ledger, action)
         if not _cover(ledger, action):
-            message = _("No relevant failure of that type came before the action was applied.")
+            message = _(
+                "No failure of that type that still counts came before the action. Check the "
+                "type and the date."
+            )
             raise InputError(message, field="failure_type")
     return action
 
@@ -72,7 +75,7 @@ def approve_corrective_action(user: User, action: CorrectiveAction, *, reason: s
     with deciding(user, action, gettext_noop("corrective action approved"), reason) as ledger:
         action = still_pending(ledger, action)
         if action.supplier_agreed_by is None:
-            raise Conflict(_("Both parties must agree, and the supplier has not yet."))
+            raise Conflict(_("The supplier must agree to this action before you can approve it."))
         settle(ledger, action, State.APPROVED)
         _cover(ledger, action)
         for covered in action.classifications.filter(state=State.PROPOSED):

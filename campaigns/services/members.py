@@ -45,7 +45,10 @@ def remove_member(user: User, campaign: Campaign, membership: Membership, *, rea
         others = members_of(campaign).filter(user__is_active=True).exclude(pk=leaving.pk)
         if not others.filter(role=Role.ADMINISTRATION).exists():
             raise Conflict(
-                _("A campaign needs its administration. Let a colleague join before you leave.")
+                _(
+                    "You are the administration's last member. Let a colleague join before you "
+                    "leave."
+                )
             )
         ledger.change(leaving, active=False)
         sent = ledger.records(Invitation).filter(Invitation.in_force(), logged_by=leaving.user)

@@ -75,7 +75,10 @@ def deciding(
 def still_pending(ledger: Ledger, proposal: P) -> P:
     proposal = ledger.current(proposal)
     if not proposal.is_pending:
-        raise Conflict(_("This was already settled: %s.") % proposal.get_state_display().lower())
+        raise Conflict(
+            _("This proposal is already settled. Its status is “%(state)s”.")
+            % {"state": proposal.get_state_display()}
+        )
     return proposal
 
 
@@ -123,7 +126,7 @@ def revoke(user: User, proposal: Classification | CorrectiveAction, *, reason: s
     ) as ledger:
         current = ledger.current(proposal)
         if current.state != State.APPROVED:
-            raise Conflict(_("Only an approval can be revoked."))
+            raise Conflict(_("This proposal is not approved, so there is no approval to revoke."))
         _drop(ledger, current, State.REVOKED)
 
 

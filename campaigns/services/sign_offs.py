@@ -60,7 +60,8 @@ def _require_not_flooding(ledger: Ledger) -> None:
     own = ledger.records(SignOff).filter(logged_as=ledger.role)
     if closing and own.filter(created_in__gt=closing.sequence).count() >= MAX_AFTER_CLOSING:
         message = _(
-            "Your side has entered %d sign-offs and disputes since the campaign was closed."
+            "Your side has entered %d sign-offs and disputes since the campaign was closed, "
+            "which is the limit."
         )
         raise Conflict(message % MAX_AFTER_CLOSING)
 

@@ -65,7 +65,10 @@ def dissent(user: User, campaign: Campaign, *, text: str) -> Statement:
             return last
         own = (each for each in position.dissents if each.logged_by_id == user.pk)
         if sum(each.closed_in == statement.closed_in for each in own) >= MAX_DISSENTS:
-            message = _("You have entered %d statements of dissent since the campaign was closed.")
+            message = _(
+                "You have entered %d statements of dissent since the campaign was closed, which "
+                "is the limit."
+            )
             raise Conflict(message % MAX_DISSENTS)
         return _enter(ledger, statement)
 

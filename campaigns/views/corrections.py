@@ -53,7 +53,7 @@ class Correct(CorrectionForm):
         super().load()
         if type(self.target) not in ENTRY_FORMS:
             raise Http404
-        self.title = _("Correct the %s") % self.target.kind_label()
+        self.title = _("Correct this entry: %(kind)s") % {"kind": self.target.kind_label()}
 
     def get_form(self, form_class: Any = None) -> Form:
         self.form = correction_form(self.target, **self.get_form_kwargs())
@@ -77,11 +77,12 @@ class Correct(CorrectionForm):
 
 class Void(CorrectionForm):
     form_class = VoidForm
-    submit_label = _("Void it")
+    submit_label = _("Void the entry")
 
     def load(self) -> None:
         super().load()
-        self.title = _("Void the %s") % self.target.kind_label()
+        self.title = _("Void this entry: %(kind)s") % {"kind": self.target.kind_label()}
+        self.intro = _("A void entry no longer counts, but stays visible.")
         self.initial = {"version": self.target.version}
         if self.earlier:
             self.initial["reason"] = self.earlier.reason

@@ -33,7 +33,7 @@ class OptimisticLockForm(CampaignForm):
         if seen and seen != self.seen:
             raise Conflict(
                 _(
-                    "Someone changed this while the form was open, so nothing was done. "
+                    "Someone changed this while the form was open, so it was not saved. "
                     "Look at it again in another tab. If you still agree, send the form once more."
                 )
             )

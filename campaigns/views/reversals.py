@@ -11,8 +11,9 @@ class AcceptReversal(CampaignForm):
     form_class = AcceptanceForm
     title = submit_label = _("Accept the reversal")
     intro = _(
-        "Accept it if you agree that the entry was right. It then stops being a reservation, and "
-        "the report still lists it. This cannot be taken back."
+        "The other party made a change that undid a verdict. Accept it if you agree that the "
+        "change was right. The warning beside the verdict then goes, but the report still lists "
+        "the change. You cannot take this back."
     )
     preface = "campaigns/parts/reversal_preface.html"
     done_message = _("The reversal is accepted.")

@@ -86,8 +86,8 @@ class Dispute(SignOffPage):
     form_class = DisputeForm
     title = _("Dispute the log")
     intro = _(
-        "Your dispute is a reservation beside the verdict, and on page one of the report, until "
-        "your side signs that time off. It changes nothing in the log."
+        "Your dispute is shown beside the verdict, and on page one of the report, until your side "
+        "signs that time off. It changes nothing in the log."
     )
     submit_label = _("Enter the dispute")
     done_message = _("Your dispute is on record.")

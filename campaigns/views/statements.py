@@ -54,8 +54,8 @@ class Countersign(ConsentForm):
     statuses = access.CLOSED
     title = _("Countersign the result")
     intro = _(
-        "You state for the supplier that it agrees with this result. Page one of the report says "
-        "so. It lapses if the campaign is reopened or the result changes."
+        "You state that the supplier agrees with this result, and page one of the report will say "
+        "so. Your signature no longer holds if the campaign is reopened or the result changes."
     )
     preface = "campaigns/statements/to_be_signed.html"
     submit_label = _("Countersign")
@@ -86,8 +86,9 @@ class Dissent(CampaignForm):
     form_class = DissentForm
     title = _("Enter a statement of dissent")
     intro = _(
-        "Every later report prints it whole, and says on page one that the supplier dissents. It "
-        "also shows beside a report that is already issued. It does not change the verdict."
+        "Use this if you disagree with the result. Every later report prints your statement in "
+        "full, and it is shown beside a report that is already issued. It does not change the "
+        "verdict."
     )
     submit_label = _("Enter the dissent")
     done_message = _("Your statement of dissent is entered.")

@@ -23,7 +23,7 @@ def test_from_sign_offs_to_an_accepted_reversal(cast, campaign, open_page):
     maker.goto(overview)
     expect(maker.get_by_text("Provisional: not yet confirmed")).to_be_visible()
     go(maker, "Sign off the log")
-    maker.get_by_label("complete and right through").fill("2024-02-20T00:00")
+    maker.get_by_label("complete and right up to").fill("2024-02-20T00:00")
     expect(maker.locator(".preview")).to_contain_text("2,400")
     send(maker, "Sign off")
     buyer.goto("/")

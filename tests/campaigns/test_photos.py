@@ -1,4 +1,5 @@
 from io import BytesIO
+from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -31,6 +32,14 @@ def test_a_photo_is_shown_upright_and_with_nothing_but_its_pixels(cast, fail, si
     original = client.get(stored.get_absolute_url())
     assert original["Content-Disposition"].startswith("attachment")
     assert b"".join(original) == sent
+
+
+def test_an_iphones_format_is_shown_upright():
+    """The file is 128 by 64, red on its left, and marked to be turned clockwise."""
+    heic = Path(__file__).with_name("made-up-photo.heic").read_bytes()
+    shown = Image.open(BytesIO(photos.as_jpeg(heic, photos.Size.SMALL)))
+    assert shown.size == (64, 128)
+    assert shown.getpixel((32, 5))[0] > 200
 
 
 def test_only_sound_raster_images_of_a_bounded_size_are_shown():

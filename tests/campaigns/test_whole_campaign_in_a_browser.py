@@ -76,26 +76,24 @@ def log_on_a_phone(maker):
 
 def propose(maker):
     go(maker, "Failures")
-    go(maker, "2024-01-02 16:00")
+    go(maker, "#1 R-002")
     go(maker, "Misuse")
     evidence = {"name": "surge.txt", "mimeType": "text/plain", "buffer": b"6 kV at 16:00"}
     maker.get_by_label("Files").set_input_files(evidence)
     send(maker, "Propose", {"The stress": "6 kV against 2 kV", "Evidence": "The surge counter"})
-    go(maker, "Correct")
+    maker.get_by_role("link", name="Correct", exact=True).click()
     send(maker, "Enter the correction", {"Failed at": "2024-01-02T18:00", "Reason": "A slip"})
-    expect(maker.get_by_text("Nothing changes until")).to_be_visible()
+    expect(maker.get_by_text("Your change is proposed")).to_be_visible()
 
 
 def decide(buyer):
     go(buyer, "Campaigns")
     go(buyer, "Decide on 2 proposals")
-    go(buyer, "Exclusion: R-002")
+    go(buyer, "Exclusion: #1 R-002")
     go(buyer, "Approve")
     send(buyer, "Approve", {"Reason": "The counter was read."})
-    go(buyer, "Approvals")
-    go(buyer, "Correction: R-002")
-    go(buyer, "Decline")
-    send(buyer, "Decline", {"Reason": "The alarm log says 16:00."})
+    expect(buyer.get_by_text("Proposal 2 of 2")).to_be_visible()
+    send(buyer, "Decline", {"Your reason": "The alarm log says 16:00."})
 
 
 def close_and_issue(buyer):

@@ -32,17 +32,21 @@ function thumbnail(file, removeLabel, remove) {
 function gatherFiles(area) {
   const inputs = [...area.querySelectorAll("input[type=file]")];
   const main = inputs.at(-1);
-  const list = Object.assign(document.createElement("ul"), { className: "thumbnails" });
+  const list = area.querySelector(".thumbnails") ?? document.createElement("ul");
+  const kept = [...list.children];
   const chosen = new Map();
   const store = () => {
     const transfer = new DataTransfer();
     for (const file of chosen.keys()) transfer.items.add(file);
     for (const input of inputs) if (input !== main) input.value = "";
     main.files = transfer.files;
-    list.replaceChildren(...chosen.values());
+    list.replaceChildren(...kept, ...chosen.values());
   };
   const take = (input) => {
-    if (!main.multiple && input.files.length) chosen.clear();
+    if (!main.multiple && input.files.length) {
+      chosen.clear();
+      kept.length = 0;
+    }
     for (const file of input.files) {
       const remove = () => {
         chosen.delete(file);
@@ -55,6 +59,7 @@ function gatherFiles(area) {
   };
   area.classList.add("scripted");
   area.querySelector("[data-script-only]").hidden = false;
+  list.className = "thumbnails";
   area.querySelector(".pickers").before(list);
   for (const input of inputs) input.addEventListener("change", () => take(input));
   // Going back to the page restores what was chosen, with no event.

@@ -198,7 +198,7 @@ def test_a_class_that_breaks_the_rules_is_not_proposed(cast, campaign):
     rows = "A,@1,,secondary,Somehow,\nB,@1,,design-corrected,A new seal,\n"
     record = bring(cast.maker, campaign, CLASSES + rows)
     assert not Classification.objects.exists()
-    assert ["Name the primary" in text for text in record.warnings] == [True, False]
+    assert ["Choose the failure that caused" in text for text in record.warnings] == [True, False]
 
 
 def test_a_later_class_is_proposed_once(cast, campaign):

@@ -87,7 +87,7 @@ def test_proposals_can_be_decided_after_closing(cast, campaign, fail, propose, e
         ({"failure_class": "misuse"}, "State the stress"),
         ({"failure_class": "design_corrected"}, "corrective action"),
         ({"failure_class": "software"}, "no class"),
-        ({}, "Name the primary"),
+        ({}, "Choose the failure that caused"),
         ({"outside_primary": "The mains"}, "Say when"),
         ({"outside_primary": "The mains", "outside_primary_at": hour(6)}, "cannot be later"),
     ],
@@ -127,7 +127,7 @@ def test_a_delay_after_the_primary_needs_its_own_approval(cast, campaign, fail, 
 def test_no_cycle_or_chain_of_secondaries_can_form(fail, propose):
     first, second, third = fail(5), fail(5), fail(5)
     propose(second, primary=first)
-    with pytest.raises(Conflict, match="stays relevant"):
+    with pytest.raises(Conflict, match="named as the cause"):
         propose(first, primary=second)
     with pytest.raises(InputError, match="a relevant one"):
         propose(third, primary=second)
@@ -185,7 +185,7 @@ def test_a_failure_takes_one_exclusion_at_a_time(cast, fail, dropped):
 
 
 def test_an_exclusion_that_is_only_proposed_cannot_be_revoked(cast, fail, dropped):
-    with pytest.raises(Conflict, match="Only an approval"):
+    with pytest.raises(Conflict, match="no approval to revoke"):
         proposals.revoke(cast.buyer, dropped(fail(1)), reason="No proof")
 
 

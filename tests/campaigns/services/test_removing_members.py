@@ -22,7 +22,7 @@ def test_removed_member_loses_access_until_invited_again(signed_in, cast, campai
     link = invite(cast.buyer, campaign, cast.maker.email, "supplier").link
     accept_invitation(cast.maker, secret_in(link))
     page = client.get(reverse("campaigns:members", args=[campaign.pk]))
-    assert page.text.count("link passed on by Buyer") == 1
+    assert page.text.count("Invited by Buyer, who passed the link on") == 1
 
 
 def test_only_the_administration_removes(cast, campaign):
@@ -34,7 +34,7 @@ def test_last_active_administration_member_stays(cast, campaign, site_administra
     colleague = make_user("colleague", "Buying Office", "administration")
     add_member(cast.buyer, campaign, colleague, "administration")
     deactivate(site_administrator, colleague, reason="Left")
-    with pytest.raises(Conflict, match="needs its administration"):
+    with pytest.raises(Conflict, match="last member"):
         remove(cast.buyer, campaign, cast.buyer)
     add_member(cast.buyer, campaign, site_administrator, "administration")
     remove(cast.buyer, campaign, cast.buyer)
