@@ -59,7 +59,7 @@ def test_a_proposal_is_settled_once_and_with_a_reason(cast, fail, propose):
     with pytest.raises(InputError, match="reason"):
         decline(cast.buyer, proposal, reason="")
     decline(cast.buyer, proposal, reason="No surge was recorded.")
-    with pytest.raises(Conflict, match="declined"):
+    with pytest.raises(Conflict, match="Declined"):
         approve(cast.buyer, proposal, reason="A colleague, too late.")
     assert propose(proposal.failure, **MISUSE).is_pending
 
@@ -129,7 +129,7 @@ def test_no_cycle_or_chain_of_secondaries_can_form(fail, propose):
     propose(second, primary=first)
     with pytest.raises(Conflict, match="named as the cause"):
         propose(first, primary=second)
-    with pytest.raises(InputError, match="a relevant one"):
+    with pytest.raises(InputError, match="one that counts"):
         propose(third, primary=second)
 
 

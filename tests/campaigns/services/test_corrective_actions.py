@@ -55,7 +55,7 @@ def test_a_failure_logged_afterwards_needs_its_own_approval(cast, campaign, fail
 def test_both_parties_must_agree(cast, campaign, fail, refit, evaluated):
     fail(1, failure_type="Écrou")
     action = refit(cast.buyer)
-    with pytest.raises(Conflict, match="Both parties"):
+    with pytest.raises(Conflict, match="must agree"):
         approve(cast.buyer, action, reason="Alone.")
     with pytest.raises(Conflict, match="Approve the corrective action"):
         approve(cast.buyer, action.classifications.get(), reason="By the side door.")
