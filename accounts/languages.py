@@ -8,7 +8,9 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
+from django.utils.functional import lazy
 from django.utils.translation.trans_real import parse_accept_lang_header
+from django_stubs_ext import StrOrPromise
 
 from accounts.middleware import View
 from accounts.models import User
@@ -66,3 +68,8 @@ def readers_language(get_response: View) -> View:
         return response
 
     return respond
+
+
+def filled_later(message: StrOrPromise, values: object) -> StrOrPromise:
+    """`message % values` for a class's body, which runs before any reader's language is known."""
+    return lazy(lambda: str(message) % values, str)()

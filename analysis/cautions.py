@@ -28,11 +28,12 @@ _AFTER_AS_OF = gettext_noop(
     "left out or cut short: %(records)s."
 )
 _OPEN_TO_LAST_RECORD = gettext_noop(
-    "Periods still running: %(count)s. With no as-of date, they count up to the last record, "
-    "at %(as_of)s."
+    "Periods still running: %(count)s. No date was given to count up to, so they count up to the "
+    "last record, at %(as_of)s."
 )
 _OPEN_WITHOUT_AMOUNT = gettext_noop(
-    "Periods still running with no amount stated: %(count)s. They earn no %(unit)s until it is."
+    "Periods still running with no amount stated: %(count)s. They add no %(unit)s until an amount "
+    "is entered."
 )
 _OUTSIDE = gettext_noop(
     "Failures outside their item's logged operating time: %(count)s (%(items)s). They still "

@@ -99,9 +99,10 @@ def _of_decision(evaluation: Evaluation) -> Iterator[Reservation]:
     accepted = evaluation.decision.outcome is Outcome.ACCEPT
     if accepted and overall.upper is not None and overall.upper < evaluation.plan.m1:
         message = _(
-            "The plan accepted, but the failures that came later contradict it. On all the data "
-            "the MTBF is at most %(upper)s with %(confidence)s confidence, which is below the "
-            "unacceptable %(m1)s. Check the dates of the failures, and whether the items wear out."
+            "The equipment was accepted, but the failures that came later contradict it. On all "
+            "the data the MTBF is at most %(upper)s with %(confidence)s confidence, which is below"
+            " the unacceptable %(m1)s. Check the dates of the failures, and whether the items wear"
+            " out."
         )
         values = {
             "upper": amount(overall.upper, unit, 4),
@@ -111,8 +112,8 @@ def _of_decision(evaluation: Evaluation) -> Iterator[Reservation]:
         yield Reservation("accept_contradicted", message % values)
     if evaluation.decision.outcome is Outcome.REJECT and not evaluation.decision.time:
         message = _(
-            "The plan rejected before any operating time was logged. If the items had run by "
-            "then, log that time."
+            "The equipment was rejected before any operating time was logged. If the items had run"
+            " by then, log that time."
         )
         yield Reservation("rejected_without_time", message)
     if evaluation.validity.rejected:

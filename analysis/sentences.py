@@ -21,7 +21,7 @@ def outcome_word(outcome: Outcome) -> str:
 
 
 def headline(evaluation: Evaluation) -> str:
-    """Continue: 1,240 more hours without a failure will accept; 3 more failures will reject."""
+    """The decision, or else what would accept the equipment and what would reject it."""
     if evaluation.needed:
         return _continue_sentence(evaluation.needed, evaluation.unit)
     return decision_sentence(evaluation, evaluation.decision)
@@ -117,8 +117,8 @@ def diagnosis_sentences(diagnosis: Diagnosis) -> list[str]:
     if laplace := diagnosis.laplace:
         sentences.append(
             _(
-                "The Laplace statistic is %(statistic)s: above 1.645 failures come late, and "
-                "below −1.645 they come early."
+                "Whether failures come early or late is measured by the Laplace statistic, here "
+                "%(statistic)s: above 1.645 they come late, and below −1.645 they come early."
             )
             % {"statistic": number(laplace.statistic, 3)}
         )
@@ -155,10 +155,13 @@ def _continue_sentence(needed: Needed, unit: str) -> str:
     # Under a sloping reject line, the same failures would not reject if they came much later.
     soon = needed.reject_by is not None
     if needed.failures_to_reject == 1:
-        reject = _("1 more failure now will reject") if soon else _("1 more failure will reject")
+        reject = _("1 more failure occurs now") if soon else _("1 more failure occurs")
     elif soon:
-        reject = _("%(count)s more failures now will reject") % values
+        reject = _("%(count)s more failures occur now") % values
     else:
-        reject = _("%(count)s more failures will reject") % values
-    message = _("Continue: %(time)s more %(units)s without a failure will accept; %(reject)s.")
+        reject = _("%(count)s more failures occur") % values
+    message = _(
+        "Continue: the equipment is accepted after %(time)s more %(units)s without a failure, and "
+        "rejected if %(reject)s."
+    )
     return message % (values | {"reject": reject})

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.forms.fields import CampaignBoundForm, TextField
@@ -13,7 +14,7 @@ from reports.models import Language, ReportStage
 class IssueForm(CampaignBoundForm):
     stage = forms.ChoiceField(label=_("Your approval"), widget=forms.RadioSelect)
     language = forms.ChoiceField(
-        label=_("Language"), choices=Language, initial=Language.ENGLISH, widget=forms.RadioSelect
+        label=_("Language"), choices=Language, initial=get_language, widget=forms.RadioSelect
     )
     reason = TextField(help_text=_("The new report prints this. The old one stays downloadable."))
     password = forms.CharField(
@@ -32,7 +33,10 @@ class IssueForm(CampaignBoundForm):
         offered = (
             [ReportStage.INTERIM] if stage.help_text and not self.is_bound else list(ReportStage)
         )
-        stage.choices = [(each, f"{each.label}: “{MEANINGS[each]}”") for each in offered]
+        choice = _("%(stage)s: “%(meaning)s”")
+        stage.choices = [
+            (each, choice % {"stage": each.label, "meaning": _(MEANINGS[each])}) for each in offered
+        ]
         stage.initial = offered[-1]
         self.assessment = result_of(self.campaign).assessment
         self.initial["expected_conclusion"] = self.assessment.conclusion

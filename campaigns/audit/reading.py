@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.apps import apps
 from django.utils.text import capfirst
 
+from campaigns.audit.field_names import name_of
 from campaigns.display import FieldChange, show_stored
 from campaigns.models import AuditEntry, Campaign
 
@@ -40,7 +41,7 @@ def readable_changes(entry: AuditEntry, campaign: Campaign) -> Iterator[RecordCh
         for old, new in zip_longest(change["old"] or (), change["new"] or (), fillvalue=no_row):
             shown = [
                 FieldChange(
-                    capfirst(fields[name].verbose_name if name in fields else name),
+                    capfirst(name_of(fields[name]) if name in fields else name),
                     show_stored(fields.get(name), before, campaign),
                     show_stored(fields.get(name), after, campaign),
                 )
@@ -48,6 +49,4 @@ def readable_changes(entry: AuditEntry, campaign: Campaign) -> Iterator[RecordCh
                 if name not in BOOKKEEPING
             ]
             shown = [field for field in shown if field.old != field.new]
-            yield RecordChange(
-                str(model._meta.verbose_name), (old or new)[0], not old, not new, shown
-            )
+            yield RecordChange(name_of(model._meta), (old or new)[0], not old, not new, shown)

@@ -16,6 +16,7 @@ from accounts.mail import absolute_url, mail_is_set_up, send_later
 from accounts.models.users import Role
 from campaigns import access
 from campaigns.audit import milestones
+from campaigns.audit.field_names import name_of
 from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Invitation, Membership
@@ -106,7 +107,7 @@ def _headline(ledger: "Ledger") -> str:
 
 def _changes(changed: Counter[type[Recorded]]) -> Iterator[str]:
     if changed:
-        kinds = (f"{model._meta.verbose_name} ({count})" for model, count in changed.items())
+        kinds = (f"{name_of(model._meta)} ({count})" for model, count in changed.items())
         yield _("Your party's records that this changed: %s.") % ", ".join(kinds)
 
 

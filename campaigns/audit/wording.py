@@ -1,4 +1,4 @@
-"""The subjects and reasons that we write ourselves, as the reader of a page sees them.
+"""The subjects, reasons and titles that we write ourselves, as the reader of a page sees them.
 
 They are stored in English. List a new one here, so that it is shown translated.
 """
@@ -23,6 +23,11 @@ OURS = (
     "Reversal at entry %d",
     "Sign-off",
     "Dispute",
+    # The titles of requirements that were given none.
+    *("Global failure rate (MTBF)", "Functional failure rate", "Mean duration"),
+    *("Complete unavailability", "Partial unavailability"),
+    *("Detection probability", "Localisation efficiency"),
+    *("Time to detect", "Time to localise", "Time to repair", "Time to restore service"),
 )
 
 

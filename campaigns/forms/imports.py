@@ -2,10 +2,13 @@
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
+from accounts.languages import filled_later
 from campaigns.forms.files import ManyFilesField
 from importing import Source, limits
+from plans.figures import number
 
 
 def sources_of(files: list[UploadedFile]) -> list[Source]:
@@ -16,8 +19,13 @@ def sources_of(files: list[UploadedFile]) -> list[Source]:
 
 class UploadForm(forms.Form):
     files = ManyFilesField(  # type: ignore[assignment]
-        help_text=_("CSV, TSV, xlsx, xls or ods: up to %(size)d MB and %(rows)s rows together.")
-        % {"size": limits.MAX_BYTES // limits.MEGABYTE, "rows": f"{limits.MAX_ROWS:,}"}
+        help_text=filled_later(
+            _("CSV, TSV, xlsx, xls or ods: up to %(size)d MB and %(rows)s rows together."),
+            {
+                "size": limits.MAX_BYTES // limits.MEGABYTE,
+                "rows": lazy(number, str)(limits.MAX_ROWS),
+            },
+        )
     )
     pasted = forms.CharField(
         label=_("Or paste rows"),

@@ -9,6 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
+from accounts.languages import filled_later
 from analysis.trials import Trial
 from campaigns.forms.fields import CampaignBoundForm, TextField
 from campaigns.forms.files import FilesInput
@@ -34,7 +35,7 @@ class TableForm(forms.Form):
         label=_("File"),
         widget=FilesInput,
         required=False,
-        help_text=_("A CSV file or a workbook, of at most %d MB.") % MAX_ATTACHMENT_MB,
+        help_text=filled_later(_("A CSV file or a workbook, of at most %d MB."), MAX_ATTACHMENT_MB),
     )
     rows = TextField(
         label=_("Or type or paste the rows"),

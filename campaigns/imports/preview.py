@@ -19,7 +19,8 @@ from importing.reader import TableSummary
 VERSION = 1
 MAX_ITEMS_NAMED = 1000
 _OPTION = re.compile(r" \(--[a-z][^()]*\)")
-_WORDED = ("message", "label", "reason", "warnings")  # the keys that hold our own sentences
+# The keys that hold our own sentences.
+_WORDED = ("message", "label", "reason", "warnings", "sentence", "reservations")
 
 
 def describe(reading: Reading | None, findings: Findings, merged: Merge | None) -> dict[str, Any]:

@@ -107,7 +107,8 @@ def test_a_plan_in_another_unit_is_converted():
 def test_an_empty_log_continues():
     evaluation = evaluate(Log([]), fixed(1240, 2))
     assert headline(evaluation) == (
-        "Continue: 1,240 more hours without a failure will accept; 3 more failures will reject."
+        "Continue: the equipment is accepted after 1,240 more hours without a failure, "
+        "and rejected if 3 more failures occur."
     )
 
 

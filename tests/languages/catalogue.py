@@ -1,7 +1,9 @@
 """Finds every marked message. `make messages` runs it, to update and compile the catalogue."""
 
+import ast
 import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import polib
@@ -21,6 +23,11 @@ def python_files():
     packages = (init.parent for init in ROOT.glob("*/__init__.py") if init.parent.name != "tests")
     found = (path.relative_to(ROOT) for package in packages for path in package.rglob("*.py"))
     return sorted(path for path in found if "migrations" not in path.parts)
+
+
+@cache
+def syntax_trees():
+    return {path: ast.parse((ROOT / path).read_text("utf-8")) for path in python_files()}
 
 
 def template_files():

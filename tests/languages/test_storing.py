@@ -25,7 +25,7 @@ from reports.issuing import ReportOptions, issue_report, keyring
 from reports.verification.verify import signed_proof
 from tests.campaigns.imports.support import PERIODS, bring, files, standing
 from tests.cast import PASSWORD, hour
-from tests.languages.catalogue import ROOT, python_files
+from tests.languages.catalogue import syntax_trees
 
 LOG = PERIODS + "A,@0,@1500,failure\nB,2024-01-01,2024-01-02,\n"
 FRENCH = {"headers": {"Accept-Language": "fr"}}
@@ -65,9 +65,9 @@ def test_no_subject_or_reason_is_translated_before_it_is_stored():
 
     assert [
         f"{path}:{node.lineno}"
-        for path in python_files()
+        for path, tree in syntax_trees().items()
         if "services" in path.parts
-        for node in ast.walk(ast.parse((ROOT / path).read_text("utf-8")))
+        for node in ast.walk(tree)
         if isinstance(node, ast.Assign)
         and getattr(node.targets[0], "attr", "") in ("subject", "reason")
         and is_translated(node.value)

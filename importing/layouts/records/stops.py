@@ -47,7 +47,10 @@ def add_stops(table: MappedTable, failed_at: Floats, counts: Integers, restored:
     stopped = (table.whole(Role.STOPPED, by_default) > 0) | ~restored.empty | is_replaced
     stopped &= ~np.isnan(failed_at) & (counts > 0)
     too_early = stopped & (restored.values < failed_at)
-    template = N_("Restored before they failed, so no downtime: %(count)d (first: %(place)s).")
+    template = N_(
+        "Failures whose restoration is dated before them, so no downtime was taken off: "
+        "%(count)d (first: %(place)s)."
+    )
     table[Role.ITEM].warn(too_early, "restored_too_early", template)
     if Role.SWAPPED_BACK in table:
         swapped_in = np.where(is_replaced, np.fmax(failed_at, restored.values), np.inf)
