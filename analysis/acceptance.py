@@ -1,26 +1,20 @@
 """Every requirement's finding, and the one conclusion that they lead to."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from analysis import wording
 from analysis.case import Case
-from analysis.evaluation import Judge
-from analysis.finding_document import result_to_json, schedule_to_json, words_to_json
-from analysis.history import accumulate
-from analysis.prediction import PredictionTarget, judge_prediction
-from analysis.requirement import Requirement, RequirementKind
-from analysis.reservations import Circumstances, Reservation, reservations_of
+from analysis.finding_document import schedule_to_json, words_to_json
+from analysis.judging import Judging
+from analysis.kinds import KINDS
+from analysis.requirement import Requirement
+from analysis.reservations import Circumstances, Reservation
 from analysis.result import Evaluation
 from analysis.rules import Rules, current_rules
-from analysis.trials import DurationResult, judge_detection, judge_duration, judge_localisation
 from analysis.wording import Result
 from plans.decision import Outcome
-from plans.plan import Plan
-from plans.simulation.detection import DetectionPlan
-from plans.simulation.duration import DurationPlan
-from plans.simulation.localisation import LocalisationPlan
 from plans.simulation.schedule import Schedule, draw_schedule
 from plans.text import gettext as _
 
@@ -35,7 +29,7 @@ class Finding:
     result: Result
 
     @property
-    def kind(self) -> RequirementKind:
+    def kind(self) -> str:
         return self.requirement.kind
 
     @property
@@ -43,9 +37,14 @@ class Finding:
         return self.requirement.title
 
     @property
-    def verdict(self) -> Outcome:
-        result = self.result
-        return result.decision.outcome if isinstance(result, Evaluation) else result.outcome
+    def verdict(self) -> Outcome | None:
+        """None for figures that are judged against nothing."""
+        return self.requirement.definition.verdict(self.result)
+
+    @property
+    def is_provisional(self) -> bool:
+        """Whether it accepts only in that its condition has not been broken so far."""
+        return self.requirement.definition.is_provisional(self.result)
 
     @property
     def specified(self) -> str:
@@ -78,9 +77,10 @@ class Finding:
             "key": self.requirement.key,
             "title": self.title,
             "kind": str(self.kind),
-            "verdict": str(self.verdict),
+            "verdict": self.verdict and str(self.verdict),
+            **({"provisional": True} if self.is_provisional else {}),
             "text": words_to_json(self._words),
-            "result": result_to_json(self.result),
+            "result": self.requirement.definition.result_to_json(self.result),
         }
 
 
@@ -91,14 +91,33 @@ class Assessment:
     rules: Rules = field(default_factory=current_rules)  # by which it was judged
 
     @property
-    def conclusion(self) -> Outcome:
-        return conclusion_of(finding.verdict for finding in self.findings)
+    def judged(self) -> tuple[Finding, ...]:
+        """The findings that have a verdict."""
+        return tuple(finding for finding in self.findings if finding.verdict)
+
+    @property
+    def conclusion(self) -> Outcome | None:
+        """None if there are figures alone, and nothing to judge them against."""
+        return self.conclusion_if(lambda finding: finding.verdict)
+
+    def conclusion_if(self, verdict_of: Callable[[Finding], Outcome | None]) -> Outcome | None:
+        """The conclusion, if the findings had these verdicts."""
+        if self.findings and not self.judged:
+            return None
+        verdicts = [(verdict_of(finding), finding.is_provisional) for finding in self.judged]
+        # A condition that holds so far stands in nobody's way, but cannot accept by itself.
+        return conclusion_of(
+            verdict
+            for verdict, is_provisional in verdicts
+            if verdict and not (is_provisional and verdict is Outcome.ACCEPT)
+        )
 
     @property
     def sentence(self) -> str:
-        if len(self.findings) == 1:
-            return self.findings[0].sentence
-        return wording.conclusion([finding.verdict for finding in self.findings], self.conclusion)
+        judged, conclusion = self.judged, self.conclusion
+        if conclusion is None or len(judged) == 1:
+            return (judged or self.findings)[0].sentence
+        return wording.conclusion([each.verdict for each in judged if each.verdict], conclusion)
 
     @property
     def evaluations(self) -> tuple[Evaluation, ...]:
@@ -109,7 +128,7 @@ class Assessment:
         """All that puts the conclusion in doubt. Among several, each requirement is named."""
         found = []
         for finding in self.findings:
-            for each in reservations_of(finding.result):
+            for each in finding.requirement.definition.reservations(finding.result):
                 named = _("%(title)s: %(text)s") % {"title": finding.title, "text": each.text}
                 text = named if len(self.findings) > 1 else each.text
                 found.append(replace(each, text=text, requirement=finding.requirement.key))
@@ -118,15 +137,12 @@ class Assessment:
     @property
     def trials_needed(self) -> int:
         """The length of schedule that the undecided tests by simulation call for so far."""
-        needs = [0]
-        for finding in self.findings:
-            plan, result = finding.requirement.criterion, finding.result
-            if finding.verdict is Outcome.CONTINUE:
-                if isinstance(result, DurationResult):
-                    needs.append(result.last_trial)
-                elif isinstance(plan, DetectionPlan | LocalisationPlan):
-                    needs.append(plan.n)
-        return max(needs)
+        needs = (
+            each.requirement.definition.trials_needed(each.requirement.criterion, each.result)
+            for each in self.findings
+            if each.verdict is Outcome.CONTINUE
+        )
+        return max(needs, default=0)
 
     @property
     def trials_to_draw(self) -> int:
@@ -134,14 +150,20 @@ class Assessment:
 
     @property
     def accepts_at(self) -> float | None:
-        """The first instant at which open periods alone would change a verdict."""
+        """The first instant at which open periods alone would make a plan accept."""
         instants = (evaluation.accepts_at for evaluation in self.evaluations)
+        return min((instant for instant in instants if instant is not None), default=None)
+
+    @property
+    def changes_at(self) -> float | None:
+        """The first instant at which any verdict could change with nothing more logged."""
+        instants = (each.requirement.definition.changes_at(each.result) for each in self.findings)
         return min((instant for instant in instants if instant is not None), default=None)
 
     def to_json(self) -> dict[str, Any]:
         return {
             "version": VERSION,
-            "conclusion": str(self.conclusion),
+            "conclusion": self.conclusion and str(self.conclusion),
             "sentence": self.sentence,
             "findings": [finding.to_json() for finding in self.findings],
             "schedule": self.schedule and schedule_to_json(self.schedule),
@@ -185,55 +207,17 @@ def assess(case: Case, *, rules: Rules | None = None) -> Assessment:
     A made-up prediction of 4 minutes of outage a year fails a limit of 3.
 
     >>> from analysis.log import Log
-    >>> from analysis.prediction import Predicted, Prediction
+    >>> from analysis.prediction import Predicted, Prediction, PredictionTarget
     >>> target = PredictionTarget(Predicted.COMPLETE_UNAVAILABILITY, 3, "minutes_per_year")
     >>> requirement = Requirement("1", "Outage", target)
     >>> case = Case(Log([]), (requirement,), predictions=(Prediction("1", 4.0),))
     >>> print(assess(case).conclusion)
     reject
     """
-    rules = rules or current_rules()
-    results = _field_results(case, rules) | _trial_results(case, rules)
-    findings = {
-        entry.key: Finding(entry, results[entry.key])
-        for entry in case.requirements
-        if entry.key in results
-    }
-    duration_tests = {
-        key: (finding.title, finding.verdict)
-        for key, finding in findings.items()
-        if finding.kind is RequirementKind.DURATION
-    }
-    predictions = {prediction.requirement: prediction for prediction in case.predictions}
-    for entry in case.requirements:
-        if isinstance(entry.criterion, PredictionTarget):
-            prediction = predictions.get(entry.key)
-            result = judge_prediction(entry.criterion, prediction, duration_tests, rules=rules)
-            findings[entry.key] = Finding(entry, result)
+    judging = Judging(case, rules or current_rules())
+    for entry in sorted(case.requirements, key=lambda each: KINDS.index(each.definition)):
+        result = entry.definition.judge(entry.criterion, entry, judging)
+        judging.findings[entry.key] = Finding(entry, result)
+    findings = tuple(judging.findings[entry.key] for entry in case.requirements)
     schedule = draw_schedule(case.parts, case.draws) if case.parts or case.draws else None
-    return Assessment(tuple(findings[entry.key] for entry in case.requirements), schedule, rules)
-
-
-def _field_results(case: Case, rules: Rules) -> dict[str, Result]:
-    results: dict[str, Result] = {}
-    judge = None
-    for entry in case.requirements:
-        if isinstance(entry.criterion, Plan):
-            if judge is None:
-                history = accumulate(case.log, rules=rules)
-                judge = Judge(history, case.confidence, case.validity_test)
-            results[entry.key] = judge.evaluate(entry.criterion, entry.consequences)
-    return results
-
-
-def _trial_results(case: Case, rules: Rules) -> dict[str, Result]:
-    results: dict[str, Result] = {}
-    for entry in case.requirements:
-        match entry.criterion:
-            case DetectionPlan() as plan:
-                results[entry.key] = judge_detection(plan, case.trials)
-            case LocalisationPlan() as plan:
-                results[entry.key] = judge_localisation(plan, case.trials)
-            case DurationPlan() as plan:
-                results[entry.key] = judge_duration(plan, case.trials, rules=rules)
-    return results
+    return Assessment(findings, schedule, judging.rules)

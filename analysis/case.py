@@ -12,7 +12,6 @@ from analysis.log_document import log_from_json, log_to_json
 from analysis.prediction import Prediction
 from analysis.requirement import (
     Requirement,
-    RequirementKind,
     criterion_from_document,
     criterion_to_document,
 )
@@ -38,6 +37,7 @@ class Case:
     predictions: tuple[Prediction, ...] = ()  # at most one for each requirement
     parts: tuple[Component, ...] = ()
     draws: tuple[Draw, ...] = ()
+    running: bool = False  # more is still to be logged, so a condition is met only so far
 
     def __post_init__(self) -> None:
         _require_distinct((requirement.key for requirement in self.requirements), "requirements")
@@ -49,6 +49,7 @@ class Case:
     def to_json(self) -> dict[str, Any]:
         """Strict JSON from which `from_json` restores every number exactly, rows in order."""
         failures = self.log.failures
+        running = self.running and any(each.definition.reads_running for each in self.requirements)
         return {
             "format": FORMAT,
             "version": VERSION if failures.estimated.any() or failures.stops.stopped.any() else 1,
@@ -59,6 +60,7 @@ class Case:
             "predictions": list(map(case_document.prediction_to_json, self.predictions)),
             "parts": list(map(case_document.component_to_json, self.parts)),
             "draws": list(map(case_document.draw_to_json, self.draws)),
+            **({"running": True} if running else {}),
             "log": log_to_json(self.log),
         }
 
@@ -79,6 +81,7 @@ class Case:
             predictions=tuple(map(case_document.read_prediction, stored.objects("predictions"))),
             parts=tuple(map(case_document.read_component, stored.objects("parts"))),
             draws=tuple(map(case_document.read_draw, stored.objects("draws"))),
+            running=stored.optional("running", bool, False),
         )
 
 
@@ -99,9 +102,7 @@ def _requirement_from_json(document: Any) -> Requirement:
     def read(key: str, kind: Any) -> Any:
         return read_value(kind, document.get(key), f"requirements.{key}")
 
-    criterion = criterion_from_document(
-        read("kind", RequirementKind), document.get("criterion", {})
-    )
+    criterion = criterion_from_document(read("kind", str), document.get("criterion", {}))
     consequences = read("consequences", tuple[str, ...])
     return Requirement(read("key", str), read("title", str), criterion, consequences)
 

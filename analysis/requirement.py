@@ -2,41 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import Any
 
-from analysis.prediction import Predicted, PredictionTarget
-from plans import document as field_plans
-from plans.plan import Plan
-from plans.simulation import document as simulation_plans
-from plans.simulation.detection import DetectionPlan
-from plans.simulation.duration import DurationPlan
-from plans.simulation.localisation import LocalisationPlan
-from plans.simulation.typed import ObjectReader, require_format
+from analysis.kinds import KINDS, AnyKind, kind_for, kind_named
+from analysis.kinds.base import Evidence, RequirementKind
 
-Criterion = Plan | DetectionPlan | LocalisationPlan | DurationPlan | PredictionTarget
-_TARGET_FORMAT, _TARGET_VERSION = "reltest-prediction-target", 1
+__all__ = [
+    "SIMULATED_KINDS",
+    "Criterion",
+    "Requirement",
+    "RequirementKind",
+    "criterion_from_document",
+    "criterion_to_document",
+    "kind_of",
+]
 
-
-class RequirementKind(StrEnum):
-    FIELD_DATA = "field_data"
-    DETECTION = "detection"
-    LOCALISATION = "localisation"
-    DURATION = "duration"
-    PREDICTION = "prediction"
-
-
-_SIMULATED: dict[str, type[simulation_plans.SimulationPlan]] = {
-    RequirementKind.DETECTION: DetectionPlan,
-    RequirementKind.LOCALISATION: LocalisationPlan,
-    RequirementKind.DURATION: DurationPlan,
-}
-SIMULATED_KINDS = tuple(_SIMULATED)
-_KINDS: dict[type, str] = {
-    Plan: RequirementKind.FIELD_DATA,
-    PredictionTarget: RequirementKind.PREDICTION,
-    **{criterion: kind for kind, criterion in _SIMULATED.items()},
-}
+Criterion = Any  # the `criterion_type` of a kind
+SIMULATED_KINDS = tuple(kind.name for kind in KINDS if kind.evidence is Evidence.TRIALS)
 
 
 @dataclass(frozen=True)
@@ -49,37 +31,26 @@ class Requirement:
     consequences: tuple[str, ...] = ()
 
     @property
-    def kind(self) -> RequirementKind:
-        return kind_of(self.criterion)
+    def definition(self) -> AnyKind:
+        """How a requirement of its kind is stored, judged and worded."""
+        return kind_for(self.criterion)
+
+    @property
+    def kind(self) -> str:
+        return self.definition.name
+
+    @property
+    def evidence(self) -> Evidence:
+        return self.definition.evidence
 
 
-def kind_of(criterion: Criterion) -> RequirementKind:
-    return RequirementKind(_KINDS[type(criterion)])
+def kind_of(criterion: Criterion) -> str:
+    return kind_for(criterion).name
 
 
 def criterion_to_document(criterion: Criterion) -> dict[str, Any]:
-    if isinstance(criterion, Plan):
-        return field_plans.to_document(criterion)
-    if isinstance(criterion, PredictionTarget):
-        return {
-            "format": _TARGET_FORMAT,
-            "version": _TARGET_VERSION,
-            "characteristic": str(criterion.characteristic),
-            "limit": criterion.limit,
-            "unit": criterion.unit,
-        }
-    return simulation_plans.to_document(criterion)
+    return kind_for(criterion).to_document(criterion)
 
 
 def criterion_from_document(kind: str, document: Mapping[str, Any]) -> Criterion:
-    if kind == RequirementKind.FIELD_DATA:
-        return field_plans.from_document(document)
-    if kind == RequirementKind.PREDICTION:
-        require_format(document, _TARGET_FORMAT, _TARGET_VERSION)
-        stored = ObjectReader(document)
-        return PredictionTarget(
-            characteristic=stored.required("characteristic", Predicted),
-            limit=stored.required("limit", float),
-            unit=stored.required("unit", str),
-        )
-    return simulation_plans.from_document(_SIMULATED[kind], document)
+    return kind_named(kind).from_document(document)

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models.users import Role
 from analysis import Evaluation
-from analysis.acceptance import Assessment, Finding, conclusion_of
+from analysis.acceptance import Assessment, Finding
 from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.display import show_instant
@@ -104,17 +104,17 @@ class SignOffs:
                 yield Reservation("log_disputed", messages[position.role] % {"at": at, "why": why})
 
 
-def verdict_on_agreed_data(assessment: Assessment, through: datetime | None) -> Outcome:
+def verdict_on_agreed_data(assessment: Assessment, through: datetime | None) -> Outcome | None:
     """A decision is the first crossing, so on a shorter log it is the same one, or none yet."""
 
-    def verdict(finding: Finding) -> Outcome:
+    def verdict(finding: Finding) -> Outcome | None:
         if not isinstance(finding.result, Evaluation):
             return finding.verdict
         at = finding.result.decision.at
         is_agreed = through is not None and at is not None and at <= through.timestamp()
         return finding.verdict if is_agreed else Outcome.CONTINUE
 
-    return conclusion_of(map(verdict, assessment.findings))
+    return assessment.conclusion_if(verdict)
 
 
 def rests_on_unconfirmed_time(campaign: Campaign, assessment: Assessment) -> bool:

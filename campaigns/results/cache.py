@@ -80,4 +80,4 @@ def _key(audit_head: str) -> str:
 
 def _still_holds(result: Result) -> bool:
     lapses_at = result.as_of.timestamp() + FIGURES_LIFETIME_SECONDS
-    return timezone.now().timestamp() < min(lapses_at, result.assessment.accepts_at or lapses_at)
+    return timezone.now().timestamp() < min(lapses_at, result.assessment.changes_at or lapses_at)

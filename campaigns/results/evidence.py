@@ -6,7 +6,8 @@ from operator import attrgetter
 from typing import Any
 
 from analysis import prediction as analysed
-from analysis.requirement import SIMULATED_KINDS, Requirement, RequirementKind
+from analysis.kinds.base import Evidence
+from analysis.requirement import Requirement
 from campaigns.models import Campaign, PartsList, Prediction, ScheduleDraw, Trial
 from campaigns.models.attachment import Attachment
 from campaigns.models.base import State
@@ -30,12 +31,12 @@ def case_evidence(tables: Tables, requirements: Sequence[Requirement]) -> dict[s
 
 def judged_evidence(tables: Tables, requirements: Sequence[Requirement]) -> dict[str, Any]:
     """The part on which verdicts depend."""
-    kinds = {requirement.kind for requirement in requirements}
+    read = {requirement.evidence for requirement in requirements}
     evidence: dict[str, Any] = {}
-    if not kinds.isdisjoint(SIMULATED_KINDS):
+    if Evidence.TRIALS in read:
         trials = sorted(tables.records(Trial, ("number", *RESULT_FIELDS)), key=attrgetter("number"))
         evidence["trials"] = tuple(trial.for_analysis() for trial in trials)
-    if RequirementKind.PREDICTION in kinds:
+    if Evidence.PREDICTION in read:
         evidence["predictions"] = _predictions(tables)
     return evidence
 

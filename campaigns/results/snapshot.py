@@ -10,6 +10,7 @@ from accounts.snapshot import consistent_reading
 from analysis.case import Case
 from analysis.log import Integers, Log
 from campaigns.models import Campaign, Item, Requirement
+from campaigns.models.campaign import Status
 from campaigns.results.column_queries import live_columns
 from campaigns.results.evidence import case_evidence
 from campaigns.results.log_arrays import read_log
@@ -36,6 +37,7 @@ def case_of(campaign: Campaign, log: Log) -> Case:
         requirements,
         confidence=campaign.confidence,
         validity_test=campaign.validity_test,
+        running=campaign.status != Status.CLOSED,
         **case_evidence(Tables(campaign), requirements),
     )
 

@@ -8,11 +8,7 @@ import hashlib
 import json
 from typing import Any
 
-from analysis.acceptance import Assessment
-from analysis.prediction import PredictionResult
-from analysis.result import Evaluation
-from analysis.trials import DetectionResult, DurationResult, LocalisationResult
-from analysis.wording import Result
+from analysis.acceptance import Assessment, Finding
 from campaigns.models import Campaign, Requirement
 from campaigns.models.campaign import SPECIFICATION
 
@@ -35,24 +31,14 @@ def result_digest(assessment: Assessment) -> str:
     """Of each requirement's verdict, and the figures that it rests on."""
     return _digest(
         [
-            [finding.requirement.key, str(finding.verdict), *map(_text, _figures(finding.result))]
+            [finding.requirement.key, str(finding.verdict), *map(_text, _figures(finding))]
             for finding in assessment.findings
         ]
     )
 
 
-def _figures(result: Result) -> tuple[float | None, ...]:
-    match result:
-        case Evaluation(decision=decision):
-            return decision.time, decision.failures, result.total_time, result.relevant_failures
-        case DetectionResult():
-            return result.trials, result.detected
-        case LocalisationResult():
-            return result.trials, result.x1, result.x2
-        case DurationResult():
-            return result.observations, result.mean, result.deviation
-        case PredictionResult(prediction=prediction):
-            return (prediction.value if prediction else None,)
+def _figures(finding: Finding) -> tuple[float | None, ...]:
+    return finding.requirement.definition.signed_figures(finding.result)
 
 
 def _text(figure: float | None) -> str:

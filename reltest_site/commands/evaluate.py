@@ -10,9 +10,10 @@ from typing import Any
 from analysis import Evaluation, evaluate
 from analysis.case import Case
 from analysis.instants import describe
+from analysis.kinds import reservations_of
 from analysis.open_periods import RESTS_ON_OPEN_PERIODS, longest_open_period, outcome_on_logged_time
 from analysis.requirement import Requirement
-from analysis.reservations import Reservation, reservations_of, warnings_to_json
+from analysis.reservations import Reservation, warnings_to_json
 from analysis.sentences import headline
 from importing import Layout, Options, Reading, read_logs
 from importing.findings import shortened

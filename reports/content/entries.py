@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from analysis import sentences
 from analysis.instants import local_text
-from analysis.reservations import reservations_of
+from analysis.kinds import reservations_of
 from analysis.result import Evaluation
 from plans.decision import Outcome
 from plans.figures import amount, number, percent, unit_name

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from analysis.acceptance import Assessment, assess
 from analysis.case import Case
 from analysis.log import Standing
-from analysis.requirement import RequirementKind, criterion_to_document
+from analysis.requirement import criterion_to_document
 from analysis.rules import rules_of
 from plans.figures import number
 from plans.text import InputError
@@ -19,13 +19,6 @@ from reports.verification.reassessment import Reassessment, reassess
 
 # What every proof has stated since 1.0.0. Adding to these would fail the reports issued before.
 ESSENTIAL = ("conclusion", "findings.verdict", "findings.result")
-ESSENTIAL_IN_FIELD_RESULT = (
-    *("total_time", "relevant_failures", "breakdown.time"),
-    *("decision.outcome", "decision.time", "decision.failures"),
-    *("validity.outcome", "validity.time", "validity.failures"),
-    *("estimate.mtbf", "estimate.lower", "estimate.upper"),
-)
-ESSENTIAL_IN_OTHER_RESULT = ("outcome",)
 MAX_NAMED = 3
 
 
@@ -91,7 +84,6 @@ def _missing_results(results: dict[str, Any], case: Case) -> Iterator[str]:
         return
     findings = zip(results["findings"], case.requirements, strict=False)
     for index, (finding, requirement) in enumerate(findings):
-        by_field_data = requirement.kind is RequirementKind.FIELD_DATA
         place = f"results.findings[{index}].result"
-        for key in ESSENTIAL_IN_FIELD_RESULT if by_field_data else ESSENTIAL_IN_OTHER_RESULT:
+        for key in requirement.definition.essential_keys:
             yield from omissions(finding["result"], key.split("."), place)

@@ -6,8 +6,9 @@ import pytest
 from analysis import evaluate
 from analysis.acceptance import assess
 from analysis.case import Case
+from analysis.kinds import reservations_of
 from analysis.requirement import Requirement
-from analysis.reservations import Circumstances, reservations_of
+from analysis.reservations import Circumstances
 from plans.catalogue import catalogue_plan
 from tests.analysis.logs import failure, make_log, one_item, period
 

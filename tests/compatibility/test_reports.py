@@ -95,7 +95,12 @@ def with_attributes_renamed(source):
 def test_renamed_attributes_change_no_key_and_fail_no_report(proofs, tmp_path):
     for package in ("plans", "analysis", "reports"):
         shutil.copytree(ROOT / package, tmp_path / package)
-    changed = ("analysis/*.py", "plans/decision.py", "plans/simulation/*.py", "reports/ver*/*.py")
+    changed = (
+        "analysis/**/*.py",
+        "plans/decision.py",
+        "plans/simulation/*.py",
+        "reports/ver*/*.py",
+    )
     for path in (path for pattern in changed for path in tmp_path.glob(pattern)):
         path.write_text(with_attributes_renamed(path.read_bytes()), "utf-8")
     done = subprocess.run(

@@ -20,7 +20,7 @@ WORDING = (
     "analysis/sentences.py",
     "analysis/wording.py",
     "analysis/prediction.py",
-    "analysis/working.py",
+    "analysis/kinds/*.py",
     "plans/simulation/duration.py",
     "plans/simulation/table.py",
     "plans/simulation/wording.py",
