@@ -15,7 +15,7 @@ from analysis.acceptance import Finding
 from analysis.outlook import Scenario
 from analysis.reservations import Circumstances, Reservation, other_warnings
 from campaigns.circumstances import stated_reservations
-from campaigns.models import AuditEntry, Item, Membership, Requirement
+from campaigns.models import AuditEntry, Failure, Item, Membership, Requirement
 from campaigns.models.campaign import Status
 from campaigns.results import Result, result_of
 from campaigns.reversals import Reversal, known_reversals, reversals_known_from
@@ -93,7 +93,9 @@ class FindingPage(CampaignList):
 
     def annotate(self, rows: list[Any]) -> None:
         ids = self.result.failure_ids if rows else ()
-        rows[:] = [line._asdict() | {"failure_id": int(ids[line.row])} for line in rows]
+        shown = [int(ids[line.row]) for line in rows]
+        failures = self.records(Failure).select_related("item").in_bulk(shown)
+        rows[:] = [line._asdict() | {"failure": failures[int(ids[line.row])]} for line in rows]
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         return super().get_context_data(finding=self.finding, evaluation=self.evaluation, **context)
