@@ -60,7 +60,7 @@ def photo_response(
     response = get_conditional_response(request, etag=tag)
     if response is None:
         jpeg = _recent_photos.get_or_set(
-            tag, lambda: photos.as_jpeg(photo.content, photos.Size(size))
+            tag, lambda: photos.as_jpeg(bytes(photo.content), photos.Size(size))
         )
         if jpeg is None:
             raise Http404

@@ -82,7 +82,7 @@ def takes_many(row: type[Input], output: type[BulkOutput]) -> Callable[[Any], An
 
 
 class Entries(Records):
-    related = ("item",)
+    related: tuple[str, ...] = ("item",)
 
     def annotate(self, rows: list[Any]) -> None:
         note_corrections(rows)

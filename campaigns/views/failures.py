@@ -107,7 +107,7 @@ class FailurePage(CampaignPage):
             secondaries=secondaries_of(failure).select_related("failure__item"),
             other_causes=same_event.exclude(pk=failure.pk)[:20],
             actions=[each for each in actions if each.is_for(failure.failure_type)],
-            repair_entry=entries.filter(sequence=failure.repair_recorded_in).first(),
+            repair_entry=entries.filter(sequence=failure.repair_recorded_in or 0).first(),
             has_action=actions_covering(failure).exists(),
         )
 

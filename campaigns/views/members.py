@@ -8,6 +8,7 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from accounts.models.invitations import InvitationState
 from accounts.models.users import Role
@@ -59,7 +60,9 @@ class Invite(MembersForm):
     roles = access.PARTIES
     form_class: type[Form] = InvitationForm
     title = _("Invite a member")
-    intro = _("They get a link with which to join. If they have no account, it lets them open one.")
+    intro: StrOrPromise = _(
+        "They get a link with which to join. If they have no account, it lets them open one."
+    )
     submit_label = _("Invite")
 
     def load(self) -> None:

@@ -6,8 +6,8 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import ngettext
 
 from campaigns.annotations import note_action_results
 from campaigns.forms.fields import ReasonForm
@@ -75,7 +75,7 @@ class Review(Approve):
         if self.decision == "ask":
             ask_for_evidence(self.user, self.proposal, reason=values["reason"])
             return self.report(ASKED)
-        raise InputError(_("Choose whether to approve, decline or ask for more evidence."))
+        raise InputError(gettext("Choose whether to approve, decline or ask for more evidence."))
 
     def next_url(self) -> str:
         queue = self._queue()
