@@ -46,7 +46,10 @@ class NewUpload(CampaignForm):
     form_class = UploadForm
     in_one_transaction = False
     title = _("Import a log")
-    templates = staticmethod(wording.templates)
+
+    def templates(self) -> list[tuple[str, object]]:
+        """As pairs: in a page, `.items` would find the layout of that name."""
+        return list(wording.templates().items())
 
     def perform(self, form: UploadForm) -> str:
         return start_upload(self.user, self.campaign, form.sources()).get_absolute_url()
