@@ -14,6 +14,7 @@ from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.outlook import Scenario
 from analysis.reservations import Circumstances, Reservation, other_warnings
+from campaigns.audit.wording import in_own_words
 from campaigns.circumstances import stated_reservations
 from campaigns.models import AuditEntry, Failure, Item, Membership, Requirement
 from campaigns.models.campaign import Status
@@ -165,7 +166,7 @@ class RequirementPage(FindingPage):
 
     def load(self) -> None:
         self.requirement = self.record(Requirement)
-        self.title = self.requirement.title
+        self.title = in_own_words(self.requirement.title)
         self.finding = self.result.finding(self.requirement)
         if self.finding is None:
             raise Http404

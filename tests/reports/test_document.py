@@ -10,6 +10,7 @@ from django.utils.translation import trans_real
 from pypdf import PdfReader
 from weasyprint.urls import FatalURLFetchingError
 
+from accounts.catalogue import messages_of
 from analysis import evaluate
 from analysis.log import FailureDetail
 from campaigns.services.campaigns import close_campaign
@@ -33,7 +34,6 @@ from tests.reports.cases import (
     report_on,
     running_time_log,
 )
-from tests.reports.french import catalogue
 
 # Amendment 1, 6.10, with the values of `eventful_campaign` under plan 4:2 at m0 = 1,000 h.
 FIFTEEN_ENTRIES = (
@@ -115,7 +115,7 @@ def test_a_french_draft_is_watermarked_on_every_page(cast):
         )
         == []
     )
-    assert missing_from(" ".join(pages), ["Survenue le 2024-01-28 02:00 →"]) == []
+    assert missing_from(" ".join(pages), ["Survenue le 28/01/2024 02:00 →"]) == []
     assert all("PROJET" in unspaced(page) for page in pages)
 
 
@@ -134,7 +134,8 @@ def test_a_french_report_on_every_kind_of_requirement_has_no_english(db, html, m
     # Both parties agreed the parts list, and the administration the sources of three predictions.
     assert page.count("Accord de</th><td>Demo Supplier") == 1
     assert page.count("Accord de</th><td>Demo Administration") == 4
-    untranslated = [max(re.split(r"%\S+", text), key=len) for text in asked - catalogue().keys()]
+    known = {forms[0] for forms in messages_of("fr")}
+    untranslated = [max(re.split(r"%\S+", text), key=len) for text in asked - known]
     assert missing_from(page, untranslated) == untranslated
 
 
