@@ -1,4 +1,5 @@
-# make demo [PORT=8000]    make test [ARGS="-k backup"]    make test-all    make lint    make messages
+# make demo [PORT=8000]    make test [ARGS="-k backup"]    make test-all    make lint
+# make messages    make manual
 # pyproject.toml states the supported Pythons.
 MIN_PYTHON := $(shell sed -n 's/^requires-python = ">=\(.*\)"/\1/p' pyproject.toml)
 TESTED_PYTHONS := $(shell sed -n 's/.*"Programming Language :: Python :: \(3\.[0-9]*\)".*/python\1/p' pyproject.toml)
@@ -12,7 +13,7 @@ PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 # Or each process that a test starts compiles the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-all lint messages install
+.PHONY: demo test test-all lint messages manual install
 
 demo: $(INSTALLED)
 	$(BIN)/reltest demo --port $(PORT)
@@ -35,6 +36,11 @@ lint: $(INSTALLED)-dev
 # Brings the French catalogue up to date with the source, and compiles it. Needs GNU gettext.
 messages: $(INSTALLED)-dev
 	$(BIN)/python -m tests.languages.catalogue
+
+# Remakes the manual's command reference and pictures. Needs Chromium and pdftoppm.
+manual: $(INSTALLED)-dev
+	$(BIN)/python -m tests.manual.commands
+	$(BIN)/python -m tests.manual.pictures
 
 install: $(INSTALLED)
 

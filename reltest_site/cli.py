@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from plans.text import InputError
 
@@ -66,11 +67,17 @@ def _dispatch(words: list[str]) -> int:
         return 0
     if words[0] not in COMMANDS:
         return _run_django(words)
-    module_name, summary = COMMANDS[words[0]]
-    command = import_module(f"reltest_site.commands.{module_name}")
-    parser = argparse.ArgumentParser(prog=f"reltest {words[0]}", description=summary)
-    command.add_arguments(parser)
-    return command.run(parser.parse_args(words[1:]))
+    return _module(words[0]).run(parser_for(words[0]).parse_args(words[1:]))
+
+
+def parser_for(name: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=f"reltest {name}", description=COMMANDS[name][1])
+    _module(name).add_arguments(parser)
+    return parser
+
+
+def _module(name: str) -> ModuleType:
+    return import_module(f"reltest_site.commands.{COMMANDS[name][0]}")
 
 
 def _run_django(words: list[str]) -> int:

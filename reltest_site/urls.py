@@ -9,6 +9,7 @@ urlpatterns = [
     path("api/v1/", include("reltest_site.api_urls")),
     path("planner/", include("campaigns.planner.urls")),
     path("planner/simulation/<slug:test>/", SimulationPlanner.as_view(), name="simulation-planner"),
+    path("manual/", include("reltest_site.manual.urls")),
     path("campaigns/", include("campaigns.urls")),
     path("", include("reports.urls")),
 ]

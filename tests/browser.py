@@ -1,21 +1,20 @@
 """Fixtures that drive Chromium. Without one they skip, except in CI."""
 
 import os
-import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 from tests.cast import PASSWORD
+from tests.chromium import QUIET, chromium_path
 
 WCAG_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture
 def chromium(monkeypatch):
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+    path = chromium_path()
     if path is None:
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop("the browser tests need Chromium on the PATH")
