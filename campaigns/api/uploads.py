@@ -90,7 +90,8 @@ class UploadOutput(Output):
     stalled = serializers.SerializerMethodField(help_text="The work was given up: send it again.")
     choices = serializers.DictField(allow_null=True)
     preview = serializers.DictField(
-        help_text="tables, questions, faults, warnings, counts, new_items, before, after, and "
+        help_text="tables, questions, faults, warnings, counts, new_items, changed_items, before, "
+        "after, and "
         "corrections_wait."
     )
     import_id = serializers.IntegerField(

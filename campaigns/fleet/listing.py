@@ -1,6 +1,6 @@
 """Choosing and ordering the items of a list."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -35,15 +35,16 @@ def startable(items: QuerySet[Item], *, with_spares: bool) -> QuerySet[Item]:
     return items.filter(retired=False) if with_spares else items.filter(retired=False, spare=False)
 
 
-def ordered_ids(items: QuerySet[Item], figures: ItemFigures, order: str) -> Sequence[int]:
+def ordered_ids(items: QuerySet[Item], figures: ItemFigures, order: str) -> Iterable[int]:
     """`order` is name, site, time or failures, with a minus before it to descend."""
     key, descends = order.removeprefix("-"), order.startswith("-")
     columns = ["site", "name"] if key == "site" else ["name"]
     if descends and key in ("site", "name"):
         columns[0] = order
-    ids = list(items.order_by(*columns).values_list("pk", flat=True))
+    in_order = items.order_by(*columns).values_list("pk", flat=True)
     if key not in ("time", "failures"):
-        return ids
+        return in_order
+    ids = list(in_order)
     times, failures = figures.take(ids)
     sign = -1 if descends else 1
     # Of two items with as many failures, the worse is the one that ran less.

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import asdict, replace
+from itertools import islice
 from typing import Any
 
 from analysis.acceptance import assess
@@ -36,10 +37,16 @@ def describe(reading: Reading | None, findings: Findings, merged: Merge | None) 
         "warnings": [str(warning) for warning in findings.warnings],
         "counts": merged.counts if merged else None,
         "new_items": [item.name for item in merged.items[:MAX_ITEMS_NAMED]] if merged else [],
+        "changed_items": _changed_items(merged) if merged else [],
         "before": None,
         "after": None,
         "corrections_wait": False,
     }
+
+
+def _changed_items(merged: Merge) -> list[str]:
+    names = merged.existing.log.items
+    return [names[number] for number in islice(merged.details.changed, MAX_ITEMS_NAMED)]
 
 
 def with_verdicts(preview: dict[str, Any], merged: Merge, case: Case, log: Log) -> dict[str, Any]:

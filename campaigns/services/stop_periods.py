@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop
 
 from campaigns.audit.ledger import Ledger
 from campaigns.change_dates import STOP_COLUMNS
-from campaigns.models import AuditEntry, Failure, MeterReading, OperatingPeriod
+from campaigns.models import AuditEntry, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.services.ended_by_failure import as_own_stop
 from campaigns.services.log_rules import check_period
 from campaigns.stops import open_stops, period_at, replaced_failures
@@ -94,7 +94,8 @@ def _stand_ins(ledger: Ledger, failure: Failure) -> list[Failure]:
 
 
 def _restart(ledger: Ledger, item: int, at: datetime) -> None:
-    if last := _stopped_with_fleet(ledger, item, at):
+    in_fleet = ledger.records(Item).filter(pk=item, spare=False, retired=False).exists()
+    if in_fleet and (last := _stopped_with_fleet(ledger, item, at)):
         values = {"quantity": last.quantity, "relevant": last.relevant}
         ledger.add(OperatingPeriod(item_id=item, start=at, **values))
 

@@ -6,6 +6,7 @@ from typing import Any
 from django import template
 from django.utils import timezone
 from django.utils.timesince import timesince
+from django.utils.translation import ngettext
 
 from campaigns.fleet import states
 from campaigns.fleet.facts import down_now
@@ -91,4 +92,8 @@ def state_tone(state: str) -> str:
 
 @register.filter
 def elapsed(since: datetime) -> str:
-    return timesince(since, timezone.now(), depth=1)
+    """In whole days once it is two, as “1 month” would hide up to 30 of them."""
+    days = (timezone.now() - since).days
+    if days < 2:
+        return timesince(since, timezone.now(), depth=1 if days < 1 else 2)
+    return ngettext("%d day", "%d days", days) % days

@@ -5,11 +5,14 @@ from campaigns.fleet.figures import ItemFigures
 from campaigns.fleet.states import in_state, note_states, state_counts
 from campaigns.models import Failure
 from campaigns.services.campaigns import close_campaign
+from campaigns.services.corrections import correct
 from campaigns.services.failures import log_failure
+from campaigns.services.item_details import mark_items
 from campaigns.services.items import add_items
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.periods import log_period, stop_items
 from campaigns.services.readings import log_reading
+from importing.item_details import ItemDetails, ItemStatus
 from tests.cast import hour
 
 
@@ -82,3 +85,20 @@ def test_each_item_has_its_share_of_the_test(cast, campaign):
     campaign.refresh_from_db()
     times, failures = ItemFigures.of(campaign).take([two.pk, idle.pk, one.pk, two.pk + 1])
     assert (times.tolist(), failures.tolist()) == ([60, 0, 10, 0], [1, 0, 0, 0])
+
+
+def test_a_swap_and_its_end_move_both_items_but_a_repair_restarts_no_retired_one(cast, campaign):
+    radio, other = add_items(cast.maker, campaign, ["radio", "other"])
+    [spare] = add_items(cast.maker, campaign, ["S"], details=ItemDetails(status=ItemStatus.SPARE))
+    for item in (radio, other):
+        log_period(cast.maker, item, start=hour(0))
+    swap = log_failure(cast.maker, radio, at=hour(5), replaced_by=spare)
+    assert states(campaign) == {"radio": "replaced", "other": "running", "S": "running"}
+    correct(cast.buyer, swap, {"swapped_back_at": hour(9)}, reason="It is back")
+    assert states(campaign) == {"radio": "running", "other": "running", "S": "spare"}
+
+    last = log_failure(cast.maker, radio, at=hour(10), stopped=True)
+    chosen = live_items(campaign).filter(pk=radio.pk)
+    mark_items(cast.maker, campaign, chosen, ItemStatus.RETIRED, at=hour(11))
+    correct(cast.buyer, last, {"restored_at": hour(12)}, reason="Mended at the works")
+    assert states(campaign)["radio"] == "retired"
