@@ -69,6 +69,6 @@ def _for_global_rate(expected_failures: float | None) -> Recommendation:
     elif expected_failures >= FEWEST_EXPECTED_FAILURES:
         reason = _("About %(count)s failures can be expected: enough for a field test.") % values
     else:
-        reason = _("Only about %(count)s failures can be expected: too few for a field test.")
+        reason = _("Too few failures can be expected for a field test: about %(count)s.")
         return Recommendation(Kind.PREDICTION, reason % values, Kind.FIELD_DATA)
     return Recommendation(Kind.FIELD_DATA, reason, Kind.PREDICTION)

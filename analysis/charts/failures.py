@@ -58,7 +58,7 @@ def pareto(ranking: Pareto, *, compact: bool = False) -> str:
         room = 1.6 if compact else 1.2
         axes.set(xlim=(0, room * max(counts, default=1)), ylim=(rows - 0.4, -0.6))
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-        others = _("Not shown: %(failures)s failures among %(count)s others") % {
+        others = _("Others not shown: %(count)s (failures: %(failures)s)") % {
             "failures": number(ranking.other_failures),
             "count": number(ranking.other_labels),
         }

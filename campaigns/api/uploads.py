@@ -91,8 +91,7 @@ class UploadOutput(Output):
     choices = serializers.DictField(allow_null=True)
     preview = serializers.DictField(
         help_text="tables, questions, faults, warnings, counts, new_items, changed_items, before, "
-        "after, and "
-        "corrections_wait."
+        "after, and corrections_wait."
     )
     import_id = serializers.IntegerField(
         source="result_id", allow_null=True, help_text="Null until done, or if nothing was new."

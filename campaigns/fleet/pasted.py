@@ -46,7 +46,7 @@ def read_pasted(text: str) -> list[ListedItem]:
     columns = [at for at in range(max(map(len, rows.values()))) if _any_in(rows, at)]
     rows = {n: [row[at] if at < len(row) else "" for at in columns] for n, row in rows.items()}
     first = min(rows)
-    if _is_header(rows[first]):
+    if _is_header(rows[first], rows[max(rows)]):
         headers = rows.pop(first)
         roles = _roles(headers)
     else:
@@ -70,12 +70,18 @@ def _any_in(rows: dict[int, list[str]], column: int) -> bool:
     return any(column < len(row) and row[column] for row in rows.values())
 
 
-def _is_header(row: Sequence[str]) -> bool:
-    if any(plain(cell) in _HEADERS[Role.ITEM] for cell in row):
+def _is_header(first: Sequence[str], last: Sequence[str]) -> bool:
+    """A site may well be called Depot, but few headers have digits, as most serial numbers do."""
+    if _has_digit(first[0]):
+        return False
+    if any(plain(cell) in _HEADERS[Role.ITEM] for cell in first):
         return True
-    return any(is_site_header(cell) or is_status_header(cell) for cell in row[1:]) and not any(
-        character.isdigit() for character in row[0]
-    )
+    is_named = any(is_site_header(cell) or is_status_header(cell) for cell in first[1:])
+    return is_named and _has_digit(last[0])
+
+
+def _has_digit(text: str) -> bool:
+    return any(character.isdigit() for character in text)
 
 
 def _roles(headers: Sequence[str]) -> list[Role]:

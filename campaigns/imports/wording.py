@@ -105,7 +105,7 @@ VALUES = {
 }
 COUNTS = {
     "items": _("New items"),
-    "items_changed": _("Items with a new site, attribute or status"),
+    "items_changed": _("Items updated"),
     "periods": _("New periods"),
     "periods_closed": _("Open periods closed"),
     "readings": _("New readings"),

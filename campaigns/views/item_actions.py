@@ -70,7 +70,7 @@ class AddItems(CampaignForm):
             news = ngettext("%d item has new details.", "%d items have new details.", changed)
             messages.success(self.request, news % changed)
         if not (added or changed):
-            messages.info(self.request, _("These items were already listed just so."))
+            messages.info(self.request, _("These items are already listed with these details."))
         return self.url("items")
 
     def cancel_url(self) -> str:

@@ -77,6 +77,8 @@ def _summary(outcome: dict[str, Any], campaign: str) -> str:
         more = outcome["counts"]["items"] - len(names)
         listed = ", ".join(map(shortened, names)) + (f" and {more:,} more" if more else "")
         lines += ["", wrapped("New items: ", listed)]
+    if names := outcome["changed_items"]:
+        lines += ["", wrapped("New site, attribute or status: ", ", ".join(map(shortened, names)))]
     if after:
         lines += ["", f"Before: {outcome['before']['sentence']}", f"After:  {after['sentence']}"]
         lines += [wrapped("      ! ", text) for text in after["reservations"]]

@@ -14,6 +14,7 @@ AT_HILL = ListedItem("A 1", details=ItemDetails("Hill"))
         ("Serial number\nA", [ListedItem("A")]),
         ("\tA 1\tHill\t\n", [AT_HILL]),
         ('Site\tS/N\nHill\t"A\n1"', [AT_HILL]),
+        ("A\tDepot", [ListedItem("A", details=ItemDetails("Depot"))]),
         ("Radio\tSite\nA 1\tHill", [AT_HILL]),
         ("A\tspare\tHill", [ListedItem("A", details=ItemDetails("Hill", {}, ItemStatus.SPARE))]),
         (
