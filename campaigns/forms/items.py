@@ -21,7 +21,7 @@ from importing.item_details import (
 from plans.text import InputError
 
 ACTIONS = {
-    "start": _("Start"),
+    "start": pgettext_lazy("an item", "Start"),
     "stop": _("Stop"),
     ItemStatus.SPARE.value: _("Keep as a spare"),
     ItemStatus.RETIRED.value: _("Retire"),

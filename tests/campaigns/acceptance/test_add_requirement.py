@@ -16,7 +16,7 @@ def add(client, draft, characteristic, values):
 
 
 @pytest.mark.parametrize(
-    ("hours", "advice"), [(8760, "enough for a field"), (100, "too few for a field")]
+    ("hours", "advice"), [(8760, "enough for a field"), (100, "Too few failures")]
 )
 def test_the_method_for_a_global_rate_follows_the_failures_expected(
     cast, draft, signed_in, hours, advice
