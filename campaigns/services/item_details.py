@@ -108,6 +108,6 @@ def _stored(value: Any) -> Any:
 
 
 def _by_id(name: str, values: Mapping[int, Any]) -> RawSQL:
-    sql_type = Item._meta.get_field(name).db_type(connection)  # type: ignore[union-attr]
+    sql_type = Item._meta.get_field(name).db_type(connection)
     pairs = [part for pk, value in values.items() for part in (pk, _stored(value))]
     return RawSQL(f"CAST(CASE id {'WHEN %s THEN %s ' * len(values)}END AS {sql_type})", pairs)

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext, ngettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from campaigns import access
 from campaigns.fleet.listing import found_items, startable
@@ -103,8 +104,8 @@ class ActOnItems(CampaignForm):
 
     statuses = access.NOT_CLOSED
     form_class = ItemActionForm
-    title = _("Change several items")
-    submit_label = _("Apply")
+    title: StrOrPromise = _("Change several items")
+    submit_label: StrOrPromise = _("Apply")
     left_out = 0
 
     def load(self) -> None:

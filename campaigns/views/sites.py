@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from campaigns.fleet.attributes import attribute_names
 from campaigns.fleet.figures import Group, groups_of
@@ -23,7 +24,7 @@ _ORDERS = {
 class SiteList(CampaignList):
     template_name = "campaigns/sites.html"
     tab = "campaigns:items"
-    title = _("Items by site")
+    title: StrOrPromise = _("Items by site")
 
     def load(self) -> None:
         self.attributes = attribute_names(self.campaign)

@@ -68,11 +68,14 @@ class LogForm(CampaignForm):
         elif entry.voided:
             proposal = self.records(Correction).get(record_kind=entry.kind(), record_id=entry.pk)
             waits = _("The entry awaits the other party's approval, and does not count yet.")
-            waits = _("%(item)s: %(news)s") % {"item": entry.item.name, "news": waits}
-            messages.warning(self.request, f"{waits} {proposal.reason}")
+            messages.warning(self.request, f"{_about(entry, waits)} {proposal.reason}")
         else:
-            named = _("%(item)s: %(news)s") % {"item": entry.item.name, "news": news}
-            messages.success(self.request, named)
+            messages.success(self.request, _about(entry, news))
+
+
+def _about(entry: LogEntry, news: StrOrPromise) -> str:
+    """With the whole serial number, of which only a part may have been typed."""
+    return _("%(item)s: %(news)s") % {"item": entry.item.name, "news": news}
 
 
 class LogPeriod(LogForm):
