@@ -12,7 +12,6 @@ from importing.columns.sheet_marks import after_mapping
 from importing.columns.sum_rows import without_sum_rows
 from importing.columns.table_selection import map_tables, tables_of
 from importing.findings import Findings, Place, Question, Setting, UnreadableError, shortened
-from importing.item_details import ItemDetails
 from importing.layouts import LAYOUTS
 from importing.layouts.records.assembly import LogRows, assemble
 from importing.layouts.records.mapped_table import MappedTable
@@ -22,6 +21,7 @@ from importing.layouts.records.rows import Records
 from importing.layouts.records.summary import TableSummary, summarise
 from importing.options import Layout, Options, Role
 from importing.tables import Source
+from importing.values.item_details import ItemDetails
 from importing.values.zones import zone_name
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_

@@ -23,7 +23,7 @@ from campaigns.serials import with_serial
 from campaigns.services.item_details import describe_item
 from campaigns.services.items import MAX_ITEMS_AT_ONCE, add_items
 from campaigns.services.periods import open_periods
-from importing.item_details import ItemDetails, ItemStatus
+from importing.values.item_details import ItemDetails, ItemStatus
 from plans.text import InputError
 
 STATUSES = [status.value for status in ItemStatus]

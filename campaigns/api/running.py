@@ -19,7 +19,7 @@ from campaigns.models import Item
 from campaigns.services import periods
 from campaigns.services.item_details import mark_items
 from campaigns.services.items import item_named
-from importing.item_details import ItemStatus
+from importing.values.item_details import ItemStatus
 from plans.text import InputError
 
 MAX_NAMED = 10_000

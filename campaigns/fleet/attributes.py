@@ -12,7 +12,7 @@ from campaigns.fleet.facts import live_items, until_next_write
 from campaigns.models import Campaign, Item
 from campaigns.serials import with_serial
 from importing.findings import shortened
-from importing.item_details import (
+from importing.values.item_details import (
     MAX_ATTRIBUTE_NAME,
     MAX_ATTRIBUTE_VALUE,
     MAX_ATTRIBUTES,

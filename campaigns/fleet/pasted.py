@@ -3,12 +3,13 @@
 import csv
 import io
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from importing.findings import shortened
-from importing.item_details import (
+from importing.options import Role
+from importing.values.item_details import (
     ItemDetails,
     ItemStatus,
     attribute_name,
@@ -16,7 +17,6 @@ from importing.item_details import (
     is_status_header,
     status_of,
 )
-from importing.options import Role
 from importing.values.words import plain, word_set
 from plans.text import InputError
 
@@ -56,7 +56,7 @@ def read_pasted(text: str) -> list[ListedItem]:
 
 def _rows(text: str) -> dict[int, list[str]]:
     """By the number of their line. A spreadsheet quotes a cell that holds a line break."""
-    quoting = csv.QUOTE_MINIMAL if "\t" in text else csv.QUOTE_NONE
+    quoting: Any = csv.QUOTE_MINIMAL if "\t" in text else csv.QUOTE_NONE
     reader = csv.reader(io.StringIO(text, newline=""), "excel-tab", quoting=quoting, strict=True)
     try:
         rows = [(reader.line_num, [" ".join(cell.split()) for cell in row]) for row in reader]

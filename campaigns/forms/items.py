@@ -12,7 +12,7 @@ from campaigns.fleet.pasted import ListedItem, read_pasted
 from campaigns.forms.fields import CampaignBoundForm, LocalInstantField, TextField, this_minute
 from campaigns.models import Item
 from campaigns.models.log import MAX_BATCH_SIZE
-from importing.item_details import (
+from importing.values.item_details import (
     MAX_ATTRIBUTE_NAME,
     MAX_ATTRIBUTE_VALUE,
     ItemDetails,

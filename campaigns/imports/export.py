@@ -15,8 +15,8 @@ from campaigns.audit.rows import raw_column
 from campaigns.fleet.attributes import DETAIL_FIELDS, attribute_names
 from campaigns.models import Campaign, Classification, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State, Voidable
-from importing.item_details import ATTRIBUTE_PREFIX, ItemStatus
 from importing.values.formula_escaping import escape_formula, escape_formulas, unescape_formula
+from importing.values.item_details import ATTRIBUTE_PREFIX, ItemStatus
 
 Row = Sequence[Any]
 _MAX_SHEET_ROWS = 1_000_000  # a little under what a sheet holds

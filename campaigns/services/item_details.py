@@ -20,7 +20,7 @@ from campaigns.models import Campaign, Item
 from campaigns.services.ledger_access import as_party_until_closed
 from campaigns.services.periods import Switched, open_periods, stop_items
 from campaigns.stops import replaced_failures
-from importing.item_details import ItemDetails, ItemStatus
+from importing.values.item_details import ItemDetails, ItemStatus
 from plans.text import InputError
 
 _ITEMS_PER_QUERY = 200

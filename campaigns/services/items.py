@@ -14,7 +14,7 @@ from campaigns.models import Campaign, Item
 from campaigns.serials import MAX_NAMES_IN_QUERY, items_named, with_serial
 from campaigns.services.item_details import require_not_running, stored_details, write_details
 from campaigns.services.ledger_access import as_party_until_closed
-from importing.item_details import ItemDetails
+from importing.values.item_details import ItemDetails
 from plans.text import InputError
 
 MAX_ITEMS_AT_ONCE = 50_000

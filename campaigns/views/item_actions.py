@@ -23,7 +23,7 @@ from campaigns.services import periods
 from campaigns.services.item_details import describe_item, mark_items
 from campaigns.services.items import enter_items
 from campaigns.views.base import CampaignForm
-from importing.item_details import ItemStatus
+from importing.values.item_details import ItemStatus
 
 # For one named item: the page's title, and what will happen.
 _PROMPTS = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from importing.columns.vocabulary import CONCEPTS, FOREIGN, Concept
-from importing.item_details import has_attribute_prefix
+from importing.values.item_details import has_attribute_prefix
 from importing.values.units import scaled_unit, unit_of
 from importing.values.words import plain, unaccented
 from plans.units import seconds_per

@@ -19,10 +19,10 @@ from importing.columns.vocabulary import (
     VALUE_WORDS,
     Concept,
 )
-from importing.item_details import has_attribute_prefix
 from importing.options import CLOCK_OF, Options, Role
 from importing.values.calendar_spans import parse_span
 from importing.values.event_words import known_event
+from importing.values.item_details import has_attribute_prefix
 from importing.values.units import is_unit_label
 from importing.values.words import plain, word_set
 from plans.units import seconds_per

@@ -6,12 +6,12 @@ from importing.columns.clues import Clues
 from importing.columns.layout import Fit
 from importing.columns.profile import ColumnProfile, Content
 from importing.columns.role_match import Rank
-from importing.item_details import has_attribute_prefix
 from importing.layouts.base import Description, TableLayout
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.missing_failures import reads_like_trouble
 from importing.layouts.records.registers import DETAIL_ROLES, detail_role, names_each_item_once
 from importing.options import Layout, Role
+from importing.values.item_details import has_attribute_prefix
 from importing.values.words import plain
 from plans.text import gettext as _
 

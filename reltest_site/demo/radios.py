@@ -11,7 +11,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items, enter_items
 from campaigns.services.periods import start_items, stop_items
 from campaigns.services.statements import agree_specification, countersign
-from importing.item_details import ItemDetails, ItemStatus
+from importing.values.item_details import ItemDetails, ItemStatus
 from plans.catalogue import catalogue_plan
 from reltest_site.demo.scenario import Scenario
 

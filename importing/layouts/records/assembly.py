@@ -8,7 +8,6 @@ import numpy as np
 from analysis.instants import LATEST
 from analysis.log import Integers, Log
 from importing.findings import Place, Setting
-from importing.item_details import ItemStatus
 from importing.layouts.records.event_periods import periods_from_events
 from importing.layouts.records.log_checks import checked_log
 from importing.layouts.records.meters import settled_readings
@@ -28,6 +27,7 @@ from importing.layouts.records.rows import (
 from importing.layouts.records.spread_failures import spread_failures
 from importing.layouts.records.stops import with_stops
 from importing.options import Event, Options
+from importing.values.item_details import ItemStatus
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
 from plans.units import seconds_per

@@ -9,7 +9,10 @@ from importing.columns.mapping import ColumnMapping
 from importing.columns.profile import ColumnProfile
 from importing.columns.role_match import Rank
 from importing.columns.vocabulary import ATTRIBUTE_WORDS, Concept
-from importing.item_details import (
+from importing.layouts.records.mapped_table import MappedTable
+from importing.options import Layout, Role
+from importing.values.formula_escaping import unescape_formula
+from importing.values.item_details import (
     MAX_ATTRIBUTE_NAME,
     MAX_ATTRIBUTE_VALUE,
     MAX_ATTRIBUTES,
@@ -21,9 +24,6 @@ from importing.item_details import (
     is_status_header,
     status_of,
 )
-from importing.layouts.records.mapped_table import MappedTable
-from importing.options import Layout, Role
-from importing.values.formula_escaping import unescape_formula
 from importing.values.words import is_blank, plain
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from analysis.log import NO_SPARE, Failures, Flags, Floats, Integers, Periods, Readings, Stops
 from analysis.serials import normal_serial
 from importing.findings import Fault, Findings, Place, Question, Setting, shortened
-from importing.item_details import ItemDetails
+from importing.values.item_details import ItemDetails
 from plans.text import gettext_noop as N_
 
 ROW_BITS = 32  # an origin is the table's number, then the row's

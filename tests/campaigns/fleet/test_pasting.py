@@ -1,7 +1,7 @@
 import pytest
 
 from campaigns.fleet.pasted import ListedItem, read_pasted
-from importing.item_details import ItemDetails, ItemStatus
+from importing.values.item_details import ItemDetails, ItemStatus
 from plans.text import InputError
 
 AT_HILL = ListedItem("A 1", details=ItemDetails("Hill"))

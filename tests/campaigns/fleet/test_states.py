@@ -12,7 +12,7 @@ from campaigns.services.items import add_items
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.periods import log_period, stop_items
 from campaigns.services.readings import log_reading
-from importing.item_details import ItemDetails, ItemStatus
+from importing.values.item_details import ItemDetails, ItemStatus
 from tests.cast import hour
 
 
