@@ -11,7 +11,7 @@ from accounts.mail import mail_is_set_up
 from campaigns import access, outbox
 from campaigns.display import show_instant
 from campaigns.models import Announcement, Campaign, Requirement
-from campaigns.models.requirement import Method
+from campaigns.models.requirement import LOG_METHODS
 from campaigns.notifications import tell
 from campaigns.sign_offs import SignOffs, start_of_month
 
@@ -22,7 +22,7 @@ def send_reminders() -> None:
     """When a month has ended, and once more a week later. The worker calls it every hour."""
     if not mail_is_set_up():
         return
-    with_logs = Requirement.objects.filter(method=Method.FIELD_DATA).values("campaign")
+    with_logs = Requirement.objects.filter(method__in=LOG_METHODS).values("campaign")
     for campaign in Campaign.objects.filter(status__in=access.RUNNING, pk__in=with_logs):
         sign_offs = SignOffs.of(campaign)
         if roles := [role for role in access.PARTIES if sign_offs.owes_last_month(role)]:

@@ -42,6 +42,7 @@ PAGES = [
     ("reversals/<int:sequence>/accept/", reversals.AcceptReversal, "accept-reversal"),
     ("requirements/add/mtbf/", setup.AddFieldRequirement, "add-field-requirement"),
     ("requirements/add/", requirements.ChooseRequirement, "choose-requirement"),
+    ("requirements/add/clause/", requirements.ChooseClause, "choose-clause"),
     ("requirements/add/<slug:characteristic>/", requirements.AddRequirement, "add-requirement"),
     ("requirements/<int:pk>/predict/", predictions.SubmitPrediction, "submit-prediction"),
     ("predictions/<int:pk>/", predictions.PredictionPage, "prediction"),

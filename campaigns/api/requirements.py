@@ -13,7 +13,7 @@ from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import Input, Name, Names, RecordOutput, Version, example
 from campaigns.api.base.views import Listing
 from campaigns.models import Requirement
-from campaigns.models.requirement import Characteristic, Method
+from campaigns.models.requirement import Method, characteristic_choices
 from campaigns.services import requirements
 from plans.catalogue import catalogue_plan
 from plans.document import from_document, to_document
@@ -70,10 +70,14 @@ class PlanChangeInput(Input):
 
 class RequirementOutput(RecordOutput):
     title = serializers.CharField()
-    characteristic = serializers.ChoiceField(Characteristic.values)
+    characteristic = serializers.ChoiceField([name for name, _label in characteristic_choices()])
     method = serializers.ChoiceField(Method.values)
     plan = serializers.DictField(help_text="The whole plan. For field data, a plan.json.")
     consequences = serializers.ListField(child=serializers.CharField())
+    risks = serializers.SerializerMethodField(help_text="Where the plan does not hold them.")
+
+    def get_risks(self, requirement: Requirement) -> dict[str, Any] | None:
+        return requirement.presentation.risks(requirement.criterion)
 
 
 class Requirements(Records):

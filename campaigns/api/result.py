@@ -6,7 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models.users import Role
-from analysis.requirement import RequirementKind
+from analysis.kinds import KINDS
 from analysis.reservations import Circumstances
 from campaigns import access
 from campaigns.api.base.serializers import Instant, Output
@@ -22,7 +22,7 @@ from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
 class FindingOutput(Output):
     key = serializers.CharField(help_text="The requirement's id.")
     title = serializers.CharField()
-    kind = serializers.ChoiceField([kind.value for kind in RequirementKind])
+    kind = serializers.ChoiceField([str(kind.name) for kind in KINDS])
     verdict = serializers.ChoiceField(OUTCOMES)
     text = serializers.DictField(help_text="The finding in words.")
     result = serializers.DictField(help_text="For field data, as `reltest evaluate --json`.")

@@ -1,3 +1,5 @@
+from typing import TYPE_CHECKING, Any
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -5,8 +7,13 @@ from django.utils.translation import gettext_lazy as _
 from analysis import requirement as analysed
 from campaigns.models.base import CampaignRecord
 
+if TYPE_CHECKING:
+    from campaigns.kinds import AnyPresentation
+
 
 class Characteristic(models.TextChoices):
+    """Those of T/N 45-01. Any other kind stores its own name."""
+
     GLOBAL_FAILURE_RATE = "global_failure_rate", _("Global failure rate (MTBF)")
     FUNCTIONAL_FAILURE_RATE = "functional_failure_rate", _("Functional failure rate")
     COMPLETE_UNAVAILABILITY = "complete_unavailability", _("Complete unavailability")
@@ -20,11 +27,25 @@ class Method(models.TextChoices):
     FIELD_DATA = "field_data", _("Field data")
     SIMULATION = "simulation", _("Failure simulation")
     PREDICTION = "prediction", _("Prediction")
+    MEASUREMENT = "measurement", _("Measured in service")  # from the log, with no plan
+
+
+LOG_METHODS = (Method.FIELD_DATA, Method.MEASUREMENT)
+
+
+def characteristic_choices() -> list[tuple[str, Any]]:
+    """Read when they are needed, so that a new kind takes no migration."""
+    from campaigns.kinds import PRESENTATIONS
+
+    labels = {name: label for each in PRESENTATIONS for name, label in each.characteristics.items()}
+    return [(str(name), label) for name, label in labels.items()]
 
 
 class Requirement(CampaignRecord):
     title = models.CharField(_("title"), max_length=200)
-    characteristic = models.CharField(_("characteristic"), max_length=40, choices=Characteristic)
+    characteristic = models.CharField(
+        _("characteristic"), max_length=40, choices=characteristic_choices
+    )
     method = models.CharField(_("method"), max_length=20, choices=Method)
     # The whole versioned plan: the specified value, and the boundaries or criteria.
     plan = models.JSONField(_("plan"))
@@ -41,17 +62,16 @@ class Requirement(CampaignRecord):
         return reverse("campaigns:requirement", args=[self.campaign_id, self.pk])
 
     @property
-    def criterion_kind(self) -> analysed.RequirementKind:
-        tests = {
-            Characteristic.DETECTION_PROBABILITY: "detection",
-            Characteristic.LOCALISATION_EFFICIENCY: "localisation",
-            Characteristic.MEAN_DURATION: "duration",
-        }
-        simulated = self.method == Method.SIMULATION
-        return analysed.RequirementKind(
-            tests[Characteristic(self.characteristic)] if simulated else self.method
-        )
+    def presentation(self) -> "AnyPresentation":
+        from campaigns.kinds import PRESENTATIONS
+
+        alike = (each for each in PRESENTATIONS if each.method == self.method)
+        return next(each for each in alike if self.characteristic in each.characteristics)
+
+    @property
+    def criterion(self) -> Any:
+        return self.presentation.kind.from_document(self.plan)
 
     def for_analysis(self) -> analysed.Requirement:
-        criterion = analysed.criterion_from_document(self.criterion_kind, self.plan)
-        return analysed.Requirement(str(self.pk), self.title, criterion, tuple(self.consequences))
+        consequences = tuple(self.consequences)
+        return analysed.Requirement(str(self.pk), self.title, self.criterion, consequences)

@@ -1,4 +1,4 @@
-"""Requirements verified by field data. They can change only while the campaign is a draft."""
+"""Requirements of every kind. They can change only while the campaign is a draft."""
 
 from collections.abc import Sequence
 
@@ -7,13 +7,14 @@ from django.utils.translation import gettext_noop
 
 from accounts.languages import in_english
 from accounts.models import User
+from analysis.requirement import Criterion, kind_of
 from campaigns.audit.ledger import require_version
+from campaigns.kinds import presentation_of
 from campaigns.models import Campaign, Requirement
 from campaigns.models.requirement import Characteristic, Method
 from campaigns.services.ledger_access import as_administration_in_draft
-from campaigns.services.log_rules import check_consequences
-from plans.document import from_document, to_document
-from plans.plan import Plan, require_valid_item_end
+from plans.document import to_document
+from plans.plan import Plan
 from plans.text import InputError
 
 MAX_REQUIREMENTS = 50
@@ -31,6 +32,24 @@ def field_requirement(plan: Plan, title: str = "", consequences: Sequence[str] =
         plan=to_document(plan),
         consequences=list(consequences),
     )
+
+
+@in_english()
+def requirement_for(criterion: Criterion, title: str = "") -> Requirement:
+    """An unsaved requirement of the criterion's kind."""
+    shown = presentation_of(kind_of(criterion))
+    return Requirement(
+        title=title or str(shown.title(criterion)),
+        characteristic=shown.characteristic(criterion),
+        method=shown.method,
+        plan=shown.kind.to_document(criterion),
+    )
+
+
+def add_criterion(
+    user: User, campaign: Campaign, criterion: Criterion, *, title: str = ""
+) -> Requirement:
+    return add_requirement(user, campaign, requirement_for(criterion, title))
 
 
 def add_field_requirement(
@@ -71,12 +90,7 @@ def remove_requirement(user: User, requirement: Requirement) -> None:
 
 
 def check_requirement(campaign: Campaign, requirement: Requirement) -> None:
-    if requirement.method != Method.FIELD_DATA:
-        return
-    check_consequences(campaign, requirement.consequences)
-    require_valid_item_end(from_document(requirement.plan), replaced=campaign.repairable)
-    if requirement.plan["unit"] != campaign.unit:
-        raise InputError(
-            _("The plan of “%(title)s” is in %(plan)s, but the campaign counts in %(campaign)s.")
-            % {"title": requirement, "plan": requirement.plan["unit"], "campaign": campaign.unit}
-        )
+    shown = requirement.presentation
+    if obstacle := shown.obstacle(campaign):
+        raise InputError(obstacle)
+    shown.check(campaign, requirement, requirement.criterion)

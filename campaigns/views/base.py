@@ -23,7 +23,7 @@ from campaigns.audit.rows import kinds_of
 from campaigns.models import Requirement
 from campaigns.models.base import CampaignRecord
 from campaigns.models.campaign import Status
-from campaigns.models.requirement import Method
+from campaigns.models.requirement import LOG_METHODS, Method
 from campaigns.services.proposals import count_pending
 from campaigns.statements.position import SupplierPosition
 from campaigns.views import navigation
@@ -95,8 +95,8 @@ class CampaignView(SignedInView):
 
     @property
     def keeps_log(self) -> bool:
-        """Items, time and failures matter unless no requirement is verified by field data."""
-        return not self._methods or Method.FIELD_DATA in self._methods
+        """Items, time and failures matter unless no requirement reads the log."""
+        return not self._methods or not self._methods.isdisjoint(LOG_METHODS)
 
     @property
     def simulates(self) -> bool:

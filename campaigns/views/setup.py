@@ -18,7 +18,6 @@ from campaigns.forms.fields import ReasonForm
 from campaigns.forms.plan_choice import PlanChoiceForm
 from campaigns.models import Campaign, Requirement
 from campaigns.models.base import Proposal, State
-from campaigns.models.requirement import Method
 from campaigns.planner.follow_up import follow_up
 from campaigns.results import result_of
 from campaigns.reversals import Reversal, known_reversals
@@ -29,7 +28,6 @@ from campaigns.views.optimistic_lock import OptimisticLockForm
 from campaigns.views.previews import EffectForm
 from plans.catalogue import catalogue_names
 from plans.decision import Outcome
-from plans.document import from_document
 from plans.plan import Plan
 
 MAX_LISTED = 10
@@ -68,11 +66,8 @@ class Specification(CampaignPage):
     tab = "campaigns:specification"
     title = _("Specification")
 
-    def requirements(self) -> list[tuple[Requirement, Plan | None]]:
-        return [
-            (row, from_document(row.plan) if row.method == Method.FIELD_DATA else None)
-            for row in self.records(Requirement)
-        ]
+    def requirements(self) -> QuerySet[Requirement]:
+        return self.records(Requirement)
 
 
 class SpecificationForm(CampaignForm):

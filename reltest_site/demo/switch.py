@@ -5,11 +5,12 @@ from django.core.files.base import ContentFile
 from analysis.prediction import Predicted, PredictionTarget
 from analysis.trials import Trial
 from campaigns.models import Campaign, Item, Requirement
-from campaigns.services import criteria, predictions, schedules
+from campaigns.services import predictions, schedules
 from campaigns.services.campaigns import close_campaign, start_campaign
 from campaigns.services.failures import log_failure
 from campaigns.services.items import add_items
 from campaigns.services.periods import start_items, stop_items
+from campaigns.services.requirements import add_criterion
 from campaigns.services.trials import record_trials
 from importing.simulation.trials import TrialRow
 from plans.catalogue import catalogue_plan
@@ -83,9 +84,9 @@ def load(scenario: Scenario) -> Campaign:
         design_localisation(Shares(0.85, 0.10, 0.65, 0.20), 0.1),
         DurationPlan(Activity.REPAIR, 30, 0.1),
     ):
-        repair = criteria.add_simulated_requirement(administration, campaign, plan)
+        repair = add_criterion(administration, campaign, plan)
     predicted = {
-        criteria.add_predicted_requirement(
+        add_criterion(
             administration, campaign, PredictionTarget(characteristic, limit, unit), title=title
         ): value
         for title, characteristic, limit, unit, value in PREDICTIONS

@@ -2,6 +2,7 @@
 
 import math
 from datetime import datetime
+from typing import Any
 
 from django import template
 from django.utils.translation import gettext as _
@@ -34,6 +35,11 @@ def aligned(time: float, total: float) -> str:
     decimals = max(0, 5 - size)
     whole, mark, fraction = number(round(time, decimals), 15).partition(number(0.5)[1])
     return whole + (mark or number(0.5)[1]) + fraction.ljust(decimals, "0") if decimals else whole
+
+
+@register.filter
+def failure_number(failures: Any, row: int) -> str:
+    return failures.number_of(row)
 
 
 @register.filter

@@ -1,17 +1,10 @@
-from campaigns.api.acceptance import criteria, predictions, schedules, trials
+from campaigns.api.acceptance import method, predictions, schedules, trials
 
 ROUTES = [
-    ("plans/method/", criteria.RecommendMethod, "recommend-method"),
-    ("plans/success-ratio/", criteria.DesignDetection, "success-ratio-plan"),
-    ("plans/localisation/", criteria.DesignLocalisation, "localisation-plan"),
-    ("plans/mean-duration/", criteria.DesignDuration, "mean-duration-plan"),
+    ("plans/method/", method.RecommendMethod, "recommend-method"),
 ]
 
 CAMPAIGN_ROUTES = [
-    ("requirements/detection/", criteria.AddDetection, "add-detection"),
-    ("requirements/localisation/", criteria.AddLocalisation, "add-localisation"),
-    ("requirements/duration/", criteria.AddDuration, "add-duration"),
-    ("requirements/prediction/", criteria.AddPredicted, "add-predicted"),
     ("parts-lists/", schedules.PartsListList, "parts-lists"),
     ("parts-lists/upload/", schedules.UploadPartsList, "upload-parts-list"),
     ("parts-lists/<int:pk>/", schedules.PartsListDetail, "parts-list"),

@@ -10,16 +10,12 @@ from django.views.generic import TemplateView
 from accounts.views.base import SignedInView
 from accounts.views.service_form import show_refusal
 from campaigns import access
-from campaigns.forms.criteria import SIMULATION_FORMS
+from campaigns.kinds import PRESENTATIONS
+from campaigns.models.requirement import Method
 from campaigns.planner.views import planner_tabs
-from campaigns.services.criteria import SIMULATED
 from plans.text import InputError
 
-TESTS = {
-    "detection": _("Detection probability"),
-    "localisation": _("Localisation efficiency"),
-    "duration": _("Mean duration"),
-}
+TESTS = {str(each.name): each for each in PRESENTATIONS if each.method == Method.SIMULATION}
 
 
 class SimulationPlanner(SignedInView, TemplateView):
@@ -27,15 +23,19 @@ class SimulationPlanner(SignedInView, TemplateView):
     title = _("Plan a test by failure simulation")
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        if context["test"] not in SIMULATION_FORMS:
+        test = TESTS.get(context["test"])
+        if not (test and test.form_class):
             raise Http404
-        form, plan = SIMULATION_FORMS[context["test"]](self.request.GET or None), None
+        form, plan = test.form_class(self.request.GET or None), None
         try:
-            plan = form.criterion() if form.is_valid() else None
+            plan = test.criterion(form.values()) if form.is_valid() else None
         except InputError as error:
             show_refusal(form, error)
-        drafts = self._drafts(SIMULATED[type(plan)]) if plan else []
-        context |= {"tabs": planner_tabs(), "tests": TESTS}
+        drafts = self._drafts(test.characteristic(plan)) if plan else []
+        context |= {
+            "tabs": planner_tabs(),
+            "tests": {name: each.label for name, each in TESTS.items()},
+        }
         return super().get_context_data(form=form, plan=plan, drafts=drafts, **context)
 
     def _drafts(self, characteristic: str) -> list[tuple[str, str]]:

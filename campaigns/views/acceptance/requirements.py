@@ -8,14 +8,17 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from analysis.method import recommend
-from analysis.prediction import Predicted
 from analysis.requirement import RequirementKind
 from campaigns import access
-from campaigns.forms.criteria import SIMULATION_FORMS, CriterionForm, ExposureForm, TargetForm
+from campaigns.forms.exposure import ExposureForm
+from campaigns.kinds import PRESENTATIONS, presentation_of
+from campaigns.kinds.forms import CriterionForm
 from campaigns.models.requirement import Characteristic, Method
-from campaigns.services import criteria
+from campaigns.services.requirements import add_criterion
 from campaigns.views.base import CampaignPage
+from campaigns.views.previews import PreviewForm
 from campaigns.views.setup import SpecificationForm
+from plans.text import InputError
 
 EXAMPLES = {
     Characteristic.GLOBAL_FAILURE_RATE: _("How often the equipment fails, whatever the effect."),
@@ -61,43 +64,76 @@ class ChooseRequirement(CampaignPage):
     def _method(self, characteristic: Characteristic, kind: RequirementKind) -> tuple[Method, str]:
         if kind is RequirementKind.FIELD_DATA:
             return Method.FIELD_DATA, self.url("add-field-requirement")
-        method = Method.PREDICTION if kind is RequirementKind.PREDICTION else Method.SIMULATION
-        return method, self.url("add-requirement", characteristic)
+        return presentation_of(kind).method, self.url("add-requirement", characteristic)
 
 
-class AddRequirement(SpecificationForm):
-    """By simulation or by prediction, as the characteristic in the address calls for."""
+class ChooseClause(CampaignPage):
+    template_name = "campaigns/kinds/choose_clause.html"
+    roles = access.ADMINISTRATION
+    tab = "campaigns:specification"
+    title = _("Add a clause from the contract")
+
+    def clauses(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "shown": each,
+                "obstacle": each.obstacle(self.campaign),
+                "url": self.url("add-requirement", each.name),
+            }
+            for each in PRESENTATIONS
+            if each.clause
+        ]
+
+
+class AddRequirement(SpecificationForm, PreviewForm):
+    """Of the kind that has a form for the characteristic in the address."""
 
     submit_label = _("Add the requirement")
+    preview_label = _("Show what this means")
     done_message = _("The requirement was added.")
 
     def load(self) -> None:
-        if self.kwargs["characteristic"] not in Characteristic.values:
+        self.characteristic = name = self.kwargs["characteristic"]
+        for each in PRESENTATIONS:
+            if each.form_class and name in each.characteristics:
+                self.shown, self.form_class = each, each.form_class
+                break
+        else:
             raise Http404
-        self.characteristic = Characteristic(self.kwargs["characteristic"])
-        self.design_form = SIMULATION_FORMS.get(recommend(self.characteristic).kind)
-        method = Method.SIMULATION if self.design_form else Method.PREDICTION
-        self.title = self.characteristic.label
-        self.intro = _("%(meaning)s It is verified by %(method)s.") % {
-            "meaning": EXAMPLES[self.characteristic],
-            "method": method.label.lower(),
-        }
+        self.title = self.shown.characteristics[name]
+        if self.shown.clause:
+            self.intro = self.shown.obstacle(self.campaign) or self.shown.meaning
+            self.submit_label = _("Add the clause")
+            self.preview_template = "campaigns/kinds/preview.html"
+        else:
+            self.intro = _("%(meaning)s It is verified by %(method)s.") % {
+                "meaning": EXAMPLES.get(name, self.shown.meaning),
+                "method": self.shown.method.label.lower(),
+            }
         # The planner hands its design over in the address.
         self.initial = self.request.GET.dict()
 
     def get_form(self, form_class: Any = None) -> CriterionForm:
-        arguments = self.get_form_kwargs()
-        if self.design_form:
-            form = self.design_form(**arguments)
+        setting = {"characteristic": self.characteristic, "unit": self.campaign.unit}
+        form = self.get_form_class()(**setting, **self.get_form_kwargs())
+        title = {"title": forms.CharField(label=_("Title"), max_length=200, required=False)}
+        if self.shown.clause:
+            form.fields, form.folded = form.fields | title, (*form.folded, "title")
         else:
-            form = TargetForm(characteristic=Predicted(self.characteristic), **arguments)
-        title = forms.CharField(label=_("Title"), max_length=200, required=False)
-        form.fields = {"title": title, **form.fields}
+            form.fields = title | form.fields
+        self.form = form
         return form
 
+    def preview(self, values: dict[str, Any] | None) -> dict[str, Any]:
+        if not (self.preview_template and self.form.is_valid()):
+            return {}
+        try:
+            criterion = self.shown.criterion(self.form.values())
+            return {"terms": self.shown.terms(criterion, self.campaign.unit, None)}
+        except InputError as refusal:
+            return {"obstacle": str(refusal)}
+
     def perform(self, form: CriterionForm) -> str:
-        add: Any = criteria.add_predicted_requirement
-        if self.design_form:
-            add = criteria.add_simulated_requirement
-        add(self.user, self.campaign, form.criterion(), title=form.cleaned_data["title"])
+        criterion = self.shown.criterion(form.values())
+        add_criterion(self.user, self.campaign, criterion, title=form.cleaned_data["title"])
         return self.url("specification")

@@ -5,8 +5,9 @@ from django.core.files.base import ContentFile
 from analysis.prediction import STATEMENTS, Predicted, PredictionTarget
 from campaigns.models import Campaign, Requirement
 from campaigns.results import result_of
-from campaigns.services import criteria, predictions, schedules
+from campaigns.services import predictions, schedules
 from campaigns.services.campaigns import start_campaign
+from campaigns.services.requirements import add_criterion
 from plans.simulation.detection import design_detection
 from plans.simulation.duration import Activity, DurationPlan
 from plans.simulation.schedule import Component
@@ -21,8 +22,8 @@ OUTAGE = PredictionTarget(Predicted.COMPLETE_UNAVAILABILITY, 3, "minutes_per_yea
 
 def specify(user, campaign):
     for plan in (design_detection(0.9, 0.1, n=25), DurationPlan(Activity.REPAIR, 20, 0.1)):
-        criteria.add_simulated_requirement(user, campaign, plan)
-    criteria.add_predicted_requirement(user, campaign, OUTAGE, title="Outage")
+        add_criterion(user, campaign, plan)
+    add_criterion(user, campaign, OUTAGE, title="Outage")
 
 
 def started(cast):

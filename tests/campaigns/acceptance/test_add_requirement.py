@@ -1,8 +1,10 @@
 import pytest
 from django.urls import reverse
 
+from campaigns.kinds import simulated
 from campaigns.models import Requirement
-from campaigns.services import criteria, requirements
+from campaigns.services import requirements
+from campaigns.services.requirements import add_criterion
 from plans.catalogue import catalogue_plan
 from plans.simulation.detection import design_detection
 from plans.text import InputError
@@ -70,20 +72,20 @@ def test_tabs_follow_the_methods_in_use(cast, campaign, signed_in):
 
 
 def test_a_plan_with_more_trials_than_a_campaign_holds_is_refused(cast, draft, monkeypatch):
-    monkeypatch.setattr(criteria, "MAX_SCHEDULED", 25)
-    criteria.add_simulated_requirement(cast.buyer, draft, design_detection(0.9, 0.1, n=25))
+    monkeypatch.setattr(simulated, "MAX_SCHEDULED", 25)
+    add_criterion(cast.buyer, draft, design_detection(0.9, 0.1, n=25))
     with pytest.raises(InputError, match="takes 26 trials"):
-        criteria.add_simulated_requirement(cast.buyer, draft, design_detection(0.9, 0.1, n=26))
+        add_criterion(cast.buyer, draft, design_detection(0.9, 0.1, n=26))
 
 
 def test_one_requirement_too_many_is_refused(cast, draft):
     for number in range(requirements.MAX_REQUIREMENTS - 1):  # The draft has one.
-        criteria.add_predicted_requirement(cast.buyer, draft, OUTAGE, title=f"Outage {number}")
+        add_criterion(cast.buyer, draft, OUTAGE, title=f"Outage {number}")
     with pytest.raises(InputError, match="holds at most"):
-        criteria.add_predicted_requirement(cast.buyer, draft, OUTAGE)
+        add_criterion(cast.buyer, draft, OUTAGE)
 
 
 def test_a_prediction_cannot_be_given_a_field_plan(cast, draft):
-    predicted = criteria.add_predicted_requirement(cast.buyer, draft, OUTAGE)
+    predicted = add_criterion(cast.buyer, draft, OUTAGE)
     with pytest.raises(InputError, match="not verified by field data"):
         requirements.change_plan(cast.buyer, predicted, catalogue_plan("4:2", 1000))

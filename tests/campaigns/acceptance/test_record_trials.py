@@ -9,7 +9,7 @@ from campaigns.models import Attachment, Trial
 from campaigns.services.approvals import approve
 from campaigns.services.campaigns import start_campaign
 from campaigns.services.corrections import correct, void
-from campaigns.services.criteria import add_simulated_requirement
+from campaigns.services.requirements import add_criterion
 from campaigns.services.schedules import draw_failures
 from campaigns.services.trials import record_trial, record_trials
 from importing.simulation.trials import TrialRow
@@ -81,7 +81,7 @@ def test_an_extended_test_calls_for_a_further_draw_and_ends_on_it(cast):
         record_trials(cast.maker, campaign, rows)
 
     campaign = cast.draft(plan=None)
-    add_simulated_requirement(cast.buyer, campaign, DurationPlan(Activity.REPAIR, 30, 0.05, 2, 15))
+    add_criterion(cast.buyer, campaign, DurationPlan(Activity.REPAIR, 30, 0.05, 2, 15))
     start_campaign(cast.buyer, campaign)
     draw(cast, campaign)
     record(range(1, 30), 30.0)

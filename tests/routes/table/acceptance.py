@@ -6,6 +6,7 @@ from analysis.requirement import criterion_to_document
 from analysis.trials import Trial
 from campaigns import access
 from campaigns.audit.ledger import recording
+from campaigns.kinds import PRESENTATIONS
 from campaigns.models import Requirement
 from campaigns.services.schedules import submit_parts_list
 from campaigns.services.trials import record_trial
@@ -15,8 +16,6 @@ from tests.routes.route import ADMINISTRATION, MEMBERS, PARTIES, SIGNED_IN, SUPP
 from tests.routes.world import upload
 
 DETECTION = {"p0": 0.9, "alpha": 0.1, "d": 3}
-LOCALISATION = {"p1": 0.85, "p2": 0.1, "q1": 0.65, "q2": 0.2, "alpha": 0.1}
-DURATION = {"activity": "repair", "m0": 30, "alpha": 0.1}
 TARGET = {"limit": 3, "unit": "minutes_per_year"}
 PARTS = b"Part,Family,Component,Rate\nRack,Fan,M1,5"
 COMPONENTS = {"components": [{"part": "Rack", "family": "Fan", "name": "M1", "rate": 5}]}
@@ -84,6 +83,7 @@ def unagreed(world):
 PAGES = [
     Route("simulation-planner", SIGNED_IN, args=["detection"], query=DETECTION),
     Route("campaigns:choose-requirement", ADMINISTRATION, status="draft"),
+    Route("campaigns:choose-clause", ADMINISTRATION, status="draft"),
     *(
         form("campaigns:add-requirement", ADMINISTRATION, args=[name], data=data, status="draft")
         for name, data in {
@@ -105,22 +105,17 @@ PAGES = [
     form("campaigns:upload-trials", PARTIES, data=after(trial, file(TRIALS))),
     Route("campaigns:trial", MEMBERS, args=pk_of(trial)),
 ]
-DESIGNS = {"success-ratio": DETECTION, "localisation": LOCALISATION, "mean-duration": DURATION}
-ADDITIONS = {
-    "detection": DETECTION,
-    "localisation": LOCALISATION,
-    "duration": DURATION,
-    "predicted": TARGET | {"characteristic": "partial_unavailability"},
-}
 API = [
     Route("api:recommend-method", SIGNED_IN, query={"characteristic": "mean_duration"}),
     *(
-        Route(f"api:{name}-plan", post=SIGNED_IN, data=data, writes=False)
-        for name, data in DESIGNS.items()
+        Route(f"api:{each.design_route}-plan", post=SIGNED_IN, data=each.example, writes=False)
+        for each in PRESENTATIONS
+        if each.design_route
     ),
     *(
-        Route(f"api:add-{name}", post=ADMINISTRATION, data=data, status="draft")
-        for name, data in ADDITIONS.items()
+        Route(f"api:{each.route_name}", post=ADMINISTRATION, data=each.example, status="draft")
+        for each in PRESENTATIONS
+        if each.shape
     ),
     Route("api:parts-lists", MEMBERS, post=PARTIES, data=after(suppliers_list, COMPONENTS)),
     Route("api:upload-parts-list", post=PARTIES, data=after(specified, file(PARTS))),

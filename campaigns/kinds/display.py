@@ -1,0 +1,42 @@
+"""Words and tables that a page and a report both know how to set out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from plans.wording import Fact
+
+
+class Column(NamedTuple):
+    label: str
+    is_number: bool = False
+
+
+class Cell(NamedTuple):
+    text: str
+    tone: str = ""  # "accept" or "reject", for a badge
+    failure: int | None = None  # a row of the log's failures, which a page links to
+    is_item: bool = False  # The text is an item's name, which a page links to.
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell | str]]
+    note: str = ""
+    marked: int | None = None  # the row to look at first
+
+    def lines(self) -> list[list[tuple[Column, Cell]]]:
+        cells = (
+            [each if isinstance(each, Cell) else Cell(each) for each in row] for row in self.rows
+        )
+        return [list(zip(self.columns, row, strict=True)) for row in cells]
+
+
+@dataclass(frozen=True)
+class Terms:
+    rules: Sequence[str]  # whole sentences
+    facts: Sequence[Fact] = ()
+    warning: str = ""
+    tables: Sequence[Table] = ()
