@@ -9,6 +9,8 @@ from analysis.case import Case
 from analysis.finding_document import schedule_to_json, words_to_json
 from analysis.judging import Judging
 from analysis.kinds import KINDS
+from analysis.kinds.base import Evidence
+from analysis.log_figures import LogFigures
 from analysis.requirement import Requirement
 from analysis.reservations import Circumstances, Reservation
 from analysis.result import Evaluation
@@ -89,6 +91,7 @@ class Assessment:
     findings: tuple[Finding, ...]
     schedule: Schedule | None = None  # of simulated failures, where there is a parts list
     rules: Rules = field(default_factory=current_rules)  # by which it was judged
+    figures: LogFigures | None = None  # of all relevant failures, if any requirement reads the log
 
     @property
     def judged(self) -> tuple[Finding, ...]:
@@ -220,4 +223,6 @@ def assess(case: Case, *, rules: Rules | None = None) -> Assessment:
         judging.findings[entry.key] = Finding(entry, result)
     findings = tuple(judging.findings[entry.key] for entry in case.requirements)
     schedule = draw_schedule(case.parts, case.draws) if case.parts or case.draws else None
-    return Assessment(findings, schedule, judging.rules)
+    reads_log = any(entry.evidence is Evidence.LOG for entry in case.requirements)
+    figures = judging.plan_judge.figures() if reads_log else None
+    return Assessment(findings, schedule, judging.rules, figures)

@@ -7,6 +7,7 @@ from typing import Any
 
 from analysis import case_document
 from analysis.evaluation import DEFAULT_CONFIDENCE
+from analysis.kinds.base import RequirementKind
 from analysis.log import Log
 from analysis.log_document import log_from_json, log_to_json
 from analysis.prediction import Prediction
@@ -24,7 +25,8 @@ from plans.text import InputError
 from plans.text import gettext as _
 
 FORMAT = "reltest-case"
-VERSION = 2  # adds estimated failures and stops. A case with neither is written as version 1.
+# Adds estimated failures, stops, acceleration and further kinds. A case with none is version 1.
+VERSION = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,13 +48,18 @@ class Case:
         if self.draws:
             require_count(sum(draw.count for draw in self.draws), "draws")
 
+    @property
+    def _fits_first_version(self) -> bool:
+        failures, kinds = self.log.failures, {each.kind for each in self.requirements}
+        has_more = failures.estimated.any() or failures.stops.stopped.any()
+        return not has_more and self.log.acceleration == 1 and kinds <= set(RequirementKind)
+
     def to_json(self) -> dict[str, Any]:
         """Strict JSON from which `from_json` restores every number exactly, rows in order."""
-        failures = self.log.failures
         running = self.running and any(each.definition.reads_running for each in self.requirements)
         return {
             "format": FORMAT,
-            "version": VERSION if failures.estimated.any() or failures.stops.stopped.any() else 1,
+            "version": 1 if self._fits_first_version else VERSION,
             "requirements": [_requirement_to_json(entry) for entry in self.requirements],
             "confidence": self.confidence,
             "validity_test": str(self.validity_test),

@@ -9,6 +9,7 @@ from analysis.attrition import batch_sizes, failed_items
 from analysis.breach import Bounds, Table, breaches
 from analysis.history import History
 from analysis.instants import describe
+from analysis.item_totals import item_times, units_run
 from analysis.log import Integers, Log, Standing
 from analysis.log_rules import AGAINST_THE_CLOCK
 from analysis.ordering import EventIndex
@@ -47,6 +48,10 @@ _STILL_DOWN = gettext_noop(
     "Failures whose item is not yet back in service, though later periods are logged for it: "
     "%(count)s (%(items)s). Those periods earn nothing. If it ran, say when it was restored."
 )
+_DOMINANT = gettext_noop(
+    "One item, %(item)s, gave %(share)d %% of the test time, so the result says little about the "
+    "others. A least time per item guards against that."
+)
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
     "were still running, log their time: missing time can cause a false rejection."
@@ -82,6 +87,7 @@ def log_cautions(history: History) -> Iterator[Notice]:
         yield Notice("undated", _UNDATED)
     yield from _after_as_of(history)
     yield from _open_periods(history)
+    yield from _dominant_item(history)
     outside = failures_outside_periods(history)
     while_down = np.isin(outside, failures_while_down(log))
     for code, template, rows in (
@@ -175,6 +181,16 @@ def _open_periods(history: History) -> Iterator[Notice]:
         yield Notice(
             "open_without_amount", _OPEN_WITHOUT_AMOUNT, {"count": count, "unit": log.unit}
         )
+
+
+def _dominant_item(history: History) -> Iterator[Notice]:
+    """A single unit with most of T*, and more than twice an even share of it."""
+    times, units = item_times(history), units_run(history)
+    if history.total_time and units[item := int(times.argmax())] == 1:
+        share = float(times[item] / history.total_time)
+        if share > max(0.5, 2 / int(units.sum())):
+            values = {"item": history.log.items[item], "share": round(100 * share)}
+            yield Notice("dominant_item", _DOMINANT, values)
 
 
 def _names(log: Log, items: Integers) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analysis.attrition import batch_sizes
+from analysis.availability import Availability, availability_between, has_availability, outages_of
 from analysis.cautions import broken_rules, lag_cautions, log_cautions
 from analysis.crossing import DatedDecision, first_crossing
 from analysis.diagnosis import Diagnosis, laplace, pareto, pareto_ignoring_case, power_law
@@ -13,6 +14,7 @@ from analysis.history import History, accumulate, running_rate
 from analysis.instants import describe
 from analysis.item_totals import item_times, units_run
 from analysis.log import Flags, Floats, Log, Standing
+from analysis.log_figures import LogFigures
 from analysis.months import by_month
 from analysis.outlook import instant_after, outlook
 from analysis.pace import pace_of
@@ -116,11 +118,23 @@ class Judge:
         self._broken_rules = tuple(broken_rules(history.log))
         self._running_rate = running_rate(history)
         self._units_run = int(units_run(history).sum())
+        self._figures: dict[tuple[str, ...], LogFigures] = {}
+
+    def figures(self, consequences: Sequence[str] = ()) -> LogFigures:
+        """All that needs no plan. It is worked out once for each selection of consequences."""
+        selection = tuple(consequences)
+        if selection not in self._figures:
+            self._figures[selection] = self._figures_of(self._history, selection)
+        return self._figures[selection]
 
     def evaluate(self, plan: Plan, consequences: Sequence[str] = ()) -> Evaluation:
         log, confidence = self._history.log, self._confidence
         plan = plan.in_unit(log.unit)
         history, item_end, item_notices = apply_item_end(plan, self._history)
+        if history is self._history:
+            figures = self.figures(consequences)
+        else:
+            figures = self._figures_of(history, tuple(consequences))
         standing = log.failures.standing[history.rows]
         concerned = _with_consequences(history, consequences)
         counted = concerned & (standing != Standing.EXCLUDED)
@@ -131,28 +145,19 @@ class Judge:
             (counted, uncontested, concerned),
             item_end.ended_at if item_end else None,
         )
-        breakdown = _breakdown(history, counted)
-        times, total = history.times[counted], history.total_time
-        decisive = times[: decision.failures]
-        rows = history.rows[counted]
-        estimated = log.failures.estimated_among(rows)
-        validity = self._validity(decisive, decision.time, estimated[: decision.failures])
-        validity_all_data = self._validity(times, total, estimated)
+        breakdown, decisive = figures.breakdown, history.times[counted][: decision.failures]
+        estimated = log.failures.estimated_among(history.rows[counted][: decision.failures])
         running = decision.outcome is Outcome.CONTINUE
         needed = still_needed(plan, decision.time, decision.failures) if running else None
+        warnings = (
+            *self._cautions,
+            *item_notices,
+            *_unstated_consequences(history, consequences),
+            *_failure_cautions(history, breakdown, decision, figures.validity_all_data),
+        )
         return Evaluation(
+            **vars(figures) | {"warnings": warnings},
             plan=plan,
-            unit=log.unit,
-            dated=log.dated,
-            time_zone=log.time_zone,
-            as_of=log.as_of,
-            consequences=tuple(consequences),
-            items=len(log.items),
-            units=int(batch_sizes(log).sum()),
-            total_time=total,
-            breakdown=breakdown,
-            proposed_failures=int(counted.sum() - uncontested.sum()),
-            excluded_failures=int(concerned.sum() - counted.sum()),
             decision=decision,
             decision_if_approved=if_approved,
             decision_without_exclusions=without_exclusions,
@@ -160,27 +165,60 @@ class Judge:
             outlook=outlook(plan, decision, history, self._running_rate) if running else None,
             accepts_at=self._accepts_at(plan, needed, per_item=bool(item_end)),
             item_end=item_end,
-            validity=validity,
-            validity_all_data=validity_all_data,
+            validity=self._validity(decisive, decision.time, estimated),
             estimate=estimate_at(plan, decision, decisive, confidence),
-            estimate_all_data=estimate_from_totals(times, total, confidence),
             diagnosis=self._diagnose(breakdown[: decision.failures], decision.time),
+            pace=pace_of(history, self._running_rate) if running and log.dated else None,
+        )
+
+    def _figures_of(self, history: History, consequences: tuple[str, ...]) -> LogFigures:
+        log, total = history.log, history.total_time
+        standing = log.failures.standing[history.rows]
+        concerned = _with_consequences(history, consequences)
+        counted = concerned & (standing != Standing.EXCLUDED)
+        breakdown = _breakdown(history, counted)
+        times, rows = history.times[counted], history.rows[counted]
+        estimated = log.failures.estimated_among(rows)
+        validity = self._validity(times, total, estimated)
+        so_far = DatedDecision(Outcome.CONTINUE, total, len(breakdown), None)
+        return LogFigures(
+            unit=log.unit,
+            dated=log.dated,
+            time_zone=log.time_zone,
+            as_of=log.as_of,
+            consequences=consequences,
+            items=len(log.items),
+            units=int(batch_sizes(log).sum()),
+            units_run=self._units_run,
+            total_time=total,
+            acceleration=log.acceleration,
+            breakdown=breakdown,
+            proposed_failures=int((concerned & (standing == Standing.PROPOSED)).sum()),
+            excluded_failures=int(concerned.sum() - counted.sum()),
+            validity_all_data=validity,
+            estimate_all_data=estimate_from_totals(times, total, self._confidence),
             diagnosis_all_data=self._diagnose(breakdown, total),
             warnings=(
                 *self._cautions,
-                *item_notices,
                 *_unstated_consequences(history, consequences),
-                *_failure_cautions(history, breakdown, decision, validity_all_data),
+                *_failure_cautions(history, breakdown, so_far, validity),
             ),
-            months=by_month(history, counted),
-            failure_types=pareto_ignoring_case(self._types(breakdown)),
-            pace=pace_of(history, self._running_rate) if running and log.dated else None,
             broken_rules=self._broken_rules,
             estimated_rows=frozenset(rows[estimated].tolist()),
-            units_run=self._units_run,
+            months=by_month(history, counted),
+            availability=self._availability(counted_failures(self._history, consequences)),
+            failure_types=pareto_ignoring_case(self._types(breakdown)),
             item_times=item_times(history),
             item_failures=np.bincount(log.failures.item[rows], minlength=len(log.items)),
         )
+
+    def _availability(self, counted: Flags) -> Availability | None:
+        """Over the whole log, also where a plan lets each item leave the test earlier."""
+        history = self._history
+        if not has_availability(history):
+            return None
+        outages = outages_of(history, counted)
+        return availability_between(history, outages, self._confidence, -np.inf, np.inf)
 
     def _validity(self, times: Floats, time: float, estimated: Flags) -> Validity:
         if estimated.any():

@@ -11,6 +11,7 @@ from analysis.log import Floats, Integers, Log
 from analysis.rules import Rules, current_rules
 from analysis.spans import Spans, amount_per_instant, meter_spans, period_spans
 from analysis.stops import periods_less_stops
+from plans.acceleration import require_factor
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +64,14 @@ def accumulate(log: Log, *, rules: Rules | None = None) -> History:
     """
     rules = rules or current_rules()
     check_log(log)
+    require_factor(log.acceleration)
     as_of = _latest_instant(log) if log.as_of is None else log.as_of
     as_run = replace(log, periods=periods_less_stops(log))
     spans = period_spans(as_run, as_of).followed_by(meter_spans(log.readings)).until(as_of)
     if not log.repairable:
         spans = without_failed_units(spans, log)
+    if log.acceleration != 1:
+        spans = replace(spans, amount=spans.amount * log.acceleration)
     rows = np.argsort(log.failures.at, kind="stable")
     return history_of(log, as_of, spans, rows[log.failures.at[rows] <= as_of], rules=rules)
 
@@ -99,7 +103,15 @@ def running_rate(history: History) -> float:
     if not log.repairable:
         so_far = replace(log.failures, item=log.failures.item[history.rows], at=history.at)
         running = without_failed_units(running, replace(log, failures=so_far))
-    return float(running.units[running.end == beyond].sum()) * (amount_per_instant(log) or 0.0)
+    units = float(running.units[running.end == beyond].sum())
+    return units * (amount_per_instant(log) or 0.0) * log.acceleration
+
+
+def logged_through(history: History) -> float:
+    """The latest instant up to which any item's time is logged; minus infinity if none is."""
+    log = history.log
+    ends = (log.periods.until.max(initial=-np.inf), log.readings.at.max(initial=-np.inf))
+    return min(float(max(ends)), history.as_of)
 
 
 def _latest_instant(log: Log) -> float:

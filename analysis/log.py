@@ -123,3 +123,4 @@ class Log:
     time_zone: str = "UTC"  # for showing instants only
     # Units in each item's batch. Left empty, it is the largest quantity that the item ran with.
     batch_sizes: Integers = field(default_factory=_no_integers)
+    acceleration: float = 1.0  # the agreed factor by which relevant time is multiplied

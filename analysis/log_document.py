@@ -46,6 +46,7 @@ def log_to_json(log: Log) -> dict[str, Any]:
         "time_zone": log.time_zone,
         "items": list(log.items),
         "batch_sizes": log.batch_sizes.tolist(),
+        **({"acceleration": log.acceleration} if log.acceleration != 1 else {}),
         # The item column is always whole, so that it gives the number of rows.
         "periods": {
             "item": periods.item.tolist(),
@@ -129,6 +130,7 @@ def log_from_json(document: Any) -> Log:
         as_of=_read_as_of(stored, span),
         time_zone=_read_time_zone(stored),
         batch_sizes=_read_column(sizes, count, len(items) if sizes else 0, "log.batch_sizes"),
+        acceleration=stored.optional("acceleration", float, 1.0),
     )
 
 

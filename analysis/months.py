@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -20,6 +21,13 @@ class Month:
     first_day: date
     time: float  # of all items together, in the log's unit
     failures: int
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "month": self.first_day.isoformat()[:7],
+            "time": self.time,
+            "failures": self.failures,
+        }
 
 
 def by_month(history: History, counted: Flags) -> tuple[Month, ...]:
@@ -53,7 +61,7 @@ def by_month(history: History, counted: Flags) -> tuple[Month, ...]:
         return ()
     first = min(spans.start.min(initial=np.inf), at.min(initial=np.inf))
     last = max(spans.end.max(initial=-np.inf), at.max(initial=-np.inf))
-    numbers = range(_month_number(first, zone), _month_number(last, zone) + 1)
+    numbers = range(month_number(first, zone), month_number(last, zone) + 1)
     starts = [datetime(n // 12, n % 12 + 1, 1, tzinfo=ZoneInfo(zone)) for n in numbers]
     edges = np.array([start.timestamp() for start in starts[1:]])
     times = _time_by_month(spans, edges)
@@ -63,7 +71,8 @@ def by_month(history: History, counted: Flags) -> tuple[Month, ...]:
     return months if len(months) == 1 or times[-1] or failures[-1] else months[:-1]
 
 
-def _month_number(instant: float, zone: str) -> int:
+def month_number(instant: float, zone: str) -> int:
+    """Twelve times the year, plus the months that are over in it."""
     local = to_datetime(min(max(instant, EARLIEST), LATEST), zone)
     return 12 * local.year + local.month - 1
 

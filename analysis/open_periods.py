@@ -4,11 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.evaluation import decision_of
-from analysis.history import accumulate
 from analysis.log import Log
-from plans.decision import Outcome
-from plans.plan import Plan
 from plans.text import gettext_noop
 
 RESTS_ON_OPEN_PERIODS = gettext_noop(
@@ -27,11 +23,11 @@ def longest_open_period(log: Log) -> int | None:
     return int(rows[np.argmax((log.as_of - periods.start[rows]) * periods.quantity[rows])])
 
 
-def outcome_on_logged_time(log: Log, plan: Plan) -> Outcome:
-    """The decision if each open period had ended at its item's last failure, or as it began."""
+def on_logged_time(log: Log) -> Log:
+    """The log if each open period had ended at its item's last failure, or as it began."""
     periods, last_failure = log.periods, np.full(len(log.items), -np.inf)
     np.maximum.at(last_failure, log.failures.item, log.failures.at)
     known_until = np.maximum(periods.start, last_failure[periods.item])
     unlogged = np.isnan(periods.end) & np.isnan(periods.amount)
     ended = replace(periods, end=np.where(unlogged, known_until, periods.end))
-    return decision_of(accumulate(replace(log, periods=ended)), plan).outcome
+    return replace(log, periods=ended)

@@ -71,7 +71,7 @@ def apply_item_end(plan: Plan, history: History) -> tuple[History, ItemEnd | Non
 def projected_end(plan: Plan, history: History) -> float | None:
     """When the open periods alone would end the test, by time or because all items finish."""
     log = history.log
-    slowest = (amount_per_instant(log) or 0.0) / int(batch_sizes(log).max())
+    slowest = (amount_per_instant(log) or 0.0) * log.acceleration / int(batch_sizes(log).max())
     horizon = min(history.as_of + (plan.time_per_item or 0.0) / slowest, LATEST)
     projected = accumulate(replace(log, as_of=horizon), rules=history.rules)
     future, end, _ = apply_item_end(plan, projected)

@@ -1,15 +1,16 @@
 """The one frozen result that pages, API, command line and report display."""
 
 from dataclasses import dataclass, field, fields, is_dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from analysis.availability import Availability
 from analysis.crossing import DatedDecision
 from analysis.diagnosis import Diagnosis, Pareto
 from analysis.estimate import Estimate
-from analysis.instants import to_iso
 from analysis.log import Floats, Integers
+from analysis.log_figures import VERSION, CountedFailure, Totals, shared_to_json
 from analysis.months import Month
 from analysis.outlook import Outlook
 from analysis.pace import Pace
@@ -28,22 +29,11 @@ from plans.decision import Needed
 from plans.plan import Plan
 from plans.text import Notice
 
-VERSION = 1
-
-
-class CountedFailure(NamedTuple):
-    """One line of the breakdown of T* (IEC 605-7, 3.3)."""
-
-    k: int
-    row: int  # in Log.failures
-    item: str
-    at: float
-    interval: float  # the time of all items since the failure before
-    time: float  # T_k
+__all__ = ["VERSION", "CountedFailure", "Evaluation", "plain"]
 
 
 @dataclass(frozen=True)
-class Evaluation:
+class Evaluation(Totals):
     """A log judged by a plan. Amounts are in `unit`; instants are as in the log.
 
     Totals and `breakdown` cover all data. `validity`, `estimate` and `diagnosis` stop at the
@@ -82,27 +72,12 @@ class Evaluation:
     # For each of the log's items, its share of `total_time` and of `breakdown`.
     item_times: Floats = field(default_factory=lambda: np.empty(0), compare=False)
     item_failures: Integers = field(default_factory=lambda: np.empty(0, np.int64), compare=False)
-    # For the overview. They cover all data, and stay out of the JSON, which reports embed.
+    acceleration: float = 1.0  # which `total_time`, and all that follows from it, includes
     months: tuple[Month, ...] = ()
+    availability: Availability | None = None  # None without dates, or a unit of time
+    # For the overview. They stay out of the JSON, which reports embed.
     failure_types: Pareto | None = None
     pace: Pace | None = None  # None once decided, and without dates
-
-    @property
-    def estimated_failures(self) -> int:
-        return len(self.estimated_rows)
-
-    @property
-    def relevant_failures(self) -> int:
-        return len(self.breakdown)
-
-    @property
-    def failure_times(self) -> tuple[float, ...]:
-        """T_k of every relevant failure."""
-        return tuple(failure.time for failure in self.breakdown)
-
-    @property
-    def time_since_last_failure(self) -> float:
-        return self.total_time - (self.breakdown[-1].time if self.breakdown else 0.0)
 
     def to_json(self) -> dict[str, Any]:
         """Strict JSON, with instants in ISO 8601. Only `warnings` depends on the language."""
@@ -110,16 +85,6 @@ class Evaluation:
         return {
             "version": VERSION,
             "plan": self.plan.name,
-            "unit": self.unit,
-            "as_of": iso(self.as_of),
-            "consequences": list(self.consequences),
-            "items": self.items,
-            "units": self.units,
-            "units_run": self.units_run,
-            "total_time": self.total_time,
-            "relevant_failures": self.relevant_failures,
-            "proposed_failures": self.proposed_failures,
-            "excluded_failures": self.excluded_failures,
             "decision": decision_to_json(self.decision, iso),
             "decision_if_approved": decision_to_json(self.decision_if_approved, iso),
             "decision_without_exclusions": decision_to_json(self.decision_without_exclusions, iso),
@@ -128,30 +93,10 @@ class Evaluation:
             "accepts_at": iso(self.accepts_at),
             "item_end": self.item_end and item_end_to_json(self.item_end, iso),
             "validity": validity_to_json(self.validity),
-            "validity_all_data": validity_to_json(self.validity_all_data),
             "estimate": estimate_to_json(self.estimate),
-            "estimate_all_data": estimate_to_json(self.estimate_all_data),
             "diagnosis": diagnosis_to_json(self.diagnosis),
-            "diagnosis_all_data": diagnosis_to_json(self.diagnosis_all_data),
-            "breakdown": [
-                {
-                    "k": line.k,
-                    "row": line.row,
-                    "item": line.item,
-                    "at": iso(line.at),
-                    "interval": line.interval,
-                    "time": line.time,
-                    **({"estimated": True} if line.row in self.estimated_rows else {}),
-                }
-                for line in self.breakdown
-            ],
-            "time_since_last_failure": self.time_since_last_failure,
-            "warnings": [str(warning) for warning in self.warnings],
-            "warning_codes": [warning.code for warning in self.warnings],
+            **shared_to_json(self),
         }
-
-    def _iso(self, instant: float | None) -> str | None:
-        return to_iso(instant, self.time_zone) if self.dated else None
 
 
 def plain(value: Any) -> Any:

@@ -1,15 +1,21 @@
 """An evaluation in plain words, the same on the page, the command line and the report."""
 
+import math
+
+from analysis.availability import Availability
 from analysis.crossing import DatedDecision
 from analysis.diagnosis import Diagnosis
 from analysis.estimate import Estimate
 from analysis.instants import local_text
+from analysis.log_figures import LogFigures
 from analysis.outlook import Assumption
 from analysis.result import Evaluation
 from analysis.validity import RateTrend, Validity
 from plans.decision import Needed, Outcome
-from plans.figures import amount, number, percent, unit_name
+from plans.figures import NO_VALUE, amount, number, percent, unit_name
+from plans.plan import TOLERANCE
 from plans.text import gettext as _
+from plans.wording import Fact
 
 
 def outcome_word(outcome: Outcome) -> str:
@@ -102,6 +108,62 @@ def estimate_sentence(estimate: Estimate, unit: str) -> str:
             "%(confidence)s confidence, by %(method)s."
         )
     return message % values
+
+
+def figures_sentence(figures: LogFigures) -> str:
+    values = {
+        "failures": _failures(figures.relevant_failures),
+        "time": number(figures.total_time),
+        "units": unit_name(figures.unit),
+    }
+    return (
+        _("No plan applies, so there is no verdict: %(failures)s in %(time)s %(units)s.") % values
+    )
+
+
+def acceleration_sentence(figures: Evaluation | LogFigures) -> str:
+    message = _(
+        "The items really ran %(real)s. The agreed acceleration factor of %(factor)s makes that "
+        "equivalent to %(equivalent)s of normal use. The result is only as good as that factor."
+    )
+    return message % {
+        "real": amount(figures.real_time, figures.unit),
+        "factor": number(figures.acceleration),
+        "equivalent": amount(figures.total_time, figures.unit),
+    }
+
+
+def fine_percent(fraction: float | None, beside: float | None = None) -> str:
+    """Three digits beyond its nines, and as many as tell it from the target `beside` it."""
+    if fraction is None:
+        return NO_VALUE
+    digits = 3 + (math.floor(-math.log10(1 - fraction)) if 0 < fraction < 1 else 0)
+    if beside and (gap := abs(fraction - beside)) > TOLERANCE:
+        digits = max(digits, math.ceil(-math.log10(gap)))
+    return f"{number(100 * fraction, digits)} %"
+
+
+def availability_facts(measured: Availability, unit: str) -> list[Fact]:
+    facts = [(_("Availability"), fine_percent(measured.value))]
+    if measured.lower is not None:
+        label = _("Its limits, with %(confidence)s confidence")
+        limits = {"lower": fine_percent(measured.lower), "upper": fine_percent(measured.upper)}
+        confidence = {"confidence": percent(measured.confidence)}
+        facts.append((label % confidence, _("%(lower)s to %(upper)s") % limits))
+    facts += [
+        (_("Time in service"), amount(measured.up_time, unit)),
+        (_("Time down after relevant failures"), amount(measured.down_time, unit)),
+        (_("Outages"), number(measured.outages)),
+    ]
+    if measured.outages:
+        facts += [
+            (_("Mean down time"), amount(measured.mean_down_time, unit, 4)),
+            (_("Median down time"), amount(measured.median_down_time, unit, 4)),
+            (_("Longest down time"), amount(measured.longest_down_time, unit, 4)),
+        ]
+    if measured.unrecorded:
+        facts.append((_("Failures with no downtime in the log"), number(measured.unrecorded)))
+    return facts
 
 
 def assumption_label(assumption: Assumption) -> str:

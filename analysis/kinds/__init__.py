@@ -2,12 +2,17 @@
 
 from typing import Any
 
+from analysis.kinds.availability import MeasuredAvailability
 from analysis.kinds.base import Kind
 from analysis.kinds.detection import Detection
 from analysis.kinds.duration import Duration
 from analysis.kinds.field_data import FieldData
+from analysis.kinds.item_time import ItemTime
 from analysis.kinds.localisation import Localisation
+from analysis.kinds.monitoring import Monitoring
+from analysis.kinds.pattern import Pattern
 from analysis.kinds.prediction import ByPrediction
+from analysis.kinds.windows import Windows
 from analysis.reservations import Reservation
 from plans.simulation.typed import malformed
 
@@ -16,6 +21,11 @@ AnyKind = Kind[Any, Any]
 # They are judged in this order, so a kind may read the findings of those above it.
 KINDS: list[AnyKind] = [
     FieldData(),
+    Monitoring(),
+    MeasuredAvailability(),
+    Windows(),
+    Pattern(),
+    ItemTime(),
     Detection(),
     Localisation(),
     Duration(),

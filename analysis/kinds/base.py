@@ -57,6 +57,7 @@ class Kind(ABC, Generic[C, R]):
     evidence: Evidence
     # Whether its judgement depends on `Case.running`, which a proof must then state.
     reads_running = False
+    reads_failure_types = False  # so that a corrected type needs consent like any other input
     # Dotted paths in the result's JSON that a proof must state. Adding one fails earlier reports.
     essential_keys: tuple[str, ...] = ("outcome",)
 
@@ -86,6 +87,17 @@ class Kind(ABC, Generic[C, R]):
     @abstractmethod
     def signed_figures(self, result: R, /) -> tuple[float | None, ...]:
         """What a countersignature covers beside the verdict. A change lapses those given."""
+
+    def decision(
+        self, criterion: C, requirement: "Requirement", judging: "Judging", /
+    ) -> tuple[Outcome, float | None]:
+        """What is decided, beyond the provisional, and by which instant if that is known.
+
+        The search for reversals asks this of many past states, so a kind may make it cheaper.
+        """
+        result = self.judge(criterion, requirement, judging)
+        verdict = None if self.is_provisional(result) else self.verdict(result)
+        return verdict or Outcome.CONTINUE, None
 
     def is_provisional(self, result: R, /) -> bool:
         """Whether an Accept says only that the condition has not been broken so far."""

@@ -4,13 +4,15 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from analysis import sentences
+from analysis.evaluation import decision_of
 from analysis.judging import Judging
 from analysis.kinds.base import Evidence, Kind, RequirementKind, Words
+from analysis.kinds.log_reservations import of_exclusions, of_log
 from analysis.reservations import Reservation, warnings_to_json
 from analysis.result import Evaluation
 from plans import document as field_plans
 from plans.decision import Outcome
-from plans.figures import NO_VALUE, amount, number, percent
+from plans.figures import NO_VALUE, amount, percent
 from plans.plan import Plan
 from plans.text import gettext as _
 
@@ -39,6 +41,12 @@ class FieldData(Kind[Plan, Evaluation]):
     def judge(self, plan: Plan, requirement: "Requirement", judging: Judging) -> Evaluation:
         return judging.plan_judge.evaluate(plan, requirement.consequences)
 
+    def decision(
+        self, plan: Plan, requirement: "Requirement", judging: Judging
+    ) -> tuple[Outcome, float | None]:
+        decision = decision_of(judging.history, plan, requirement.consequences)
+        return decision.outcome, decision.at
+
     def verdict(self, evaluation: Evaluation) -> Outcome:
         return evaluation.decision.outcome
 
@@ -62,7 +70,13 @@ class FieldData(Kind[Plan, Evaluation]):
         )
 
     def reservations(self, evaluation: Evaluation) -> tuple[Reservation, ...]:
-        return (*_of_decision(evaluation), *_of_log(evaluation), *_of_exclusions(evaluation))
+        verdict = evaluation.decision.outcome
+        others = evaluation.decision_without_exclusions, evaluation.decision_if_approved
+        return (
+            *_of_decision(evaluation),
+            *of_log(evaluation, rejected=verdict is Outcome.REJECT),
+            *of_exclusions(verdict, *(each.outcome for each in others)),
+        )
 
     def result_to_json(self, evaluation: Evaluation) -> dict[str, Any]:
         warnings = warnings_to_json(self.reservations(evaluation), evaluation.warnings)
@@ -99,31 +113,3 @@ def _of_decision(evaluation: Evaluation) -> Iterator[Reservation]:
         doubt = _("The plan assumes a constant rate, so its verdict stands but is in question.")
         text = f"{sentences.validity_sentence(evaluation.validity)} {doubt}"
         yield Reservation("rate_not_constant", text)
-
-
-def _of_log(evaluation: Evaluation) -> Iterator[Reservation]:
-    yield from map(Reservation.of, evaluation.broken_rules)
-    if count := evaluation.estimated_failures:
-        message = _(
-            "Failures known only as a count, and spread evenly over its span: %(count)s. The "
-            "verdict rests on that assumed order. Give their dates to remove the doubt."
-        )
-        yield Reservation("failures_spread", message % {"count": number(count)})
-    grave = {"no_consequence", "failures_while_down"}
-    if evaluation.decision.outcome is Outcome.REJECT:
-        grave |= {"lagging_items", "down_through_periods"}
-    yield from (Reservation.of(each) for each in evaluation.warnings if each.code in grave)
-
-
-def _of_exclusions(evaluation: Evaluation) -> Iterator[Reservation]:
-    verdict = evaluation.decision.outcome
-    if (outcome := evaluation.decision_without_exclusions.outcome) is not verdict:
-        message = _("The verdict rests on the exclusions: without them it would be “%(outcome)s”.")
-        yield Reservation(
-            "rests_on_exclusions", message % {"outcome": sentences.outcome_word(outcome)}
-        )
-    if (outcome := evaluation.decision_if_approved.outcome) is not verdict:
-        message = _("With the proposed exclusions the verdict would be “%(outcome)s”.")
-        yield Reservation(
-            "proposed_exclusions", message % {"outcome": sentences.outcome_word(outcome)}
-        )

@@ -1,4 +1,4 @@
-"""`reltest evaluate`: judge log files against a plan, with no database."""
+"""`reltest evaluate`: give log files' figures, and judge them by a plan, with no database."""
 
 import argparse
 import math
@@ -7,14 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from analysis import Evaluation, evaluate
+from analysis.acceptance import Assessment, assess
 from analysis.case import Case
 from analysis.instants import describe
-from analysis.kinds import reservations_of
-from analysis.open_periods import RESTS_ON_OPEN_PERIODS, longest_open_period, outcome_on_logged_time
+from analysis.kinds.monitoring import NoCriterion
+from analysis.open_periods import RESTS_ON_OPEN_PERIODS, longest_open_period, on_logged_time
 from analysis.requirement import Requirement
-from analysis.reservations import Reservation, warnings_to_json
-from analysis.sentences import headline
+from analysis.reservations import Circumstances, Reservation, warnings_to_json
 from importing import Layout, Options, Reading, read_logs
 from importing.findings import shortened
 from importing.layouts.records.rows import Records
@@ -24,6 +23,7 @@ from plans.checks import require_probability
 from plans.document import read_plan
 from plans.plan import Plan
 from plans.text import InputError, Notice
+from reltest_site.commands import clauses
 from reltest_site.commands import reading as files
 from reltest_site.commands.evaluate_summary import summary
 from reltest_site.commands.output import add_json_flag, print_json
@@ -35,9 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "--plan",
-        required=True,
         metavar="NAME|plan.json",
-        help="a printed plan, such as 4:2, 5:3 or 2F, or a plan file",
+        help="a printed plan, such as 4:2, 5:3 or 2F, or a plan file; without one, only figures",
     )
     requirement = parser.add_mutually_exclusive_group()
     requirement.add_argument(
@@ -62,32 +61,40 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--report", type=Path, metavar="OUT.pdf", help="also write a signed report")
     add("--language", choices=("en", "fr"), default="en", help="the language of the report")
     add_json_flag(parser)
+    clauses.add_clause_options(parser)
     files.add_reading_options(parser)
 
 
 def run(given: argparse.Namespace) -> int:
-    plan = _plan(given)
+    plan = _plan(given) if given.plan else None
+    if not plan and any(getattr(given, name, None) for name in ("m0", "m1", "lambda0")):
+        raise InputError("an MTBF is judged by a plan: name one with --plan, such as --plan 4:2.")
+    unit = plan.unit if plan else units.canonical_unit(given.unit or "h")
     confidence = units.parse_fraction(given.confidence, "confidence")
     require_probability(confidence, "confidence")
-    options = files.reading_options(
-        given, Options(unit=plan.unit, repairable=not given.non_repairable)
-    )
+    with clauses.naming_options():
+        factor, conditions = clauses.acceleration(given), tuple(clauses.conditions(given, unit))
+    options = files.reading_options(given, Options(unit=unit, repairable=not given.non_repairable))
     options = replace(options, as_of=files.instant(given.as_of, options, "--as-of"))
     with explained(), files.terminal_progress("Reading") as progress:
         reading = read_logs(files.read_sources(given.files), options, progress)
     _require_operating_time(reading)
-    evaluation = evaluate(reading.log, plan, confidence=confidence)
+    requirements = (Requirement("1", "MTBF", plan or NoCriterion()), *conditions)
+    case = Case(replace(reading.log, acceleration=factor), requirements, confidence)
+    with clauses.naming_options():
+        assessment = assess(case)
     of_files = reading.findings.reservations
     if given.as_of is None or reading.log.as_of != options.as_of:
-        of_files += _resting_on_open_periods(evaluation, reading)
-    reservations = (*map(Reservation.of, of_files), *reservations_of(evaluation))
+        of_files += _resting_on_open_periods(case, assessment, reading)
+    reservations = assessment.reservations(
+        Circumstances(stated=tuple(map(Reservation.of, of_files)))
+    )
     if given.report:
-        requirement = Requirement("1", "MTBF", plan)
-        _write_report(given, Case(reading.log, (requirement,), confidence), reading, of_files)
+        _write_report(given, case, reading, of_files)
     if given.json:
-        print_json(_document(evaluation, reading, reservations))
+        print_json(_document(assessment, reading, reservations))
     else:
-        print(summary(evaluation, reading, reservations, given.report))
+        print(summary(assessment, reading, reservations, given.report))
     return 0
 
 
@@ -119,11 +126,13 @@ def _require_operating_time(reading: Reading) -> None:
         )
 
 
-def _resting_on_open_periods(evaluation: Evaluation, reading: Reading) -> tuple[Notice, ...]:
+def _resting_on_open_periods(
+    case: Case, assessment: Assessment, reading: Reading
+) -> tuple[Notice, ...]:
     log, row = reading.log, longest_open_period(reading.log)
-    if row is None or not (log.dated and reading.rows):
+    if row is None or not (log.dated and reading.rows and assessment.conclusion):
         return ()
-    if outcome_on_logged_time(log, evaluation.plan) is evaluation.decision.outcome:
+    if assess(replace(case, log=on_logged_time(case.log))).conclusion is assessment.conclusion:
         return ()
     origin = reading.rows.periods.origin[row]
     values = {
@@ -155,11 +164,16 @@ def _write_report(
 
 
 def _document(
-    evaluation: Evaluation, reading: Reading, reservations: Sequence[Reservation]
+    assessment: Assessment, reading: Reading, reservations: Sequence[Reservation]
 ) -> dict[str, Any]:
-    warnings = (*reading.findings.warnings, *evaluation.warnings)
-    return evaluation.to_json() | {
-        "sentence": headline(evaluation),
+    first, *conditions = assessment.findings
+    warnings = (*reading.findings.warnings, *first.result.warnings)
+    return first.result.to_json() | {
+        "conclusion": assessment.conclusion,
+        "sentence": assessment.sentence,
+        "conditions": {
+            each.kind: each.to_json()["result"] | {"sentence": each.sentence} for each in conditions
+        },
         "reservations": [reservation.to_json() for reservation in reservations],
         **warnings_to_json(reservations, warnings),
         "tables": [

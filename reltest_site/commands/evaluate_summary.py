@@ -5,7 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from analysis import Evaluation, sentences
+from analysis.acceptance import Assessment
+from analysis.log_figures import LogFigures
 from analysis.reservations import Reservation, other_warnings
+from analysis.validity import Validity
 from importing import Layout, Reading
 from importing.reader import TableSummary
 from plans import wording
@@ -15,19 +18,25 @@ from plans.oc import true_risks
 from reltest_site.commands.output import WIDTH, warning_lines, wrapped
 
 _LABEL = 16
+MAX_MONTHS_SHOWN = 24
 
 
 def summary(
-    evaluation: Evaluation,
+    assessment: Assessment,
     reading: Reading,
     reservations: Sequence[Reservation],
     report: Path | None,
 ) -> str:
-    warnings = other_warnings(reservations, (*reading.findings.warnings, *evaluation.warnings))
-    lines = [textwrap.fill(sentences.headline(evaluation), WIDTH), ""]
+    figures = assessment.findings[0].result
+    # Beside conditions, a reservation names its requirement, and so is not the warning's text.
+    shown = [*reservations, *(text for each in assessment.findings for text in each.reservations)]
+    warnings = other_warnings(shown, (*reading.findings.warnings, *figures.warnings))
+    lines = [textwrap.fill(assessment.sentence, WIDTH), ""]
+    if len(assessment.judged) > 1:
+        lines += [*_labelled((each.title, each.sentence) for each in assessment.judged), ""]
     if reservations:
         lines += ["RESERVATIONS", *(wrapped("  ! ", each.text) for each in reservations), ""]
-    lines += _labelled(_facts(evaluation))
+    lines += _labelled(_facts(figures) if isinstance(figures, Evaluation) else _figures(figures))
     lines += _labelled(
         ("" if index else "Read", _table_line(table))
         for index, table in enumerate(t for t in reading.tables if t.layout != Layout.IGNORE)
@@ -46,12 +55,11 @@ def _facts(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
     risks, test = true_risks(plan), validity.governing
     yield "Plan", f"{wording.title(plan)}, m0 {amount(plan.m0, unit)}, m1 {amount(plan.m1, unit)}"
     yield "True risks", f"supplier {percent(risks.alpha)}, administration {percent(risks.beta)}"
-    yield "All data", _totals(evaluation)
+    yield from _totals(evaluation)
     if evaluation.excluded_failures:
         bare = evaluation.decision_without_exclusions
         yield "No exclusions", sentences.decision_sentence(evaluation, bare)
-    working = "" if test.chi2 is None else f" (χ² {number(test.chi2, 5)} on {test.df} degrees)"
-    yield "Constant rate", sentences.validity_sentence(validity).removesuffix(".") + working + "."
+    yield "Constant rate", _validity(validity)
     yield "", sentences.validity_advice(validity)
     overall = evaluation.validity_all_data.governing
     if evaluation.decision.outcome != Outcome.CONTINUE and overall.chi2 not in (None, test.chi2):
@@ -59,9 +67,40 @@ def _facts(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
         chi2 = number(overall.chi2, 5)
         yield "", f"On all data, for information: {outcome} (χ² {chi2} on {overall.df} degrees)."
     yield "Estimate", sentences.estimate_sentence(evaluation.estimate, unit)
+    yield from _availability(evaluation)
 
 
-def _totals(evaluation: Evaluation) -> str:
+def _figures(figures: LogFigures) -> Iterator[tuple[str, str]]:
+    yield from _totals(figures)
+    yield "Estimate", sentences.estimate_sentence(figures.estimate_all_data, figures.unit)
+    yield "Constant rate", _validity(figures.validity_all_data)
+    yield from _availability(figures)
+    for index, month in enumerate(figures.months[-MAX_MONTHS_SHOWN:]):
+        time = amount(month.time, figures.unit, 4).rjust(14)
+        yield (
+            "" if index else "Months",
+            f"{month.first_day:%Y-%m}{time}  {counted(month.failures, 'failure')}",
+        )
+    if len(figures.months) > MAX_MONTHS_SHOWN:
+        yield "", f"These are the last {MAX_MONTHS_SHOWN}; --json gives all {len(figures.months)}."
+
+
+def _validity(validity: Validity) -> str:
+    test = validity.governing
+    working = "" if test.chi2 is None else f" (χ² {number(test.chi2, 5)} on {test.df} degrees)"
+    return sentences.validity_sentence(validity).removesuffix(".") + working + "."
+
+
+def _availability(figures: Evaluation | LogFigures) -> Iterator[tuple[str, str]]:
+    if figures.availability and figures.availability.outages:
+        (_label, value), *facts = sentences.availability_facts(figures.availability, figures.unit)
+        yield (
+            "Availability",
+            ". ".join([value, *(f"{label}: {text}" for label, text in facts)]) + ".",
+        )
+
+
+def _totals(evaluation: Evaluation | LogFigures) -> Iterator[tuple[str, str]]:
     parts = [
         f"T* {amount(evaluation.total_time, evaluation.unit)}",
         counted(evaluation.items, "item"),
@@ -71,7 +110,9 @@ def _totals(evaluation: Evaluation) -> str:
         parts[1] += f" ({counted(evaluation.units, 'unit')})"
     if evaluation.excluded_failures:
         parts.append(f"{number(evaluation.excluded_failures)} excluded")
-    return ", ".join(parts)
+    yield "All data", ", ".join(parts)
+    if evaluation.acceleration != 1:
+        yield "Acceleration", sentences.acceleration_sentence(evaluation)
 
 
 def _table_line(table: TableSummary) -> str:

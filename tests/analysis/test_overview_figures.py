@@ -96,4 +96,4 @@ def test_a_fleet_that_has_lost_every_unit_is_idle():
 
 
 def test_no_forecast_enters_what_a_report_embeds():
-    assert {"months", "pace", "failure_types"}.isdisjoint(judged([period("A", 0, 9)]).to_json())
+    assert {"pace", "failure_types"}.isdisjoint(judged([period("A", 0, 9)]).to_json())
