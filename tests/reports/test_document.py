@@ -58,7 +58,7 @@ EVENTFUL_DETAILS = (
     "2 2024-01-27 16:00 R-04 1,760.00 2,560.00",
     "Since the last failure 1,030.00",
     "Without any exclusion Continue: 6 relevant failures in 4,000 hours",
-    "Evidence Overvoltage log Primary failure R-01, 2024-01-09 08:00",
+    "Evidence Overvoltage log Primary failure #1 R-01, 2024-01-09 08:00",
     "Evidence Scorched mast Stress beyond the limits Lightning Supporting files mast.jpg",
     "Corrective action Firmware 2.1",
     "Proposed by Maker (supplier)",
