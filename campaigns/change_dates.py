@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod, Requirement
 from campaigns.models.base import Recorded
 
 Values = Mapping[str, Any]
@@ -15,13 +15,21 @@ COUNTED_FIELDS: dict[type[Recorded], tuple[str, ...]] = {
     Item: ("quantity",),
     OperatingPeriod: ("start", "end", "amount", "quantity", "relevant", "voided"),
     MeterReading: ("at", "value", "quantity", "reset", "voided"),
-    Failure: ("item_id", "at", "consequences", "voided", *STOP_COLUMNS),
+    Failure: ("item_id", "at", "consequences", "failure_type", "voided", *STOP_COLUMNS),
 }
 
 
-def changed_from(model: type[Recorded], old: Values, new: Values) -> float:
+def reads_failure_types(campaign_id: int) -> bool:
+    """Under a pattern clause, a failure's type bears on the verdict like its time."""
+    requirements = Requirement.objects.filter(campaign=campaign_id)
+    return any(each.for_analysis().definition.reads_failure_types for each in requirements)
+
+
+def changed_from(model: type[Recorded], old: Values, new: Values, types_count: bool) -> float:
     """In microseconds; infinity if the change counts for nothing."""
     changed = {name for name in COUNTED_FIELDS.get(model, ()) if old[name] != new[name]}
+    if not types_count:
+        changed.discard("failure_type")
     live = [row for row in (old, new) if not row.get("voided")]
     if not (changed and live):
         return math.inf

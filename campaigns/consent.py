@@ -13,7 +13,7 @@ from django.utils.translation import gettext_noop
 from accounts.models.users import Role
 from analysis.log import Flags, Floats
 from campaigns.audit.rows import stored_value
-from campaigns.change_dates import COUNTED_FIELDS, STOP_COLUMNS, changed_from
+from campaigns.change_dates import COUNTED_FIELDS, STOP_COLUMNS, changed_from, reads_failure_types
 from campaigns.models import Campaign, Correction, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.models.base import State, Voidable
 from campaigns.stops import restarted_at
@@ -49,7 +49,8 @@ def changes_agreed_time(campaign: Campaign, record: Voidable, values: Mapping[st
     old = {name: stored_value(getattr(record, name)) for name in COUNTED_FIELDS.get(model, ())}
     column: Any = model._meta.get_field
     new = {column(name).attname: stored_value(value) for name, value in values.items()}
-    since = changed_from(model, old, old | new)
+    types_count = "failure_type" in new and reads_failure_types(campaign.pk)
+    since = changed_from(model, old, old | new, types_count)
     if since == math.inf:
         return False
     match record:

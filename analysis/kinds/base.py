@@ -57,6 +57,7 @@ class Kind(ABC, Generic[C, R]):
     evidence: Evidence
     # Whether its judgement depends on `Case.running`, which a proof must then state.
     reads_running = False
+    gives_verdict = True
     reads_failure_types = False  # so that a corrected type needs consent like any other input
     # Dotted paths in the result's JSON that a proof must state. Adding one fails earlier reports.
     essential_keys: tuple[str, ...] = ("outcome",)

@@ -30,6 +30,7 @@ class Monitoring(Kind[NoCriterion, LogFigures]):
     criterion_type = NoCriterion
     result_type = LogFigures
     evidence = Evidence.LOG
+    gives_verdict = False
     essential_keys = (
         *("total_time", "relevant_failures", "breakdown.time", "availability", "months"),
         *("validity.outcome", "estimate.mtbf", "estimate.lower", "estimate.upper"),

@@ -12,7 +12,7 @@ from django.apps import apps
 
 from accounts.models.users import Role
 from campaigns.audit.rows import Change, in_chunks, recorded_fields, stored_rows, stored_value
-from campaigns.change_dates import changed_from
+from campaigns.change_dates import changed_from, reads_failure_types
 from campaigns.consent import MAX_QUIET_ENDING
 from campaigns.models import (
     Attachment,
@@ -91,12 +91,13 @@ def read_stretch(campaign: Campaign, after: int) -> Stretch:
         for change in changes:
             _note(actions[-1], change)
     versions = _current_rows(actions)
+    types_count = bool(versions[Failure]) and reads_failure_types(campaign.pk)
     for action in reversed(actions):
         for model, old in reversed(action.old_values):
             states = versions[model][old["id"]]
             after_it = states[-1][1]
             states.append((action.sequence, after_it | old))
-            _note_update(action, model, after_it | old, after_it)
+            _note_update(action, model, after_it | old, after_it, types_count)
     return Stretch(actions, versions)
 
 
@@ -152,7 +153,7 @@ def _current_rows(actions: list[Action]) -> dict[Model, dict[int, list[tuple[flo
     return versions
 
 
-def _note_update(action: Action, model: Model, old: Values, new: Values) -> None:
+def _note_update(action: Action, model: Model, old: Values, new: Values, types_count: bool) -> None:
     changed = {name for name in new if new[name] != old[name]} - {"version"}
     if model is Trial:
         action.alters_trials |= changed != {"remarks"}
@@ -166,6 +167,6 @@ def _note_update(action: Action, model: Model, old: Values, new: Values) -> None
         action.note_log_change(model, new["end"], Role.ADMINISTRATION)
         is_late = new["end"] < stored_value(action.at - MAX_QUIET_ENDING)
         action.alters_log |= is_late and new["end"] not in action.failed_at
-    elif (since := changed_from(model, old, new)) < math.inf:
+    elif (since := changed_from(model, old, new, types_count)) < math.inf:
         action.note_log_change(model, since, None)
         action.alters_log |= model is not Campaign

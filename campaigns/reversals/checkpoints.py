@@ -62,4 +62,4 @@ def _fits(replay: Replay, campaign: Campaign) -> bool:
 
 
 def _salt() -> str:
-    return f"replay 2, by the rules of {current_rules().version}"
+    return f"replay 3, by the rules of {current_rules().version}"

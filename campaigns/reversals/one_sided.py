@@ -15,7 +15,9 @@ from accounts.models.users import Role
 from analysis.accumulation import time_at
 from analysis.evaluation import counted_failures
 from analysis.history import History
+from analysis.judging import Judging
 from analysis.log import Integers
+from analysis.requirement import Requirement
 from analysis.result import Evaluation
 from plans.decision import Outcome, decide
 from plans.plan import TOLERANCE
@@ -28,13 +30,23 @@ class OneSidedChange(TypedDict):
     since: float
     time: float  # by which the party gained, at most, from then on
     failures: dict[str, list[int]]  # by requirement, the ids of those that it made count
+    conditions: list[str]  # the keys of those whose figures it changed, whichever way
     alters_trials: bool
     outdates_sign_off: bool  # The other party's last one is of other hours than the log now has.
 
 
 class LogState(NamedTuple):
-    history: History
+    judging: Judging
     failure_ids: Integers  # by row of the log
+
+    @property
+    def history(self) -> History:
+        return self.judging.history
+
+    def figures(self, requirement: Requirement) -> tuple[float | None, ...]:
+        kind = requirement.definition
+        found = kind.signed_figures(kind.judge(requirement.criterion, requirement, self.judging))
+        return tuple(figure and float(f"{figure:.9g}") for figure in found)
 
     def times_by_id(self, consequences: Sequence[str] = ()) -> dict[int, tuple[float, float]]:
         """The instant and T_k of each failure that counts."""

@@ -10,9 +10,10 @@ from accounts.models.users import Role
 from analysis import requirement as analysed
 from analysis.acceptance import assess
 from analysis.case import Case
-from analysis.evaluation import decision_of
-from analysis.history import accumulate
+from analysis.judging import Judging
+from analysis.kinds.base import Evidence
 from analysis.log import Log
+from analysis.rules import current_rules
 from campaigns.audit.rows import stored_value
 from campaigns.models import Campaign, Requirement
 from campaigns.models.base import other_party
@@ -94,6 +95,7 @@ def _one_sided(action: Action) -> OneSidedChange:
         since=-math.inf,
         time=0.0,
         failures={},
+        conditions=[],
         alters_trials=action.alters_trials,
         outdates_sign_off=False,
     )
@@ -109,30 +111,30 @@ class _Follower:
         return [row.for_analysis() for row in rows]
 
     @cached_property
-    def _plans(self) -> dict[str, tuple[Plan, tuple[str, ...]]]:
-        return {
-            each.key: (each.criterion, each.consequences)
-            for each in self._requirements
-            if isinstance(each.criterion, Plan)
-        }
+    def _on_log(self) -> dict[str, analysed.Requirement]:
+        """Those whose verdict rests on the log."""
+        judged = (each for each in self._requirements if each.definition.gives_verdict)
+        return {each.key: each for each in judged if each.evidence is Evidence.LOG}
 
     def follow_log(self, action: Action) -> None:
         replay, is_one_sided = self._replay, self._is_one_sided(action)
-        if not is_one_sided and all(self._leaves_alone(action, key) for key in self._plans):
+        if not is_one_sided and all(self._leaves_alone(action, key) for key in self._on_log):
             return
         state = cache(partial(self._log_state, action))
         # Since it was last judged, time or earlier actions may have decided an undecided test.
-        if any(self._outcome(key) == Outcome.CONTINUE for key in self._plans):
+        if any(self._outcome(key) == Outcome.CONTINUE for key in self._on_log):
             replay.decisions |= self._judge(state(action.sequence))
         replay.may_have_rejected = Role.ADMINISTRATION in action.may_help
-        if any(self._outcome(key) != Outcome.CONTINUE for key in self._plans):
+        if any(self._outcome(key) != Outcome.CONTINUE for key in self._on_log):
             self._note(action, self._judge(state(action.sequence + 1)))
             replay.may_have_rejected = False
-        if is_one_sided and self._plans:
+        if is_one_sided and self._on_log:
             self._measure(action, state(action.sequence), state(action.sequence + 1))
 
     def follow_evidence(self, action: Action) -> None:
-        if others := tuple(each for each in self._requirements if each.key not in self._plans):
+        if others := tuple(
+            each for each in self._requirements if each.evidence is not Evidence.LOG
+        ):
             self._tables.entry = action.sequence + 1
             case = Case(Log([]), others, **judged_evidence(self._tables, others))
             findings = assess(case).findings
@@ -145,7 +147,9 @@ class _Follower:
 
     def _leaves_alone(self, action: Action, key: str) -> bool:
         """Whether the action cannot have undone a decision, nor brought an unnoticed rejection."""
-        if self._plans[key][0].ends_per_item:  # There, more time or a later item can undo one.
+        plan = self._on_log[key].criterion
+        # Under any other criterion, more time or a later item can undo one too.
+        if not isinstance(plan, Plan) or plan.ends_per_item:
             return False
         outcome, reached_at = self._replay.decisions.get(key, UNDECIDED)
         if outcome == Outcome.CONTINUE:
@@ -173,10 +177,15 @@ class _Follower:
             before, after, action.role, until, first_changed
         )
         change["outdates_sign_off"] = bool(change["time"]) and first_changed < signed
+        plans = {
+            key: each for key, each in self._on_log.items() if isinstance(each.criterion, Plan)
+        }
         if is_administration:
-            consequences = {key: names for key, (_plan, names) in self._plans.items()}
+            consequences = {key: each.consequences for key, each in plans.items()}
             change["failures"] = failures_gained(before, after, consequences, signed)
-        if change["time"] or change["failures"]:
+        conditions = (each for key, each in self._on_log.items() if key not in plans)
+        change["conditions"] = [c.key for c in conditions if before.figures(c) != after.figures(c)]
+        if change["time"] or change["failures"] or change["conditions"]:
             self._replay.one_sided.append(change)
 
     def _log_state(self, action: Action, before_entry: int) -> LogState:
@@ -185,11 +194,15 @@ class _Follower:
         closed_at = tables.closed_at
         as_of = (stored_value(action.at) if closed_at is None else closed_at) / MICROSECONDS
         log, failure_ids = read_log(tables.campaign, as_of, tables)
-        return LogState(accumulate(log), failure_ids)
+        case = Case(log, (), tables.campaign.confidence, running=closed_at is None)
+        return LogState(Judging(case, current_rules()), failure_ids)
 
     def _judge(self, state: LogState) -> Decisions:
-        decisions = {key: decision_of(state.history, *plan) for key, plan in self._plans.items()}
-        return {key: (str(each.outcome), each.at) for key, each in decisions.items()}
+        decisions = {
+            key: each.definition.decision(each.criterion, each, state.judging)
+            for key, each in self._on_log.items()
+        }
+        return {key: (str(outcome), at) for key, (outcome, at) in decisions.items()}
 
     def _note(self, action: Action, after: Decisions) -> None:
         for key, (outcome, _at) in after.items():

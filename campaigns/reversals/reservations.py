@@ -1,13 +1,15 @@
 """What the replay of the trail leaves in doubt."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from django.utils.translation import gettext as _
 
 from accounts.models.users import Role
 from analysis import Evaluation
-from analysis.acceptance import Finding, conclusion_of
-from analysis.requirement import SIMULATED_KINDS
+from analysis.acceptance import Finding
+from analysis.kinds.base import Evidence
+from analysis.kinds.condition import ConditionResult
 from analysis.reservations import Reservation
 from campaigns.models import Campaign
 from campaigns.models.base import other_party
@@ -28,6 +30,7 @@ _BEST_FOR_SUPPLIER_LAST = [Outcome.REJECT, Outcome.CONTINUE, Outcome.ACCEPT]
 def replay_reservations(sign_offs: SignOffs, result: Result) -> Iterator[Reservation]:
     yield from _of_reversals(sign_offs.campaign)
     yield from _of_one_sided_changes(sign_offs, result)
+    yield from _of_closing(sign_offs, result)
     yield from _of_outdated_sign_offs(sign_offs.campaign)
 
 
@@ -47,7 +50,7 @@ def _of_reversals(campaign: Campaign) -> Iterator[Reservation]:
 
 
 def _of_one_sided_changes(sign_offs: SignOffs, result: Result) -> Iterator[Reservation]:
-    campaign, findings = sign_offs.campaign, result.assessment.findings
+    campaign, assessment = sign_offs.campaign, result.assessment
     messages = {
         Role.SUPPLIER: _(
             "The verdict may rest on time that the supplier alone added where the administration "
@@ -63,8 +66,8 @@ def _of_one_sided_changes(sign_offs: SignOffs, result: Result) -> Iterator[Reser
     for role, message in messages.items():
         if not (changes := _unconfirmed_changes(sign_offs, result, role)):
             continue
-        without = conclusion_of(_verdict_without(changes, each, result) for each in findings)
-        was, now = map(_BEST_FOR_SUPPLIER_LAST.index, (without, result.assessment.conclusion))
+        without = assessment.conclusion_if(partial(_verdict_without, changes, result))
+        was, now = map(_BEST_FOR_SUPPLIER_LAST.index, (without, assessment.conclusion))
         has_gained = now > was if role == Role.SUPPLIER else now < was
         if has_gained and not _is_countersigned_for(campaign, role):
             entries = first_few([str(each["sequence"]) for each in changes], MAX_ENTRIES_NAMED)
@@ -78,8 +81,10 @@ def _is_countersigned_for(campaign: Campaign, maker: str) -> bool:
 def _unconfirmed_changes(sign_offs: SignOffs, result: Result, role: str) -> list[OneSidedChange]:
     """A later sign-off confirms them if it reaches the decision, or the end of the log."""
     campaign, last = sign_offs.campaign, sign_offs.positions[other_party(role)].confirmed
-    ends = (each.decision.at or result.as_of.timestamp() for each in result.assessment.evaluations)
-    end = max(ends, default=0)
+    results = [each.result for each in result.assessment.findings]
+    decided = [each.decision.at for each in results if isinstance(each, Evaluation)]
+    decided += [each.decided_at for each in results if isinstance(each, ConditionResult)]
+    end = max((at or result.as_of.timestamp() for at in decided), default=0)
     confirmed_in = last.created_in if last and last.through.timestamp() >= end else 0
     # A reversal is a reservation, or is accepted, in its own right.
     replay = replay_of(campaign)
@@ -89,12 +94,37 @@ def _unconfirmed_changes(sign_offs: SignOffs, result: Result, role: str) -> list
     return [c for c in own if c["sequence"] > confirmed_in and c["sequence"] not in reversing]
 
 
-def _verdict_without(changes: list[OneSidedChange], finding: Finding, result: Result) -> Outcome:
+def _verdict_without(
+    changes: list[OneSidedChange], result: Result, finding: Finding
+) -> Outcome | None:
+    """The changes are all one party's. What cannot be taken back is taken to have served it."""
+    key = finding.requirement.key
     if isinstance(finding.result, Evaluation):
-        key = finding.requirement.key
         return outcome_without(changes, key, finding.result, result.failure_ids)
-    is_altered = finding.kind in SIMULATED_KINDS and any(each["alters_trials"] for each in changes)
-    return Outcome.CONTINUE if is_altered and finding.verdict is Outcome.REJECT else finding.verdict
+    on_trials = finding.requirement.evidence is Evidence.TRIALS
+    if any(key in each["conditions"] or (on_trials and each["alters_trials"]) for each in changes):
+        wanted = Outcome.ACCEPT if changes[0]["role"] == Role.SUPPLIER else Outcome.REJECT
+        return Outcome.CONTINUE if finding.verdict is wanted else finding.verdict
+    return finding.verdict
+
+
+def _of_closing(sign_offs: SignOffs, result: Result) -> Iterator[Reservation]:
+    """A condition with no span of its own ends with the campaign, and one party picks that day."""
+    campaign, signed = sign_offs.campaign, sign_offs.positions[Role.SUPPLIER].confirmed
+    closed_at = campaign.logs_complete_through
+    if closed_at is None or (signed and signed.through >= closed_at):
+        return
+    message = _(
+        "“%(title)s” was rejected as it stood on the closing date, which the administration chose. "
+        "The supplier has neither signed the log off through that date nor countersigned."
+    )
+    for finding in result.assessment.findings:
+        by_closing = isinstance(finding.result, ConditionResult) and not finding.result.decided_at
+        if by_closing and finding.verdict is Outcome.REJECT:
+            if _is_countersigned_for(campaign, Role.ADMINISTRATION):
+                return
+            text = message % {"title": finding.title}
+            yield Reservation("rejected_by_closing", text, finding.requirement.key)
 
 
 def _of_outdated_sign_offs(campaign: Campaign) -> Iterator[Reservation]:

@@ -20,6 +20,8 @@ def corrections(snapshot: Snapshot, acts: Acts) -> list[CorrectionRecord]:
     campaign = snapshot.campaign
     is_functional = any(each.consequences for each in snapshot.case.requirements)
     unused = WORDING if is_functional else WORDING | {"consequences"}
+    if any(each.definition.reads_failure_types for each in snapshot.case.requirements):
+        unused -= {"failure_type"}
     found = [*_corrections(campaign, unused, acts), *_withdrawn_imports(campaign, acts)]
     return sorted(found, key=lambda each: each["proposed"]["at"])
 

@@ -133,8 +133,8 @@ def test_an_import_of_several_entries_is_one_action(cast, campaign, rejected, mo
 
 
 def test_plain_logging_is_not_judged_entry_by_entry(cast, campaign, item, fail, monkeypatch):
-    judged, accumulate = [], replay.accumulate
-    monkeypatch.setattr(replay, "accumulate", lambda log: judged.append(log) or accumulate(log))
+    judged, read_log = [], replay.read_log
+    monkeypatch.setattr(replay, "read_log", lambda *at: judged.append(at) or read_log(*at))
     for day in range(10):
         log_period(cast.maker, item, start=hour(300 * day), end=hour(300 * day + 300))
     assert (turns(campaign), len(judged)) == ([], 0)
