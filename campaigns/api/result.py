@@ -6,6 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models.users import Role
+from analysis import Evaluation
 from analysis.kinds import KINDS
 from analysis.reservations import Circumstances
 from campaigns import access
@@ -13,10 +14,28 @@ from campaigns.api.base.serializers import Instant, Output
 from campaigns.api.base.views import CampaignEndpoint
 from campaigns.api.reversals import OUTCOMES, ReversalOutput
 from campaigns.circumstances import stated_reservations
+from campaigns.forecast import forecast_of
 from campaigns.results import result_of
 from campaigns.reversals import known_reversals, reversals_known_from
 from campaigns.services.proposals import count_pending
 from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
+
+
+class MonthOutput(Output):
+    first_day = serializers.DateField(help_text="In the campaign's time zone.")
+    time = serializers.FloatField()
+    failures = serializers.IntegerField()
+
+
+class FailureTypeOutput(Output):
+    label = serializers.CharField(help_text="Empty where no type was stated.")
+    count = serializers.IntegerField()
+
+
+class ForecastOutput(Output):
+    passes_at = Instant(allow_null=True, help_text="If nothing fails. Null if there is no date.")
+    is_estimate = serializers.BooleanField(help_text="True if it assumes the recent rate of use.")
+    grounds = serializers.CharField(help_text="What the date rests on, or why there is none.")
 
 
 class FindingOutput(Output):
@@ -26,6 +45,9 @@ class FindingOutput(Output):
     verdict = serializers.ChoiceField(OUTCOMES)
     text = serializers.DictField(help_text="The finding in words.")
     result = serializers.DictField(help_text="For field data, as `reltest evaluate --json`.")
+    months = MonthOutput(many=True, required=False, help_text="For field data.")
+    failure_types = FailureTypeOutput(many=True, required=False, help_text="The commonest.")
+    forecast = ForecastOutput(required=False, help_text="While a field test is undecided.")
 
 
 class ReservationOutput(Output):
@@ -69,7 +91,9 @@ class CampaignResult(CampaignEndpoint):
         access.require_status(self.campaign, access.STARTED)
         result = result_of(self.campaign)
         assessment = result.assessment.to_json()
-        for finding in assessment["findings"]:
+        for finding, found in zip(assessment["findings"], result.assessment.findings, strict=True):
+            if isinstance(found.result, Evaluation):
+                finding |= self._overview(found.result)
             for line in finding["result"].get("breakdown", ()):
                 line["failure"] = int(result.failure_ids[line["row"]])
         circumstances = Circumstances(
@@ -91,3 +115,10 @@ class CampaignResult(CampaignEndpoint):
             "behind": [role for role, position in positions.items() if position.is_behind],
         }
         return self.answer(ResultOutput, standing | assessment)
+
+    def _overview(self, evaluation: Evaluation) -> dict[str, Any]:
+        types = evaluation.failure_types.bars if evaluation.failure_types else ()
+        shown: dict[str, Any] = {"months": evaluation.months, "failure_types": types}
+        if evaluation.needed and self.campaign.status in access.RUNNING:
+            shown["forecast"] = forecast_of(self.campaign, evaluation, evaluation.needed)
+        return shown

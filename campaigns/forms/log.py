@@ -49,13 +49,13 @@ class PeriodForm(CampaignBoundForm):
     amount = numbers.FloatField(min_value=0, required=False)
     quantity = numbers.IntegerField(
         label=_("Units running"),
-        help_text=_("For a batch that did not run whole."),
+        help_text=_("Only for a batch, if some of its units did not run."),
         min_value=1,
         required=False,
     )
     relevant = forms.BooleanField(
         label=_("Counts as test time"),
-        help_text=_("Untick it for burn-in or repair."),
+        help_text=_("Untick it for running-in (burn-in) or repair."),
         required=False,
         initial=True,
     )

@@ -7,6 +7,7 @@ from django.template import defaultfilters
 from django.utils import timezone
 from lucide.templatetags.lucide import lucide
 
+from accounts.models.users import Role
 from analysis import sentences
 from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
@@ -34,6 +35,12 @@ register.filter("assumption_label", sentences.assumption_label)
 def icon(name: str, size: int = 18) -> str:
     """A Lucide icon, drawn inline. Screen readers skip it, so words must stand beside it."""
     return lucide(name, size=size, **{"class": "icon", "aria_hidden": "true"})
+
+
+@register.filter
+def role_name(role: str) -> str:
+    """Of a role as the audit trail stores it."""
+    return str(dict(Role.choices).get(role, role)).lower()
 
 
 @register.filter

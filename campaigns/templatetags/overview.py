@@ -7,7 +7,8 @@ from django.utils import timezone
 from django.utils.timesince import timesince
 from django.utils.translation import gettext as _
 
-from campaigns.views.overview import charts, dates, glance, headline
+from campaigns import days
+from campaigns.views.overview import charts, glance, headline
 
 register = template.Library()
 register.filter(charts.boundary_chart)
@@ -19,7 +20,7 @@ register.filter("tone", glance.tone_of)
 @register.filter
 def day_in_words(instant: datetime | float) -> str:
     seconds = instant.timestamp() if isinstance(instant, datetime) else instant
-    return dates.day_in_words(seconds, timezone.get_current_timezone())
+    return days.day_in_words(seconds, timezone.get_current_timezone())
 
 
 @register.filter

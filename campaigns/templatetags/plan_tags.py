@@ -11,12 +11,14 @@ from django.utils.translation import gettext as _
 from campaigns.planner.signed_plan import sign_plan
 from plans import boundaries, figures, wording
 from plans.characteristic import characteristic_rows
+from plans.oc import true_risks
 from plans.plan import Plan
 
 MAX_OPEN_TABLE_ROWS = 25
 
 register = template.Library()
 register.filter("sealed", sign_plan)
+register.filter("true_risks", true_risks)
 register.filter("plan_origin", wording.origin)
 
 

@@ -171,8 +171,8 @@ class CloseCampaign(EffectForm):
     form_class = forms.CloseForm
     title = _("Close the campaign")
     intro = _(
-        "Running items earn time even while failures go unreported, so the verdict is provisional "
-        "until you state how far the logs are complete. Nothing more can be logged after closing."
+        "The verdict is provisional until you close the campaign. State the date up to which all "
+        "time and failures are logged: nothing later counts, and nothing more can be logged."
     )
     submit_label = _("Close the campaign")
     done_message = _("The campaign is closed.")

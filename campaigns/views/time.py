@@ -63,7 +63,9 @@ class LogForm(CampaignForm):
     def confirm(self, entry: LogEntry, news: StrOrPromise) -> None:
         """Give the news, unless the entry waits, or its reference matched an earlier one."""
         if entry.created_in <= self.campaign.audit_length:
-            known = _("An entry with this reference was logged before, so nothing was added.")
+            known = _(
+                "An entry with this reference is already in the log, so it was not added again."
+            )
             messages.warning(self.request, known)
         elif entry.voided:
             proposal = self.records(Correction).get(record_kind=entry.kind(), record_id=entry.pk)
@@ -91,7 +93,7 @@ class LogPeriod(LogForm):
 class LogReading(LogForm):
     form_class = ReadingForm
     title = _("Log a meter reading")
-    intro = _("An item earns the difference between its readings, and nothing after the last.")
+    intro = _("The difference between two readings of an item counts as test time.")
     submit_label = _("Log the reading")
 
     def perform(self, form: ReadingForm) -> str:

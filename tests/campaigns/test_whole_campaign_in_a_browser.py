@@ -71,7 +71,7 @@ def log_on_a_phone(maker):
     expect(maker.get_by_text("The campaign has no item “R-009”.")).to_be_visible()
     maker.get_by_label("Item", exact=True).fill("R-003")
     send(maker, "Log the reading")
-    go(maker, "See the operating periods")
+    go(maker, "Operating periods")
 
 
 def propose(maker):

@@ -9,10 +9,10 @@ from django.utils.translation import ngettext, pgettext
 from analysis import Evaluation
 from analysis.acceptance import Assessment, Finding
 from analysis.sentences import outcome_word
+from campaigns.days import day_in_words
+from campaigns.forecast import Forecast, forecast_of
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status
-from campaigns.views.overview.dates import day_in_words
-from campaigns.views.overview.forecast import Forecast, forecast_of
 from plans.decision import Needed, Outcome
 from plans.figures import amount, number
 

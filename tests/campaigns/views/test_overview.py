@@ -7,11 +7,11 @@ import pytest
 from django.utils.html import strip_tags
 
 from analysis import evaluate
+from campaigns.days import day_in_words
 from campaigns.models import Campaign, Item
 from campaigns.services.campaigns import close_campaign
 from campaigns.services.periods import log_period, stop_items
 from campaigns.views.overview.charts import boundary_chart, month_chart
-from campaigns.views.overview.dates import day_in_words
 from plans.catalogue import catalogue_plan
 from tests.analysis.logs import one_item
 from tests.cast import hour
@@ -57,6 +57,22 @@ def test_closed_periods_give_an_estimate_until_the_log_is_too_old(clock, cast, i
     assert "from 11 January 2024 to 10 April 2024" in words
     assert "Undecided. The latest logs may settle it." in overview(130)
     assert "Undecided. No time is logged after 10 April 2024." in overview(191)
+
+
+def test_the_api_gives_the_same_date_months_and_types(clock, cast, item, fail, signed_in):
+    clock.hours = 40 * DAY
+    log_period(cast.maker, item, start=hour(0), end=hour(40 * DAY), amount=400)
+    fail(35 * DAY, failure_type="Fan")
+    answer = signed_in(cast.auditor).get(f"/api/v1/campaigns/{item.campaign_id}/result/")
+    [finding] = answer.json()["findings"]
+    months = [
+        (each["first_day"], round(each["time"]), each["failures"]) for each in finding["months"]
+    ]
+    assert months == [("2024-01-01", 310, 0), ("2024-02-01", 90, 1)]
+    assert finding["failure_types"] == [{"label": "Fan", "count": 1}]
+    # At 10 h a day, 2,890 h take 289 days.
+    assert finding["forecast"]["passes_at"].startswith("2024-10-16T00:00")
+    assert finding["forecast"]["is_estimate"]
 
 
 def test_an_unconfirmed_acceptance_is_not_green(cast, item, overview):

@@ -1,14 +1,16 @@
 """When an undecided field test would pass, and what that date rests on."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.utils.translation import gettext as _
 
 from analysis import Evaluation
+from analysis.instants import to_datetime
 from analysis.pace import FEWEST_DAYS, Basis, Pace
+from campaigns.days import day_in_words
 from campaigns.models import AuditEntry, Campaign
 from campaigns.services.stop_periods import ITEMS_STOPPED
-from campaigns.views.overview.dates import day_in_words
 from plans.decision import Needed
 from plans.figures import amount
 
@@ -20,7 +22,11 @@ class Forecast:
     lead: str
     grounds: str
     at: float | None = None
-    pace: Pace | None = None  # only with a date
+    pace: Pace | None = None  # only with a date, and if the pace can be expected to last
+
+    @property
+    def passes_at(self) -> datetime | None:
+        return None if self.at is None else to_datetime(round(self.at))
 
     @property
     def is_estimate(self) -> bool:
