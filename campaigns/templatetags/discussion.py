@@ -5,7 +5,6 @@ from typing import Any
 
 from django import template
 
-from campaigns.attention import notices_for
 from campaigns.discussion import comments_on, open_request
 from campaigns.forms.comments import CommentForm
 from campaigns.models.base import CampaignRecord, Proposal, State
@@ -28,13 +27,6 @@ def discussion(
         "form": CommentForm(auto_id=f"{record.kind()}-{record.pk}-%s"),
         "read_only": context.get("reviewing"),
     }
-
-
-@register.inclusion_tag("campaigns/parts/attention.html", takes_context=True)
-def attention(context: Any, campaign_id: int | None = None) -> dict[str, Any]:
-    """The reader's notices: of one campaign, or for the home page of all."""
-    notices = notices_for(context["request"].user, campaign_id)
-    return {"notices": notices, "is_home": campaign_id is None}
 
 
 @register.simple_tag

@@ -1,6 +1,7 @@
 """Filters that every template has."""
 
 from datetime import UTC, datetime
+from functools import cache
 
 from django import template
 from django.template import defaultfilters
@@ -32,6 +33,7 @@ register.filter("assumption_label", sentences.assumption_label)
 
 
 @register.simple_tag
+@cache
 def icon(name: str, size: int = 18) -> str:
     """A Lucide icon, drawn inline. Screen readers skip it, so words must stand beside it."""
     return lucide(name, size=size, **{"class": "icon", "aria_hidden": "true"})

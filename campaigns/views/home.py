@@ -14,6 +14,7 @@ from django.utils.translation import pgettext_lazy
 
 from accounts.views.paged_list import PagedList
 from campaigns import access
+from campaigns.attention import Notice, notices_for
 from campaigns.audit import milestones
 from campaigns.models import AuditEntry, Membership
 from campaigns.models.campaign import Status
@@ -91,6 +92,10 @@ class Home(PagedList):
         return asked if asked in choices else next(iter(choices))
 
     @cached_property
+    def notices(self) -> list[Notice]:
+        return notices_for(self.user)
+
+    @cached_property
     def found(self) -> list[Row]:
         """Those that match the search and the verdict, the most recently active first."""
         last = AuditEntry.objects.filter(
@@ -108,7 +113,7 @@ class Home(PagedList):
                 "-at", "-campaign"
             )
         ]
-        find_tasks(self.user, rows)
+        find_tasks(rows, self.notices)
         return list(filter(VERDICTS[self._chosen("verdict", VERDICTS)].key, rows))
 
     def get_queryset(self) -> Any:

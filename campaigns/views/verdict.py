@@ -14,6 +14,7 @@ from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.outlook import Scenario
 from analysis.reservations import Circumstances, Reservation, other_warnings
+from campaigns.attention import Notice, notices_for
 from campaigns.audit.wording import in_own_words
 from campaigns.circumstances import stated_reservations
 from campaigns.models import AuditEntry, Failure, Item, Membership, Requirement
@@ -125,9 +126,13 @@ class Overview(FindingPage):
         return min(tests, key=lambda test: bool(test.requirement.consequences), default=None)
 
     @cached_property
+    def notices(self) -> list[Notice]:
+        return notices_for(self.user, self.campaign.pk)
+
+    @cached_property
     def tasks(self) -> list[Task]:
         desk = Desk(self.campaign, self.role, glance_of(self.campaign, shown=False))
-        find_tasks(self.user, [desk])
+        find_tasks([desk], self.notices)
         return desk.tasks
 
     def activity(self) -> list[AuditEntry]:

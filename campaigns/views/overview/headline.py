@@ -8,13 +8,14 @@ from django.utils.translation import ngettext, pgettext
 
 from analysis import Evaluation
 from analysis.acceptance import Assessment, Finding
+from analysis.outlook import Assumption
 from analysis.sentences import outcome_word
 from campaigns.days import day_in_words
 from campaigns.forecast import Forecast, forecast_of
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status
 from plans.decision import Needed, Outcome
-from plans.figures import amount, number
+from plans.figures import amount, number, percent
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Headline:
     details: tuple[str, ...] = ()
     forecast: Forecast | None = None
     progress: float | None = None  # the share of the time needed to pass, if nothing more fails
+    caution: str = ""
 
 
 def state_word(campaign: Campaign, outcome: Outcome) -> str:
@@ -63,7 +65,9 @@ def headline_of(campaign: Campaign, finding: Finding) -> Headline:
     needs = _("To pass, all items together must run another %(time)s without a failure.") % left
     details = (_to_reject(needed), f"{needs} {forecast.grounds}")
     progress = evaluation.total_time / (evaluation.total_time + needed.time_to_accept)
-    return Headline(outcome, state, forecast.lead, details, forecast, progress)
+    return Headline(
+        outcome, state, forecast.lead, details, forecast, progress, _caution(evaluation)
+    )
 
 
 def overall_headline(campaign: Campaign, assessment: Assessment) -> Headline:
@@ -83,7 +87,7 @@ def overall_headline(campaign: Campaign, assessment: Assessment) -> Headline:
     undecided = [part for part in parts if part.outcome is Outcome.CONTINUE]
     progress = min((part.progress for part in parts if part.progress is not None), default=None)
     dated = [part.forecast for part in undecided if part.forecast and part.forecast.at]
-    if not dated or len(dated) < len(undecided):
+    if not dated or len(dated) < len(undecided) or any(part.caution for part in undecided):
         return Headline(outcome, state, met % counts, progress=progress)
     last = max(dated, key=lambda forecast: forecast.at or 0.0)
     return Headline(outcome, state, last.lead, (met % counts, last.grounds), last, progress)
@@ -102,6 +106,17 @@ def _how(evaluation: Evaluation) -> tuple[str]:
         decision.failures,
     )
     return (message % values,)
+
+
+def _caution(evaluation: Evaluation) -> str:
+    """A date "if nothing fails" would flatter equipment that is likely to be rejected."""
+    for each in evaluation.outlook.scenarios if evaluation.outlook else ():
+        if each.assumption is Assumption.ESTIMATE and each.accept_probability < 0.5:
+            message = _(
+                "If failures go on as they have so far, the chance of passing is %(chance)s."
+            )
+            return message % {"chance": percent(each.accept_probability, 0)}
+    return ""
 
 
 def _to_reject(needed: Needed) -> str:

@@ -10,9 +10,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.models.users import Role, User
+from accounts.models.users import Role
 from campaigns import access
-from campaigns.attention import notices_for
+from campaigns.attention import Notice
 from campaigns.models import Campaign, CorrectiveAction, PartsList
 from campaigns.models.base import State
 from campaigns.models.campaign import Status
@@ -40,14 +40,13 @@ class Desk:
         return Task(text, reverse(f"campaigns:{page}", args=[self.campaign.pk, *args]))
 
 
-def find_tasks(user: User, desks: Sequence[Desk]) -> None:
+def find_tasks(desks: Sequence[Desk], notices: Sequence[Notice]) -> None:
     desks = [desk for desk in desks if desk.role in access.PARTIES]
     ids = [desk.campaign.pk for desk in desks]
     pending = pending_by_approver(ids)
     actions = CorrectiveAction.objects.filter(campaign__in=ids, state=State.PROPOSED)
     unagreed = actions.filter(supplier_agreed_by=None).values_list("campaign")
     to_agree = Counter(dict(unagreed.annotate(Count("pk"))))
-    notices = notices_for(user, ids[0] if len(ids) == 1 else None)
     replies = Counter(notice.proposal.campaign_id for notice in notices)
     lists = PartsList.objects.filter(campaign__in=ids).defer("rows")
     parts_lists = {each.campaign_id: each for each in lists}

@@ -9,8 +9,10 @@ from django.utils.html import strip_tags
 from analysis import evaluate
 from campaigns.days import day_in_words
 from campaigns.models import Campaign, Item
-from campaigns.services.campaigns import close_campaign
+from campaigns.services.campaigns import close_campaign, start_campaign
+from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, stop_items
+from campaigns.services.requirements import add_field_requirement
 from campaigns.views.overview.charts import boundary_chart, month_chart
 from plans.catalogue import catalogue_plan
 from tests.analysis.logs import one_item
@@ -83,6 +85,15 @@ def test_an_unconfirmed_acceptance_is_not_green(cast, item, overview):
     assert "Reservation" in words
 
 
+def test_a_date_comes_with_a_warning_if_passing_is_unlikely(clock, cast, item, fail, overview):
+    clock.hours = 10 * DAY
+    log_period(cast.maker, item, start=hour(0))
+    assert "chance of passing" not in overview(10)
+    fail(100, stopped=False), fail(200, stopped=False)
+    # An MTBF of 120 h is under a quarter of m1, at which the plan accepts one time in eight.
+    assert "the chance of passing is" in overview(10)
+
+
 def test_a_rejection_gives_its_day_and_figures(clock, cast, item, fail, overview):
     clock.hours = 100
     log_period(cast.maker, item, start=hour(0), end=hour(50))
@@ -100,6 +111,18 @@ def test_a_campaign_closed_early_promises_no_date(clock, cast, campaign, item, o
     words = overview(50)
     assert "No verdict. Closed before the test could decide." in words
     assert "another 1,200 h" in words
+
+
+def test_among_several_requirements_the_last_date_leads(clock, cast, signed_in):
+    """At m0 = 2,000 h the plan needs 4,400 h, which are 183 days and 8 hours."""
+    campaign = cast.draft()
+    add_field_requirement(cast.buyer, campaign, catalogue_plan("4:2", 2000), title="Stricter")
+    start_campaign(cast.buyer, campaign)
+    log_period(cast.maker, add_items(cast.maker, campaign, ["A"])[0], start=hour(0))
+    clock.hours = 100 * DAY
+    headline = signed_in(cast.buyer).get(campaign.get_absolute_url()).context["view"].headline
+    assert headline.lead == "Passes about 2 July if nothing fails."
+    assert "has met 1 of its 2 requirements" in headline.details[0]
 
 
 def test_the_year_is_left_out_only_of_a_day_that_comes_soon():
