@@ -3,6 +3,7 @@ from zoneinfo import ZoneInfo
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from accounts.models import Organisation
 from accounts.models.chain import ChainHead
@@ -24,9 +25,9 @@ SPECIFICATION = (
 
 
 class Status(models.TextChoices):
-    DRAFT = "draft", _("Draft")
-    RUNNING = "running", _("Running")
-    CLOSED = "closed", _("Closed")
+    DRAFT = "draft", pgettext_lazy("campaign status", "Draft")
+    RUNNING = "running", pgettext_lazy("campaign status", "Running")
+    CLOSED = "closed", pgettext_lazy("campaign status", "Closed")
 
 
 class ValidityTest(models.TextChoices):

@@ -10,7 +10,7 @@ from reltest_site.manual.pages import address
 
 # The first pattern that fits a route decides. In a route, each of its arguments is written `_`.
 HELP = {
-    "": "tutorial#in-the-browser",
+    "": "overview#the-list-of-campaigns",
     "manual/*": CONTENTS,
     "api/v1/*": "api",
     "verify/*": "reports#verifying",
@@ -35,7 +35,7 @@ HELP = {
     "planner/*": "plans#the-recommended-plan",
     "campaigns/new/": "plans#choosing-a-plan-in-a-form",
     "campaigns/join/*": "accounts#inviting-people-to-a-campaign",
-    "campaigns/_/": "methods#the-decision",
+    "campaigns/_/": "overview#the-overview",
     "campaigns/_/specification/": "plans#how-a-plan-decides",
     "campaigns/_/edit/": "campaigns#draft-running-closed",
     "campaigns/_/start/": "campaigns#draft-running-closed",

@@ -65,6 +65,7 @@ def log_on_a_phone(maker):
     )
     expect(maker.get_by_text("R-002 has been in service since")).to_be_visible()
 
+    go(maker, "Overview")
     go(maker, "Log a reading")
     maker.get_by_label("Item", exact=True).fill("R-009")
     send(maker, "Log the reading", {"Reading, in hours": "0"})

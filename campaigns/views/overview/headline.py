@@ -115,7 +115,9 @@ def _caution(evaluation: Evaluation) -> str:
             message = _(
                 "If failures go on as they have so far, the chance of passing is %(chance)s."
             )
-            return message % {"chance": percent(each.accept_probability, 0)}
+            chance = each.accept_probability
+            shown = percent(round(chance, 2), 0) if chance >= 0.01 else f"<\u00a0{percent(0.01)}"
+            return message % {"chance": shown}
     return ""
 
 

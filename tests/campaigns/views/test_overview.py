@@ -91,7 +91,7 @@ def test_a_date_comes_with_a_warning_if_passing_is_unlikely(clock, cast, item, f
     assert "chance of passing" not in overview(10)
     fail(100, stopped=False), fail(200, stopped=False)
     # An MTBF of 120 h is under a quarter of m1, at which the plan accepts one time in eight.
-    assert "the chance of passing is" in overview(10)
+    assert "the chance of passing is &lt; 1 %." in overview(10)
 
 
 def test_a_rejection_gives_its_day_and_figures(clock, cast, item, fail, overview):

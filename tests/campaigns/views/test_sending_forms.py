@@ -123,7 +123,7 @@ def test_a_void_failure_sent_again_is_not_said_to_count(cast, campaign, item, se
     assert "counts from now on" in send(campaign, "log-failure", ticket).text
     void(cast.buyer, Failure.objects.get(), reason="Not ours.")
     page = send(campaign, "log-failure", ticket).text
-    assert ("nothing was added" in page, "counts from now on" in page) == (True, False)
+    assert ("not added again" in page, "counts from now on" in page) == (True, False)
 
 
 def test_editing_a_draft_keeps_values_that_its_lists_do_not_offer(cast, signed_in):
