@@ -38,7 +38,7 @@ def _first_preference(request: HttpRequest) -> str:
 
 def mail_languages(addresses: Iterable[str]) -> dict[str, str]:
     """Someone with no account yet is written to in the language of whoever writes."""
-    languages = dict.fromkeys(addresses, translation.get_language())
+    languages = dict.fromkeys(addresses, translation.get_language() or settings.LANGUAGE_CODE)
     return languages | {u.email: u.mail_language for u in User.objects.filter(email__in=languages)}
 
 

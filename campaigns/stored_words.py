@@ -99,7 +99,8 @@ def _filled(message: _Message, values: tuple[str, ...]) -> str:
     if len(message.forms) == 1:
         template = gettext(message.english)
     else:
-        template = ngettext(*message.forms, 1 if message.english == message.forms[0] else 2)
+        one, many = message.forms
+        template = ngettext(one, many, 1 if message.english == one else 2)
 
     def fill(place: re.Match[str]) -> str:
         return "%" if place[2] == "%" else named[place[1]] if place[1] else next(in_order)

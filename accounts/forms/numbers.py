@@ -66,7 +66,7 @@ class NumberInput(forms.TextInput):
 
 
 class _Typed(forms.Field):
-    widget = NumberInput
+    widget: Any = NumberInput
     keyboard = "decimal"
     is_small = False
 
