@@ -135,6 +135,8 @@ def _in_words(change: Change, need: Need) -> str:
     }
     if change.field == "items":
         return _("Test %(new)s items instead of %(old)s.") % values
+    if change.field == "days" and change.value == 1:
+        return _("Allow a whole day.")
     if change.field == "days":
         return _("Allow %(new)s days instead of %(old)s.") % values
     assert need.d

@@ -101,7 +101,7 @@ class PlanChoiceForm(ResourcesForm):
     recommendation: Recommendation | None = None
 
     m0 = mtbf_field()
-    plan = forms.ChoiceField(
+    plan = forms.ChoiceField(  # type: ignore[call-arg]  # the stubs lack template_name
         label=_("Plan named in the contract"),
         choices=lambda: [("", _("None: recommend a plan")), *plan_choices()],
         required=False,

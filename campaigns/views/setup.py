@@ -19,6 +19,7 @@ from campaigns.forms.plan_choice import PlanChoiceForm
 from campaigns.models import Campaign, Requirement
 from campaigns.models.base import Proposal, State
 from campaigns.planner.follow_up import follow_up
+from campaigns.planner.targets import Target
 from campaigns.results import result_of
 from campaigns.reversals import Reversal, known_reversals
 from campaigns.services import campaigns, requirements
@@ -38,6 +39,7 @@ class NewCampaign(ServiceFormView):
     title = _("New campaign")
     intro = _("It begins as a draft, which you can change until you start it.")
     submit_label = _("Create the draft")
+    planner_query = ""
     preface = "planner/parts/invitation.html"
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
@@ -96,6 +98,9 @@ class AddFieldRequirement(SpecificationForm):
     submit_label = _("Add the requirement")
     preface = "planner/parts/invitation.html"
 
+    def planner_query(self) -> str:
+        return f"?target={Target(self.campaign).key}"
+
     def perform(self, form: Any) -> str:
         requirement = requirements.add_field_requirement(
             self.user,
@@ -120,6 +125,9 @@ class ChangePlan(RequirementForm):
     title = _("Change the test plan")
     preface = "planner/parts/invitation.html"
     done_message = _("The plan was changed.")
+
+    def planner_query(self) -> str:
+        return f"?target={Target(self.campaign, self.requirement).key}"
 
     def get_initial(self) -> dict[str, Any]:
         m0, name = self.requirement.plan.get("m0"), self.requirement.plan.get("name")

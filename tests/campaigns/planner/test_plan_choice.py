@@ -44,7 +44,9 @@ def test_distance_needs_the_daily_use(create):
 def test_a_named_plan_is_changed_for_the_recommended_one(cast, draft, signed_in):
     client = signed_in(cast.buyer)
     url = reverse("campaigns:change-plan", args=[draft.pk, Requirement.objects.get().pk])
-    assert client.get(url).context["form"]["plan"].value() == "4:2"
+    page = client.get(url)
+    assert page.context["form"]["plan"].value() == "4:2"
+    assert f'href="/planner/?target=requirement-{Requirement.objects.get().pk}"' in page.text
     client.post(url, {"m0": "2 years", "plan": ""})
     plan = Requirement.objects.get().plan
     assert (plan["method"], plan["m0"]) == ("optimal", 17_520)
