@@ -2,7 +2,7 @@ from typing import Any
 
 from django import template
 
-from campaigns.fleet.states import down_now
+from campaigns.fleet.facts import down_now
 from campaigns.models import Failure
 from campaigns.services.ended_by_failure import ended_period, later_periods
 from campaigns.services.stops import pending_stop

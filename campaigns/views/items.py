@@ -80,7 +80,10 @@ class ItemHistory(CampaignList):
         return first.union(*others, all=True).order_by("-at", "-pk")
 
     def annotate(self, rows: list[Any]) -> None:
-        sources = [model.objects.select_related("logged_by") for model in DATED_BY]
+        sources = [
+            model.objects.select_related("logged_by", *["replaced_by"] * (model is Failure))
+            for model in DATED_BY
+        ]
         rows[:] = merged_records(rows, sources)
         note_corrections(rows)
         note_exclusions([row for row in rows if isinstance(row, Failure)])

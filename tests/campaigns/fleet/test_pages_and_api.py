@@ -4,7 +4,8 @@ from django.urls import reverse
 from campaigns.audit.verify import campaign_faults
 from campaigns.fleet.facts import live_items
 from campaigns.models import AuditEntry, Failure
-from campaigns.services.periods import open_periods
+from campaigns.services.failures import log_failure
+from campaigns.services.periods import open_periods, return_to_service
 from campaigns.services.sign_offs import sign_off
 from tests.api import refusal
 from tests.cast import hour
@@ -121,3 +122,13 @@ def test_details_are_edited_without_approval_but_cannot_retire_a_running_item(
     assert (answer["site"], answer["attributes"]) == ("Mole", {"Lot": "8"})
     campaign.refresh_from_db()
     assert list(campaign_faults(campaign)) == []
+
+
+def test_what_is_down_is_named_and_can_be_put_back(page, campaign, cast):
+    item = live_items(campaign).get(name="RX-102")
+    log_failure(cast.maker, item, at=hour(5), stopped=True)
+    text = page("items").text
+    assert "Failed on 2024-01-01 05:00" in text
+    assert reverse("campaigns:back-in-service", args=[campaign.pk, item.pk]) in text
+    return_to_service(cast.maker, item, hour(7))
+    assert "Back in service on 2024-01-01 07:00" in page("item", item.pk).text
