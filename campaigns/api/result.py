@@ -28,7 +28,7 @@ class MonthOutput(Output):
 
 
 class FailureTypeOutput(Output):
-    label = serializers.CharField(help_text="Empty where no type was stated.")
+    failure_type = serializers.CharField(source="label", help_text="Empty if none was stated.")
     count = serializers.IntegerField()
 
 

@@ -28,7 +28,7 @@ SEARCHED = (
     "campaign__administration__name",
 )
 FEWEST_TO_SEARCH = 5
-_STATES = [Status.RUNNING, Status.DRAFT, Status.CLOSED]
+_STATES: list[str] = [Status.RUNNING, Status.DRAFT, Status.CLOSED]
 _VERDICTS = ["reject", "continue", "accept", ""]
 
 

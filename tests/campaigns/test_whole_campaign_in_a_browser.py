@@ -69,7 +69,7 @@ def log_on_a_phone(maker):
     go(maker, "Log a reading")
     maker.get_by_label("Item", exact=True).fill("R-009")
     send(maker, "Log the reading", {"Reading, in hours": "0"})
-    expect(maker.get_by_text("The campaign has no item “R-009”.")).to_be_visible()
+    expect(maker.get_by_text("No serial number in this campaign contains “R-009”.")).to_be_visible()
     maker.get_by_label("Item", exact=True).fill("R-003")
     send(maker, "Log the reading")
     go(maker, "Operating periods")

@@ -71,7 +71,7 @@ def test_the_api_gives_the_same_date_months_and_types(clock, cast, item, fail, s
         (each["first_day"], round(each["time"]), each["failures"]) for each in finding["months"]
     ]
     assert months == [("2024-01-01", 310, 0), ("2024-02-01", 90, 1)]
-    assert finding["failure_types"] == [{"label": "Fan", "count": 1}]
+    assert finding["failure_types"] == [{"failure_type": "Fan", "count": 1}]
     # At 10 h a day, 2,890 h take 289 days.
     assert finding["forecast"]["passes_at"].startswith("2024-10-16T00:00")
     assert finding["forecast"]["is_estimate"]
