@@ -6,6 +6,7 @@ which shares nothing with the replay of the trail.
 
 from contextlib import suppress
 
+import numpy as np
 import pytest
 from django.core.cache import cache
 from django.core.exceptions import PermissionDenied
@@ -15,6 +16,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
 from analysis.acceptance import assess
+from analysis.stops import periods_less_stops
 from campaigns.circumstances import stated_reservations
 from campaigns.models import (
     Campaign,
@@ -30,7 +32,7 @@ from campaigns.results import take_snapshot
 from campaigns.results.totals import totals_through
 from campaigns.reversals import known_reversals
 from campaigns.reversals.checkpoints import save_checkpoints
-from campaigns.services import campaigns, corrections, periods, proposals
+from campaigns.services import campaigns, corrections, periods, proposals, stops
 from campaigns.services.approvals import approve
 from campaigns.services.classifications import propose_classification
 from campaigns.services.failures import log_failure
@@ -40,6 +42,7 @@ from campaigns.services.items import add_items
 from campaigns.services.readings import log_reading
 from campaigns.services.reversals import accept_reversal
 from campaigns.services.sign_offs import sign_off
+from campaigns.stops import open_stops
 from importing import Options, Source
 from plans.catalogue import catalogue_plan
 from plans.terminated import Request, design_terminated
@@ -51,6 +54,7 @@ WISH = {"supplier": 1, "administration": -1}
 PER_ITEM = design_terminated(
     Request(100, items=2, time_per_item=45, alpha=0.2, ends_per_item=True)
 ).plan
+STOPS = ["stopped", "end_period", "replaced_by", None]
 roles = st.sampled_from(list(WISH))
 choices = st.integers(0, 50)
 shares = st.sampled_from([0.1, 0.7, 0.3, 0.9, 0.5, 1, 0])  # of the time that has passed
@@ -79,7 +83,7 @@ class Parties(RuleBasedStateMachine):
         self.pk, maker = campaign.pk, self.cast.maker
         self.items = add_items(maker, campaign, ["A", "B"])
         self.items += add_items(maker, campaign, ["Batch"], quantity=3)
-        self.meter = add_items(maker, campaign, ["M"])[0]
+        self.meter, self.spare = add_items(maker, campaign, ["M", "S"])
         running = self.items[:2] if self.start == "accept" else self.items[:1]
         for item in running:
             periods.log_period(maker, item, start=hour(50))
@@ -90,6 +94,7 @@ class Parties(RuleBasedStateMachine):
         try:
             cache.clear()
             self.check_the_record()
+            self.check_the_stops()
         finally:
             transaction.savepoint_rollback(self.savepoint)
 
@@ -135,6 +140,16 @@ class Parties(RuleBasedStateMachine):
         codes = {each.code for each in stated_reservations(campaign)}
         assert ("reversal_not_accepted" in codes) == (len(self.accepted) < len(self.expected))
 
+    def check_the_stops(self):
+        """The pages find an open stop by a query, and the verdict by arrays. They must agree."""
+        campaign, log = self.campaign, take_snapshot(self.pk).case.log
+        if campaign.repairable:
+            ran = periods_less_stops(log)
+            running = {log.items[item] for item in ran.item[np.isnan(ran.end)]}
+            single = periods.open_periods(campaign).filter(item__quantity=1)
+            out = single.filter(item__in=open_stops(campaign).values("item"))
+            assert {str(p) for p in single} - {str(p) for p in out} == running - {"Batch"}
+
     @rule(hours=st.sampled_from([1, 20, 200]), looks=st.sampled_from(["nobody", "user", "worker"]))
     def wait(self, hours, looks):
         self.clock.hours, self.standing = self.clock.hours + hours, None
@@ -170,9 +185,24 @@ class Parties(RuleBasedStateMachine):
             keeps_agreed_time=in_agreed_time,
         )
 
-    @rule(role=roles, item=choices, at=shares, stops=st.booleans())
-    def log_failure(self, role, item, at, stops):
-        values = {"at": self.at(at), "end_period": stops}
+    @rule(role=roles, number=choices, at=shares, how=st.sampled_from(["repair", "spare", "back"]))
+    def end_stop(self, role, number, at, how):
+        def end(user):
+            failure = pick(self.live(Failure), number)
+            when = failure.at + (hour(self.clock.hours) - failure.at) * at
+            if how == "back":
+                stops.swap_back(user, failure, swapped_back_at=when)
+            else:
+                spare = pick([self.spare, *self.items], number // 20) if how == "spare" else None
+                stops.restore(user, failure, restored_at=when, replaced_by=spare)
+
+        self.act(role, end)
+
+    @rule(role=roles, item=choices, at=shares, stop=st.sampled_from(STOPS))
+    def log_failure(self, role, item, at, stop):
+        values = {"at": self.at(at)}
+        if stop:
+            values[stop] = self.spare if stop == "replaced_by" else True
         self.act(
             role,
             lambda user: log_failure(user, pick(self.items, item), **values),
@@ -195,6 +225,8 @@ class Parties(RuleBasedStateMachine):
                 (OperatingPeriod, "end"),
                 (OperatingPeriod, "voided"),
                 (Failure, "at"),
+                (Failure, "restored_at"),
+                (Failure, "swapped_back_at"),
                 (Failure, "voided"),
                 (MeterReading, "voided"),
             ]
@@ -250,12 +282,19 @@ class Parties(RuleBasedStateMachine):
         """With no start of its own, it ends or alters the period that the campaign began with."""
         instants = (hour(50) if start is None else self.at(start), self.at(end))
         row = ",".join([name, *(each.isoformat() for each in instants)])
-        sources = [Source("log.csv", f"item,start,end\n{row}\n".encode())]
+        self.act(role, self.importing(f"item,start,end\n{row}\n"))
 
-        def send(user):
-            import_logs(user, self.campaign, parse_files(self.campaign, sources, Options()))
+    @rule(role=roles, name=st.sampled_from("AB"), at=shares, back=st.none() | shares)
+    def import_ticket(self, role, name, at, back):
+        restored = self.at(back).isoformat() if back else ""
+        text = f"ticket,item,failed at,restored\nT{at},{name},{self.at(at).isoformat()},{restored}"
+        self.act(role, self.importing(text), keeps_agreed_time=self.campaign.repairable)
 
-        self.act(role, send)
+    def importing(self, text):
+        sources = [Source("log.csv", text.encode())]
+        return lambda user: import_logs(
+            user, self.campaign, parse_files(self.campaign, sources, Options())
+        )
 
     @rule(role=roles, number=choices)
     def withdraw_import(self, role, number):
