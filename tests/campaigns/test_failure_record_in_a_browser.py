@@ -55,4 +55,7 @@ def test_photos_from_a_phone_become_evidence_that_is_questioned_and_decided(
     go(buyer, "Approvals")
     go(buyer, "Review 1 proposal")
     send(buyer, "Approve", {"Your reason": "Beyond the limit"})
-    assert sorted(Classification.objects.values_list("state", flat=True)) == ["approved", "declined"]
+    assert sorted(Classification.objects.values_list("state", flat=True)) == [
+        "approved",
+        "declined",
+    ]

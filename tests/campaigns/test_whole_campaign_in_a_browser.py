@@ -110,6 +110,10 @@ def audit(auditor, folder):
     go(auditor, "Audit trail")
     go(auditor, "Exclusion approved")
     expect(auditor.get_by_text("The counter was read.").first).to_be_visible()
+    audit_report(auditor, folder)
+
+
+def audit_report(auditor, folder):
     go(auditor, "Audit trail")
     go(auditor, "Check the trail")
     expect(auditor.get_by_role("heading", level=1)).to_contain_text("intact")
