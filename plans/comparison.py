@@ -35,8 +35,10 @@ class Comparison:
         return recommend(self.need, self.candidates)
 
     @property
-    def recommended(self) -> Candidate:
-        return self.recommendation.candidate
+    def recommended(self) -> Candidate | None:
+        """The quickest on average that keeps the risks and fits the time. See `recommendation`."""
+        sound = [one for one in self.candidates if one.keeps_risks and one.fits is not False]
+        return min(sound, key=lambda one: one.expected_at_m0.time, default=None)
 
 
 def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:

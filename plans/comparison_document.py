@@ -22,7 +22,9 @@ def comparison_to_json(comparison: Comparison) -> dict[str, Any]:
                 for change, text in found.advice
             ],
         },
-        "candidates": [_candidate(one, one is found.candidate) for one in comparison.candidates],
+        "candidates": [
+            _candidate(one, one is comparison.recommended) for one in comparison.candidates
+        ],
         "warnings": [str(notice) for notice in comparison.notices],
     }
 

@@ -140,7 +140,7 @@ class CandidatePlanOutput(Output):
     true_alpha = FloatField()
     true_beta = FloatField(help_text="At the comparison's m1.")
     keeps_risks = BooleanField()
-    recommended = BooleanField(help_text="True for exactly one: see `recommendation`.")
+    recommended = BooleanField(help_text="Only if it keeps the risks, and fits the time.")
     shortened = BooleanField(help_text="Designed for the time available, at higher risks.")
     fits = BooleanField(allow_null=True, help_text="Into the time available.")
     expected_at_m0, expected_at_m1, longest = (TestSpanOutput() for _ in range(3))

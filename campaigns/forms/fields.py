@@ -1,7 +1,7 @@
 """Fields and the base form that a campaign's forms share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
@@ -55,13 +55,14 @@ class LocalInstantField(forms.DateTimeField):
     """A time in the campaign's zone. One that a clock change repeats is its first occurrence."""
 
     widget = InstantInput
+    as_iso: Callable[[str], str] = staticmethod(_as_iso)
 
     def to_python(self, value: Any) -> datetime | None:
         if value in self.empty_values:
             return None
         zone = timezone.get_current_timezone()
         try:
-            given = value if isinstance(value, datetime) else parse_datetime(_as_iso(value))
+            given = value if isinstance(value, datetime) else parse_datetime(self.as_iso(value))
             if given is None:
                 raise ValueError(value)
             instant = given.replace(tzinfo=given.tzinfo or zone).astimezone(UTC)

@@ -88,7 +88,9 @@ def close_and_issue(maker, buyer):
     for party in (maker, buyer):
         party.goto(f"{Campaign.objects.get().get_absolute_url()}sign-offs/new/")
         party.locator("[name=through]").fill("2025-01-01T00:00")
+        expect(party.get_by_text(f"{TOTAL:,} h")).to_be_visible()
         send(party, "Sign off")
+    go(buyer, "Overview")
     go(buyer, "Close the campaign")
     send(buyer, "Close the campaign", {"The logs are complete": "2025-01-01T00:00"})
     go(buyer, "Go to the reports")

@@ -50,9 +50,10 @@ def test_too_little_time_is_said_and_its_real_risk_shown():
     comparison = compare(need(items=1, days=200))
     assert "4,800 h in all" in str(comparison.notices[0])
     assert "at least 9,612 h" in str(comparison.notices[0])
-    assert comparison.recommended is comparison.candidates[-1]
-    assert comparison.recommended.plan.max_time == 4800
-    assert comparison.recommended.true_beta > 0.18
+    assert comparison.recommendation.candidate is comparison.candidates[-1]
+    assert comparison.recommendation.candidate.plan.max_time == 4800
+    assert comparison.recommendation.candidate.true_beta > 0.18
+    assert comparison.recommended is None  # as in 1.0.0, since no plan meets the need
 
 
 def test_an_oversized_optimal_plan_is_left_out_with_a_word():

@@ -68,6 +68,10 @@ class Output(serializers.Serializer[Any]):
     pass
 
 
+class _IsoInstantField(LocalInstantField):
+    as_iso = staticmethod(str.strip)  # A program has no language to tell the day from the month.
+
+
 class Instant(serializers.DateTimeField):
     """Read as the forms read it, in the campaign's zone if it has no offset. Given in UTC."""
 
@@ -75,7 +79,7 @@ class Instant(serializers.DateTimeField):
         super().__init__(default_timezone=UTC, **options)
 
     def to_internal_value(self, value: Any) -> datetime:
-        instant = LocalInstantField().to_python(value) if isinstance(value, str) else None
+        instant = _IsoInstantField().to_python(value) if isinstance(value, str) else None
         if instant is None:
             raise ValidationError(_("Give a time as text, like 2025-03-31T14:30:00Z."))
         return instant

@@ -43,11 +43,13 @@ def recommend(options: argparse.Namespace) -> None:
     if options.json:
         document = comparison_to_json(found)
         more = {key: document[key] for key in ("recommendation", "candidates")}
-        print_plan(found.recommended.plan, options, notes=document["warnings"], more_json=more)
+        print_plan(
+            found.recommendation.candidate.plan, options, notes=document["warnings"], more_json=more
+        )
     else:
         _print_advice(found)
         print()
-        print_plan(found.recommended.plan, options)
+        print_plan(found.recommendation.candidate.plan, options)
 
 
 def _need(options: argparse.Namespace) -> "Need":
