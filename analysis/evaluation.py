@@ -22,6 +22,7 @@ from analysis.per_item import apply_item_end, projected_end
 from analysis.result import CountedFailure, Evaluation
 from analysis.validity import RateTrend, Validity, ValidityTest, check_constant_rate, untested
 from plans.decision import Needed, Outcome, still_needed
+from plans.mil781 import origin_notices
 from plans.plan import Plan
 from plans.text import InputError, Notice, gettext_noop
 from plans.text import gettext as _
@@ -151,6 +152,7 @@ class Judge:
         needed = still_needed(plan, decision.time, decision.failures) if running else None
         warnings = (
             *self._cautions,
+            *origin_notices(plan),
             *item_notices,
             *_unstated_consequences(history, consequences),
             *_failure_cautions(history, breakdown, decision, figures.validity_all_data),

@@ -1,14 +1,15 @@
-"""The printed plans: IEC 605-7's twenty and Lieberman's twenty-seven."""
+"""The printed plans: IEC 605-7's twenty, Lieberman's twenty-seven and MIL-HDBK-781's twenty."""
 
-import csv
 import math
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
-from functools import cache
-from importlib.resources import files
 from itertools import product
 
 from plans.checks import require_amount
-from plans.plan import Method, Plan, scaled, scaled_rejects
+from plans.mil781 import mil_name, mil_names
+from plans.plan import Method, Plan, Stated, scaled
+from plans.printed_tables import plan_rows, printed_plan
+from plans.stated import StatedMtbf
 from plans.text import InputError
 from plans.text import gettext as _
 from plans.units import canonical_unit
@@ -27,9 +28,12 @@ class PrintedRisks:
 
 
 def catalogue_names() -> tuple[str, ...]:
-    """The names that `catalogue_plan` takes: IEC 605-7's, then Lieberman's."""
+    """The plans that are tabulated in multiples of m0: IEC 605-7's, then Lieberman's.
+
+    `catalogue_plan` also takes those of `plans.mil781.mil_names`.
+    """
     lieberman = (digit + letter for digit in _LIEBERMAN_D for letter in _LIEBERMAN_RISKS)
-    return (*_iec_rows(), *lieberman)
+    return (*plan_rows(Method.IEC), *lieberman)
 
 
 def catalogue_plan(name: str, m0: float, unit: str = "h") -> Plan:
@@ -38,10 +42,10 @@ def catalogue_plan(name: str, m0: float, unit: str = "h") -> Plan:
     Parameters
     ----------
     name : str
-        ``4:1`` to ``4:10`` (sequential), ``5:1`` to ``5:10`` (time/failure terminated), or
-        ``1A`` to ``3I`` (untruncated).
+        ``4:1`` to ``4:10`` (sequential), ``5:1`` to ``5:10`` (time/failure terminated),
+        ``1A`` to ``3I`` (untruncated), or MIL-HDBK-781's ``I-D`` to ``XXI-D``.
     m0 : float
-        The acceptable MTBF. Not m1, by which MIL-HDBK-781 scales its plans.
+        The acceptable MTBF. For a contract that states m1, use `named_plan`.
     unit : str, optional
         The unit of `m0` and of the boundaries.
 
@@ -67,17 +71,38 @@ def catalogue_plan(name: str, m0: float, unit: str = "h") -> Plan:
     >>> plan.accept, plan.reject_count
     ((890.0, 1440.0, 1500.0), 3)
     """
-    key = name.strip().upper()
-    if key not in catalogue_names():
+    key = mil_name(name) or name.strip().upper()
+    if key not in (*catalogue_names(), *mil_names()):
         message = _(
-            "There is no plan %(name)r. The catalogue has 4:1 to 4:10, 5:1 to 5:10 and 1A to 3I."
+            "There is no plan %(name)r. The catalogue has 4:1 to 4:10, 5:1 to 5:10, 1A to 3I, and "
+            "MIL-HDBK-781's I-D to XXI-D."
         )
         raise InputError(message % {"name": name[:40]}, field="plan")
     require_amount(m0, "m0")
-    if key in _iec_rows():
-        return _iec_plan(key, float(m0), canonical_unit(unit))
+    for method in (Method.IEC, Method.MIL):
+        if key in plan_rows(method):
+            return printed_plan(method, key, float(m0), canonical_unit(unit))
     plan = wald_plan(float(m0), _LIEBERMAN_D[key[0]], *_LIEBERMAN_RISKS[key[1]], unit=unit)
     return replace(plan, name=key, method=Method.LIEBERMAN)
+
+
+def named_plan(name: str, mtbf: StatedMtbf, unit: str = "h") -> Plan:
+    """A printed plan, scaled to the figure that a contract states, as `catalogue_plan` would.
+
+    Examples
+    --------
+    MIL-HDBK-781's plan XVII-D has D = 3, and lasts 4.3 times m1.
+
+    >>> plan = named_plan("XVII-D", StatedMtbf(500, Stated.M1))
+    >>> plan.m0, plan.max_time
+    (1500.0, 2150.0)
+    """
+    return mtbf.mark(catalogue_plan(name, mtbf.m0(catalogue_plan(name, 1.0).d), unit))
+
+
+def listed_plans(names: Iterable[str], scale: Stated) -> list[Plan]:
+    """Printed plans with their times in multiples of m0 or of m1."""
+    return [named_plan(name, StatedMtbf(1.0, scale), scale.value) for name in names]
 
 
 def printed_risks(plan: Plan) -> PrintedRisks | None:
@@ -97,7 +122,7 @@ def printed_risks(plan: Plan) -> PrintedRisks | None:
     >>> printed_risks(catalogue_plan("4:4", m0=1000))
     PrintedRisks(alpha=0.124, beta=0.13)
     """
-    row = _iec_rows().get(plan.name) if plan.method is Method.IEC else None
+    row = plan_rows(Method.IEC).get(plan.name) if plan.method is Method.IEC else None
     if row is None:
         return None
     alpha, beta = (float(row[f"printed_{risk}_percent"]) for risk in ("alpha", "beta"))
@@ -106,8 +131,9 @@ def printed_risks(plan: Plan) -> PrintedRisks | None:
 
 def without_borrowed_name(plan: Plan) -> Plan:
     """Keep a plan that differs from a printed one from passing for it."""
-    if plan.name not in catalogue_names():
-        printed = plan.method in (Method.IEC, Method.LIEBERMAN)
+    # A table typed in under a MIL-HDBK-781 name is the contract's own, and may be truer than ours.
+    if plan.name not in (mil_names() if plan.method is Method.MIL else catalogue_names()):
+        printed = plan.method in (Method.IEC, Method.LIEBERMAN, Method.MIL)
         return replace(plan, method=Method.CONTRACT) if printed else plan
     original = catalogue_plan(plan.name, plan.m0, plan.unit)
     ours, theirs = _figures(plan), _figures(original)
@@ -120,30 +146,3 @@ def _figures(plan: Plan) -> list[float]:
     lines = asdict(plan.lines).values() if plan.lines else ()
     rejects = (-1.0 if time is None else time for time in plan.reject)
     return [plan.d, plan.alpha, plan.beta, *lines, *plan.accept, *rejects]
-
-
-def _iec_plan(name: str, m0: float, unit: str) -> Plan:
-    row = _iec_rows()[name]
-    table = [line for line in _read("iec605-7-boundaries.csv") if line["plan"] == name]
-    table = table or [{"accept": row["max_time"], "reject": ""}] * int(row["reject_at"])
-    return Plan(
-        name=name,
-        method=Method.IEC,
-        m0=m0,
-        d=float(row["d"]),
-        alpha=float(row["alpha"]),
-        beta=float(row["beta"]),
-        unit=unit,
-        accept=scaled((float(line["accept"]) for line in table), m0),
-        reject=scaled_rejects((float(r["reject"]) if r["reject"] else None for r in table), m0),
-    )
-
-
-@cache
-def _iec_rows() -> dict[str, dict[str, str]]:
-    return {row["plan"]: row for row in _read("iec605-7-plans.csv")}
-
-
-@cache
-def _read(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader((files("plans") / "data" / name).read_text("utf-8").splitlines()))

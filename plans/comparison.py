@@ -5,14 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from plans import figures
-from plans.catalogue import catalogue_names, catalogue_plan
+from plans.catalogue import catalogue_names, named_plan
 from plans.need import Need
 from plans.oc import operating_point, true_risks
 from plans.optimal import MOST_ROWS, optimal_plan, shortest_max_time
 from plans.optimal.design import DEFAULT_STRETCH, tightest_plan
-from plans.plan import TOLERANCE, Plan, rounded_up
+from plans.plan import TOLERANCE, Plan, Stated, rounded_up
 from plans.recommendation import Candidate, Recommendation, Span, recommend
 from plans.shortfall import has_enough_time, time_needed, with_least_risks
+from plans.stated import StatedMtbf
 from plans.terminated import Request, design_terminated
 from plans.text import InputError, Notice, gettext_noop
 
@@ -71,7 +72,7 @@ def compare(need: Need, *, most_rows: int = MOST_ROWS) -> Comparison:
     """
     fixed = _fixed(need)
     optimal = _optimal(need, fixed, most_rows)
-    plans = filter(None, (optimal, fixed, *_printed(need, fixed.d)))
+    plans = filter(None, (optimal, fixed, *_printed(need, fixed)))
     candidates = [_candidate(plan, need, fixed.m1) for plan in plans]
     if not has_enough_time(need) and (shortened := _shortened(need, most_rows)):
         candidates.append(replace(_candidate(shortened, need, fixed.m1), shortened=True))
@@ -89,6 +90,7 @@ def _fixed(need: Need) -> Plan:
         beta=need.beta,
         d=need.d,
         guarantee=True,
+        stated=need.stated,
     )
     return design_terminated(wanted).plan
 
@@ -119,11 +121,12 @@ def _shortened(need: Need, most_rows: int) -> Plan | None:
     return None
 
 
-def _printed(need: Need, d: float) -> Iterator[Plan]:
+def _printed(need: Need, fixed: Plan) -> Iterator[Plan]:
     """The shortest sequential and terminated IEC plans that are nominally as strict as asked."""
+    mtbf, d = StatedMtbf.of(fixed), fixed.d
     for family in ("4:", "5:"):
         names = (name for name in catalogue_names() if name.startswith(family))
-        plans = (catalogue_plan(name, need.m0, need.unit) for name in names)
+        plans = (named_plan(name, mtbf, need.unit) for name in names)
         strict = [p for p in plans if p.d <= d and p.alpha <= need.alpha and p.beta <= need.beta]
         if strict:
             yield min(strict, key=lambda plan: plan.accept[-1])
@@ -146,7 +149,13 @@ def _notices(need: Need, fixed: Plan, optimal: Plan | None) -> Iterator[Notice]:
             "needed": figures.amount(time_needed(need), need.unit, 4, up=True),
         }
         yield Notice("too_little_time", template, values)
-    if need.d is None and fixed.d > MAX_TELLING_D:
+    if need.stated is Stated.M1 and fixed.d > MAX_TELLING_D:
+        template = gettext_noop(
+            "So short a test is hard on the supplier: equipment can count on passing only if its "
+            "MTBF is %(m0)s or more. Add items or time if you can."
+        )
+        yield Notice("large_d", template, {"m0": figures.amount(fixed.m0, need.unit, 4)})
+    elif need.d is None and fixed.d > MAX_TELLING_D:
         template = gettext_noop(
             "So short a test says little: it can be relied on to reject equipment only if its "
             "MTBF is %(m1)s or less. Add items or time if you can."
@@ -165,12 +174,15 @@ def _candidate(plan: Plan, need: Need, m1: float) -> Candidate:
     def span(time: float) -> Span:
         return Span(time, time / need.pace if need.pace else None)
 
-    good, bad = true_risks(plan), operating_point(plan, m1)
+    plan = replace(plan, stated=need.stated)
+    good, bad = operating_point(plan, need.m0), operating_point(plan, m1)
+    # A printed plan with a smaller D, scaled to a stated m1, has a lower m0 than the need.
+    alpha = true_risks(plan).alpha if plan.m0 == need.m0 else 1 - good.accept_probability
     return Candidate(
         plan=plan,
-        true_alpha=good.alpha,
+        true_alpha=alpha,
         true_beta=bad.accept_probability,
-        keeps_risks=good.alpha <= need.alpha and bad.accept_probability <= need.beta,
+        keeps_risks=alpha <= need.alpha and bad.accept_probability <= need.beta,
         expected_at_m0=span(good.expected_time),
         expected_at_m1=span(bad.expected_time),
         longest=span(plan.accept[-1]),

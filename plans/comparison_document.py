@@ -11,6 +11,7 @@ def comparison_to_json(comparison: Comparison) -> dict[str, Any]:
     found = comparison.recommendation
     return {
         "d": comparison.d,
+        "m0": found.need.m0,
         "m1": comparison.m1,
         "recommendation": {
             "candidate": comparison.candidates.index(found.candidate),

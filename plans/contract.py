@@ -3,6 +3,7 @@
 import sys
 from dataclasses import replace
 from enum import StrEnum
+from typing import Any
 
 from plans import checks
 from plans.catalogue import without_borrowed_name
@@ -10,6 +11,7 @@ from plans.oc import operating_point, true_risks
 from plans.pasted import read_boundaries
 from plans.plan import TOLERANCE, Method, Plan, scaled, scaled_rejects
 from plans.roots import rising_root
+from plans.stated import StatedMtbf
 from plans.text import InputError, Notice, gettext_noop
 from plans.text import gettext as _
 from plans.units import canonical_unit
@@ -107,6 +109,43 @@ def contract_plan(
     return without_borrowed_name(with_exact_figures(plan, d, alpha, beta))
 
 
+def contract_plan_for(table: str, scale: Scale, mtbf: StatedMtbf, **given: Any) -> Plan:
+    """`contract_plan` for the figure that the contract states, be it m0 or m1.
+
+    With m1 and no D, m0 is the MTBF that is rejected with probability `alpha` or, without that,
+    at which the true risks are equal.
+
+    Examples
+    --------
+    >>> plan = contract_plan_for("0-2 - 4.3", Scale.M1, StatedMtbf(500, Stated.M1), d=3)
+    >>> plan.m0, plan.max_time
+    (1500.0, 2150.0)
+    """
+    d = given.pop("d", None)
+    if mtbf.is_minimum and d is None:
+        if scale is Scale.M0:
+            message = _(
+                "A table in multiples of the MTBF that should pass (m0) needs the discrimination "
+                "ratio D, since m0 = D × m1."
+            )
+            raise InputError(message, field="d")
+        draft = contract_plan_for(table, scale, mtbf, d=UNKNOWN_D, alpha=UNKNOWN_RISK, beta=0.5)
+        d = d_above_minimum(draft, given.get("alpha"))
+    return mtbf.mark(contract_plan(table, scale, mtbf.m0(d or 0), d=d, **given))
+
+
+def d_above_minimum(plan: Plan, alpha: float | None) -> float:
+    """The D at which α′ is `alpha`, or else β′, given the plan's boundaries and m1 alone."""
+    if alpha is not None:
+        checks.require_probability(alpha, "alpha")
+    true_beta = operating_point(plan, plan.m1).accept_probability
+    target = alpha or true_beta
+    if not 1e-12 < target < 1 - true_beta:
+        raise _no_d()
+    m0 = rising_root(lambda m: operating_point(plan, m).accept_probability - 1 + target, plan.m0)
+    return m0 / plan.m1
+
+
 def contract_notices(plan: Plan) -> list[Notice]:
     """A wrong scale or a mistyped row shows as true risks far from the stated ones."""
     risks = true_risks(plan)
@@ -128,10 +167,7 @@ def with_exact_figures(
     if d is None:
         target = beta or true_alpha
         if not 1e-12 < target < 1 - true_alpha:
-            raise InputError(
-                _("The discrimination ratio D cannot be derived from these boundaries: state it."),
-                field="d",
-            )
+            raise _no_d()
         m1 = rising_root(lambda m: operating_point(plan, m).accept_probability - target, plan.m0)
         plan = replace(plan, d=plan.m0 / m1)
     alpha, beta = alpha or true_alpha, beta or true_risks(plan).beta
@@ -142,3 +178,8 @@ def with_exact_figures(
         )
         raise InputError(message, field="boundaries")
     return replace(plan, alpha=max(alpha, sys.float_info.min), beta=max(beta, sys.float_info.min))
+
+
+def _no_d() -> InputError:
+    message = _("The discrimination ratio D cannot be derived from these boundaries: state it.")
+    return InputError(message, field="d")

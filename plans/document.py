@@ -8,15 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from plans.catalogue import printed_risks, without_borrowed_name
-from plans.contract import UNKNOWN_D, UNKNOWN_RISK, with_exact_figures
+from plans.contract import UNKNOWN_D, UNKNOWN_RISK, d_above_minimum, with_exact_figures
+from plans.mil781 import table_origin
 from plans.oc import true_risks
-from plans.plan import MOST_TERMINATED_ROWS, Lines, Method, Plan
+from plans.plan import MOST_TERMINATED_ROWS, Lines, Method, Plan, Stated
+from plans.stated import StatedMtbf
 from plans.text import InputError
 from plans.text import gettext as _
 from plans.units import canonical_unit
 
 FORMAT = "reltest-plan"
-VERSION = 1
+VERSION = 1  # of every plan that needs no more, so that 1.0.0 reads it and its digest holds
+LATEST_VERSION = 2  # adds `stated`, `table_origin` and two methods
 LARGEST_FILE = 16 * 2**20
 RISK_TOLERANCE = 1e-6  # relative: another machine may round differently
 Document = Mapping[str, Any]
@@ -45,15 +48,18 @@ def to_document(plan: Plan) -> dict[str, Any]:
     """
     risks, printed = true_risks(plan), printed_risks(plan)
     rows = enumerate(zip(plan.reject, plan.accept, strict=True))
+    version = version_of(plan)
+    added = {"stated": str(plan.stated), "table_origin": table_origin(plan)}
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": version,
         "name": plan.name,
         "kind": str(plan.kind),
         "method": str(plan.method),
         "unit": plan.unit,
         "m0": plan.m0,
         "m1": plan.m1,
+        **(added if version > VERSION else {}),
         "d": plan.d,
         "alpha": plan.alpha,
         "beta": plan.beta,
@@ -78,14 +84,20 @@ def to_document(plan: Plan) -> dict[str, Any]:
     }
 
 
+def version_of(plan: Plan) -> int:
+    """The earliest version of plan.json that can hold the plan."""
+    is_later = plan.stated is Stated.M1 or plan.method in (Method.MIL, Method.DEMONSTRATION)
+    return LATEST_VERSION if is_later else VERSION
+
+
 def from_document(document: Document, *, unit: str = "h") -> Plan:
     """Check and read the content of a plan.json file.
 
     Parameters
     ----------
     document : mapping
-        It needs only `m0` and the boundaries: as `boundaries`, as `h0`, `h1` and `s`, or as
-        `max_time` and `c`.
+        It needs only `m0` or `m1`, and the boundaries: as `boundaries`, as `h0`, `h1` and `s`,
+        or as `max_time` and `c`.
     unit : str, optional
         The unit, unless the document names its own.
 
@@ -110,10 +122,14 @@ def from_document(document: Document, *, unit: str = "h") -> Plan:
     """
     _check_envelope(document)
     d, alpha, beta = (_number(document, key) for key in ("d", "alpha", "beta"))
+    mtbf = _stated_mtbf(document)
+    m0 = _number(document, "m0")
+    if mtbf.is_minimum and d is None and m0 is not None:
+        d = m0 / mtbf.value
     plan = Plan(
         name=_text(document, "name") or "Contract",
         method=_method(document),
-        m0=_required(document, "m0"),
+        m0=mtbf.m0(UNKNOWN_D if d is None else d) if m0 is None else m0,
         d=UNKNOWN_D if d is None else d,
         alpha=UNKNOWN_RISK if alpha is None else alpha,
         beta=UNKNOWN_RISK if beta is None else beta,
@@ -122,8 +138,14 @@ def from_document(document: Document, *, unit: str = "h") -> Plan:
         time_per_item=_number(document, "time_per_item"),
         ends_per_item=_flag(document, "ends_per_item", default=False),
         replaced=_flag(document, "replaced", default=True),
+        stated=mtbf.stated,
         **_shape(document),
     )
+    if mtbf.is_minimum and d is None:
+        d = d_above_minimum(plan, alpha)
+        plan = replace(plan, m0=mtbf.m0(d), d=d)
+    if not math.isclose(plan.stated_mtbf, mtbf.value):
+        raise InputError(_("m1 is not m0/d. Correct it, or leave m0 out."), field="m1")
     if None in (d, alpha, beta):
         plan = with_exact_figures(plan, d, alpha, beta)
     _check_summary(document, plan)
@@ -166,9 +188,19 @@ def read_plan(path: Path, *, unit: str = "h") -> Plan:
 def _check_envelope(document: Document) -> None:
     if not isinstance(document, Mapping) or document.get("format", FORMAT) != FORMAT:
         raise InputError(_("A plan is a JSON object with m0 and boundaries."), field="plan")
-    if document.get("version", VERSION) != VERSION:
-        message = _("This reltest reads plans of version %(known)d only. Upgrade it.")
-        raise InputError(message % {"known": VERSION}, field="version")
+    if document.get("version", VERSION) not in (VERSION, LATEST_VERSION):
+        message = _("This reltest reads plans up to version %(known)d only. Upgrade it.")
+        raise InputError(message % {"known": LATEST_VERSION}, field="version")
+
+
+def _stated_mtbf(document: Document) -> StatedMtbf:
+    """Without `stated` it is m0, unless the document gives m1 alone, which version 1 cannot."""
+    has_m1_alone = document.get("m0") is None and document.get("m1") is not None
+    implied = "m1" if has_m1_alone and document.get("version") != VERSION else "m0"
+    key = _text(document, "stated") or implied
+    if key not in tuple(Stated):
+        raise _wrong("stated", _("m0 or m1"))
+    return StatedMtbf(_required(document, key), Stated(key))
 
 
 def _shape(document: Document) -> dict[str, Any]:
@@ -208,9 +240,11 @@ def _check_summary(document: Document, plan: Plan) -> None:
 
 
 def _without_broken_promise(plan: Plan) -> Plan:
-    """Two methods promise to keep both risks, which an edited plan may no longer do."""
-    if plan.method not in (Method.OPTIMAL, Method.GUARANTEED):
+    """Three methods promise to keep both risks, which an edited plan may no longer do."""
+    if plan.method not in (Method.OPTIMAL, Method.GUARANTEED, Method.DEMONSTRATION):
         return plan
+    if plan.method is Method.DEMONSTRATION and (plan.c is None or plan.stated is Stated.M0):
+        return replace(plan, method=Method.CONTRACT)
     risks = true_risks(plan)
     if max(risks.alpha / plan.alpha, risks.beta / plan.beta) < 1 + RISK_TOLERANCE:
         return plan

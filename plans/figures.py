@@ -64,6 +64,11 @@ def percent(fraction: float | None, decimals: int = 1) -> str:
     return f"{localised(f'{points:.{shown}f}')} %"
 
 
+def confidence_percent(level: float) -> str:
+    """A confidence level as a contract writes it, however many its nines: 99.95 %."""
+    return f"{number(100 * level)} %"
+
+
 def unit_name(unit: str) -> str:
     """A unit as a plural word, for sentences: hours."""
     name = _UNIT_NAMES.get(known_unit(unit) or "")

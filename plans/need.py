@@ -1,8 +1,12 @@
 """What a buyer knows before choosing a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from plans import checks
+from plans.demonstration import most_failures, mtbf_that_passes
+from plans.plan import Stated, rounded_up, tidy
+from plans.stated import StatedMtbf
 from plans.text import InputError
 from plans.text import gettext as _
 from plans.units import SECONDS, seconds_per
@@ -33,6 +37,8 @@ class Need:
         The calendar time available.
     daily_use : float, optional
         The use of one item in a day, in `unit`. In a unit of time, the whole day by default.
+    stated : Stated, optional
+        Which of m0 and m1 the contract states, and no advice may therefore change.
 
     Raises
     ------
@@ -48,6 +54,22 @@ class Need:
     items: int | None = None
     days: float | None = None  # the calendar time available
     daily_use: float | None = None  # of one item; round the clock by default, in a unit of time
+    stated: Stated = Stated.M0
+
+    @classmethod
+    def stating(cls, mtbf: StatedMtbf, **given: Any) -> "Need":
+        """The need for a contract's figure. With m1 and no D, the least D is worked out here.
+
+        Examples
+        --------
+        >>> Need.stating(StatedMtbf(500, Stated.M1), alpha=0.1, beta=0.1, d=3).m0
+        1500.0
+        """
+        need = cls(mtbf.value, **given)
+        if not mtbf.is_minimum:
+            return need
+        d = need._least_d_above(mtbf.value) if need.d is None else need.d
+        return replace(need, m0=mtbf.m0(d), d=d, stated=mtbf.stated)
 
     def __post_init__(self) -> None:
         checks.require_design_risks(self.alpha, self.beta)
@@ -69,22 +91,39 @@ class Need:
                 ),
                 field="d",
             )
-        if self.daily_use and self.daily_use > (self._whole_day or self.daily_use):
-            raise InputError(
-                _("An item cannot be used for more than 24 hours a day."), field="daily_use"
-            )
+        daily_pace(1, self.daily_use, self.unit)
+
+    def with_d(self, d: float) -> "Need":
+        """The need with another D. The contract's figure stays, and the other MTBF moves."""
+        assert self.d
+        m0 = tidy(self.m0 / self.d * d) if self.stated is Stated.M1 else self.m0
+        return replace(self, m0=m0, d=d)
 
     @property
     def pace(self) -> float | None:
         """The T* that all items earn in a day."""
-        daily = self.daily_use or self._whole_day
-        return self.items * daily if self.items and daily else None
+        return daily_pace(self.items, self.daily_use, self.unit) if self.items else None
 
     @property
     def available_time(self) -> float | None:
         return self.days * self.pace if self.days and self.pace else None
 
-    @property
-    def _whole_day(self) -> float | None:
-        seconds = seconds_per(self.unit)
-        return SECONDS["d"] / seconds if seconds else None
+    def _least_d_above(self, m1: float) -> float:
+        time = self.available_time
+        assert time
+        c = most_failures(m1, self.beta, time, self.unit, "days")
+        return rounded_up(mtbf_that_passes(c, time, self.alpha) / m1, 4)
+
+
+def daily_pace(items: int, daily_use: float | None, unit: str) -> float | None:
+    """The T* that the items earn in a day: round the clock by default, in a unit of time."""
+    checks.require_amount(items, "items")
+    seconds = seconds_per(unit)
+    whole_day = SECONDS["d"] / seconds if seconds else None
+    if daily_use is None:
+        return whole_day and items * whole_day
+    checks.require_amount(daily_use, "daily_use")
+    if whole_day and daily_use > whole_day:
+        message = _("An item cannot be used for more than 24 hours a day.")
+        raise InputError(message, field="daily_use")
+    return items * daily_use

@@ -32,6 +32,15 @@ class Method(StrEnum):
     WALD = "wald"
     OPTIMAL = "optimal"
     CONTRACT = "contract"
+    MIL = "mil-hdbk-781"
+    DEMONSTRATION = "demonstration"
+
+
+class Stated(StrEnum):
+    """Which of a plan's two MTBFs the contract states."""
+
+    M0 = "m0"  # the one that should pass
+    M1 = "m1"  # the minimum to be demonstrated
 
 
 @dataclass(frozen=True)
@@ -93,6 +102,8 @@ class Plan:
         Whether the test ends when each item has run t* or has failed unreplaced.
     replaced : bool, optional
         Whether failed items are quickly repaired or replaced.
+    stated : Stated, optional
+        Which of m0 and m1 the contract states. It changes the wording, and never the decision.
 
     Raises
     ------
@@ -124,6 +135,7 @@ class Plan:
     time_per_item: float | None = None
     ends_per_item: bool = False  # ends when each item has run time_per_item or failed unreplaced
     replaced: bool = True  # failed items are quickly repaired or replaced
+    stated: Stated = Stated.M0
 
     def __post_init__(self) -> None:
         if len(self.name) > LONGEST_NAME or not self.name.isprintable():
@@ -145,7 +157,14 @@ class Plan:
 
     @property
     def m1(self) -> float:
-        return self.m0 / self.d
+        m1 = self.m0 / self.d
+        # A stated figure must come back as it was written, through the rounding of m0 and D.
+        return float(f"{m1:.13g}") if self.stated is Stated.M1 else m1
+
+    @property
+    def stated_mtbf(self) -> float:
+        """The contract's own figure."""
+        return self.m1 if self.stated is Stated.M1 else self.m0
 
     @property
     def max_time(self) -> float | None:

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from plans import figures, wording
 from plans.need import Need
-from plans.plan import Plan
+from plans.plan import Plan, Stated
 from plans.shortfall import MAX_TOLERABLE_RISK, Change, smallest_changes, tolerable
 from plans.text import gettext as _
 
@@ -140,6 +140,14 @@ def _in_words(change: Change, need: Need) -> str:
     if change.field == "days":
         return _("Allow %(new)s days instead of %(old)s.") % values
     assert need.d
+    if need.stated is Stated.M1:
+        values["new_m0"] = figures.amount(change.applied_to(need).m0, need.unit, 4)
+        values["old_m0"] = figures.amount(need.m0, need.unit, 4)
+        text = _(
+            "Keep the minimum, but let the supplier count on passing only with an MTBF of "
+            "%(new_m0)s instead of %(old_m0)s. That raises the ratio D from %(old)s to %(new)s."
+        )
+        return text % values
     values["new_m1"] = figures.amount(need.m0 / change.value, need.unit, 4)
     values["old_m1"] = figures.amount(need.m0 / need.d, need.unit, 4)
     text = _(

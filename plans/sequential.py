@@ -1,12 +1,14 @@
 """One entry point for designing a sequential plan, with what its user should be told."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from plans import figures
 from plans.oc import true_risks
 from plans.optimal import MOST_ROWS, Objective, optimal_plan, shortest_max_time
-from plans.plan import Method, Plan
+from plans.plan import Method, Plan, Stated
+from plans.stated import StatedMtbf
 from plans.text import Notice, gettext_noop
 from plans.wald import wald_plan
 
@@ -32,6 +34,8 @@ class Request:
         `Method.OPTIMAL` or `Method.WALD`.
     objective : Objective, optional
         Which expected time an optimal plan makes least.
+    stated : Stated, optional
+        Which of m0 and m1 the contract states, for the plan to remember.
     """
 
     m0: float
@@ -42,6 +46,12 @@ class Request:
     unit: str = "h"
     method: Method = Method.OPTIMAL  # or WALD
     objective: Objective = Objective.M0
+    stated: Stated = Stated.M0
+
+    @classmethod
+    def stating(cls, mtbf: StatedMtbf, *, d: float, **given: Any) -> "Request":
+        """The request for a contract's figure, be it m0 or m1."""
+        return cls(mtbf.m0(d), d, **given, stated=mtbf.stated)
 
 
 def design_sequential(request: Request, *, most_rows: int = MOST_ROWS) -> Plan:
@@ -73,14 +83,16 @@ def design_sequential(request: Request, *, most_rows: int = MOST_ROWS) -> Plan:
     """
     wanted = (request.m0, request.d, request.alpha, request.beta)
     if request.method is Method.WALD:
-        return wald_plan(*wanted, max_time=request.max_time, unit=request.unit)
-    return optimal_plan(
-        *wanted,
-        max_time=request.max_time,
-        unit=request.unit,
-        objective=request.objective,
-        most_rows=most_rows,
-    )
+        plan = wald_plan(*wanted, max_time=request.max_time, unit=request.unit)
+    else:
+        plan = optimal_plan(
+            *wanted,
+            max_time=request.max_time,
+            unit=request.unit,
+            objective=request.objective,
+            most_rows=most_rows,
+        )
+    return replace(plan, stated=request.stated)
 
 
 def sequential_notices(request: Request, plan: Plan) -> list[Notice]:

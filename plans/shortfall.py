@@ -25,6 +25,8 @@ class Change:
     value: float
 
     def applied_to(self, need: Need) -> Need:
+        if self.field == "d":
+            return need.with_d(self.value)
         return replace(need, **{self.field: self.value})  # type: ignore[arg-type]
 
 

@@ -117,11 +117,11 @@ def parse_rate_as_mtbf(text: str, unit: str, field: str = "lambda0") -> float:
     return float(f"{_converted(1 / rate, per, unit, field):.15g}")
 
 
-def parse_requirement(text: str, unit: str) -> float:
+def parse_requirement(text: str, unit: str, field: str = "m0") -> float:
     """Read an MTBF, or a failure rate if it is written in FIT or per something, as an MTBF."""
-    suffix = _split(text, "m0")[1].removeprefix("%").strip()
+    suffix = _split(text, field)[1].removeprefix("%").strip()
     is_rate = suffix.casefold() in _FIT_WORDS or _PER.fullmatch(suffix)
-    return (parse_rate_as_mtbf if is_rate else parse_amount)(text, unit, "m0")
+    return (parse_rate_as_mtbf if is_rate else parse_amount)(text, unit, field)
 
 
 def _converted(amount: float, unit: str, to_unit: str, field: str) -> float:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from plans.catalogue import printed_risks
-from plans.figures import amount, number, percent
+from plans.demonstration import chances_of_passing
+from plans.figures import amount, confidence_percent, number, percent
+from plans.mil781 import origin_notices
 from plans.oc import true_risks
-from plans.plan import Method, Plan
+from plans.plan import Method, Plan, Stated
 from plans.text import gettext as _
 from plans.text import gettext_noop
 from plans.units import rate_in_fit, rate_per_year
@@ -20,6 +22,8 @@ _TITLES = {
     Method.WALD: gettext_noop("Wald sequential plan"),
     Method.OPTIMAL: gettext_noop("Optimal sequential plan"),
     Method.CONTRACT: gettext_noop("Contract plan %(name)s"),
+    Method.MIL: gettext_noop("MIL-HDBK-781 plan %(name)s"),
+    Method.DEMONSTRATION: gettext_noop("Demonstration at %(confidence)s confidence"),
 }
 _ORIGINS = {
     Method.IEC: gettext_noop("Its accept and reject times are those printed in IEC 605-7."),
@@ -34,16 +38,41 @@ _ORIGINS = {
         "risk higher than stated."
     ),
     Method.CONTRACT: gettext_noop("Its accept and reject times were entered by the user."),
+    Method.DEMONSTRATION: gettext_noop(
+        "It is long enough to demonstrate the minimum MTBF at that confidence. Such a contract "
+        "states no supplier's risk, so m0 is the MTBF that passes nine times in ten."
+    ),
 }
 
 
 def title(plan: Plan) -> str:
     name = "" if plan.name == "Contract" else plan.name
-    return (_(_TITLES[plan.method]) % {"name": name}).strip()
+    values = {"name": name, "confidence": confidence_percent(1 - plan.beta)}
+    return (_(_TITLES[plan.method]) % values).strip()
 
 
 def origin(plan: Plan) -> str:
-    return _(_ORIGINS[plan.method])
+    return caveat(plan) if plan.method is Method.MIL else _(_ORIGINS[plan.method])
+
+
+def caveat(plan: Plan) -> str:
+    """The note on a MIL-HDBK-781 plan's origin. Empty for any other plan."""
+    return " ".join(map(str, origin_notices(plan)))
+
+
+def specified(plan: Plan) -> str:
+    """The contract's figure in a few words."""
+    text = _("MTBF at least %(mtbf)s") if plan.stated is Stated.M1 else _("MTBF %(mtbf)s")
+    return text % {"mtbf": amount(plan.stated_mtbf, plan.unit)}
+
+
+def suppliers_chances(plan: Plan) -> list[tuple[str, ...]]:
+    """A header, then the chance of passing at some true MTBFs. Only a demonstration has any."""
+    if plan.method is not Method.DEMONSTRATION:
+        return []
+    chances = sorted([*chances_of_passing(plan), (plan.m0, 1 - true_risks(plan).alpha)])
+    rows = ((amount(m, plan.unit), number(m / plan.m1, 4), percent(p)) for m, p in chances)
+    return [(_("True MTBF"), _("Times the minimum"), _("Chance of passing")), *rows]
 
 
 def rule(plan: Plan) -> str:
@@ -91,6 +120,8 @@ def _requirement(plan: Plan) -> Iterator[Fact]:
     yield _("MTBF of good equipment, m0"), amount(plan.m0, plan.unit)
     yield _("Its failure rate, λ0"), _rate(1 / plan.m0, plan.unit)
     yield _("MTBF of poor equipment, m1"), amount(plan.m1, plan.unit)
+    if plan.stated is Stated.M1:
+        yield _("Its failure rate, λ1"), _rate(1 / plan.m1, plan.unit)
     yield _("Discrimination ratio, D = m0/m1"), number(plan.d, 5)
     if true_d := true_risks(plan).d:
         yield _("True discrimination ratio, D′"), number(true_d, 5)

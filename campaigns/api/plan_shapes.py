@@ -13,12 +13,14 @@ from plans.optimal import Objective
 from plans.pasted import LONGEST_TEXT
 from plans.plan import Kind, Method, tidy
 from plans.recommendation import Basis
+from plans.stated import FIGURES, StatedMtbf
 from plans.text import InputError
 from plans.units import canonical_unit
 
 ALPHA = "The supplier's risk, as a fraction."
 BETA = "The administration's risk, as a fraction."
 D = "The discrimination ratio m0/m1."
+UNIT = "Of every time: h, d, km, cycles and so on."
 
 
 def _optional(text: str) -> FloatField:
@@ -29,24 +31,48 @@ def _figure(text: str = "") -> FloatField:
     return FloatField(allow_null=True, help_text=text)
 
 
-class Requirement(Input):
-    m0 = _optional("The acceptable MTBF, in `unit`. Give this or `lambda0`.")
-    lambda0 = _optional("The acceptable failure rate, per `unit`.")
-    unit = CharField(default="h", help_text="Of every time: h, d, km, cycles and so on.")
+class StatedMtbfInput(Input):
+    """Gives the contract's one figure as `mtbf`, a `StatedMtbf`."""
+
+    m0 = _optional("The MTBF that should pass. Give one of `m0`, `m1`, `lambda0` and `lambda1`.")
+    m1 = _optional("The minimum MTBF to be demonstrated.")
+    lambda0 = _optional("The failure rate that should pass: 1/m0.")
+    lambda1 = _optional("The highest failure rate allowed: 1/m1.")
 
     def validate(self, values: dict[str, Any]) -> dict[str, Any]:
-        if ("m0" in values) == ("lambda0" in values):
-            raise InputError(
-                _("Give either the MTBF, m0, or the failure rate, lambda0."), field="m0"
+        given = [key for key in FIGURES if key in values]
+        if len(given) != 1:
+            message = _(
+                "Give the one figure that the contract states: m0 for the MTBF that should pass, "
+                "or m1 for the minimum to be demonstrated. For a failure rate, give lambda0 or "
+                "lambda1."
             )
-        if "lambda0" in values:
-            require_amount(values["lambda0"], "lambda0")
-            values["m0"] = tidy(1 / values.pop("lambda0"))
-        return values | {"unit": canonical_unit(values["unit"])}
+            raise InputError(message, field=given[0] if given else "m0")
+        key = given[0]
+        require_amount(value := values.pop(key), key)
+        mtbf = tidy(1 / value) if key.startswith("lambda") else value
+        return values | {"mtbf": StatedMtbf(mtbf, FIGURES[key])}
+
+
+class Requirement(StatedMtbfInput):
+    unit = CharField(default="h", help_text=UNIT)
+
+    def validate(self, values: dict[str, Any]) -> dict[str, Any]:
+        return super().validate(values) | {"unit": canonical_unit(values["unit"])}
+
+
+class DemonstrationInput(Input):
+    mtbf = FloatField(help_text="The minimum to be demonstrated, which becomes m1.")
+    confidence = FloatField(help_text="One-sided, as a fraction from 0.5 to 0.999999.")
+    unit = CharField(default="h", help_text=UNIT)
+    failures = IntegerField(required=False, help_text="Those allowed. Give this or the time.")
+    total_time = _optional("T*, of all items together.")
+    items = IntegerField(required=False)
+    time_per_item = _optional("With `failures`, it gives `items`. With `items`, it gives T*.")
 
 
 class CataloguePlanQuery(Requirement):
-    plan = CharField(help_text="Such as 4:2, 5:3 or 2F.")
+    plan = CharField(help_text="Such as 4:2, 5:3, 2F or XVII-D.")
 
 
 class TerminatedDesignInput(Requirement):
@@ -103,6 +129,10 @@ class PlanDocumentOutput(Output):
     kind = CharField(help_text=" or ".join(Kind))
     method = CharField(help_text=", ".join(Method))
     m0, m1, d, alpha, beta = (FloatField() for _ in range(5))
+    stated = CharField(required=False, help_text="From version 2: m0 or m1, as in the contract.")
+    table_origin = CharField(
+        required=False, allow_null=True, help_text="From version 2: of a MIL-HDBK-781 table."
+    )
     true_alpha, true_beta, expected_time, expected_time_at_m1 = (FloatField() for _ in range(4))
     true_d, printed_alpha, printed_beta, rho0, time_per_item = (_figure() for _ in range(5))
     c, items = IntegerField(allow_null=True), IntegerField(allow_null=True)
@@ -113,7 +143,9 @@ class PlanDocumentOutput(Output):
 
 
 class PlanCatalogueOutput(Output):
-    plans = PlanDocumentOutput(many=True)
+    plans = PlanDocumentOutput(many=True, help_text="IEC 605-7's and Lieberman's, with m0 = 1.")
+    mil_plans = PlanDocumentOutput(many=True, help_text="MIL-HDBK-781's, with m1 = 1.")
+    mil_note = CharField(help_text="Show it with them.")
 
 
 class OperatingPointOutput(Output):
@@ -129,6 +161,24 @@ class DesignedPlanOutput(PlanDocumentOutput):
 class TerminatedPlanOutput(DesignedPlanOutput):
     alternatives = serializers.ListField(child=serializers.DictField(), help_text="For c ± 1.")
     by_hand = serializers.ListField(child=serializers.DictField(), help_text="Annex A's formulas.")
+
+
+class ChanceOfPassingOutput(Output):
+    mtbf, accept_probability = FloatField(), FloatField()
+
+
+class DemonstrationPlanOutput(DesignedPlanOutput):
+    confidence = FloatField()
+    chances_of_passing = ChanceOfPassingOutput(many=True, help_text="At 1, 2 and 3 times m1.")
+
+
+class PlanSavingOutput(Output):
+    plan = PlanDocumentOutput(allow_null=True, help_text="Null if it would save no time.")
+    saved_time = FloatField(help_text="T*, on average, if the MTBF is m0.")
+    saved_time_at_m1 = FloatField(help_text="Negative if the optimal plan is the slower there.")
+    saved_share = FloatField()
+    saved_days = _figure("Null unless the daily use is known.")
+    text = CharField()
 
 
 class TestSpanOutput(Output):
@@ -161,7 +211,7 @@ class PlanRecommendationOutput(Output):
 
 
 class ComparedPlansOutput(Output):
-    d, m1 = FloatField(), FloatField()
+    d, m0, m1 = FloatField(), FloatField(), FloatField()
     recommendation = PlanRecommendationOutput()
     candidates = CandidatePlanOutput(many=True)
     warnings = serializers.ListField(child=CharField())

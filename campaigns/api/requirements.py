@@ -12,36 +12,49 @@ from campaigns import access
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import Input, Name, Names, RecordOutput, Version, example
 from campaigns.api.base.views import Listing
+from campaigns.api.plan_shapes import StatedMtbfInput
 from campaigns.models import Requirement
 from campaigns.models.requirement import Method, characteristic_choices
 from campaigns.services import requirements
-from plans.catalogue import catalogue_plan
+from plans.catalogue import named_plan
 from plans.document import from_document, to_document
 from plans.plan import Plan
+from plans.stated import FIGURES
 from plans.text import InputError
 
 # What the planner adds to a plan.json, which can then be sent on as it is.
-DESIGNERS_NOTES = {"warnings", "oc", "alternatives", "by_hand"}
+DESIGNERS_NOTES = {
+    "warnings",
+    "oc",
+    "alternatives",
+    "by_hand",
+    "confidence",
+    "chances_of_passing",
+    "saving",
+}
+LATER_KEYS = {"stated", "table_origin"}  # which a plan of version 1 is written without
 
 
 class PlanField(serializers.DictField):
     def __init__(self, **options: Any) -> None:
-        text = 'A catalogue plan, as `{"name": "4:2", "m0": 1000}`, or a whole plan.json.'
+        text = (
+            'A catalogue plan, as `{"name": "4:2", "m0": 1000}` or '
+            '`{"name": "XVII-D", "m1": 500}`, or a whole plan.json.'
+        )
         super().__init__(help_text=text, **options)
 
 
-class CataloguePlanInput(Input):
+class CataloguePlanInput(StatedMtbfInput):
     name = Name()
-    m0 = serializers.FloatField()
 
 
 def read_plan(document: dict[str, Any], unit: str) -> Plan:
     """The plan that a `PlanField` holds, in `unit` unless it names its own."""
     try:
-        if document.keys() <= {"name", "m0"}:
+        if document.keys() <= {"name", *FIGURES}:
             return _from_catalogue(document, unit)
         plan = from_document(document, unit=unit)
-        for key in document.keys() - to_document(plan).keys() - DESIGNERS_NOTES:
+        for key in document.keys() - to_document(plan).keys() - LATER_KEYS - DESIGNERS_NOTES:
             raise InputError(_("A plan has no key “%s”.") % key, field=key)
     except InputError as error:
         error.field = "plan" if error.field in (None, "plan") else f"plan.{error.field}"
@@ -53,7 +66,7 @@ def _from_catalogue(document: dict[str, Any], unit: str) -> Plan:
     choice = CataloguePlanInput(data=document)
     if not choice.is_valid():
         raise serializers.ValidationError({"plan": choice.errors})
-    return catalogue_plan(**choice.validated_data, unit=unit)
+    return named_plan(**choice.validated_data, unit=unit)
 
 
 @example(title="MTBF", plan={"name": "4:2", "m0": 1000})

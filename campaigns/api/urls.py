@@ -43,6 +43,8 @@ Route = tuple[str, type[Endpoint], str]
 ROUTES: list[Route] = [
     ("plans/", plans.Catalogue, "plans"),
     ("plans/printed/", plans.CataloguePlan, "printed-plan"),
+    ("plans/demonstration/", plans.Demonstration, "demonstration-plan"),
+    ("plans/saving/", plans.Saving, "plan-saving"),
     ("plans/terminated/", plans.Terminated, "terminated-plan"),
     ("plans/sequential/", plans.Sequential, "sequential-plan"),
     ("plans/contract/", plans.Contract, "contract-plan"),

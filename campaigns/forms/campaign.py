@@ -127,7 +127,15 @@ class NewCampaignForm(SettingsForm):
 
 
 class NewCampaignWithPlanForm(NewCampaignForm, PlanChoiceForm):
-    field_order = ["name", "equipment", "supplier", "m0", "unit", *PlanChoiceForm.PLAN_FIELDS[1:]]
+    field_order = [
+        "name",
+        "equipment",
+        "supplier",
+        "m0",
+        "stated",
+        "unit",
+        *PlanChoiceForm.PLAN_FIELDS[2:],
+    ]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -1,35 +1,43 @@
-"""Choosing a plan in a form: the recommended one, unless the contract names another."""
+"""Choosing a plan in a form: the recommended one, unless the contract describes another."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
+from accounts.views.service_form import show_refusal
+from campaigns.forms.amounts import amount_field
+from campaigns.forms.stated_mtbf import UNANSWERED, StatedMtbfForm, confidence_field, failures_field
 from campaigns.planner import MAX_WEB_ROWS
 from plans import figures, units
-from plans.catalogue import catalogue_names, catalogue_plan
+from plans.catalogue import catalogue_names, listed_plans, named_plan
 from plans.comparison import compare
-from plans.need import MAX_ITEMS, USUAL_D, USUAL_RISK, Need
-from plans.plan import Plan
+from plans.demonstration import Demonstration, demonstration_plan, most_failures
+from plans.mil781 import mil_names
+from plans.need import MAX_ITEMS, USUAL_D, USUAL_RISK, Need, daily_pace
+from plans.plan import Kind, Method, Plan, Stated
 from plans.recommendation import Recommendation
+from plans.stated import StatedMtbf
 from plans.text import InputError
 
-MAX_AMOUNT_LENGTH = 60
 PLAN_GROUPS = {
-    "4:": _("IEC 605-7, sequential: decides as soon as the evidence allows"),
-    "5:": _("IEC 605-7, fixed length"),
-    "": _("Lieberman, sequential with no longest time"),
+    (Method.IEC, Kind.SEQUENTIAL): _(
+        "IEC 605-7, sequential: decides as soon as the evidence allows"
+    ),
+    (Method.IEC, Kind.TERMINATED): _("IEC 605-7, fixed length"),
+    (Method.MIL, Kind.SEQUENTIAL): _("MIL-HDBK-781, sequential"),
+    (Method.MIL, Kind.TERMINATED): _("MIL-HDBK-781, fixed length"),
+    (Method.LIEBERMAN, Kind.SEQUENTIAL): _("Lieberman, sequential with no longest time"),
 }
 
 
 def plan_choices() -> Iterator[tuple[Any, Any]]:
-    groups: dict[str, list[tuple[str, str]]] = {prefix: [] for prefix in PLAN_GROUPS}
-    for name in catalogue_names():
-        groups[name[:2] if ":" in name else ""].append((name, _plan_label(catalogue_plan(name, 1))))
-    for prefix, plans in groups.items():
-        yield PLAN_GROUPS[prefix], plans
+    plans = listed_plans(catalogue_names(), Stated.M0) + listed_plans(mil_names(), Stated.M1)
+    for group, title in PLAN_GROUPS.items():
+        yield title, [(p.name, _plan_label(p)) for p in plans if (p.method, p.kind) == group]
 
 
 def _plan_label(plan: Plan) -> str:
@@ -41,27 +49,8 @@ def _plan_label(plan: Plan) -> str:
     }
     if plan.max_time is None:
         return label
-    return f"{label} · " + _("up to %s × MTBF") % figures.number(plan.max_time)
-
-
-def amount_field(
-    label: Any,
-    help_text: Any = "",
-    *,
-    kind: type[forms.CharField] = numbers.AmountField,
-    **options: Any,
-) -> forms.CharField:
-    """Text, so that `6 months` and `10%` can be typed."""
-    options.setdefault("required", False)
-    return kind(label=label, help_text=help_text, max_length=MAX_AMOUNT_LENGTH, **options)
-
-
-def mtbf_field() -> forms.CharField:
-    explanation = _(
-        "The mean time between failures in the contract, such as 5000 or 2 years. "
-        "A failure rate works too, such as 900 FIT."
-    )
-    return amount_field(_("Promised MTBF"), explanation, required=True)
+    longest = {"times": figures.number(plan.max_time), "mtbf": plan.stated}
+    return f"{label} · " + _("up to %(times)s × %(mtbf)s") % longest
 
 
 def items_field() -> numbers.IntegerField:
@@ -91,16 +80,24 @@ class ResourcesForm(forms.Form):
         }
 
 
-class PlanChoiceForm(ResourcesForm):
+class PlanChoiceForm(StatedMtbfForm, ResourcesForm):
     """Once valid, it holds the `chosen` plan, and the `recommendation` if that is what chose it."""
 
-    PLAN_FIELDS = ("m0", "items", "days", "daily_use", "plan")
+    PLAN_FIELDS = (
+        "m0",
+        "stated",
+        "items",
+        "days",
+        "daily_use",
+        "plan",
+        "demonstrated_at",
+        "failures",
+    )
 
     need: Need | None = None
     chosen: Plan | None = None
     recommendation: Recommendation | None = None
 
-    m0 = mtbf_field()
     plan = forms.ChoiceField(  # type: ignore[call-arg]  # the stubs lack template_name
         label=_("Plan named in the contract"),
         choices=lambda: [("", _("None: recommend a plan")), *plan_choices()],
@@ -108,9 +105,19 @@ class PlanChoiceForm(ResourcesForm):
         template_name="planner/parts/named_plan.html",
         help_text=_(
             "Each plan shows two risks. The first is that good equipment is rejected. The second "
-            "is that equipment which fails D times as often as promised is accepted."
+            "is that equipment which fails D times as often is accepted."
         ),
     )
+    demonstrated_at = confidence_field(template_name="planner/parts/confidence.html")
+    failures = failures_field(
+        _("Leave it empty to allow as many as your items and the time available can."),
+        template_name="forms/shown_elsewhere.html",
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # `clean` asks for it, unless there is no figure or a confidence level settles it.
+        self.fields["stated"].required = False
 
     def plan_unit(self) -> str:
         raise NotImplementedError
@@ -121,13 +128,76 @@ class PlanChoiceForm(ResourcesForm):
         try:
             self._choose(units.canonical_unit(self.plan_unit()))
         except InputError as error:
-            self.add_error(error.field if error.field in self.fields else None, str(error))
+            if error.field == "confidence":  # a campaign's setting has that name too
+                error.field = "demonstrated_at"
+            show_refusal(self, error)
 
     def _choose(self, unit: str) -> None:
-        m0 = units.parse_requirement(self.cleaned_data["m0"], unit)
-        self.need = Need(m0, USUAL_RISK, USUAL_RISK, USUAL_D, unit, **self.resources(unit))
-        if name := self.cleaned_data["plan"]:
-            self.chosen = catalogue_plan(name, m0, unit)
+        given = self.cleaned_data
+        if given["demonstrated_at"] or given["failures"] is not None:
+            self.chosen = self._demonstration(unit)
+            return
+        if not given["stated"]:
+            raise InputError(str(UNANSWERED), field="stated")
+        mtbf = self.mtbf(unit)
+        self.need = self._need(mtbf, unit)
+        if given["plan"]:
+            self.chosen = named_plan(given["plan"], mtbf, unit)
         else:
             self.recommendation = compare(self.need, most_rows=MAX_WEB_ROWS).recommendation
             self.chosen = self.recommendation.candidate.plan
+
+    def _need(self, mtbf: StatedMtbf, unit: str) -> Need:
+        usual = {"alpha": USUAL_RISK, "beta": USUAL_RISK, "d": USUAL_D}
+        return Need.stating(mtbf, unit=unit, **usual, **self.resources(unit))
+
+    def _demonstration(self, unit: str) -> Plan:
+        """The shortest test with the failures allowed, or with as many as the time can allow."""
+        self._require_demonstration()
+        given, resources = self.cleaned_data, self.resources(unit)
+        mtbf = StatedMtbf.parse(given["m0"], unit, Stated.M1, "m0")
+        confidence = units.parse_fraction(given["demonstrated_at"], "confidence")
+        asked = Demonstration(
+            mtbf.value, confidence, unit, given["failures"] or 0, items=given["items"]
+        )
+        days, pace = resources["days"], daily_pace(1, resources["daily_use"], unit)
+        if days and pace and not given["items"] and given["failures"] is not None:
+            return demonstration_plan(replace(asked, time_per_item=days * pace))
+        self.need = self._need(mtbf, unit)
+        if given["failures"] is None:
+            if not (time := self.need.available_time):
+                message = _(
+                    "Give the failures allowed, such as 0. Or give the items on test and the time "
+                    "available, and they will be worked out."
+                )
+                raise InputError(str(message), field="failures")
+            asked = replace(
+                asked, failures=most_failures(mtbf.value, 1 - confidence, time, unit, "days")
+            )
+        return demonstration_plan(asked)
+
+    def _require_demonstration(self) -> None:
+        given = self.cleaned_data
+        if not given["demonstrated_at"]:
+            message = _("Give the confidence level too, or leave the failures allowed empty.")
+            raise InputError(str(message), field="demonstrated_at")
+        if given["plan"]:
+            message = _("Give either a named plan or a confidence level, not both.")
+            raise InputError(str(message), field="plan")
+        if given["stated"] == Stated.M0:
+            message = _(
+                "An MTBF with a confidence level is a minimum to be demonstrated. Choose that "
+                "answer, or leave the confidence level empty."
+            )
+            raise InputError(str(message), field="stated")
+
+
+def initial_choice(document: dict[str, Any]) -> dict[str, Any]:
+    """The answers that describe a requirement's stored plan."""
+    stated, method = document.get("stated", Stated.M0.value), document.get("method")
+    initial = {"m0": document.get(stated), "stated": stated}
+    if method == Method.DEMONSTRATION:
+        level = numbers.typed_number(round(100 * (1 - document["beta"]), 10))
+        return initial | {"demonstrated_at": f"{level}%", "failures": document["c"]}
+    is_named = any(method == printed for printed, _kind in PLAN_GROUPS)
+    return initial | {"plan": document["name"] if is_named else ""}

@@ -7,23 +7,24 @@ from django.utils.translation import gettext as _
 
 from campaigns.forms.plan_choice import PlanChoiceForm, ResourcesForm
 from campaigns.models import Requirement
+from campaigns.planner.offers import offer_beside
 from campaigns.planner.targets import Target
 from plans import figures
-from plans.comparison import fits
+from plans.comparison import Need, fits
+from plans.plan import Plan
+from plans.saving import MAX_UNASKED_ROWS
 
 
 def follow_up(
     request: HttpRequest, form: PlanChoiceForm, requirement: Requirement, usual_url: str
 ) -> str:
     """The address to go to. It is the planner's if the recommended plan falls short."""
-    assert form.need
     assert form.chosen
     found = form.recommendation
     if found is None:
-        if fits(form.chosen, form.need) is False:
-            warning = _("The plan that you named may need more time than you have.")
-            messages.warning(request, warning)
+        _comment_on_given_plan(request, form.chosen, form.need)
         return usual_url
+    assert form.need
     if found.meets_need:
         text = _(
             "The draft has the recommended plan. It is on average the quickest that keeps each "
@@ -36,8 +37,18 @@ def follow_up(
         "below. Read its risks, and either keep it or make one of the changes offered."
     )
     messages.warning(request, warning)
-    query = {name: form[name].data or "" for name in ("m0", *ResourcesForm.base_fields)}
+    query = {name: form[name].data or "" for name in ("m0", "stated", *ResourcesForm.base_fields)}
     query |= {"alpha": f"{form.need.alpha:.0%}", "beta": f"{form.need.beta:.0%}"}
     query |= {"d": f"{form.need.d:g}", "unit": form.need.unit}
     query["target"] = Target(requirement.campaign, requirement).key
     return reverse("planner", query=query)
+
+
+def _comment_on_given_plan(request: HttpRequest, plan: Plan, need: Need | None) -> None:
+    if need and fits(plan, need) is False:
+        messages.warning(request, _("The contract's plan may need more time than you have."))
+    pace = {"items": need.items, "daily_use": need.daily_use} if need else {}
+    saving = offer_beside(plan, MAX_UNASKED_ROWS, **pace).get("saving")
+    if saving and saving.optimal:
+        where = _("You can switch to it on the Specification page.")
+        messages.info(request, f"{saving.sentence} {where}")

@@ -7,35 +7,42 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
+from campaigns.forms.amounts import amount_field
 from campaigns.forms.fields import TextField
 from campaigns.forms.plan_choice import (
     ResourcesForm,
-    amount_field,
     items_field,
-    mtbf_field,
     plan_choices,
 )
+from campaigns.forms.stated_mtbf import StatedMtbfForm, confidence_field, failures_field
 from plans import figures, sequential, terminated, units
-from plans.catalogue import catalogue_plan
-from plans.contract import Scale, contract_plan
+from plans.catalogue import named_plan
+from plans.contract import Scale, contract_plan_for
+from plans.demonstration import Demonstration
 from plans.document import from_document
 from plans.need import USUAL_D, USUAL_RISK, Need
 from plans.optimal import Objective
 from plans.pasted import LONGEST_TEXT
-from plans.plan import LONGEST_NAME, Method, Plan
+from plans.plan import LONGEST_NAME, Method, Plan, Stated
+from plans.terminated.minimum import design_for
 from plans.text import InputError
+
+FIGURE = (("m0", "unit"), ("stated",))  # the rows that ask for the contract's MTBF
 
 
 def _d(**options: Any) -> Any:
     options.setdefault(
         "help_text",
-        _("With 2, poor equipment fails twice as often as promised. Usual values are 1.5 to 3."),
+        _(
+            "With 2, poor equipment fails twice as often as good equipment. Usual values are 1.5 "
+            "to 3."
+        ),
     )
     return amount_field(_("Discrimination ratio (D)"), kind=numbers.RatioField, **options)
 
 
 def _alpha(**options: Any) -> Any:
-    explanation = _("The chance that equipment as good as promised is rejected.")
+    explanation = _("The chance that good equipment is rejected.")
     return amount_field(_("Supplier's risk (α)"), explanation, kind=numbers.RatioField, **options)
 
 
@@ -46,13 +53,12 @@ def _beta(**options: Any) -> Any:
     )
 
 
-class PlannerForm(forms.Form):
+class PlannerForm(StatedMtbfForm):
     """`rows` lays the fields out; those in `more` wait under “More options”."""
 
     rows: tuple[tuple[str, ...], ...] = ()
     more: tuple[str, ...] = ()
 
-    m0 = mtbf_field()
     unit = amount_field(
         _("Unit"),
         _("Such as h for hours, d for days, km or cycles."),
@@ -74,7 +80,7 @@ class PlannerForm(forms.Form):
 
     def requirement(self) -> dict[str, Any]:
         unit = units.canonical_unit(self.cleaned_data["unit"])
-        return {"m0": units.parse_requirement(self.cleaned_data["m0"], unit), "unit": unit}
+        return {"mtbf": self.mtbf(unit), "unit": unit}
 
     def ratios(self, *names: str) -> dict[str, Any]:
         texts = {name: self.cleaned_data[name] for name in names}
@@ -86,15 +92,25 @@ class PlannerForm(forms.Form):
         return {n: units.parse_amount(text, unit, n) if text else None for n, text in texts.items()}
 
 
+class GivenPlanForm(PlannerForm):
+    """For a plan that a contract hands down. The pace gives an optimal plan's saving in days."""
+
+    items = items_field()
+    daily_use = ResourcesForm.base_fields["daily_use"]
+
+    def pace(self) -> dict[str, Any]:
+        return {"items": self.cleaned_data["items"], **self.amounts("daily_use")}
+
+
 class CompareForm(PlannerForm, ResourcesForm):
-    rows = (("m0", "unit"), ("items", "days", "daily_use"), ("alpha", "beta", "d"))
+    rows = (*FIGURE, ("items", "days", "daily_use"), ("alpha", "beta", "d"))
 
     alpha = _alpha(initial=f"{USUAL_RISK:.0%}", required=True)
     beta = _beta(initial=f"{USUAL_RISK:.0%}", required=True)
     d = _d(
         help_text=_(
-            "With 2, poor equipment fails twice as often as promised. Leave it empty to find the "
-            "lowest ratio that your time allows."
+            "With 2, poor equipment fails twice as often as good equipment. Leave it empty to find "
+            "the lowest ratio that your time allows."
         ),
         initial=f"{USUAL_D:g}",
     )
@@ -102,20 +118,51 @@ class CompareForm(PlannerForm, ResourcesForm):
     def need(self) -> Need:
         requirement = self.requirement()
         resources = self.resources(requirement["unit"])
-        return Need(**requirement, **self.ratios("alpha", "beta", "d"), **resources)
+        return Need.stating(**requirement, **self.ratios("alpha", "beta", "d"), **resources)
 
 
-class CatalogueForm(PlannerForm):
-    rows = (("m0", "unit"), ("plan",))
+class CatalogueForm(GivenPlanForm):
+    rows = (*FIGURE, ("plan",), ("items", "daily_use"))
 
     plan = forms.ChoiceField(label=_("Plan"), choices=plan_choices, initial="4:2")
 
     def chosen(self) -> Plan:
-        return catalogue_plan(self.cleaned_data["plan"], **self.requirement())
+        return named_plan(self.cleaned_data["plan"], **self.requirement())
+
+
+class DemonstrationForm(GivenPlanForm):
+    rows = (("m0", "unit", "confidence"), ("failures", "total_time"), ("items", "time_per_item"))
+    more = ("daily_use",)
+
+    stated = forms.CharField(initial=Stated.M1.value, disabled=True)  # so it is not asked
+    confidence = confidence_field(required=True)
+    failures = failures_field(_("Leave it empty to have it worked out."))
+    total_time = amount_field(
+        _("Or the total time (T*)"), _("The time of all items added together.")
+    )
+    time_per_item = amount_field(_("Time per item (t*)"), _("Such as 4380 or 6 months."))
+
+    def __init__(self, data: Any, initial: dict[str, str]) -> None:
+        # An m0 that was typed on another tab must not pass for a minimum here.
+        dropped = ("stated", "m0") if initial.get("stated") == Stated.M0 else ("stated",)
+        super().__init__(data, initial={k: v for k, v in initial.items() if k not in dropped})
+        self.fields["m0"].label = _("Minimum MTBF to be demonstrated")
+        self.fields["m0"].help_text = _("Such as 1000, 2 years or 900 FIT.")
+
+    def request(self) -> Demonstration:
+        requirement = self.requirement()
+        return Demonstration(
+            requirement["mtbf"].value,
+            unit=requirement["unit"],
+            failures=self.cleaned_data["failures"],
+            items=self.cleaned_data["items"],
+            **self.ratios("confidence"),
+            **self.amounts("total_time", "time_per_item"),
+        )
 
 
 class TerminatedForm(PlannerForm):
-    rows = (("m0", "unit"), ("items", "time_per_item", "total_time"), ("alpha", "beta", "d"))
+    rows = (*FIGURE, ("items", "time_per_item", "total_time"), ("alpha", "beta", "d"))
     more = ("guarantee", "max_d", "c", "ends_per_item", "unreplaced")
 
     items = items_field()
@@ -130,11 +177,7 @@ class TerminatedForm(PlannerForm):
         required=False,
     )
     max_d = amount_field(_("Warn me if the true discrimination ratio is above"))
-    c = numbers.IntegerField(
-        label=_("Failures allowed (c)"),
-        help_text=_("Leave it empty to have it worked out."),
-        required=False,
-    )
+    c = failures_field(_("Leave it empty to have it worked out."))
     ends_per_item = forms.BooleanField(
         label=_("End the test when every item has run its own time, not when the total is reached"),
         required=False,
@@ -143,9 +186,9 @@ class TerminatedForm(PlannerForm):
         label=_("Failed items are not repaired or replaced"), required=False
     )
 
-    def request(self) -> terminated.Request:
+    def design(self) -> terminated.Design:
         plain = ("items", "c", "guarantee", "ends_per_item")
-        return terminated.Request(
+        return design_for(
             **self.requirement(),
             **self.ratios("alpha", "beta", "d", "max_d"),
             **self.amounts("total_time", "time_per_item"),
@@ -155,7 +198,7 @@ class TerminatedForm(PlannerForm):
 
 
 class SequentialForm(PlannerForm):
-    rows = (("m0", "unit"), ("alpha", "beta", "d"), ("method", "max_time"))
+    rows = (*FIGURE, ("alpha", "beta", "d"), ("method", "max_time"))
 
     alpha = _alpha(initial="10%", required=True)
     beta = _beta(initial="10%", required=True)
@@ -163,7 +206,7 @@ class SequentialForm(PlannerForm):
     method = forms.ChoiceField(
         label=_("Method"),
         choices=[
-            (Objective.M0.value, _("Optimal: quickest if the MTBF is as promised")),
+            (Objective.M0.value, _("Optimal: quickest if the equipment is good")),
             (Objective.MEAN.value, _("Optimal: quickest for good and poor equipment alike")),
             (Method.WALD.value, _("Wald's straight lines")),
         ],
@@ -178,7 +221,7 @@ class SequentialForm(PlannerForm):
         how: dict[str, Any] = (
             {"method": Method.WALD} if method == Method.WALD else {"objective": Objective(method)}
         )
-        return sequential.Request(
+        return sequential.Request.stating(
             **self.requirement(),
             **self.ratios("alpha", "beta", "d"),
             **self.amounts("max_time"),
@@ -186,8 +229,9 @@ class SequentialForm(PlannerForm):
         )
 
 
-class ContractForm(PlannerForm):
-    rows = (("boundaries",), ("scale", "name"), ("m0", "unit"), ("alpha", "beta", "d"))
+class ContractForm(GivenPlanForm):
+    rows = (("boundaries",), ("scale", "name"), *FIGURE, ("alpha", "beta", "d"))
+    more = ("items", "daily_use")
 
     boundaries = TextField(
         label=_("Table of boundaries"),
@@ -202,8 +246,8 @@ class ContractForm(PlannerForm):
     scale = forms.ChoiceField(
         label=_("The times are"),
         choices=[
-            (Scale.M0.value, _("Multiples of the promised MTBF, m0 (as in IEC standards)")),
-            (Scale.M1.value, _("Multiples of the unacceptable MTBF, m1 (as in MIL-HDBK-781)")),
+            (Scale.M0.value, _("Multiples of the MTBF that should pass, m0 (as in IEC standards)")),
+            (Scale.M1.value, _("Multiples of the minimum MTBF, m1 (as in MIL-HDBK-781)")),
             (Scale.UNIT.value, _("Hours, or whichever unit you give below")),
         ],
     )
@@ -221,7 +265,7 @@ class ContractForm(PlannerForm):
         if given["boundaries"].startswith("{"):
             return self._pasted_document()
         stated = self.ratios("alpha", "beta", "d") | self.requirement()
-        return contract_plan(
+        return contract_plan_for(
             given["boundaries"], Scale(given["scale"]), name=given["name"], **stated
         )
 
@@ -232,9 +276,10 @@ class ContractForm(PlannerForm):
             plan = from_document(document, unit=wanted["unit"]).in_unit(wanted["unit"])
         except (ValueError, RecursionError) as error:
             raise InputError(str(error), field="boundaries") from None
-        if abs(plan.m0 / wanted["m0"] - 1) > 1e-6:
+        plan = wanted["mtbf"].mark(plan)
+        if abs(plan.stated_mtbf / wanted["mtbf"].value - 1) > 1e-6:
             message = _("The pasted plan is for an MTBF of %(mtbf)s. Enter that MTBF here.") % {
-                "mtbf": figures.amount(plan.m0, plan.unit, 9)
+                "mtbf": figures.amount(plan.stated_mtbf, plan.unit, 9)
             }
             raise InputError(message, field="m0")
         return plan

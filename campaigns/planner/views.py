@@ -15,21 +15,24 @@ from accounts.forms.numbers import typed_number
 from accounts.views.base import SignedInView
 from accounts.views.service_form import show_refusal
 from campaigns.planner import MAX_WEB_ROWS, forms
+from campaigns.planner.offers import offer_beside
 from campaigns.planner.targets import Target, targets_of
 from campaigns.templatetags.plan_tags import calendar_time
 from plans import figures
 from plans.comparison import Need, compare
 from plans.contract import contract_notices
-from plans.plan import Plan
+from plans.demonstration import demonstration_notices, demonstration_plan
+from plans.document import from_document
+from plans.plan import Plan, Stated
 from plans.sequential import design_sequential, sequential_notices
 from plans.shortfall import Change
-from plans.terminated import design_terminated
 from plans.terminated.tables import alternative_rows, hand_rows
 from plans.text import InputError, Notice
 
 TABS = {
     "planner": _("Recommend a plan"),
     "planner-catalogue": _("Printed plans"),
+    "planner-demonstration": _("Confidence level"),
     "planner-terminated": _("Fixed length"),
     "planner-sequential": _("Sequential"),
     "planner-contract": _("A contract's table"),
@@ -40,7 +43,7 @@ CHANGES = {
     "days": ("calendar-plus", _("Add the days")),
     "d": ("sliders-horizontal", _("Raise the ratio")),
 }
-CARRIED = ("m0", "unit", "target")  # from one tab to the next
+CARRIED = ("m0", "stated", "unit", "target")  # from one tab to the next
 
 
 def planner_tabs(carried: dict[str, str] | None = None) -> Iterator[dict[str, Any]]:
@@ -75,6 +78,7 @@ class PlannerPage(SignedInView):
         target = next((one for one in targets if one.key == carried.get("target")), None)
         form = self.form_class(data, initial=_initial(target) | carried)
         context = {"view": self, "form": form, "targets": targets, "target": target}
+        context["may_adopt"] = bool(targets) or self.user.may_create_campaigns
         context |= {"tabs": planner_tabs(carried), **self._result(form)}
         return render(self.request, self.template_name, context)
 
@@ -89,16 +93,22 @@ class PlannerPage(SignedInView):
 def _initial(target: Target | None) -> dict[str, str]:
     if target is None:
         return {}
-    m0 = typed_number(target.requirement.plan["m0"]) if target.requirement else ""
-    return {"m0": m0, "unit": target.campaign.unit}
+    if target.requirement is None:
+        return {"unit": target.campaign.unit}
+    plan = from_document(target.requirement.plan)
+    return {"m0": typed_number(plan.stated_mtbf), "stated": plan.stated, "unit": plan.unit}
 
 
 def _single(plan: Plan, notices: Sequence[Notice] = ()) -> dict[str, Any]:
     return {"plan": plan, "notices": notices}
 
 
+def _given(form: forms.GivenPlanForm, plan: Plan, notices: Sequence[Notice] = ()) -> dict[str, Any]:
+    return _single(plan, notices) | offer_beside(plan, MAX_WEB_ROWS, **form.pace())
+
+
 class Compare(PlannerPage):
-    intro = _("Say what the contract promises and how much you can test. We recommend a plan.")
+    intro = _("Say what the contract asks for and how much you can test. We recommend a plan.")
     form_class = forms.CompareForm
     template_name = "planner/compare.html"
     submit_label = _("Recommend a plan")
@@ -126,7 +136,10 @@ class Compare(PlannerPage):
 
 
 def _summary(need: Need) -> Iterator[str]:
-    yield _("MTBF %(mtbf)s") % {"mtbf": figures.amount(need.m0, need.unit)}
+    if need.stated is Stated.M1 and need.d:
+        yield _("MTBF at least %(mtbf)s") % {"mtbf": figures.amount(need.m0 / need.d, need.unit)}
+    else:
+        yield _("MTBF %(mtbf)s") % {"mtbf": figures.amount(need.m0, need.unit)}
     if need.items:
         text = ngettext("%(count)s item", "%(count)s items", need.items)
         yield text % {"count": figures.number(need.items)}
@@ -138,13 +151,26 @@ def _summary(need: Need) -> Iterator[str]:
 
 class Catalogue(PlannerPage):
     intro = _(
-        "If your contract names a plan of IEC 605-7 or of Lieberman, look it up here and see "
-        "its exact risks."
+        "If your contract names a plan of IEC 605-7, MIL-HDBK-781 or Lieberman, look it up here "
+        "and see its exact risks."
     )
     form_class = forms.CatalogueForm
 
     def work_out(self, form: forms.CatalogueForm) -> dict[str, Any]:
-        return _single(form.chosen())
+        return _given(form, form.chosen())
+
+
+class Demonstration(PlannerPage):
+    intro = _(
+        "For a contract that asks for “an MTBF of at least 1,000 h, with 90 percent confidence”. "
+        "Give the failures allowed to find the test time, or the test time to find the failures "
+        "allowed. To find the number of items, give the failures allowed and the time per item."
+    )
+    form_class = forms.DemonstrationForm
+
+    def work_out(self, form: forms.DemonstrationForm) -> dict[str, Any]:
+        plan = demonstration_plan(form.request())
+        return _given(form, plan, demonstration_notices(plan))
 
 
 class Terminated(PlannerPage):
@@ -156,7 +182,7 @@ class Terminated(PlannerPage):
     form_class = forms.TerminatedForm
 
     def work_out(self, form: forms.TerminatedForm) -> dict[str, Any]:
-        design = design_terminated(form.request())
+        design = form.design()
         query = self.request.GET.copy()
         neighbours = []
         for plan in design.alternatives:
@@ -192,4 +218,4 @@ class Contract(PlannerPage):
 
     def work_out(self, form: forms.ContractForm) -> dict[str, Any]:
         plan = form.chosen()
-        return _single(plan, contract_notices(plan))
+        return _given(form, plan, contract_notices(plan))

@@ -5,14 +5,20 @@ from functools import lru_cache
 from typing import Any
 
 from django import template
+from django.db.models import Sum
 from django.utils.translation import get_language, ngettext
 from django.utils.translation import gettext as _
 
+from campaigns.fleet.facts import live_items
+from campaigns.models import Requirement
+from campaigns.planner.offers import offer_beside
 from campaigns.planner.signed_plan import sign_plan
-from plans import boundaries, figures, wording
+from campaigns.planner.targets import Target
+from plans import boundaries, figures, meaning, wording
 from plans.characteristic import characteristic_rows
 from plans.oc import true_risks
 from plans.plan import Plan
+from plans.saving import MAX_UNASKED_ROWS
 
 MAX_OPEN_TABLE_ROWS = 25
 
@@ -20,6 +26,8 @@ register = template.Library()
 register.filter("sealed", sign_plan)
 register.filter("true_risks", true_risks)
 register.filter("plan_origin", wording.origin)
+register.filter("plan_caveat", wording.caveat)
+register.filter("accept_meaning", meaning.accept_meaning)
 
 
 @register.inclusion_tag("planner/parts/plan.html")
@@ -28,9 +36,20 @@ def show_plan(plan: Plan) -> dict[str, Any]:
         "plan": plan,
         "plans": (plan,),
         "rule": wording.rule(plan),
+        "meaning": f"{meaning.stated_sentence(plan)} {meaning.accept_meaning(plan)}",
+        "chances": wording.suppliers_chances(plan),
         "facts": wording.facts(plan),
         "characteristic": characteristic_rows(plan),
     }
+
+
+@register.inclusion_tag("planner/parts/draft_saving.html")
+def offer_optimal(requirement: Requirement, plan: Plan) -> dict[str, Any]:
+    """For a draft. The saving in days counts the items that are listed so far."""
+    listed = live_items(requirement.campaign).filter(spare=False, retired=False)
+    items = plan.items or listed.aggregate(units=Sum("quantity"))["units"]
+    offer = offer_beside(plan, MAX_UNASKED_ROWS, items=items)
+    return offer | {"target": Target(requirement.campaign, requirement)}
 
 
 @register.inclusion_tag("planner/parts/boundaries.html")

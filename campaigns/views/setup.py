@@ -15,7 +15,7 @@ from campaigns import access
 from campaigns.circumstances import stated_reservations
 from campaigns.forms import campaign as forms
 from campaigns.forms.fields import ReasonForm
-from campaigns.forms.plan_choice import PlanChoiceForm
+from campaigns.forms.plan_choice import PlanChoiceForm, initial_choice
 from campaigns.models import Campaign, Requirement
 from campaigns.models.base import Proposal, State
 from campaigns.planner.follow_up import follow_up
@@ -27,7 +27,6 @@ from campaigns.services.proposals import proposal_models
 from campaigns.views.base import CampaignForm, CampaignPage
 from campaigns.views.optimistic_lock import OptimisticLockForm
 from campaigns.views.previews import EffectForm
-from plans.catalogue import catalogue_names
 from plans.decision import Outcome
 from plans.plan import Plan
 
@@ -130,8 +129,7 @@ class ChangePlan(RequirementForm):
         return f"?target={Target(self.campaign, self.requirement).key}"
 
     def get_initial(self) -> dict[str, Any]:
-        m0, name = self.requirement.plan.get("m0"), self.requirement.plan.get("name")
-        return {"m0": m0, "plan": name if name in catalogue_names() else ""}
+        return initial_choice(self.requirement.plan)
 
     def perform(self, form: Any) -> str:
         requirements.change_plan(self.user, self.requirement, form.chosen)

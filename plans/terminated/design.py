@@ -1,6 +1,5 @@
 """From what is given to a plan, with its warnings and its neighbours."""
 
-import math
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -8,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from plans import figures
 from plans.oc import balanced_d, true_risks
-from plans.plan import TOLERANCE, Method, Plan, rounded_up, tidy
+from plans.plan import TOLERANCE, Method, Plan, Stated, rounded_up, tidy
 from plans.terminated import rules
 from plans.terminated.by_hand import HandValue, hand_values
 from plans.terminated.request import Request
@@ -34,8 +33,12 @@ class Design:
         c, plans = len(self.plan.accept) - 1, []
         for other in (c - 1, c + 1):
             with suppress(InputError):
-                plans.append(design_terminated(replace(self.request, c=other)).plan)
+                plans.append(self.allowing(other).plan)
         return tuple(plans)
+
+    def allowing(self, c: int) -> "Design":
+        """The answer to the same request with `c` failures allowed."""
+        return design_terminated(replace(self.request, c=c))
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
@@ -78,7 +81,7 @@ def design_terminated(request: Request) -> Design:
     """
     c = _choose_c(request) if request.c is None else request.c
     time = request.time or _time_for(request, c)
-    items, time_per_item = _share_out(request, time)
+    items, time_per_item = rules.share_out(time, request.items, request.time_per_item)
     if request.ends_per_item and items and time_per_item:
         time = tidy(items * time_per_item)  # rounding n up lengthens such a test
     rho0 = time / request.m0
@@ -97,6 +100,7 @@ def design_terminated(request: Request) -> Design:
         time_per_item=time_per_item,
         ends_per_item=request.ends_per_item,
         replaced=request.replaced,
+        stated=request.stated,
     )
     return Design(request, _honestly_labelled(plan, request) if request.guarantee else plan)
 
@@ -117,15 +121,6 @@ def _time_for(request: Request, c: int) -> float:
     if request.guarantee:
         return request.m0 * rules.rho0_for_beta(c, beta, request.d or 1)
     return request.m0 * rules.rho0_for_alpha(c, alpha)
-
-
-def _share_out(request: Request, time: float) -> tuple[int | None, float | None]:
-    items, time_per_item = request.items, request.time_per_item
-    if time_per_item and not items:
-        items = math.ceil(time / time_per_item * (1 - TOLERANCE))
-    elif items and not time_per_item:
-        time_per_item = time / items
-    return items, time_per_item
 
 
 def _risks_at(c: int, rho0: float, d: float) -> tuple[float, float]:
@@ -176,10 +171,10 @@ def _warnings(request: Request, plan: Plan) -> Iterator[Notice]:
     most = request.max_d or (request.d if overdetermined else None)
     true_d = true_risks(plan).d
     if most and true_d and true_d > most * (1 + TOLERANCE):
-        yield _too_coarse(plan, true_d, most)
+        yield _too_coarse(request, plan, true_d, most)
 
 
-def _too_coarse(plan: Plan, true_d: float, most: float) -> Notice:
+def _too_coarse(request: Request, plan: Plan, true_d: float, most: float) -> Notice:
     values = {"true_d": figures.number(true_d, 4), "most": figures.number(most)}
     try:
         c = rules.least_c_for_d(most, plan.alpha, plan.beta)
@@ -193,6 +188,8 @@ def _too_coarse(plan: Plan, true_d: float, most: float) -> Notice:
     rho0 = rules.rho0_for_alpha(c, plan.alpha)
     if plan.method is Method.GUARANTEED:
         rho0 = rules.rho0_for_beta(c, plan.beta, most)
+    if plan.stated is Stated.M1 and request.d is None:  # m1 stays, and m0 comes down
+        rho0 = rules.rho0_for_beta(c, plan.beta, plan.d)
     template = gettext_noop(
         "This test reliably rejects only equipment that is %(true_d)s times worse than promised "
         "(the true discrimination ratio D′). That exceeds %(most)s. A test time of %(time)s would "

@@ -1,10 +1,10 @@
 """What is given when a terminated plan is designed."""
 
-import math
 from dataclasses import dataclass
 
 from plans import checks
-from plans.plan import MOST_TERMINATED_ROWS, tidy
+from plans.plan import MOST_TERMINATED_ROWS, Stated
+from plans.terminated import rules
 from plans.text import InputError
 from plans.text import gettext as _
 
@@ -41,6 +41,8 @@ class Request:
         End when each item has run t* or has failed unreplaced (IEC 605-7, 6.4 and 6.8.1).
     replaced : bool, optional
         Whether failed items are quickly repaired or replaced.
+    stated : Stated, optional
+        Which of m0 and m1 the contract states, for the plan to remember.
 
     Raises
     ------
@@ -61,6 +63,7 @@ class Request:
     guarantee: bool = False  # keep the true risks at or below the nominal ones
     ends_per_item: bool = False
     replaced: bool = True
+    stated: Stated = Stated.M0
 
     def __post_init__(self) -> None:
         for field in ("m0", "total_time", "items", "time_per_item"):
@@ -89,17 +92,11 @@ class Request:
     @property
     def time(self) -> float | None:
         """T*, if it is given outright or as n·t*."""
-        if self.total_time is None and self.items and self.time_per_item:
-            return tidy(self.items * self.time_per_item)
-        return self.total_time
+        return rules.given_time(self.total_time, self.items, self.time_per_item)
 
     def _check_time(self) -> None:
         if self.time is None:
             return
-        both = (self.items or 0) * (self.time_per_item or 0)
-        if both and not math.isclose(self.time, both):
-            message = _("The total time is not items × time per item. Leave one of the three out.")
-            raise InputError(message, field="total_time")
         if not SMALLEST_RHO0 <= self.time / self.m0 <= LARGEST_RHO0:
             message = _(
                 "The test time is %(rho0).3g times the promised MTBF (m0); it must be between "

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from scipy.special import gammainccinv, gammaincinv, pdtr, pdtrc
 
-from plans.plan import MOST_TERMINATED_ROWS
+from plans.plan import MOST_TERMINATED_ROWS, TOLERANCE, tidy
 from plans.roots import least_integer
 from plans.text import InputError
 from plans.text import gettext as _
@@ -58,6 +58,27 @@ def c_with_equal_risks(rho0: float, d: float) -> int:
 
 def c_nearest_d(d: float, alpha: float, beta: float) -> int:
     return _nearer(least_c_for_d(d, alpha, beta), lambda c: _d_at_risks(c, alpha, beta) - d)
+
+
+def given_time(total: float | None, items: int | None, time_per_item: float | None) -> float | None:
+    """T*, if it is given outright or as n·t*. The two must agree."""
+    if not (items and time_per_item):
+        return total
+    if total is not None and not math.isclose(total, items * time_per_item):
+        message = _("The total time is not items × time per item. Leave one of the three out.")
+        raise InputError(message, field="total_time")
+    return tidy(items * time_per_item) if total is None else total
+
+
+def share_out(
+    time: float, items: int | None, time_per_item: float | None
+) -> tuple[int | None, float | None]:
+    """The items and the time of each that make up `time`, from either of the two."""
+    if time_per_item and not items:
+        items = math.ceil(time / time_per_item * (1 - TOLERANCE))
+    elif items and not time_per_item:
+        time_per_item = time / items
+    return items, time_per_item
 
 
 def _d_at_risks(c: int, alpha: float, beta: float) -> float:

@@ -1,7 +1,6 @@
 """`reltest evaluate`: give log files' figures, and judge them by a plan, with no database."""
 
 import argparse
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -18,7 +17,7 @@ from importing import Layout, Options, Reading, read_logs
 from importing.findings import shortened
 from importing.layouts.records.rows import Records
 from plans import units
-from plans.catalogue import catalogue_plan
+from plans.catalogue import named_plan
 from plans.checks import require_probability
 from plans.document import read_plan
 from plans.plan import Plan
@@ -27,7 +26,7 @@ from reltest_site.commands import clauses
 from reltest_site.commands import reading as files
 from reltest_site.commands.evaluate_summary import summary
 from reltest_site.commands.output import add_json_flag, print_json
-from reltest_site.commands.plan.options import required_m0
+from reltest_site.commands.plan.options import add_mtbf, given_mtbfs, require_same_mtbf, stated_mtbf
 from reltest_site.commands.questions import explained
 
 
@@ -36,15 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--plan",
         metavar="NAME|plan.json",
-        help="a printed plan, such as 4:2, 5:3 or 2F, or a plan file; without one, only figures",
+        help="a printed plan, such as 4:2, 2F or XVII-D, or a plan file; without one, only figures",
     )
-    requirement = parser.add_mutually_exclusive_group()
-    requirement.add_argument(
-        "--m0", metavar="M", help="the promised mean time between failures (MTBF), for a named plan"
-    )
-    requirement.add_argument(
-        "--lambda0", metavar="RATE", help="the promised failure rate, in place of --m0"
-    )
+    add_mtbf(parser)
     add("--unit", metavar="U", help="the unit of all times: h (default), d, km, cycles…")
     add("--as-of", metavar="WHEN", help="count up to this instant (default: now)")
     add(
@@ -67,7 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(given: argparse.Namespace) -> int:
     plan = _plan(given) if given.plan else None
-    if not plan and any(getattr(given, name, None) for name in ("m0", "m1", "lambda0")):
+    if not plan and given_mtbfs(given):
         raise InputError("an MTBF is judged by a plan: name one with --plan, such as --plan 4:2.")
     unit = plan.unit if plan else units.canonical_unit(given.unit or "h")
     confidence = units.parse_fraction(given.confidence, "confidence")
@@ -102,12 +95,11 @@ def _plan(given: argparse.Namespace) -> Plan:
     path = Path(given.plan)
     if path.suffix.lower() != ".json" and not path.is_file():
         given.unit = given.unit or "h"
-        return catalogue_plan(given.plan, required_m0(given), given.unit)
+        return named_plan(given.plan, stated_mtbf(given), given.unit)
     plan = read_plan(path, unit=given.unit or "h")
     given.unit = given.unit or ("h" if units.seconds_per(plan.unit) else plan.unit)
     plan = plan.in_unit(units.canonical_unit(given.unit))
-    if (given.m0 or given.lambda0) and not math.isclose(required_m0(given), plan.m0):
-        raise InputError(f"{path} is for m0 = {plan.m0:g} {plan.unit}. Leave out --m0.")
+    require_same_mtbf(given, plan, path)
     return plan
 
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from analysis import charts, sentences
 from analysis.result import Evaluation
-from plans import wording
+from plans import meaning, wording
 from plans.catalogue import PrintedRisks, printed_risks
 from plans.decision import Outcome
 from plans.figures import unit_name
@@ -46,6 +46,10 @@ class FieldSections:
     @property
     def risks(self) -> TrueRisks:
         return true_risks(self.plan)
+
+    @property
+    def chances(self) -> list[tuple[str, ...]]:
+        return wording.suppliers_chances(self.plan)[1:]
 
     @property
     def printed_risks(self) -> PrintedRisks | None:
@@ -108,6 +112,9 @@ class FieldSections:
         return {
             "plan": wording.title(self.plan),
             "origin": wording.origin(self.plan),
+            "caveat": wording.caveat(self.plan),
+            "stated": meaning.stated_sentence(self.plan),
+            "meaning": meaning.accept_meaning(self.plan),
             "validity": sentences.validity_sentence(evaluation.validity),
             "advice": sentences.validity_advice(evaluation.validity),
             "diagnosis": sentences.diagnosis_sentences(evaluation.diagnosis),

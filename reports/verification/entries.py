@@ -96,19 +96,22 @@ def _agree(printed: Sequence[float], expected: Sequence[_Expected]) -> bool:
     )
 
 
+def parsed_figure(figure: str, mark: str) -> float:
+    """A printed number whose decimal mark is `mark`."""
+    return float(re.sub(rf"[^0-9e+\-{mark}]", "", figure).replace(mark, "."))
+
+
 def _figures_in(value: str, mark: str, unit: str, *, as_percentages: bool) -> list[float]:
     """None, where words say why the entry is not applicable."""
-
-    def parsed(figure: str) -> float:
-        return float(re.sub(rf"[^0-9e+\-{mark}]", "", figure).replace(mark, "."))
-
     if as_percentages:
-        return [min(parsed(each), ALMOST_CERTAIN) for each in _PERCENTAGE.findall(value)]
+        return [
+            min(parsed_figure(each, mark), ALMOST_CERTAIN) for each in _PERCENTAGE.findall(value)
+        ]
     # A unit such as "100 km" would pass for more digits.
     digits = _FIGURE.match(unit)
     if digits and (start := value.rfind(f" {digits[0].strip()}")) > 0:
         value = value[:start]
-    return [parsed(found[0])] if (found := _FIGURE.match(value)) else []
+    return [parsed_figure(found[0], mark)] if (found := _FIGURE.match(value)) else []
 
 
 def _tables(pieces: Iterable[Piece]) -> Iterator[list[str]]:

@@ -4,7 +4,7 @@ import hashlib
 import logging
 from collections.abc import Iterator
 from io import BytesIO
-from itertools import chain, islice
+from itertools import chain, islice, tee
 
 from pypdf import PdfReader
 
@@ -15,6 +15,7 @@ from reports.proof import Proof
 from reports.verification.checks import Check, failed, passed
 from reports.verification.entries import entry_faults
 from reports.verification.headlines import headline_faults
+from reports.verification.meaning import meaning_faults
 from reports.verification.page_text import pieces_of
 from reports.verification.parties import illegible_names, party_faults
 
@@ -49,4 +50,6 @@ def _faults(pdf: bytes, proof: Proof, content: bytes, assessment: Assessment) ->
         return
     yield from headline_faults(first, proof, assessment.conclusion)
     yield from party_faults(first, proof)
-    yield from entry_faults(chain(first, chain.from_iterable(pages)), proof, assessment.evaluations)
+    for_entries, for_meaning = tee(chain(first, chain.from_iterable(pages)))
+    yield from entry_faults(for_entries, proof, assessment.evaluations)
+    yield from meaning_faults(for_meaning, proof, assessment.evaluations)

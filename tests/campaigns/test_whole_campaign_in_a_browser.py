@@ -23,7 +23,8 @@ def set_up(buyer):
     fields = {"Campaign name": "Lot 7", "Equipment type": "Radio", "Supplier": "Making Works"}
     buyer.get_by_text("My contract names a test plan").click()
     buyer.get_by_label("Plan named in the contract").select_option("4:2")
-    send(buyer, "Create the draft", fields | {"Promised MTBF": "100"})
+    buyer.get_by_role("radio", name="The MTBF that should pass").check()
+    send(buyer, "Create the draft", fields | {"MTBF in the contract": "100"})
     go(buyer, "Review the plan")
     expect(buyer.get_by_text("12.8 %").first).to_be_visible()
     go(buyer, "Start the campaign")

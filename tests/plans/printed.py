@@ -17,6 +17,7 @@ def table(name):
 
 IEC = table("iec605-7-plans.csv")
 LIEBERMAN = table("lieberman-plans.csv")
+MIL = table("mil781-plans.csv")
 
 
 def poisson_cdf(c, mean):

@@ -70,7 +70,7 @@ def test_an_edited_plan_that_exceeds_its_risks_is_no_longer_called_optimal():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"version": 2}, "version 1"),
+        ({"version": 3}, "up to version 2"),
         ({"format": "other"}, "JSON object"),
         ({"m0": None}, "m0 is missing"),
         ({"m0": "1000"}, "m0 must be a finite number"),

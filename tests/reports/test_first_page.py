@@ -5,8 +5,10 @@ from dataclasses import replace
 import pytest
 
 from analysis.requirement import Requirement
-from plans.catalogue import catalogue_plan
+from plans.catalogue import catalogue_plan, named_plan
 from plans.decision import Outcome
+from plans.plan import Stated
+from plans.stated import StatedMtbf
 from reports import rendering
 from reports.content import verdicts
 from reports.verification.verify import verify
@@ -166,3 +168,24 @@ def test_many_reservations_and_requirements_run_on_and_verify():
     pages = pages_of(pdf)
     assert ("Verdict : rejeté" in pages[0], "59. Verdict" in pages[1]) == (True, True)
     assert faults_of(pdf) == []
+
+
+def stating_a_minimum(*names, unit="h"):
+    plans = [named_plan(name, StatedMtbf(500, Stated.M1), unit) for name in names]
+    requirements = tuple(Requirement(each.name, "MTBF", each) for each in plans)
+    return replace(ACCEPTED, log=replace(ACCEPTED.log, unit=unit), requirements=requirements)
+
+
+def test_page_one_says_what_an_accept_shows_and_cannot_say_more(forge):
+    pdf = signed(stating_a_minimum("XVII-D"))
+    page = pages_of(pdf)[0]
+    assert "demonstrated a mean time between failures (MTBF) of at least 500 h" in page
+    assert "It does not show that the MTBF reaches 1,500 h" in page
+    assert "Compare this table with your contract" in page
+    assert faults_of(pdf) == []
+    forge({"is above 500 h": "is above 1,500 h"})
+    assert "what an Accept shows" in faults_of(signed(stating_a_minimum("XVII-D")))[0]
+
+
+def test_that_sentence_is_read_back_in_french_for_each_requirement():
+    assert faults_of(signed(stating_a_minimum("I-D", "5:3", unit="100 km"), language="fr")) == []

@@ -8,13 +8,14 @@ import argparse
 from reltest_site.commands.plan import (
     catalogue,
     contract,
+    demonstrate,
     recommend,
     sequential,
     simulation,
     terminated,
 )
 
-MODULES = (recommend, catalogue, terminated, sequential, contract, simulation)
+MODULES = (recommend, catalogue, demonstrate, terminated, sequential, contract, simulation)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

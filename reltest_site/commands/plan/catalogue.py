@@ -7,7 +7,13 @@ from typing import Any
 from plans import figures
 from plans.text import InputError
 from reltest_site.commands.output import add_json_flag, print_json
-from reltest_site.commands.plan.options import Subparsers, plan_parser, required_m0
+from reltest_site.commands.plan.options import (
+    Subparsers,
+    add_saving,
+    given_mtbfs,
+    plan_parser,
+    stated_mtbf,
+)
 
 HEADER = ("Plan", "D", "α", "β", "α′", "β′", "Expected at m0", "at m1", "Longest", "Rejects at")
 TITLES = {
@@ -22,42 +28,50 @@ def register(subparsers: Subparsers) -> None:
     listing.set_defaults(action=list_plans)
     add_json_flag(listing)
     parser = plan_parser(subparsers, "show", "show a printed plan, or a plan.json", show)
-    parser.add_argument("name", metavar="NAME", help="4:2, 5:3, 2F… or the path of a plan.json")
+    parser.add_argument(
+        "name", metavar="NAME", help="4:2, 5:3, 2F, XVII-D… or the path of a plan.json"
+    )
+    add_saving(parser)
 
 
 def list_plans(options: argparse.Namespace) -> None:
-    from plans.catalogue import catalogue_names, catalogue_plan
-    from plans.document import to_document
+    from plans.listing import catalogue_to_json
     from reltest_site.commands.plan.printing import print_paragraph, print_table
 
-    documents = [to_document(catalogue_plan(name, 1.0, "m0")) for name in catalogue_names()]
+    listing = catalogue_to_json()
     if options.json:
-        print_json({"plans": documents})
+        print_json(listing)
         return
+    documents = listing["plans"]
     print("Test times are multiples of m0, the acceptable MTBF.")
     for prefix, title in TITLES.items():
         group = [plan for plan in documents if plan["name"].startswith(prefix)]
         documents = documents[len(group) :]
         print_table(title, [HEADER, *map(_row, group)])
+    rows = [(*_row(plan), plan["table_origin"]) for plan in listing["mil_plans"]]
+    title = "MIL-HDBK-781 plans. These times are multiples of m1, the minimum MTBF"
+    print_table(title, [(*HEADER, "Origin"), *rows])
+    print_paragraph(listing["mil_note"])
     print_paragraph(
         "α is the supplier's risk of a rejection at m0, β the administration's risk of an "
         "acceptance at m1 = m0/D; α′ and β′ are their true values. "
-        "See one plan with `reltest plan show 4:2 --m0 1000`."
+        "See one plan with `reltest plan show 4:2 --m0 1000` "
+        "or `reltest plan show XVII-D --m1 500`."
     )
 
 
 def show(options: argparse.Namespace) -> None:
-    from plans.catalogue import catalogue_plan
+    from plans.catalogue import named_plan
     from plans.document import read_plan
-    from reltest_site.commands.plan.printing import print_plan
+    from reltest_site.commands.plan.saving import print_with_saving
 
     if options.name.lower().endswith(".json") or Path(options.name).is_file():
-        if options.m0 or options.lambda0:
-            raise InputError("a plan file states its own m0: leave out --m0 and --lambda0.")
+        if given := given_mtbfs(options):
+            raise InputError(f"a plan file states its own m0 and m1: leave out --{given[0]}.")
         plan = read_plan(Path(options.name), unit=options.unit)
     else:
-        plan = catalogue_plan(options.name, required_m0(options), options.unit)
-    print_plan(plan, options)
+        plan = named_plan(options.name, stated_mtbf(options), options.unit)
+    print_with_saving(plan, options)
 
 
 def _row(plan: dict[str, Any]) -> tuple[str, ...]:

@@ -8,9 +8,10 @@ from contextlib import nullcontext
 from reltest_site.commands.plan.options import (
     Subparsers,
     add_risks,
+    add_saving,
     plan_parser,
     ratio,
-    required_m0,
+    stated_mtbf,
 )
 
 SUMMARY = "check a contract's table of boundaries and give its exact risks"
@@ -29,24 +30,25 @@ def register(subparsers: Subparsers) -> None:
     )
     add_risks(parser)
     parser.add_argument("--name", default="", help="what the contract calls the plan")
+    add_saving(parser)
 
 
 def check(options: argparse.Namespace) -> None:
-    from plans.contract import Scale, contract_notices, contract_plan
+    from plans.contract import Scale, contract_notices, contract_plan_for
     from plans.pasted import LONGEST_TEXT
-    from reltest_site.commands.plan.printing import print_plan
+    from reltest_site.commands.plan.saving import print_with_saving
 
-    plan = contract_plan(
+    plan = contract_plan_for(
         _read(options.table, 4 * LONGEST_TEXT + 4),
         Scale(options.times_in),
-        required_m0(options),
+        stated_mtbf(options),
         d=ratio(options, "d"),
         alpha=ratio(options, "alpha"),
         beta=ratio(options, "beta"),
         unit=options.unit,
         name=options.name,
     )
-    print_plan(plan, options, notes=[str(notice) for notice in contract_notices(plan)])
+    print_with_saving(plan, options, notes=[str(notice) for notice in contract_notices(plan)])
 
 
 def _read(path: str, most: int) -> str:

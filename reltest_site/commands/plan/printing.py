@@ -6,9 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple
 from typing import Any
 
-from plans import boundaries, wording
+from plans import boundaries, meaning, wording
 from plans.characteristic import characteristic_rows, characteristic_to_json
 from plans.document import to_document
+from plans.mil781 import origin_notices
 from plans.plan import Plan
 from reltest_site.commands.output import print_json
 
@@ -24,12 +25,16 @@ def print_plan(
 ) -> None:
     if options.json:
         curve = {"oc": characteristic_to_json(plan)} if options.oc else {}
-        print_json({**to_document(plan), "warnings": list(notes), **(more_json or {}), **curve})
+        warnings = [*map(str, origin_notices(plan)), *notes]
+        print_json({**to_document(plan), "warnings": warnings, **(more_json or {}), **curve})
         return
     print(wording.title(plan))
     print(textwrap.fill(wording.origin(plan), WIDTH))
     print_paragraph(wording.rule(plan))
     print_facts(wording.facts(plan))
+    print_paragraph(f"{meaning.stated_sentence(plan)} {meaning.accept_meaning(plan)}")
+    if chances := wording.suppliers_chances(plan):
+        print_table("The supplier's chance of passing", chances)
     if plan.c is None:
         header = ("Failures", f"Reject up to ({plan.unit})", f"Accept from ({plan.unit})")
         print_table("Boundaries", [header, *map(astuple, boundaries.rows(plan))])

@@ -11,7 +11,7 @@ from reltest_site.commands.plan.options import (
     amount,
     plan_parser,
     ratio,
-    required_m0,
+    stated_mtbf,
 )
 
 if TYPE_CHECKING:
@@ -60,8 +60,8 @@ def _need(options: argparse.Namespace) -> "Need":
     if options.best_d and d is not None:
         raise InputError("give either --d or --best-d, not both.")
     alpha = USUAL_RISK if alpha is None else alpha
-    return Need(
-        m0=required_m0(options),
+    return Need.stating(
+        stated_mtbf(options),
         alpha=alpha,
         beta=alpha if beta is None else beta,
         d=USUAL_D if d is None and not options.best_d else d,

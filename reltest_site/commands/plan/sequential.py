@@ -10,7 +10,7 @@ from reltest_site.commands.plan.options import (
     amount,
     plan_parser,
     ratio,
-    required_m0,
+    stated_mtbf,
 )
 
 SUMMARY = "design a test that stops as soon as the evidence is enough"
@@ -39,12 +39,12 @@ def design(options: argparse.Namespace) -> None:
     from plans.sequential import Request, design_sequential, sequential_notices
     from reltest_site.commands.plan.printing import print_plan
 
-    m0 = required_m0(options)
+    mtbf = stated_mtbf(options)
     d, alpha, beta = (ratio(options, name) for name in ("d", "alpha", "beta"))
     if d is None or alpha is None:
         raise InputError("a sequential plan needs --d and --alpha; --beta defaults to --alpha.")
-    request = Request(
-        m0=m0,
+    request = Request.stating(
+        mtbf,
         d=d,
         alpha=alpha,
         beta=alpha if beta is None else beta,

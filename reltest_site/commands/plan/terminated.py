@@ -8,7 +8,7 @@ from reltest_site.commands.plan.options import (
     amount,
     plan_parser,
     ratio,
-    required_m0,
+    stated_mtbf,
 )
 
 SUMMARY = "design a fixed-length test from two of test time, risk and D (clause 6)"
@@ -38,12 +38,12 @@ def register(subparsers: Subparsers) -> None:
 
 
 def design(options: argparse.Namespace) -> None:
-    from plans.terminated import Request, design_terminated
+    from plans.terminated.minimum import design_for
     from plans.terminated.tables import alternative_rows, design_extras, hand_rows
     from reltest_site.commands.plan.printing import print_plan, print_table
 
-    request = Request(
-        m0=required_m0(options),
+    result = design_for(
+        stated_mtbf(options),
         unit=options.unit,
         total_time=amount(options, "total_time"),
         items=options.items,
@@ -57,7 +57,6 @@ def design(options: argparse.Namespace) -> None:
         ends_per_item=options.end_per_item,
         replaced=not options.no_replacement,
     )
-    result = design_terminated(request)
     notes = [str(warning) for warning in result.warnings]
     if options.json:
         print_plan(result.plan, options, notes=notes, more_json=design_extras(result))

@@ -21,7 +21,7 @@ def test_the_catalogue_is_listed_and_scaled(caller):
 def test_a_terminated_plan_has_exactly_the_keys_in_the_schema(caller):
     plan = caller.post("plans/terminated/", {"m0": 1000, "total_time": 2700, "alpha": 0.1}).json()
     assert (plan["c"], plan["true_d"]) == (4, pytest.approx(2.7526, abs=1e-4))
-    assert plan.keys() == TerminatedPlanOutput().fields.keys()
+    assert plan.keys() == TerminatedPlanOutput().fields.keys() - {"stated", "table_origin"}
 
 
 def test_sequential_plans_are_optimal_unless_wald_is_asked_for(caller):
@@ -65,3 +65,28 @@ def test_with_too_little_time_one_plan_is_recommended_with_the_changes_needed(ca
 )
 def test_an_impossible_request_names_its_key(caller, path, change, field):
     assert refusal(caller.post(f"plans/{path}/", RISKS | change)) == (400, field, None)
+
+
+@pytest.mark.parametrize("path", ["terminated", "sequential", "comparison"])
+def test_m1_stands_beside_m0(caller, path):
+    asked = {"m1": 500, "d": 3, "alpha": 0.2, "beta": 0.2}
+    assert caller.post(f"plans/{path}/", asked).json()["m0"] == 1500
+    both = caller.post(f"plans/{path}/", asked | {"m0": 1500})
+    assert (both.status_code, "Give the one figure" in both.text) == (400, True)
+
+
+def test_a_handbook_plan_comes_with_its_note_and_its_saving(caller):
+    plan = caller.get("plans/printed/", {"plan": "xvii-d", "m1": 500}).json()
+    assert (plan["max_time"], "Compare this table" in plan["warnings"][0]) == (2150, True)
+    saving = caller.post("plans/saving/", {"plan": plan, "items": 10}).json()
+    assert saving["saved_days"] == pytest.approx(saving["saved_time"] / 240)
+    assert (saving["plan"]["method"], saving["plan"]["stated"]) == ("optimal", "m1")
+
+
+def test_a_demonstration_or_a_named_minimum_becomes_a_requirement(api, cast, draft):
+    buyer, asked = api(cast.buyer), {"mtbf": 500, "confidence": 0.8, "failures": 2}
+    designed = buyer.post("plans/demonstration/", asked).json()
+    assert designed["chances_of_passing"][0]["accept_probability"] == pytest.approx(0.2)
+    for plan, time in ((designed, 2139.515), ({"name": "XVII-D", "m1": 500}, 2150)):
+        stored = buyer.post(f"campaigns/{draft.pk}/requirements/", {"plan": plan}).json()["plan"]
+        assert (stored["stated"], stored["max_time"]) == ("m1", pytest.approx(time))

@@ -18,6 +18,7 @@ def page(cast, signed_in):
     client = signed_in(cast.rival)
 
     def open_page(name, /, **fields):
+        fields = fields and {"stated": "m0"} | fields
         send = client.post if name == "planner-contract" and fields else client.get
         response = send(reverse(name), fields)
         assert response.status_code == 200
@@ -26,7 +27,9 @@ def page(cast, signed_in):
     return open_page
 
 
-@pytest.mark.parametrize("kind", ["", "-catalogue", "-terminated", "-sequential", "-contract"])
+@pytest.mark.parametrize(
+    "kind", ["", "-catalogue", "-demonstration", "-terminated", "-sequential", "-contract"]
+)
 def test_a_page_opens_with_no_complaint(page, kind):
     assert not page(f"planner{kind}").context["form"].errors
 
@@ -95,3 +98,24 @@ def test_a_pasted_plan_file_must_be_for_the_stated_mtbf(page):
 )
 def test_an_impossible_request_is_explained_beside_its_field(page, name, fields, place, words):
     assert words in page(name, **ASKED | fields).context["form"].errors[place][0]
+
+
+def test_what_the_figure_means_has_no_default(page):
+    assert " checked" not in page("planner").text
+    assert list(page("planner", **ASKED, stated="").context["form"].errors) == ["stated"]
+
+
+def test_every_change_offered_keeps_a_stated_minimum(page):
+    changes = page("planner", **ASKED, stated="m1", items="1", days="500").context["changes"]
+    found = [page("planner", **dict(parse_qsl(each["query"]))).context for each in changes]
+    assert [each["recommendation"].candidate.plan.m1 for each in found] == [1000] * 3
+
+
+def test_a_demonstration_shows_the_suppliers_chances(page):
+    text = page("planner-demonstration", m0="1000", unit="h", confidence="90%", failures="0").text
+    assert all(each in text for each in ("2,302.585 h", "31.6 %", "46.4 %", "21,854.3 h"))
+    assert "would save no time" in text
+
+
+def test_an_m0_from_another_tab_is_not_taken_for_a_minimum(page):
+    assert not page("planner-demonstration", m0="1000").context["form"]["m0"].value()

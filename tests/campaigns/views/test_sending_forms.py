@@ -35,6 +35,7 @@ def test_one_form_makes_a_campaign_with_its_plan(cast, signed_in):
         "equipment": "Radio",
         "supplier": "making  works",
         "m0": "500",
+        "stated": "m0",
         "unit": "Days",
         "plan": "5:3",
         "time_zone": "UTC",

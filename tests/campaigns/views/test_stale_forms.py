@@ -59,7 +59,7 @@ def test_an_unrelated_change_does_not_hold_up_the_start(cast, draft, open_form):
 def test_a_colleagues_plan_is_not_overwritten(cast, draft, open_form, page):
     form = open_form(page, draft, Requirement.objects.get().pk)
     change_the_plan(cast)
-    assert TOLD in form.send(m0=500, plan="4:2")
+    assert TOLD in form.send(m0=500, stated="m0", plan="4:2")
     assert Requirement.objects.get().plan["m0"] == 77
 
 

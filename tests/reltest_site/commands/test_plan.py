@@ -92,3 +92,40 @@ def test_a_contract_table_is_scaled(plan):
 )
 def test_bad_input_exits_with_its_cause(plan, words, cause):
     assert cause in plan(words, status=2)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "show xviid",
+        "recommend --items 5 --days 100 --best-d",
+        "terminated --total-time 5000 --alpha 0.1",
+        "sequential --d 3 --alpha 0.2",
+        f"contract {TABLE} --times-in m1",
+        "demonstrate --confidence 80% --failures 2",
+    ],
+)
+def test_every_subcommand_takes_the_minimum(plan, words):
+    found = json.loads(plan(f"{words} --m1 500 --json"))
+    assert (found["m1"], found["stated"], found["version"]) == (500, "m1", 2)
+
+
+def test_one_figure_must_be_given(plan):
+    assert "--m0 and --m1 cannot be given together" in plan("show 4:2 --m0 2 --m1 1", status=2)
+    assert "--m1 for the minimum to be demonstrated" in plan("show 4:2", status=2)
+    assert json.loads(plan("show 4:2 --lambda1 '1000 FIT' --json"))["m0"] == 2e6
+
+
+def test_the_handbooks_plans_are_listed_apart_and_never_without_their_note(plan):
+    listed = json.loads(plan("list --json"))["mil_plans"]
+    assert (len(listed), {each["m1"] for each in listed}) == (20, {1})
+    for words in ("list", "show I-D --m1 1", "show I-D --m1 1 --json"):
+        assert "with your contract's" in " ".join(plan(words).split())
+
+
+def test_the_optimal_plan_is_offered_and_can_be_taken(plan):
+    named = "show XVII-D --m1 500"
+    assert "with 10 items on test" in " ".join(plan(f"{named} --items 10").split())
+    offered = json.loads(plan(f"{named} --saving --json"))["saving"]["plan"]
+    assert json.loads(plan(f"{named} --optimal --json")) == offered | {"warnings": []}
+    assert "would save no time" in plan("show XXI-D --m1 500 --optimal", status=2)

@@ -14,7 +14,7 @@ from tests.routes.route import (
 from tests.routes.world import ACTION, MISUSE, upload
 
 REASON = {"reason": "Agreed at the meeting"}
-PLAN = {"m0": 2000, "plan": "4:3"}
+PLAN = {"m0": 2000, "stated": "m0", "plan": "4:3"}
 SETTINGS = {
     "name": "Masts",
     "equipment": "Mast",
