@@ -11,6 +11,7 @@ from analysis.kinds.log_reservations import of_exclusions, of_log
 from analysis.reservations import Reservation, warnings_to_json
 from analysis.result import Evaluation
 from plans import document as field_plans
+from plans import wording
 from plans.decision import Outcome
 from plans.figures import NO_VALUE, amount, percent
 from plans.plan import Plan
@@ -63,7 +64,7 @@ class FieldData(Kind[Plan, Evaluation]):
                 "time": amount(evaluation.decision.time, unit, 4)
             }
         return Words(
-            specified=_("MTBF %(mtbf)s") % {"mtbf": amount(evaluation.plan.m0, unit)},
+            specified=wording.specified(evaluation.plan),
             found=found,
             method=_("Field data, plan %(name)s") % {"name": plan.name},
             sentence=sentences.headline(evaluation),
