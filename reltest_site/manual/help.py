@@ -28,6 +28,7 @@ HELP = {
     "accounts/invitations/*": "accounts#site-administrators",
     "accounts/events/*": "accounts#site-administrators",
     "planner/printed/": "plans#printed-plans",
+    "planner/confidence/": "plans#demonstration-at-a-confidence-level",
     "planner/fixed/": "plans#terminated-plans",
     "planner/sequential/": "plans#sequential-plans",
     "planner/contract/": "plans#contract-plans",

@@ -22,7 +22,7 @@ from tests.installation import ROOT, Installation
 
 WINDOW = {"width": 1200, "height": 860}
 COLOURS = 256
-NEED = {"m0": "50000", "unit": "h", "items": 40, "days": "1 year"}
+NEED = {"m0": "50000", "stated": "m0", "unit": "h", "items": 40, "days": "1 year"}
 NEED |= {"alpha": "10%", "beta": "10%", "d": 2}
 
 
