@@ -24,9 +24,9 @@ def stated_sentence(plan: Plan) -> str:
 def accept_meaning(plan: Plan) -> str:
     """Reports print it, and `reports.verification.meaning` reads its figures back in this order."""
     text = _(
-        "An Accept is evidence that the MTBF is above %(m1)s: equipment that poor passes "
-        "%(beta)s of the time. It does not show that the MTBF reaches %(m0)s; equipment that good "
-        "is still rejected %(alpha)s of the time."
+        "An Accept is evidence that the MTBF is above %(m1)s: equipment with just that MTBF "
+        "passes %(beta)s of the time. It does not show that the MTBF reaches %(m0)s; equipment "
+        "with that MTBF is still rejected %(alpha)s of the time."
     )
     return text % _figures(plan)
 

@@ -62,11 +62,13 @@ class Saving:
         ) % {"time": amount(self.time, self.plan.unit, 3), "share": percent(self.share)}
         if self.days is None:
             return text
+        count = number(self.days, 2)
+        days = _("one day") if count == "1" else _("%(count)s days") % {"count": count}
         if (self.items or 1) == 1:
-            in_days = _("In days, that is %(days)s with one item on test.")
+            in_days = _("That is %(days)s with one item on test.")
         else:
-            in_days = _("In days, that is %(days)s with %(items)s items on test.")
-        return f"{text} " + in_days % {"days": number(self.days, 2), "items": number(self.items)}
+            in_days = _("That is %(days)s with %(items)s items on test.")
+        return f"{text} " + in_days % {"days": days, "items": number(self.items)}
 
     @property
     def rows(self) -> list[tuple[str, ...]]:

@@ -60,7 +60,7 @@ def caveat(plan: Plan) -> str:
     return " ".join(map(str, origin_notices(plan)))
 
 
-def specified(plan: Plan) -> str:
+def stated_in_brief(plan: Plan) -> str:
     """The contract's figure in a few words."""
     text = _("MTBF at least %(mtbf)s") if plan.stated is Stated.M1 else _("MTBF %(mtbf)s")
     return text % {"mtbf": amount(plan.stated_mtbf, plan.unit)}

@@ -64,7 +64,7 @@ class FieldData(Kind[Plan, Evaluation]):
                 "time": amount(evaluation.decision.time, unit, 4)
             }
         return Words(
-            specified=wording.specified(evaluation.plan),
+            specified=wording.stated_in_brief(evaluation.plan),
             found=found,
             method=_("Field data, plan %(name)s") % {"name": plan.name},
             sentence=sentences.headline(evaluation),

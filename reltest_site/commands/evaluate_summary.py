@@ -11,7 +11,7 @@ from analysis.reservations import Reservation, other_warnings
 from analysis.validity import Validity
 from importing import Layout, Reading
 from importing.reader import TableSummary
-from plans import wording
+from plans import meaning, wording
 from plans.decision import Outcome
 from plans.figures import amount, number, percent
 from plans.oc import true_risks
@@ -55,6 +55,8 @@ def _facts(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
     risks, test = true_risks(plan), validity.governing
     yield "Plan", f"{wording.title(plan)}, m0 {amount(plan.m0, unit)}, m1 {amount(plan.m1, unit)}"
     yield "True risks", f"supplier {percent(risks.alpha)}, administration {percent(risks.beta)}"
+    if evaluation.decision.outcome is Outcome.ACCEPT:
+        yield "", meaning.accept_meaning(plan)
     yield from _totals(evaluation)
     if evaluation.excluded_failures:
         bare = evaluation.decision_without_exclusions

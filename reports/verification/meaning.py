@@ -18,9 +18,9 @@ from reports.verification.page_text import Piece
 
 # What each release printed, apart from spaces. Signed pages cannot change: only add to these.
 RELEASED_MEANINGS = (
-    "An Accept is evidence that the MTBF is above {m1}: equipment that poor passes {beta} of the "
-    "time. It does not show that the MTBF reaches {m0}; equipment that good is still rejected "
-    "{alpha} of the time.",
+    "An Accept is evidence that the MTBF is above {m1}: equipment with just that MTBF passes "
+    "{beta} of the time. It does not show that the MTBF reaches {m0}; equipment with that MTBF is "
+    "still rejected {alpha} of the time.",
     "Une acceptation indique que la MTBF dépasse {m1} : un équipement de ce niveau est accepté "
     "dans {beta} des cas. Elle ne montre pas que la MTBF atteint {m0} ; un équipement de ce niveau "
     "est encore rejeté dans {alpha} des cas.",

@@ -93,5 +93,5 @@ def test_the_least_d_for_a_minimum():
 
 def test_what_an_accept_shows():
     text = accept_meaning(named_plan("XVII-D", MINIMUM))
-    assert "above 1,000 h: equipment that poor passes 19.7 %" in text
-    assert "reaches 3,000 h; equipment that good is still rejected 17.5 %" in text
+    assert "above 1,000 h: equipment with just that MTBF passes 19.7 %" in text
+    assert "reaches 3,000 h; equipment with that MTBF is still rejected 17.5 %" in text
