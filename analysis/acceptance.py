@@ -127,6 +127,11 @@ class Assessment:
         """The results of the requirements that are verified by field data."""
         return tuple(f.result for f in self.findings if isinstance(f.result, Evaluation))
 
+    @property
+    def log_results(self) -> tuple[Evaluation | LogFigures, ...]:
+        """What the log gave to each plan, or where there is no plan, its figures."""
+        return self.evaluations or ((self.figures,) if self.figures else ())
+
     def reservations(self, circumstances: Circumstances) -> tuple[Reservation, ...]:
         """All that puts the conclusion in doubt. Among several, each requirement is named."""
         found = []

@@ -54,7 +54,8 @@ _DOMINANT = gettext_noop(
 )
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
-    "were still running, log their time: missing time can cause a false rejection."
+    "were still running, log their time: missing time makes the equipment look worse than "
+    "it is."
 )
 _PLACEHOLDER = gettext_noop(
     "The time of %(item)s counts from %(at)s, a date that programs write where they have none. "

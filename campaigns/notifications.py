@@ -145,17 +145,19 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
     assessment, reversals = result_of(campaign).assessment, known_reversals(campaign)
     with transaction.atomic():
         told, _created = Announcement.objects.select_for_update().get_or_create(campaign=campaign)
-        for finding in assessment.findings:
-            if finding.verdict != told.verdicts.get(finding.requirement.key, Outcome.CONTINUE):
+        for finding in assessment.judged:
+            # A condition that merely holds so far is no news.
+            verdict = Outcome.CONTINUE if finding.is_provisional else finding.verdict
+            if verdict != told.verdicts.get(finding.requirement.key, Outcome.CONTINUE):
                 _announce_verdict(campaign, finding)
-            told.verdicts[finding.requirement.key] = finding.verdict
+            told.verdicts[finding.requirement.key] = verdict
         if new := [each for each in reversals if each.sequence > told.reversals_through]:
             _announce_reversals(campaign, new)
             told.reversals_through = new[-1].sequence
         told.save()
-        # Running items can bring an acceptance with no write to mark it.
-        if assessment.accepts_at and campaign.status == Status.RUNNING:
-            due = datetime.fromtimestamp(assessment.accepts_at + 1, UTC)
+        # The passing of time can bring a decision with no write to mark it.
+        if assessment.changes_at and campaign.status == Status.RUNNING:
+            due = datetime.fromtimestamp(assessment.changes_at + 1, UTC)
             announce_verdicts.using(run_after=due).enqueue(campaign_id, audit_length)
 
 

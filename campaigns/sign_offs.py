@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models.users import Role
 from analysis import Evaluation
 from analysis.acceptance import Assessment, Finding
+from analysis.kinds.condition import ConditionResult
 from analysis.reservations import Reservation
 from campaigns import access
 from campaigns.display import show_instant
@@ -108,9 +109,13 @@ def verdict_on_agreed_data(assessment: Assessment, through: datetime | None) -> 
     """A decision is the first crossing, so on a shorter log it is the same one, or none yet."""
 
     def verdict(finding: Finding) -> Outcome | None:
-        if not isinstance(finding.result, Evaluation):
+        result = finding.result
+        if isinstance(result, Evaluation):
+            at = result.decision.at
+        elif isinstance(result, ConditionResult) and not finding.is_provisional:
+            at = result.decided_at or result.figures.as_of
+        else:
             return finding.verdict
-        at = finding.result.decision.at
         is_agreed = through is not None and at is not None and at <= through.timestamp()
         return finding.verdict if is_agreed else Outcome.CONTINUE
 

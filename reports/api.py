@@ -25,6 +25,7 @@ from campaigns.api.base.serializers import (
     Text,
 )
 from campaigns.api.base.views import MEGABYTE, Endpoint, Listing
+from campaigns.api.result import VERDICTS
 from campaigns.api.statements import StatementOutput
 from campaigns.api.urls import campaign_patterns, patterns
 from plans.decision import Outcome
@@ -50,7 +51,7 @@ class ReportInput(DraftInput):
     replaces = Name(required=False, help_text="The number of the current report, if there is one.")
     reason = Text(required=False, help_text="Why it is replaced.")
     expected_conclusion = serializers.ChoiceField(
-        OUTCOMES, required=False, help_text="Issue nothing if the report would conclude otherwise."
+        VERDICTS, required=False, help_text="Issue nothing if the report would conclude otherwise."
     )
 
 
@@ -58,7 +59,7 @@ class ReportOutput(RecordOutput):
     number = serializers.CharField()
     stage = serializers.ChoiceField(ReportStage.values)
     language = serializers.ChoiceField(Language.values)
-    conclusion = serializers.ChoiceField(OUTCOMES)
+    conclusion = serializers.ChoiceField(VERDICTS)
     replaces = serializers.CharField(allow_null=True)
     reason = serializers.CharField()
     superseded_by = serializers.CharField(source="successor", allow_null=True)
@@ -102,7 +103,9 @@ class RulesOutput(Output):
     version = serializers.CharField(help_text="Of the rules that judged the report.")
     current_version = serializers.CharField(help_text="Of the rules that judge today.")
     current_conclusion = serializers.ChoiceField(
-        OUTCOMES, allow_null=True, help_text="Null if today's rules refuse the report's data."
+        OUTCOMES,
+        allow_null=True,
+        help_text="Null if today's rules refuse the report's data, or it has no verdict.",
     )
     changes = ChangedVerdictOutput(many=True)
 

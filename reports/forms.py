@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from campaigns.forms.fields import CampaignBoundForm, TextField
 from campaigns.results import result_of
+from campaigns.results.summary import verdict_code
 from reports.content.approval import MEANINGS
 from reports.issuing import ReportOptions, current_report, final_report_obstacle
 from reports.models import Language, ReportStage
@@ -39,7 +40,7 @@ class IssueForm(CampaignBoundForm):
         ]
         stage.initial = offered[-1]
         self.assessment = result_of(self.campaign).assessment
-        self.initial["expected_conclusion"] = self.assessment.conclusion
+        self.initial["expected_conclusion"] = verdict_code(self.assessment.conclusion)
         if current := current_report(self.campaign):
             self.initial["replaces"] = current.number
             self.fields["reason"].label = _("Why it replaces %s") % current.number

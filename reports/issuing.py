@@ -21,6 +21,7 @@ from campaigns.audit import milestones
 from campaigns.audit.ledger import recording, required_reason
 from campaigns.models import Campaign
 from campaigns.results import Snapshot, take_snapshot
+from campaigns.results.summary import verdict_code
 from campaigns.services.proposals import count_pending
 from plans.text import InputError
 from reports.certificates import fingerprint
@@ -121,14 +122,14 @@ def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningK
             number=earlier.number, sha256=earlier.sha256, reason=reason
         )
     pdf, conclusion = render_report(heading, record, snapshot.case, key)
-    if options.expected_conclusion not in ("", conclusion):
+    if options.expected_conclusion not in ("", verdict_code(conclusion)):
         raise Conflict(_("The verdict has changed since you saw it. Look at it again first."))
     require_verified(pdf, key)
     return Report(
         number=heading["number"],
         stage=options.stage,
         language=options.language,
-        conclusion=str(conclusion),
+        conclusion=verdict_code(conclusion),
         replaces=earlier,
         reason=reason,
         trail_length=snapshot.campaign.audit_length,

@@ -23,7 +23,7 @@ from reports.verification.verify import verify
 
 class RenderedReport(NamedTuple):
     pdf: bytes
-    conclusion: Outcome
+    conclusion: Outcome | None
 
 
 def render_report(

@@ -10,9 +10,10 @@ from analysis.kinds.base import Evidence, Kind, Words
 from analysis.kinds.log_reservations import of_log
 from analysis.log_figures import LogFigures
 from analysis.reservations import Reservation, warnings_to_json
-from plans.figures import NO_VALUE, amount
+from plans.figures import NO_VALUE, amount, number, percent
 from plans.simulation.typed import require_format
 from plans.text import gettext as _
+from plans.wording import Fact
 
 if TYPE_CHECKING:
     from analysis.requirement import Requirement
@@ -69,6 +70,27 @@ class Monitoring(Kind[NoCriterion, LogFigures]):
             text = f"{sentences.validity_sentence(figures.validity_all_data)} {doubt}"
             found.insert(0, Reservation("rate_not_constant", text))
         return tuple(found)
+
+    def working(self, figures: LogFigures) -> list[Fact]:
+        estimate, unit = figures.estimate_all_data, figures.unit
+        limits = {
+            "lower": amount(estimate.lower, unit, 4),
+            "upper": amount(estimate.upper, unit, 4),
+        }
+        label, confidence = _("Its limits, with %(confidence)s confidence"), estimate.confidence
+        between = _("%(lower)s to %(upper)s")
+        if estimate.mtbf is None:
+            between, confidence = _("At least %(lower)s"), (1 + confidence) / 2
+        facts = [
+            (_("Units that ran"), number(figures.units_run)),
+            (_("Test time, T*"), amount(figures.total_time, unit)),
+            (_("Relevant failures"), number(figures.relevant_failures)),
+            (_("MTBF found"), amount(estimate.mtbf, unit, 4)),
+            (label % {"confidence": percent(confidence)}, between % limits),
+            (_("Trend"), sentences.validity_sentence(figures.validity_all_data)),
+        ]
+        measured = figures.availability
+        return facts + (sentences.availability_facts(measured, unit) if measured else [])
 
     def result_to_json(self, figures: LogFigures) -> dict[str, Any]:
         return figures.to_json() | warnings_to_json(self.reservations(figures), figures.warnings)

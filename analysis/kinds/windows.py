@@ -34,9 +34,12 @@ class WindowTarget:
     months: int
     rule: WindowRule = WindowRule.EVERY
     span: MonthSpan = field(default_factory=MonthSpan)
+    monthly_time: float | None = None  # what the fleet is expected to run; only for the risks
 
     def __post_init__(self) -> None:
         require_amount(self.mtbf, "mtbf")
+        if self.monthly_time is not None:
+            require_amount(self.monthly_time, "monthly_time")
         if not 1 <= self.months <= MAX_MONTHS:
             message = _("Give the window's length as a whole number of months, from 1 to 360.")
             raise InputError(message, field="months")
@@ -81,7 +84,7 @@ class Windows(Condition[WindowTarget, WindowsResult]):
 
     def values(self, target: WindowTarget) -> dict[str, Any]:
         stated = {"mtbf": target.mtbf, "months": target.months, "rule": str(target.rule)}
-        return stated | target.span.to_json()
+        return stated | target.span.to_json() | {"monthly_time": target.monthly_time}
 
     def read(self, stored: ObjectReader) -> WindowTarget:
         return WindowTarget(
@@ -89,6 +92,7 @@ class Windows(Condition[WindowTarget, WindowsResult]):
             stored.required("months", int),
             stored.required("rule", WindowRule),
             MonthSpan.from_json(stored),
+            stored.optional("monthly_time", float | None, None),
         )
 
     def measure(

@@ -57,6 +57,9 @@ class CampaignInput(CampaignSettings):
     equipment = Name(help_text="The equipment type.")
     supplier = Name(help_text="The name of the supplier's organisation.")
     plan = PlanField(required=False)
+    monitoring = serializers.BooleanField(
+        required=False, help_text="True for figures alone, with no plan and no verdict."
+    )
 
 
 class CampaignChangeInput(CampaignSettings):

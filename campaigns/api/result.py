@@ -16,9 +16,12 @@ from campaigns.api.reversals import OUTCOMES, ReversalOutput
 from campaigns.circumstances import stated_reservations
 from campaigns.forecast import forecast_of
 from campaigns.results import result_of
+from campaigns.results.summary import NO_VERDICT, verdict_code
 from campaigns.reversals import known_reversals, reversals_known_from
 from campaigns.services.proposals import count_pending
 from campaigns.sign_offs import SignOffs, verdict_on_agreed_data
+
+VERDICTS = [*OUTCOMES, NO_VERDICT]
 
 
 class MonthOutput(Output):
@@ -42,7 +45,10 @@ class FindingOutput(Output):
     key = serializers.CharField(help_text="The requirement's id.")
     title = serializers.CharField()
     kind = serializers.ChoiceField([str(kind.name) for kind in KINDS])
-    verdict = serializers.ChoiceField(OUTCOMES)
+    verdict = serializers.ChoiceField(VERDICTS)
+    provisional = serializers.BooleanField(
+        default=False, help_text="A condition that has only not been broken so far."
+    )
     text = serializers.DictField(help_text="The finding in words.")
     result = serializers.DictField(help_text="For field data, as `reltest evaluate --json`.")
     months = MonthOutput(many=True, required=False, help_text="For field data.")
@@ -61,7 +67,7 @@ class ResultOutput(Output):
     provisional = serializers.BooleanField(help_text="True until the campaign is closed.")
     audit_head = serializers.CharField(help_text="The hash of the last entry taken into account.")
     version = serializers.IntegerField(help_text="Of this format.")
-    conclusion = serializers.ChoiceField(OUTCOMES)
+    conclusion = serializers.ChoiceField(VERDICTS)
     sentence = serializers.CharField()
     reservations = ReservationOutput(many=True, help_text="All that puts the verdict in doubt.")
     reversals = ReversalOutput(many=True, help_text="Actions that undid a decision.")
@@ -69,7 +75,7 @@ class ResultOutput(Output):
         allow_null=True, help_text="The campaign's start, unless its trail is broken."
     )
     agreed_through = Instant(allow_null=True, help_text="The earlier of the parties' sign-offs.")
-    agreed_conclusion = serializers.ChoiceField(OUTCOMES, help_text="On the log up to then.")
+    agreed_conclusion = serializers.ChoiceField(VERDICTS, help_text="On the log up to then.")
     behind = serializers.ListField(
         child=serializers.ChoiceField(Role.values), help_text="Who has a sign-off to make."
     )
@@ -91,7 +97,9 @@ class CampaignResult(CampaignEndpoint):
         access.require_status(self.campaign, access.STARTED)
         result = result_of(self.campaign)
         assessment = result.assessment.to_json()
+        assessment["conclusion"] = verdict_code(result.assessment.conclusion)
         for finding, found in zip(assessment["findings"], result.assessment.findings, strict=True):
+            finding["verdict"] = verdict_code(found.verdict)
             if isinstance(found.result, Evaluation):
                 finding |= self._overview(found.result)
             for line in finding["result"].get("breakdown", ()):
@@ -111,7 +119,7 @@ class CampaignResult(CampaignEndpoint):
             "reversals": known_reversals(self.campaign),
             "reversals_known_from": reversals_known_from(self.campaign),
             "agreed_through": agreed,
-            "agreed_conclusion": verdict_on_agreed_data(result.assessment, agreed),
+            "agreed_conclusion": verdict_code(verdict_on_agreed_data(result.assessment, agreed)),
             "behind": [role for role, position in positions.items() if position.is_behind],
         }
         return self.answer(ResultOutput, standing | assessment)

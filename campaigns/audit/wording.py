@@ -3,7 +3,11 @@
 They are stored in English. List a new one here, so that it is shown translated.
 """
 
+from functools import cache
+
+from accounts.languages import in_english
 from campaigns.consent import Reason
+from campaigns.models.requirement import characteristic_choices
 from campaigns.stored_words import translate_if_ours
 
 OURS = (
@@ -23,14 +27,17 @@ OURS = (
     "Reversal at entry %d",
     "Sign-off",
     "Dispute",
-    # The titles of requirements that were given none.
-    *("Global failure rate (MTBF)", "Functional failure rate", "Mean duration"),
-    *("Complete unavailability", "Partial unavailability"),
-    *("Detection probability", "Localisation efficiency"),
+    # The titles of mean durations. Those of the other requirements are their characteristics.
     *("Time to detect", "Time to localise", "Time to repair", "Time to restore service"),
 )
 
 
 def in_own_words(text: str) -> str:
     """What a person typed is never changed."""
-    return translate_if_ours(str(text), OURS)
+    return translate_if_ours(str(text), _ours())
+
+
+@cache
+@in_english()
+def _ours() -> tuple[str, ...]:
+    return (*OURS, *(str(label) for _name, label in characteristic_choices()))

@@ -25,7 +25,7 @@ class ItemFigures:
         """As the requirement on all failures counts them, or else the first that uses the log."""
         if campaign.status != Status.DRAFT:
             result = result_of(campaign)
-            for found in sorted(result.assessment.evaluations, key=lambda e: bool(e.consequences)):
+            for found in sorted(result.assessment.log_results, key=lambda e: bool(e.consequences)):
                 return cls(result.item_ids, found.item_times, found.item_failures)
         return cls.empty()
 

@@ -135,7 +135,14 @@ class NewCampaignWithPlanForm(NewCampaignForm, PlanChoiceForm):
         "stated",
         "unit",
         *PlanChoiceForm.PLAN_FIELDS[2:],
+        "monitoring",
     ]
+
+    monitoring = forms.BooleanField(
+        label=_("Monitoring only, with no verdict"),
+        help_text=_("Tick this if no figure was promised, and you only want to follow the fleet."),
+        required=False,
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -82,10 +82,10 @@ def translated(part: Any, key: str = "") -> Any:
 
 def _verdict(case: Case) -> dict[str, Any]:
     assessment, log = assess(case), case.log
-    evaluation = next(iter(assessment.evaluations), None)
+    totals = next(iter(assessment.log_results), None)
     return summary(assessment) | {
         "items": len(log.items),
-        "total_time": float((evaluation or accumulate(log)).total_time),
+        "total_time": float((totals or accumulate(log)).total_time),
         "relevant_failures": int((log.failures.standing != Standing.EXCLUDED).sum()),
     }
 

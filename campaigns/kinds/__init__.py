@@ -2,17 +2,27 @@
 
 from typing import Any
 
+from campaigns.kinds.availability import MeasuredAvailability
 from campaigns.kinds.base import Presentation
 from campaigns.kinds.detection import Detection
 from campaigns.kinds.duration import Duration
 from campaigns.kinds.field_data import FieldData
+from campaigns.kinds.item_time import ItemTime
 from campaigns.kinds.localisation import Localisation
+from campaigns.kinds.monitoring import Monitoring
+from campaigns.kinds.pattern import Pattern
 from campaigns.kinds.prediction import ByPrediction
+from campaigns.kinds.windows import Windows
 
 AnyPresentation = Presentation[Any, Any]
 
 PRESENTATIONS: list[AnyPresentation] = [
     FieldData(),
+    Monitoring(),
+    MeasuredAvailability(),
+    Windows(),
+    Pattern(),
+    ItemTime(),
     Detection(),
     Localisation(),
     Duration(),

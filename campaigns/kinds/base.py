@@ -71,6 +71,10 @@ class Presentation(Generic[C, R]):
         """Why this campaign cannot have such a requirement; empty if it can."""
         return ""
 
+    def has_amounts(self, criterion: C, /) -> bool:
+        """Whether it holds bare amounts, to which another unit would give another meaning."""
+        return False
+
     def check(self, campaign: Campaign, requirement: Requirement, criterion: C, /) -> None:
         """Raise InputError if the criterion does not suit the campaign."""
 

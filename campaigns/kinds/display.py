@@ -2,14 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import NamedTuple
 
+from django.utils.dateformat import format as format_date
+from django.utils.translation import gettext as _
+
+from analysis.instants import local_text
+from analysis.log_figures import LogFigures
+from plans.figures import amount, number
 from plans.wording import Fact
 
 
 class Column(NamedTuple):
     label: str
     is_number: bool = False
+    is_detail: bool = False  # A phone leaves it out.
 
 
 class Cell(NamedTuple):
@@ -40,3 +48,17 @@ class Terms:
     facts: Sequence[Fact] = ()
     warning: str = ""
     tables: Sequence[Table] = ()
+
+
+def month_name(day: date) -> str:
+    return format_date(day, "F Y")
+
+
+def moment(at: float, figures: LogFigures) -> str:
+    """A date, or the item's own running time in a log without dates."""
+    return local_text(at, figures.time_zone) if figures.dated else amount(at, figures.unit)
+
+
+def cut_note(shown: int, total: int) -> str:
+    counts = {"shown": number(shown), "all": number(total)}
+    return _("These are the first %(shown)s of %(all)s.") % counts if shown < total else ""

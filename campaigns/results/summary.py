@@ -2,15 +2,23 @@ from typing import Any
 
 from analysis.acceptance import Assessment
 from analysis.reservations import Circumstances
+from plans.decision import Outcome
+
+NO_VERDICT = "none"
+
+
+def verdict_code(outcome: Outcome | None) -> str:
+    """As the API and the records state it. Their keys have never been null."""
+    return str(outcome or NO_VERDICT)
 
 
 def summary(assessment: Assessment) -> dict[str, Any]:
     """One column of a table of now and after, as JSON."""
-    evaluation = next(iter(assessment.evaluations), None)
+    totals = next(iter(assessment.log_results), None)
     return {
-        "conclusion": str(assessment.conclusion),
+        "conclusion": verdict_code(assessment.conclusion),
         "sentence": assessment.sentence,
         "reservations": [each.text for each in assessment.reservations(Circumstances())],
-        "total_time": evaluation and float(evaluation.total_time),
-        "relevant_failures": evaluation and evaluation.relevant_failures,
+        "total_time": totals and float(totals.total_time),
+        "relevant_failures": totals and totals.relevant_failures,
     }

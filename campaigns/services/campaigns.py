@@ -15,6 +15,7 @@ from accounts.events import account_event, describe
 from accounts.models import Organisation, User
 from accounts.models.users import Role
 from accounts.services.organisations import named_organisation
+from analysis.kinds.monitoring import NoCriterion
 from campaigns import access
 from campaigns.audit import milestones
 from campaigns.audit.ledger import Ledger, recording, require_version
@@ -25,7 +26,7 @@ from campaigns.models.campaign import SPECIFICATION, Status
 from campaigns.models.classification import FailureClass
 from campaigns.services.ledger_access import as_administration_in_draft
 from campaigns.services.log_rules import check_instant
-from campaigns.services.requirements import check_requirement, field_requirement
+from campaigns.services.requirements import check_requirement, field_requirement, requirement_for
 from plans.plan import Plan
 from plans.text import InputError
 from plans.units import canonical_unit
@@ -43,11 +44,20 @@ def create_campaign(
     *,
     supplier: str,
     plan: Plan | None = None,
+    monitoring: bool = False,
     is_made_up: bool = False,
     **settings: Any,
 ) -> Campaign:
-    """Create a draft with `user` as its administration, and `plan` as its MTBF requirement."""
+    """Create a draft with `user` as its administration, and `plan` as its MTBF requirement.
+
+    A campaign for `monitoring` gives figures and no verdict.
+    """
     require_creator(user)
+    if monitoring and plan:
+        message = _(
+            "A campaign for monitoring only has no plan. Leave out either the MTBF or this choice."
+        )
+        raise InputError(message, field="monitoring")
     with account_event(user, CAMPAIGN_CREATED) as event:
         campaign = Campaign(
             administration=user.organisation, is_made_up=is_made_up, **_checked_settings(settings)
@@ -60,6 +70,8 @@ def create_campaign(
         ledger.add(Membership(user=user, role=Role.ADMINISTRATION))
         if plan:
             check_requirement(campaign, ledger.add(field_requirement(plan)))
+        if monitoring:
+            ledger.add(requirement_for(NoCriterion()))
         ledger.finish()
         event.subject = str(campaign.pk)
         event.changes = describe(
@@ -85,9 +97,10 @@ def update_campaign(
         values = _checked_settings(settings)
         if any(values[name] != getattr(current, name) for name in values if name in SPECIFICATION):
             access.require_status(current, access.DRAFT)
+        unit_before = current.unit
         ledger.change(current, **values)
         if current.status == Status.DRAFT:
-            _check_requirements_still_fit(ledger)
+            _check_requirements_still_fit(ledger, unit_before)
 
 
 def start_campaign(user: User, campaign: Campaign, *, counts_from: datetime | None = None) -> None:
@@ -121,10 +134,14 @@ def reopen_campaign(user: User, campaign: Campaign, *, reason: str) -> None:
         ledger.change(ledger.campaign, status=Status.RUNNING, logs_complete_through=None)
 
 
-def _check_requirements_still_fit(ledger: Ledger) -> None:
+def _check_requirements_still_fit(ledger: Ledger, unit_before: str) -> None:
     for requirement in ledger.records(Requirement):
         try:
             check_requirement(ledger.campaign, requirement)
+            if ledger.campaign.unit != unit_before and requirement.presentation.has_amounts(
+                requirement.criterion
+            ):
+                raise InputError(_("A clause states its amounts in %s.") % unit_before)
         except InputError as error:
             message = _("Remove the requirement “%(title)s” first, and add it again afterwards.")
             raise Conflict(f"{error} {message % {'title': requirement}}") from error

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_noop
 
 from accounts.languages import in_english
 from accounts.models import User
+from analysis.kinds.monitoring import Monitoring
 from analysis.requirement import Criterion, kind_of
 from campaigns.audit.ledger import require_version
 from campaigns.kinds import presentation_of
@@ -63,6 +64,12 @@ def add_requirement(user: User, campaign: Campaign, requirement: Requirement) ->
     with as_administration_in_draft(user, campaign, gettext_noop("requirement added")) as ledger:
         if ledger.records(Requirement).count() >= MAX_REQUIREMENTS:
             raise InputError(_("A campaign holds at most %d requirements.") % MAX_REQUIREMENTS)
+        if ledger.records(Requirement).filter(characteristic=Monitoring.name).exists():
+            message = _(
+                "This campaign is for monitoring only. To give it a requirement, first remove "
+                "“Monitoring” from its specification."
+            )
+            raise InputError(message)
         check_requirement(ledger.campaign, requirement)
         return ledger.add(requirement)
 

@@ -16,6 +16,7 @@ from campaigns.models.statement import Stance
 from campaigns.notifications import tell
 from campaigns.outbox import in_each_language, quoted
 from campaigns.results import result_of
+from campaigns.results.summary import verdict_code
 from campaigns.statements.digests import result_digest, specification_digest
 from campaigns.statements.position import SupplierPosition
 from plans.text import InputError
@@ -86,7 +87,7 @@ def _on_the_result(campaign: Campaign, stance: Stance) -> Statement:
     if campaign.status in access.CLOSED:
         assessment = result_of(campaign).assessment
         statement.digest = result_digest(assessment)
-        statement.conclusion = str(assessment.conclusion)
+        statement.conclusion = verdict_code(assessment.conclusion)
         statement.logs_complete_through = campaign.logs_complete_through
     return statement
 

@@ -54,6 +54,8 @@ class Said(NamedTuple):
             return _("By %(name)s on %(at)s.") % values
         if not self.conclusion:
             return _("By %(name)s on %(at)s, after the campaign had been reopened.") % values
+        if self.conclusion not in tuple(Outcome):
+            return _("By %(name)s on %(at)s, with logs complete through %(through)s.") % values
         message = _(
             "By %(name)s on %(at)s, when the verdict was “%(verdict)s” with logs complete "
             "through %(through)s."

@@ -8,12 +8,12 @@ from django.utils.timesince import timesince
 from django.utils.translation import gettext as _
 
 from campaigns import days
-from campaigns.views.overview import charts, glance, headline
+from campaigns.views.overview import charts, glance, state
 
 register = template.Library()
 register.filter(charts.boundary_chart)
 register.filter(charts.month_chart)
-register.filter(headline.state_word)
+register.filter(state.state_word)
 register.filter("tone", glance.tone_of)
 
 

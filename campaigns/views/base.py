@@ -1,5 +1,6 @@
 """Base classes for a campaign's pages. Their routes carry `campaign_id`."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from typing import Any, TypeVar
 
@@ -17,6 +18,7 @@ from accounts.errors import Conflict
 from accounts.models.users import Role
 from accounts.views.base import SignedInView
 from accounts.views.paged_list import PagedList
+from analysis.kinds.monitoring import Monitoring
 from campaigns import access
 from campaigns.audit.milestones import last_closing
 from campaigns.audit.rows import kinds_of
@@ -90,17 +92,27 @@ class CampaignView(SignedInView):
         return SupplierPosition.of(self.campaign)
 
     @cached_property
-    def _methods(self) -> set[str]:
-        return set(self.records(Requirement).values_list("method", flat=True))
+    def _verified(self) -> dict[str, set[str]]:
+        """The characteristics of the requirements, by method."""
+        found = defaultdict(set)
+        for method, characteristic in self.records(Requirement).values_list(
+            "method", "characteristic"
+        ):
+            found[method].add(characteristic)
+        return dict(found)
+
+    @property
+    def monitors(self) -> bool:
+        return Monitoring.name in self._verified.get(Method.MEASUREMENT, ())
 
     @property
     def keeps_log(self) -> bool:
         """Items, time and failures matter unless no requirement reads the log."""
-        return not self._methods or not self._methods.isdisjoint(LOG_METHODS)
+        return not self._verified or not self._verified.keys().isdisjoint(LOG_METHODS)
 
     @property
     def simulates(self) -> bool:
-        return Method.SIMULATION in self._methods
+        return Method.SIMULATION in self._verified
 
     @cached_property
     def tabs(self) -> list[navigation.Tab]:

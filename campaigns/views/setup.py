@@ -51,7 +51,11 @@ class NewCampaign(ServiceFormView):
     def perform(self, form: forms.NewCampaignForm) -> str:
         supplier = form.cleaned_data["supplier"]
         campaign = campaigns.create_campaign(
-            self.user, supplier=supplier, plan=self.plan(form), **form.settings()
+            self.user,
+            supplier=supplier,
+            plan=self.plan(form),
+            monitoring=form.cleaned_data.get("monitoring", False),
+            **form.settings(),
         )
         url = campaign.get_absolute_url()
         if isinstance(form, PlanChoiceForm) and form.chosen:
@@ -184,6 +188,13 @@ class CloseCampaign(EffectForm):
     done_message = _("The campaign is closed.")
     preface = "campaigns/parts/before_closing.html"
 
+    def load(self) -> None:
+        if self.monitors:
+            self.intro = _(
+                "The figures are provisional until you state how far the logs are complete. "
+                "Nothing more can be logged after closing."
+            )
+
     def pending_proposals(self) -> list[Proposal]:
         pending = (
             model.listed().filter(campaign=self.campaign, state=State.PROPOSED)
@@ -219,6 +230,12 @@ class ReopenCampaign(CampaignForm):
     intro = _("The verdict becomes provisional again. Reports already issued do not change.")
     submit_label = _("Reopen the campaign")
     done_message = _("The campaign is running again.")
+
+    def load(self) -> None:
+        if self.monitors:
+            self.intro = _(
+                "The figures become provisional again. Reports already issued do not change."
+            )
 
     def perform(self, form: ReasonForm) -> str:
         campaigns.reopen_campaign(self.user, self.campaign, **form.cleaned_data)

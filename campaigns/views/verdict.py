@@ -11,7 +11,10 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from analysis import Evaluation
-from analysis.acceptance import Finding
+from analysis.acceptance import Assessment, Finding
+from analysis.availability import Availability
+from analysis.kinds.availability import MeasuredAvailability
+from analysis.log_figures import LogFigures
 from analysis.outlook import Scenario
 from analysis.reservations import Circumstances, Reservation, other_warnings
 from campaigns.attention import Notice, notices_for
@@ -23,8 +26,10 @@ from campaigns.results import Result, result_of
 from campaigns.reversals import Reversal, known_reversals, reversals_known_from
 from campaigns.sign_offs import SignOffs, rests_on_unconfirmed_time, verdict_on_agreed_data
 from campaigns.views.base import CampaignList, CampaignView
+from campaigns.views.overview.conditions import is_condition
 from campaigns.views.overview.glance import glance_of, tone_of
-from campaigns.views.overview.headline import Headline, headline_of, overall_headline
+from campaigns.views.overview.headline import headline_of, overall_headline
+from campaigns.views.overview.state import Headline
 from campaigns.views.overview.tasks import Desk, Task, find_tasks
 from plans.decision import Outcome
 
@@ -47,14 +52,19 @@ class FindingPage(CampaignList):
         shown = self.finding and self.finding.result
         return shown if isinstance(shown, Evaluation) else None
 
+    @property
+    def figures(self) -> LogFigures | None:
+        return self.result.assessment.figures
+
+    def judged(self) -> Assessment:
+        """What the page's verdict is of."""
+        return self.result.assessment
+
     @cached_property
     def reservations(self) -> tuple[Reservation, ...]:
-        """Of the finding that is shown, or else of all. The line above says what is pending."""
-        assessment = self.result.assessment
-        if self.finding:
-            assessment = replace(assessment, findings=(self.finding,))
+        """The line above them says what is pending."""
         stated = stated_reservations(self.campaign, self.result)
-        return assessment.reservations(Circumstances(stated=stated))
+        return self.judged().reservations(Circumstances(stated=stated))
 
     @cached_property
     def is_unconfirmed(self) -> bool:
@@ -62,8 +72,6 @@ class FindingPage(CampaignList):
 
     @cached_property
     def headline(self) -> Headline:
-        if self.finding:
-            return headline_of(self.campaign, self.finding)
         return overall_headline(self.campaign, self.result.assessment)
 
     def tone(self) -> str:
@@ -86,9 +94,8 @@ class FindingPage(CampaignList):
         return at if pace and at and at >= pace.as_of else None
 
     def warnings(self) -> list[str]:
-        return other_warnings(
-            self.reservations, self.evaluation.warnings if self.evaluation else ()
-        )
+        shown = self.evaluation or (None if self.result.assessment.evaluations else self.figures)
+        return other_warnings(self.reservations, shown.warnings if shown else ())
 
     def get_queryset(self) -> Any:
         return self.evaluation.breakdown if self.evaluation else ()
@@ -112,8 +119,22 @@ class Overview(FindingPage):
             self.template_name = "campaigns/draft.html"
             return
         self.template_name = "campaigns/overview.html"
-        if len(self.requirements) == 1:
-            self.finding = self.result.assessment.findings[0]
+        findings = self.result.assessment.findings
+        main = [each for each in findings if not is_condition(each)] or findings
+        if len(main) == 1 and (len(findings) == 1 or isinstance(main[0].result, Evaluation)):
+            self.finding = main[0]
+
+    def availability(self) -> Availability | None:
+        """For information, where stops are logged and no clause or tile gives it already."""
+        measured = self.figures.availability if self.figures else None
+        is_specified = any(
+            each.kind == MeasuredAvailability.name for each in self.judged().findings
+        )
+        return (
+            measured
+            if measured and measured.outages and not (is_specified or self.monitors)
+            else None
+        )
 
     def findings(self) -> list[tuple[Requirement, Finding, Headline]]:
         pairs = zip(self.requirements, self.result.assessment.findings, strict=True)
@@ -155,7 +176,7 @@ class Overview(FindingPage):
     def sign_offs(self) -> SignOffs:
         return SignOffs.of(self.campaign)
 
-    def agreed_verdict(self) -> Outcome:
+    def agreed_verdict(self) -> Outcome | None:
         return verdict_on_agreed_data(self.result.assessment, self.campaign.agreed_through)
 
     @cached_property
@@ -172,9 +193,17 @@ class RequirementPage(FindingPage):
     def load(self) -> None:
         self.requirement = self.record(Requirement)
         self.title = in_own_words(self.requirement.title)
-        self.finding = self.result.finding(self.requirement)
-        if self.finding is None:
+        finding = self.result.finding(self.requirement)
+        if finding is None:
             raise Http404
+        self.finding: Finding = finding
+
+    def judged(self) -> Assessment:
+        return replace(self.result.assessment, findings=(self.finding,))
+
+    @cached_property
+    def headline(self) -> Headline:
+        return headline_of(self.campaign, self.finding)
 
 
 class Chart(CampaignView):

@@ -74,7 +74,9 @@ def _describe(result: "Verification") -> None:
         for role, name in result.names.items():
             _say(f"{role.capitalize()}: {name}", indent=2)
         _describe_findings(result.assessment)
-    _say(f"Verified: report {result.number} is intact, and its verdict follows from its data.", 0)
+    has_verdict = not result.assessment or result.assessment.conclusion
+    claim = "its verdict follows" if has_verdict else "its figures follow"
+    _say(f"Verified: report {result.number} is intact, and {claim} from its data.", 0)
     if result.is_provisional:
         _say("It is an interim report, so that verdict is provisional.", indent=0)
     for warning in result.warnings:
@@ -85,7 +87,11 @@ def _describe(result: "Verification") -> None:
 def _describe_findings(assessment: "Assessment") -> None:
     for finding in assessment.findings:
         _say(f"{finding.title} ({finding.method})", indent=2)
-        _say(f"Specified: {finding.specified}. Found: {finding.found}.", indent=4)
+        specified = f"Specified: {finding.specified}. " if finding.verdict else ""
+        _say(f"{specified}Found: {finding.found}.", indent=4)
+        if not finding.verdict:
+            for label, value in finding.requirement.definition.working(finding.result):
+                _say(f"{label}: {value}", indent=4)
         for line in (finding.sentence, *finding.reservations):
             _say(line, indent=4)
     print()

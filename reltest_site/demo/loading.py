@@ -1,12 +1,12 @@
 from pathlib import Path
 
 from campaigns.models import Campaign
-from reltest_site.demo import generators, radios, routers, switch, tubes
+from reltest_site.demo import generators, radios, routers, switch, trams, tubes
 from reltest_site.demo.scenario import Scenario
 from reports.certificates import to_bundle
 from reports.issuing import ReportOptions, issue_report, keyring
 
-STORIES = (tubes, generators, switch, radios, routers)
+STORIES = (tubes, generators, switch, radios, trams, routers)
 
 
 def load_campaigns(scenario: Scenario) -> dict[str, Campaign]:

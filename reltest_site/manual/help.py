@@ -45,6 +45,7 @@ HELP = {
     "campaigns/_/sign-offs/*": "consent#sign-offs",
     "campaigns/_/reversals/*": "consent#reversals",
     "campaigns/_/requirements/add/mtbf/": "plans#choosing-a-plan-in-a-form",
+    "campaigns/_/requirements/add/clause/": "contracts#clauses-beside-the-plan",
     "campaigns/_/requirements/add/*": "maintainability",
     "campaigns/_/requirements/_/plan/": "plans#choosing-a-plan-in-a-form",
     "campaigns/_/requirements/_/remove/": "campaigns#draft-running-closed",

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from analysis.acceptance import Assessment
 from analysis.case import Case
+from analysis.kinds.condition import ConditionResult
 from analysis.result import Evaluation
 from reports.content.consent import ConsentSection
 from reports.content.field import FieldSections
@@ -56,6 +57,10 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
         "notes": data_notes(proof, assessment),
         "findings": [(each, sections.get(each.requirement.key)) for each in assessment.findings],
         "fields": list(sections.values()),
+        "figures": assessment.figures,
+        "conditions": [
+            each for each in assessment.findings if isinstance(each.result, ConditionResult)
+        ],
         "lists": lists,
         "began_at": _began_at(proof, lists),
     }

@@ -7,6 +7,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from analysis.log import NO_SPARE, FailureDetail, Log, Standing
+from analysis.log_figures import LogFigures
 from analysis.result import Evaluation
 from reports.content.tables import TruncatedTable, cut
 from reports.proof_records import Act, ExclusionRecord, Record
@@ -35,7 +36,9 @@ class FailureLine(NamedTuple):
 
 
 class FailureTables:
-    def __init__(self, log: Log, evaluations: Sequence[Evaluation], record: Record) -> None:
+    def __init__(
+        self, log: Log, results: Sequence[Evaluation | LogFigures], record: Record
+    ) -> None:
         self._log = log
         self._order = np.argsort(log.failures.at, kind="stable")
         self._places = np.argsort(self._order)
@@ -44,9 +47,13 @@ class FailureTables:
         entered = record.get("logged_failures", ())
         self._logged = {row: each["logged"] for each in entered for row in each["failures"]}
         self._late = set(record["consent"]["late_failures"] if "consent" in record else ())
-        self._relevant = {line.row for each in evaluations for line in each.breakdown}
+        self._relevant = {line.row for each in results for line in each.breakdown}
         self._decisive = {
-            line.row for each in evaluations for line in each.breakdown[: each.decision.failures]
+            line.row
+            for each in results
+            for line in each.breakdown[
+                : each.decision.failures if isinstance(each, Evaluation) else None
+            ]
         }
 
     def number_of(self, row: int) -> str:

@@ -40,7 +40,7 @@ class Lists:
 
     @cached_property
     def failures(self) -> FailureTables:
-        return FailureTables(self.case.log, self.assessment.evaluations, self.proof)
+        return FailureTables(self.case.log, self.assessment.log_results, self.proof)
 
     @cached_property
     def items(self) -> ItemTable:

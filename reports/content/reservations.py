@@ -20,5 +20,5 @@ def circumstances_of(record: Record) -> Circumstances:
 
 
 def data_notes(proof: Proof, assessment: Assessment) -> list[str]:
-    warnings = (str(notice) for each in assessment.evaluations for notice in each.warnings)
+    warnings = (str(notice) for each in assessment.log_results for notice in each.warnings)
     return list(dict.fromkeys([*proof["notices"], *warnings]))

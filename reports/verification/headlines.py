@@ -21,11 +21,15 @@ RELEASED_HEADLINES = (
     ("fr", Outcome.ACCEPT, "Verdict : accepté"),
     ("fr", Outcome.REJECT, "Verdict : rejeté"),
     ("fr", Outcome.CONTINUE, "Verdict : pas encore de décision"),
+    ("en", None, "Figures only: no verdict"),
+    ("fr", None, "Chiffres seuls : sans verdict"),
 )
 RELEASED_PROVISIONALLY = (("en", " provisionally"), ("fr", " à titre provisoire"))
 
 
-def headline_faults(page: Sequence[Piece], proof: Proof, conclusion: Outcome) -> Iterator[str]:
+def headline_faults(
+    page: Sequence[Piece], proof: Proof, conclusion: Outcome | None
+) -> Iterator[str]:
     """Raises KeyError for an unknown language."""
     large = [piece for piece in page if piece.points >= HEADLINE_POINTS]
     shown = _letters("".join(piece.text for piece in large if piece.is_visible))
@@ -39,7 +43,7 @@ def headline_faults(page: Sequence[Piece], proof: Proof, conclusion: Outcome) ->
             yield _("Page one also holds a second verdict, “%s”.") % other
 
 
-def _headlines_for(proof: Proof, conclusion: Outcome) -> list[str]:
+def _headlines_for(proof: Proof, conclusion: Outcome | None) -> list[str]:
     """Today's headline, then the released ones."""
     language, endings = proof["report"]["language"], [""]
     if verdicts.is_provisional(proof, conclusion):
@@ -53,7 +57,7 @@ def _headlines_for(proof: Proof, conclusion: Outcome) -> list[str]:
     return [verdicts.headline(proof, conclusion), *released]
 
 
-def _other_headlines(conclusion: Outcome) -> list[str]:
+def _other_headlines(conclusion: Outcome | None) -> list[str]:
     known = [pair for headlines in verdicts.HEADLINES.values() for pair in headlines.items()]
     known += [(outcome, text) for _language, outcome, text in RELEASED_HEADLINES]
     others = {_letters(text): text for outcome, text in known if outcome is not conclusion}

@@ -41,10 +41,11 @@ class Reassessment:
         return [" ".join([opening % versions, *(changes or [refusal])])]
 
     def to_json(self) -> dict[str, Any]:
+        conclusion = self.current and self.current.conclusion
         return {
             "version": self.reported.rules.version,
             "current_version": current_rules().version,
-            "current_conclusion": self.current and str(self.current.conclusion),
+            "current_conclusion": str(conclusion) if conclusion else None,
             "changes": [
                 {
                     "key": then.requirement.key,
@@ -67,5 +68,6 @@ def reassess(case: Case, reported: Assessment) -> Reassessment:
 
 
 def _describe_change(then: Finding, now: Finding) -> str:
-    words = {"then": outcome_word(then.verdict), "now": outcome_word(now.verdict)}
+    verdicts = {"then": then.verdict, "now": now.verdict}
+    words = {name: outcome_word(verdict) for name, verdict in verdicts.items() if verdict}
     return _("For “%(title)s” they give %(now)s, not %(then)s.") % (words | {"title": then.title})

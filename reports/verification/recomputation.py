@@ -60,8 +60,7 @@ def _sizes(case: Case) -> str:
 
 
 def _faults(proof: Proof, case: Case, assessment: Assessment) -> Iterator[str]:
-    longest = max((each.total_time for each in assessment.evaluations), default=0.0)
-    comparison = Comparison(longest)
+    comparison = Comparison(assessment.figures.total_time if assessment.figures else 0.0)
     yield from comparison.differences(proof["results"], assessment.to_json(), "results")
     yield from _missing_results(proof["results"], case)
     for index, requirement in enumerate(case.requirements):

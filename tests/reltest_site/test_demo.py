@@ -7,7 +7,7 @@ import pytest
 
 from campaigns.models import Classification
 from campaigns.results import result_of
-from reltest_site.demo import generators, radios, routers, tubes
+from reltest_site.demo import generators, radios, routers, trams, tubes
 from reltest_site.demo.scenario import set_stage
 from tests.installation import QuickInstallation
 
@@ -39,6 +39,16 @@ def test_the_radios_are_accepted_with_an_exclusion_of_each_class(told):
 def test_the_generators_are_rejected_with_a_rising_rate(told):
     result = told(generators)
     assert (result.decision.outcome, result.validity.outcome) == ("reject", "increasing")
+
+
+def test_the_trams_meet_both_their_clauses_so_far(db):
+    windows, pattern = result_of(trams.load(set_stage())).assessment.findings
+    assert [(each.verdict, each.is_provisional) for each in (windows, pattern)] == [
+        ("accept", True)
+    ] * 2
+    # Fifteen months hold four windows, and doors failed on days 371, 402 and 433.
+    assert len(windows.result.windows) == 4
+    assert pattern.result.clusters[0][:2] == ("Door drive", 3)
 
 
 def test_the_tubes_give_liebermans_result(told):

@@ -15,7 +15,8 @@ from campaigns.models.campaign import Status
 from campaigns.results import result_of
 from campaigns.results.cache import FIGURES_LIFETIME_SECONDS
 from campaigns.statements.position import SupplierPosition
-from campaigns.views.overview.headline import Headline, overall_headline
+from campaigns.views.overview.headline import overall_headline
+from campaigns.views.overview.state import Headline
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Glance:
     has_dissent: bool = False
     headline: Headline | None = None  # A draft has none.
     reservations: tuple[str, ...] = ()  # their codes
-    accepts_at: float | None = None
+    changes_at: float | None = None
     keeps_log: bool = False
     has_lagging_items: bool = False
     trials_to_draw: int = 0
@@ -35,18 +36,18 @@ class Glance:
 
     @property
     def outcome(self) -> str:
-        return self.headline.outcome if self.headline else ""
+        return (self.headline and self.headline.outcome) or ""
 
     @property
     def tone(self) -> str:
         return tone_of(self.outcome, self.reservations)
 
 
-def tone_of(outcome: str, in_doubt: object = False) -> str:
+def tone_of(outcome: str | None, in_doubt: object = False) -> str:
     """Amber is for doubt, so an acceptance with a reservation is never shown in green."""
     if in_doubt and outcome != "reject":
         return "continue"
-    return "info" if outcome == "continue" else outcome
+    return outcome if outcome and outcome != "continue" else "info"
 
 
 def glance_of(campaign: Campaign, *, shown: bool = True) -> Glance:
@@ -55,7 +56,7 @@ def glance_of(campaign: Campaign, *, shown: bool = True) -> Glance:
     cached: Glance | None = cache.get(key)
     if cached and cached.audit_head == campaign.audit_head:
         is_recent = now < cached.made_at + FIGURES_LIFETIME_SECONDS
-        if now < (cached.accepts_at or math.inf) and (is_recent or not shown):
+        if now < (cached.changes_at or math.inf) and (is_recent or not shown):
             return cached
     glance = _new_glance(campaign, now)
     cache.set(key, glance, None)
@@ -69,7 +70,7 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
     result = result_of(campaign)
     assessment = result.assessment
     circumstances = Circumstances(stated=stated_reservations(campaign, result))
-    warnings = (warning for each in assessment.evaluations for warning in each.warnings)
+    warnings = (warning for each in assessment.log_results for warning in each.warnings)
     return Glance(
         campaign.audit_head,
         now,
@@ -78,8 +79,8 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
         has_dissent=bool(position.dissent),
         headline=overall_headline(campaign, assessment),
         reservations=tuple(each.code for each in assessment.reservations(circumstances)),
-        accepts_at=assessment.accepts_at if campaign.status == Status.RUNNING else None,
-        keeps_log=bool(assessment.evaluations),
+        changes_at=assessment.changes_at if campaign.status == Status.RUNNING else None,
+        keeps_log=assessment.figures is not None,
         has_lagging_items=any(warning.code == "lagging_items" for warning in warnings),
         trials_to_draw=assessment.trials_to_draw,
         unfinished_predictions=tuple(

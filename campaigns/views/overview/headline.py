@@ -1,51 +1,33 @@
 """A verdict as a manager reads it: a state, a date, and then the figures."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext, pgettext
+from django.utils.translation import ngettext
 
 from analysis import Evaluation
 from analysis.acceptance import Assessment, Finding
+from analysis.kinds.condition import ConditionResult
+from analysis.log_figures import LogFigures
 from analysis.outlook import Assumption
 from analysis.sentences import outcome_word
 from campaigns.days import day_in_words
-from campaigns.forecast import Forecast, forecast_of
+from campaigns.forecast import forecast_of
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status
+from campaigns.views.overview.conditions import condition_headline, is_condition, with_conditions
+from campaigns.views.overview.state import Headline, state_word
 from plans.decision import Needed, Outcome
 from plans.figures import amount, number, percent
 
 
-@dataclass(frozen=True)
-class Headline:
-    outcome: Outcome
-    state: str
-    lead: str
-    details: tuple[str, ...] = ()
-    forecast: Forecast | None = None
-    progress: float | None = None  # the share of the time needed to pass, if nothing more fails
-    caution: str = ""
-
-
-def state_word(campaign: Campaign, outcome: Outcome) -> str:
-    """Until the campaign is closed, a late entry can undo any decision."""
-    if campaign.status == Status.CLOSED:
-        return {
-            Outcome.ACCEPT: pgettext("verdict", "Accepted"),
-            Outcome.REJECT: pgettext("verdict", "Rejected"),
-            Outcome.CONTINUE: _("No verdict"),
-        }[outcome]
-    return {
-        Outcome.ACCEPT: _("Provisionally accepted"),
-        Outcome.REJECT: _("Provisionally rejected"),
-        Outcome.CONTINUE: pgettext("verdict", "Undecided"),
-    }[outcome]
-
-
 def headline_of(campaign: Campaign, finding: Finding) -> Headline:
     outcome, evaluation = finding.verdict, finding.result
+    if outcome is None:
+        return _of_figures(finding.result)
+    if isinstance(evaluation, ConditionResult):
+        return condition_headline(finding, outcome)
     state = state_word(campaign, outcome)
     if not isinstance(evaluation, Evaluation):
         word, _colon, rest = finding.sentence.partition(":")
@@ -54,9 +36,8 @@ def headline_of(campaign: Campaign, finding: Finding) -> Headline:
         return Headline(outcome, state, lead)
     if not (needed := evaluation.needed):
         date = day_in_words(evaluation.decision.at or 0.0, campaign.zone)
-        return Headline(
-            outcome, state, _("Decided on %(date)s.") % {"date": date}, _how(evaluation)
-        )
+        lead = _("Decided on %(date)s.") % {"date": date}
+        return Headline(outcome, state, lead, _how(evaluation), decided_on=date)
     left = {"time": amount(needed.time_to_accept, evaluation.unit, 4, up=True)}
     if campaign.status == Status.CLOSED:
         short = _("It would have passed after another %(time)s of test time without a failure.")
@@ -71,10 +52,33 @@ def headline_of(campaign: Campaign, finding: Finding) -> Headline:
 
 
 def overall_headline(campaign: Campaign, assessment: Assessment) -> Headline:
+    conditions = [each for each in assessment.findings if is_condition(each)]
+    others = replace(
+        assessment, findings=tuple(f for f in assessment.findings if not is_condition(f))
+    )
+    main = _of_all(campaign, others) if others.findings or not conditions else None
+    if main and not conditions:
+        return main
+    outcome = assessment.conclusion or Outcome.CONTINUE
+    return with_conditions(Headline(outcome, state_word(campaign, outcome), ""), main, conditions)
+
+
+def _of_figures(figures: LogFigures) -> Headline:
+    estimate, unit = figures.estimate_all_data, figures.unit
+    values = {"mtbf": amount(estimate.mtbf, unit, 4), "time": amount(figures.total_time, unit, 4)}
+    lead = _("No time is logged yet.")
+    if estimate.mtbf:
+        lead = _("The MTBF is about %(mtbf)s.") % values
+    elif figures.total_time:
+        lead = _("No failure counts in %(time)s.") % values
+    return Headline(None, _("Monitoring"), lead)
+
+
+def _of_all(campaign: Campaign, assessment: Assessment) -> Headline:
     parts = [headline_of(campaign, finding) for finding in assessment.findings]
     if len(parts) == 1:
         return parts[0]
-    outcome = assessment.conclusion
+    outcome = assessment.conclusion or Outcome.CONTINUE
     state, outcomes = state_word(campaign, outcome), [part.outcome for part in parts]
     counts = {"total": len(parts), "count": outcomes.count(Outcome.ACCEPT)}
     if outcome is Outcome.ACCEPT:

@@ -77,7 +77,7 @@ def _of_life_cycle(desk: Desk) -> Iterator[Task]:
     if desk.role == Role.ADMINISTRATION:
         if status == Status.DRAFT:
             yield desk.task(_("Finish the draft and start it"), "overview")
-        elif status == Status.RUNNING and glance.outcome != Outcome.CONTINUE:
+        elif status == Status.RUNNING and glance.outcome in (Outcome.ACCEPT, Outcome.REJECT):
             yield desk.task(_("A verdict is reached: close the campaign"), "close")
     elif status == Status.DRAFT and not glance.is_agreed:
         yield desk.task(_("Review the specification"), "specification")
