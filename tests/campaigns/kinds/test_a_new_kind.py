@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import pytest
-from django.urls import clear_url_caches
+from django.urls import clear_url_caches, get_resolver
 from rest_framework import serializers
 
 from accounts.forms import numbers
@@ -87,13 +87,13 @@ class CapPresentation(Presentation):
 @pytest.fixture
 def registered():
     """What the two lines in the registries do when reltest starts."""
+    routes = get_resolver().namespace_dict["api"][1].url_patterns
     KINDS.append(CapKind())
     PRESENTATIONS.append(CapPresentation())
-    urls.urlpatterns += urls.campaign_patterns(kinds.adding_routes()[-1:])
+    routes[:0] = urls.campaign_patterns(kinds.adding_routes()[-1:])
     clear_url_caches()
     yield
-    for registry in (KINDS, PRESENTATIONS, urls.urlpatterns):
-        registry.pop()
+    del KINDS[-1], PRESENTATIONS[-1], routes[0]
     clear_url_caches()
 
 

@@ -143,7 +143,7 @@ def test_the_overview_weighs_the_plan_and_its_clauses(
     campaign = quarter(cast, clause, plan=catalogue_plan("4:2", m0))
     page = text_of(signed_in(cast.buyer).get(url("overview", campaign)))
     assert lead in page
-    assert "MTBF promised" in page
+    assert "MTBF found" in page
     assert ("Available 97.64 % of the time" in page) is (clause is not AVAILABLE)
     assert api(cast.buyer, campaign).get("result/").json()["conclusion"] == conclusion
 
