@@ -32,7 +32,9 @@ def test_from_sign_offs_to_an_accepted_reversal(cast, campaign, open_page):
     expect(buyer.get_by_text("Agreed through 2024-02-20 00:00")).to_be_visible()
     expect(buyer.get_by_text("Provisional: not yet confirmed")).to_be_hidden()
 
-    buyer.goto(f"{overview}items/start-or-stop/?stop={items[0].pk}&stop={items[1].pk}")
+    buyer.goto(f"{overview}items/")
+    buyer.get_by_label("Tick all on this page").check()
+    buyer.locator("select[name=action]").select_option("stop")
     buyer.locator("[name=at]").fill("2024-02-18T00:00")
     send(buyer, "Apply")
     expect(buyer.get_by_text("For 2 items this awaits")).to_be_visible()
