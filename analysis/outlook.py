@@ -66,9 +66,10 @@ def instant_after(start: float, amount: float, per_second: float) -> float | Non
 
 def _pace(history: History, running_rate: float) -> float:
     """Per second: what is running now, plus the meters; else the last 30 days that were logged."""
-    spans = history.spans
+    spans, factor = history.spans, 1.0
     if running_rate:
         spans = meter_spans(history.log.readings).until(history.as_of)
+        factor = history.log.acceleration  # which the history's own spans already hold
     if not len(spans):
         return running_rate
     end = float(spans.end.max())
@@ -76,4 +77,4 @@ def _pace(history: History, running_rate: float) -> float:
     if start == end:
         return running_rate
     recent = spans.between(start, end)
-    return running_rate + float((recent.amount * recent.units).sum()) / (end - start)
+    return running_rate + factor * float((recent.amount * recent.units).sum()) / (end - start)

@@ -11,8 +11,9 @@ from analysis.log_figures import LogFigures
 from analysis.outlook import Assumption
 from analysis.result import Evaluation
 from analysis.validity import RateTrend, Validity
+from plans.acceleration import both_times
 from plans.decision import Needed, Outcome
-from plans.figures import NO_VALUE, amount, number, percent, unit_name
+from plans.figures import NO_VALUE, amount, in_fit, number, percent, unit_name
 from plans.plan import TOLERANCE
 from plans.text import gettext as _
 from plans.wording import Fact
@@ -29,7 +30,8 @@ def outcome_word(outcome: Outcome) -> str:
 def headline(evaluation: Evaluation) -> str:
     """The decision, or else what would accept the equipment and what would reject it."""
     if evaluation.needed:
-        return _continue_sentence(evaluation.needed, evaluation.unit)
+        sentence = _continue_sentence(evaluation.needed, evaluation.unit)
+        return _with_real_time(sentence, evaluation.needed.time_to_accept, evaluation, up=True)
     return decision_sentence(evaluation, evaluation.decision)
 
 
@@ -42,11 +44,25 @@ def decision_sentence(evaluation: Evaluation, decision: DatedDecision) -> str:
         "units": unit_name(evaluation.unit),
     }
     if decision.outcome is Outcome.CONTINUE:
-        return _("%(outcome)s: %(failures)s in %(time)s %(units)s so far.") % values
-    if decision.at is None:
-        return _("%(outcome)s: decided after %(time)s %(units)s with %(failures)s.") % values
-    values["at"] = local_text(decision.at, evaluation.time_zone)
-    return _("%(outcome)s: decided on %(at)s, after %(time)s %(units)s with %(failures)s.") % values
+        message = _("%(outcome)s: %(failures)s in %(time)s %(units)s so far.")
+    elif decision.at is None:
+        message = _("%(outcome)s: decided after %(time)s %(units)s with %(failures)s.")
+    else:
+        values["at"] = local_text(decision.at, evaluation.time_zone)
+        message = _("%(outcome)s: decided on %(at)s, after %(time)s %(units)s with %(failures)s.")
+    return _with_real_time(message % values, decision.time, evaluation)
+
+
+def _with_real_time(
+    sentence: str, time: float, figures: Evaluation | LogFigures, *, up: bool = False
+) -> str:
+    """A sentence travels alone, in mail and lists, so it must itself say which time it means."""
+    if figures.acceleration == 1:
+        return sentence
+    times = both_times(time, figures.unit, figures.acceleration, 4 if up else 6, up=up)
+    return f"{sentence} " + _("The test is accelerated, so that time is %(times)s.") % {
+        "times": times
+    }
 
 
 def validity_sentence(validity: Validity) -> str:
@@ -107,7 +123,16 @@ def estimate_sentence(estimate: Estimate, unit: str) -> str:
             "The estimated MTBF is %(mtbf)s: between %(lower)s and %(upper)s with "
             "%(confidence)s confidence, by %(method)s."
         )
-    return message % values
+    return " ".join(filter(None, (message % values, fit_sentence(estimate, unit))))
+
+
+def fit_sentence(estimate: Estimate, unit: str) -> str:
+    """Empty unless the MTBF is very large."""
+    if not (rate := in_fit(estimate.mtbf or estimate.lower, unit)):
+        return ""
+    if estimate.mtbf:
+        return _("That is a failure rate of about %(rate)s.") % {"rate": rate}
+    return _("That is a failure rate of at most %(rate)s.") % {"rate": rate}
 
 
 def figures_sentence(figures: LogFigures) -> str:
@@ -116,9 +141,8 @@ def figures_sentence(figures: LogFigures) -> str:
         "time": number(figures.total_time),
         "units": unit_name(figures.unit),
     }
-    return (
-        _("No plan applies, so there is no verdict: %(failures)s in %(time)s %(units)s.") % values
-    )
+    message = _("No plan applies, so there is no verdict: %(failures)s in %(time)s %(units)s.")
+    return _with_real_time(message % values, figures.total_time, figures)
 
 
 def acceleration_sentence(figures: Evaluation | LogFigures) -> str:

@@ -11,8 +11,8 @@ from analysis.pace import FEWEST_DAYS, Basis, Pace
 from campaigns.days import day_in_words
 from campaigns.models import AuditEntry, Campaign
 from campaigns.services.stop_periods import ITEMS_STOPPED
+from plans.acceleration import both_times
 from plans.decision import Needed
-from plans.figures import amount
 
 _TIME_LOGGED = ("period logged", "reading logged", "entries logged", "files imported")
 
@@ -46,7 +46,7 @@ def forecast_of(campaign: Campaign, evaluation: Evaluation, needed: Needed) -> F
         at, basis = evaluation.accepts_at, Basis.RUNNING
     if at is None:
         return Forecast(_("No date can be given yet."), _why_no_date(evaluation))
-    values = {"pace": amount(pace.per_day, evaluation.unit, 3)}
+    values = {"pace": both_times(pace.per_day, evaluation.unit, evaluation.acceleration, 3)}
     if basis is Basis.RUNNING:
         grounds = _("The items now running add %(pace)s a day.")
     else:
@@ -90,7 +90,7 @@ def _why_no_date(evaluation: Evaluation) -> str:
         return _("The items add too little time a day ever to reach it.")
     return _("The test ends when each of %(count)s units has run %(time)s.") % {
         "count": end.planned_items,
-        "time": amount(end.time_per_item, evaluation.unit),
+        "time": both_times(end.time_per_item, evaluation.unit, evaluation.acceleration),
     }
 
 

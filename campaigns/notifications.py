@@ -13,6 +13,7 @@ from accounts.models import User
 from analysis import Evaluation
 from analysis.acceptance import Finding
 from analysis.reservations import other_warnings
+from analysis.sentences import acceleration_sentence
 from campaigns import access, outbox
 from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
@@ -33,8 +34,8 @@ from campaigns.models.campaign import Status
 from campaigns.models.comment import Purpose
 from campaigns.results import result_of
 from campaigns.reversals import Reversal, known_reversals
+from plans.acceleration import both_times
 from plans.decision import Outcome
-from plans.figures import amount
 
 
 @outbox.in_each_language
@@ -108,7 +109,7 @@ def announce_sign_off(sign_off: SignOff) -> None:
     words = {
         "name": sign_off.logged_by,
         "at": show_instant(sign_off.through, campaign.zone),
-        "time": amount(sign_off.total_time, campaign.unit),
+        "time": both_times(sign_off.total_time, campaign.unit, campaign.factor),
         "failures": sign_off.failures,
     }
     if sign_off.dispute:
@@ -182,6 +183,8 @@ def _verdict_news(campaign: Campaign, finding: Finding) -> str:
         *finding.reservations,
         *other_warnings(finding.reservations, warnings),
     ]
+    if campaign.acceleration and (figures := result_of(campaign).assessment.figures):
+        paragraphs.append(acceleration_sentence(figures))
     if campaign.status == Status.RUNNING:
         paragraphs.append(_("This is provisional until the administration closes the campaign."))
     return "\n\n".join(paragraphs)

@@ -3,6 +3,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from campaigns.views import (
+    acceleration,
     approvals,
     attachments,
     audit,
@@ -33,6 +34,7 @@ PAGES = [
     ("", verdict.Overview, "overview"),
     ("specification/", setup.Specification, "specification"),
     ("edit/", setup.EditCampaign, "edit"),
+    ("acceleration/", acceleration.SetAcceleration, "acceleration"),
     ("start/", setup.StartCampaign, "start"),
     ("close/", setup.CloseCampaign, "close"),
     ("reopen/", setup.ReopenCampaign, "reopen"),

@@ -6,9 +6,10 @@ from decimal import ROUND_CEILING, Context
 
 from plans.text import gettext as _
 from plans.text import gettext_noop, localised
-from plans.units import known_unit
+from plans.units import known_unit, rate_in_fit
 
 NO_VALUE = "–"
+MOST_FIT = 1000  # From an MTBF of a million hours up, people think in FIT.
 _UNIT_NAMES = {
     "s": gettext_noop("seconds"),
     "min": gettext_noop("minutes"),
@@ -47,6 +48,12 @@ def number(value: float | None, digits: int = 6, *, up: bool = False) -> str:
 def amount(value: float | None, unit: str, digits: int = 6, *, up: bool = False) -> str:
     """A number with its unit: 9,875.91 h."""
     return NO_VALUE if value is None else f"{number(value, digits, up=up)} {unit}"
+
+
+def in_fit(mtbf: float | None, unit: str) -> str:
+    """The failure rate of a very large MTBF: 51.09 FIT. Empty for any other."""
+    fit = mtbf and rate_in_fit(1 / mtbf, unit)
+    return amount(fit, "FIT", 4) if fit and round(fit, 6) <= MOST_FIT else ""
 
 
 def percent(fraction: float | None, decimals: int = 1) -> str:

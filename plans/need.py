@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from plans import checks
+from plans.acceleration import require_factor
 from plans.demonstration import most_failures, mtbf_that_passes
 from plans.plan import Stated, rounded_up, tidy
 from plans.stated import StatedMtbf
@@ -39,6 +40,8 @@ class Need:
         The use of one item in a day, in `unit`. In a unit of time, the whole day by default.
     stated : Stated, optional
         Which of m0 and m1 the contract states, and no advice may therefore change.
+    acceleration : float, optional
+        The agreed factor. The days and the daily use are real, and all else is equivalent time.
 
     Raises
     ------
@@ -55,6 +58,7 @@ class Need:
     days: float | None = None  # the calendar time available
     daily_use: float | None = None  # of one item; round the clock by default, in a unit of time
     stated: Stated = Stated.M0
+    acceleration: float = 1.0
 
     @classmethod
     def stating(cls, mtbf: StatedMtbf, **given: Any) -> "Need":
@@ -73,6 +77,7 @@ class Need:
 
     def __post_init__(self) -> None:
         checks.require_design_risks(self.alpha, self.beta)
+        require_factor(self.acceleration)
         for field in ("m0", "items", "days", "daily_use"):
             if getattr(self, field) is not None:
                 checks.require_amount(getattr(self, field), field)
@@ -102,7 +107,9 @@ class Need:
     @property
     def pace(self) -> float | None:
         """The T* that all items earn in a day."""
-        return daily_pace(self.items, self.daily_use, self.unit) if self.items else None
+        if not self.items:
+            return None
+        return daily_pace(self.items, self.daily_use, self.unit, self.acceleration)
 
     @property
     def available_time(self) -> float | None:
@@ -115,15 +122,17 @@ class Need:
         return rounded_up(mtbf_that_passes(c, time, self.alpha) / m1, 4)
 
 
-def daily_pace(items: int, daily_use: float | None, unit: str) -> float | None:
+def daily_pace(
+    items: int, daily_use: float | None, unit: str, acceleration: float = 1.0
+) -> float | None:
     """The T* that the items earn in a day: round the clock by default, in a unit of time."""
     checks.require_amount(items, "items")
     seconds = seconds_per(unit)
     whole_day = SECONDS["d"] / seconds if seconds else None
     if daily_use is None:
-        return whole_day and items * whole_day
+        return whole_day and items * whole_day * acceleration
     checks.require_amount(daily_use, "daily_use")
     if whole_day and daily_use > whole_day:
         message = _("An item cannot be used for more than 24 hours a day.")
         raise InputError(message, field="daily_use")
-    return items * daily_use
+    return items * daily_use * acceleration

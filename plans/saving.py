@@ -100,6 +100,7 @@ def saving_on(
     *,
     items: int | None = None,
     daily_use: float | None = None,
+    acceleration: float = 1.0,
     most_rows: int = MOST_ROWS,
 ) -> Saving:
     """Design the optimal sequential plan with the same true risks, and see what it saves.
@@ -111,6 +112,8 @@ def saving_on(
         How many run at once, to give the saving in days. By default the plan's own, or one.
     daily_use : float, optional
         The use of one item in a day. In a unit of time, the whole day by default.
+    acceleration : float, optional
+        The agreed factor, by which a day earns more.
     most_rows : int, optional
         The largest optimal plan to design.
 
@@ -135,7 +138,7 @@ def saving_on(
     0.06
     """
     items = plan.items if items is None else items
-    pace = daily_pace(1 if items is None else items, daily_use, plan.unit)
+    pace = daily_pace(1 if items is None else items, daily_use, plan.unit, acceleration)
     none = Saving(plan, None, items, pace)
     if plan.reject_count == 1:
         return none  # every plan must wait as long as the one that allows no failure

@@ -1,6 +1,6 @@
 """The parts of a proof that say where its inputs came from, and what was done to them."""
 
-from typing import NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 
 class Act(TypedDict):
@@ -180,4 +180,5 @@ class Record(TypedDict):
     consent: NotRequired[Consent]
     dropped_proposals: NotRequired[list[DroppedProposal]]
     logged_failures: NotRequired[list[LoggedFailures]]
+    acceleration: NotRequired[dict[str, Any]]  # the case's factor, and what it rests on
     failure_numbers: NotRequired[list[int]]  # the campaign's own, for each row of the case

@@ -9,6 +9,7 @@ from pathlib import Path
 from django.utils import translation
 
 from analysis.case import Case
+from plans.acceleration import Acceleration
 from plans.text import InputError, Notice
 from reports.files import write_whole
 from reports.keys import Keyring
@@ -26,6 +27,7 @@ def write_report(
     notices: Sequence[Notice] = (),
     reservations: Sequence[Notice] = (),
     language: str = "en",
+    acceleration: Acceleration | None = None,
 ) -> None:
     """Sign with the key of the installation at `home`. `path` ends up whole or untouched."""
     if path.exists() and any(path.samefile(source) for source in sources):
@@ -52,6 +54,8 @@ def write_report(
                 for each in reservations
             ],
         )
+    if acceleration:
+        record["acceleration"] = acceleration.to_json()
     key = Keyring.of_installation(home).signing_key()
     pdf = render_report(heading, record, case, key).pdf
     require_verified(pdf, key)

@@ -12,6 +12,7 @@ from analysis.reservations import Reservation, warnings_to_json
 from analysis.result import Evaluation
 from plans import document as field_plans
 from plans import wording
+from plans.acceleration import both_times
 from plans.decision import Outcome
 from plans.figures import NO_VALUE, amount, percent
 from plans.plan import Plan
@@ -61,7 +62,7 @@ class FieldData(Kind[Plan, Evaluation]):
             found = _("MTBF %(mtbf)s") % {"mtbf": amount(evaluation.estimate.mtbf, unit, 4)}
         elif evaluation.decision.time:
             found = _("No failure in %(time)s") % {
-                "time": amount(evaluation.decision.time, unit, 4)
+                "time": both_times(evaluation.decision.time, unit, evaluation.acceleration, 4)
             }
         return Words(
             specified=wording.stated_in_brief(evaluation.plan),

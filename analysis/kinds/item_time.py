@@ -13,9 +13,10 @@ from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
 from analysis.log import NO_SPARE, Flags, Floats
 from analysis.spans import amount_per_instant
+from plans.acceleration import both_times
 from plans.checks import require_amount
 from plans.decision import Outcome
-from plans.figures import NO_VALUE, amount, number
+from plans.figures import NO_VALUE, number
 from plans.plan import TOLERANCE
 from plans.simulation.typed import ObjectReader
 from plans.text import gettext as _
@@ -85,10 +86,10 @@ class ItemTime(Condition[LeastItemTime, ItemTimeResult]):
         )
 
     def words(self, criterion: LeastItemTime, result: ItemTimeResult) -> Words:
-        unit = result.figures.unit
+        unit, factor = result.figures.unit, result.figures.acceleration
         values = {
-            "time": amount(criterion.time, unit),
-            "least": amount(result.least, unit),
+            "time": both_times(criterion.time, unit, factor),
+            "least": both_times(result.least or 0.0, unit, factor),
             "short": number(result.short),
             "items": number(result.items),
         }

@@ -10,6 +10,7 @@ from analysis.kinds.base import Evidence, Kind, Words
 from analysis.kinds.log_reservations import of_log
 from analysis.log_figures import LogFigures
 from analysis.reservations import Reservation, warnings_to_json
+from plans.acceleration import both_times
 from plans.figures import NO_VALUE, amount, number, percent
 from plans.simulation.typed import require_format
 from plans.text import gettext as _
@@ -83,7 +84,7 @@ class Monitoring(Kind[NoCriterion, LogFigures]):
             between, confidence = _("At least %(lower)s"), (1 + confidence) / 2
         facts = [
             (_("Units that ran"), number(figures.units_run)),
-            (_("Test time, T*"), amount(figures.total_time, unit)),
+            (_("Test time, T*"), both_times(figures.total_time, unit, figures.acceleration)),
             (_("Relevant failures"), number(figures.relevant_failures)),
             (_("MTBF found"), amount(estimate.mtbf, unit, 4)),
             (label % {"confidence": percent(confidence)}, between % limits),

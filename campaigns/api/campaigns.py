@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from accounts.models import User
 from accounts.models.users import Role
 from campaigns import access
+from campaigns.api.acceleration import AccelerationInput, AccelerationOutput
 from campaigns.api.base.filters import SearchFilter
 from campaigns.api.base.serializers import (
     Input,
@@ -49,6 +50,7 @@ class CampaignSettings(Input):
         child=Text(), required=False, help_text="Non-relevant classes: each name's definition."
     )
     consequences = Names(help_text="The consequences that a failure may be given.")
+    acceleration = AccelerationInput(required=False, allow_null=True, help_text="Null for none.")
 
 
 @example(name="Radios", equipment="R-7", supplier="Example Ltd", plan={"name": "4:2", "m0": 1000})
@@ -93,6 +95,7 @@ class CampaignOutput(Output):
     confidence = serializers.FloatField()
     further_classes = serializers.DictField(child=serializers.CharField())
     consequences = serializers.ListField(child=serializers.CharField())
+    acceleration = AccelerationOutput(source="agreed_acceleration", allow_null=True)
     made_up = serializers.BooleanField(source="is_made_up", help_text="A demonstration.")
     started_at = Instant(allow_null=True)
     counts_from = Instant(allow_null=True)

@@ -25,6 +25,7 @@ class GroupOutput(Output):
     units = serializers.IntegerField()
     down = serializers.IntegerField(help_text="Units that await repair.")
     test_time = serializers.FloatField(help_text="Those of all groups add up to T*.")
+    real_time = serializers.FloatField(help_text="The same without the acceleration factor.")
     relevant_failures = serializers.IntegerField()
     mtbf = serializers.FloatField(allow_null=True, help_text="The time for each failure.")
 

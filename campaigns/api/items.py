@@ -74,6 +74,7 @@ class ItemOutput(VoidableOutput):
     units = serializers.DictField(child=serializers.IntegerField(), help_text="By state.")
     down_since = Instant(allow_null=True)
     test_time = serializers.FloatField(help_text="Its share of T*, in the campaign's unit.")
+    real_time = serializers.FloatField(help_text="The same without the acceleration factor.")
     relevant_failures = serializers.IntegerField()
     running_since = Instant(source="running.start", allow_null=True)
     last_read_at = Instant(source="last_read", allow_null=True)

@@ -8,6 +8,7 @@ from rest_framework.response import Response
 from accounts.models.users import Role
 from analysis import Evaluation
 from analysis.kinds import KINDS
+from analysis.months import Month
 from analysis.reservations import Circumstances
 from campaigns import access
 from campaigns.api.base.serializers import Instant, Output
@@ -27,7 +28,11 @@ VERDICTS = [*OUTCOMES, NO_VERDICT]
 class MonthOutput(Output):
     first_day = serializers.DateField(help_text="In the campaign's time zone.")
     time = serializers.FloatField()
+    real_time = serializers.SerializerMethodField(help_text="Without the acceleration factor.")
     failures = serializers.IntegerField()
+
+    def get_real_time(self, month: Month) -> float:
+        return month.time / self.context["view"].campaign.factor
 
 
 class FailureTypeOutput(Output):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -19,6 +20,9 @@ class SignOffInput(Input):
     total_time = serializers.FloatField(
         required=False, help_text="T* through that time as you know it. If it differs: 409."
     )
+    real_time = serializers.FloatField(
+        required=False, help_text="Likewise, but as the items really ran, with no acceleration."
+    )
     failures = serializers.IntegerField(required=False, help_text="Relevant ones; likewise.")
 
 
@@ -26,6 +30,7 @@ class SignOffOutput(RecordOutput):
     through = Instant()
     dispute = serializers.CharField(help_text="Empty in a sign-off.")
     total_time = serializers.FloatField(help_text="T* through that time, as the log then was.")
+    real_time = serializers.FloatField(help_text="The same without the acceleration factor.")
     failures = serializers.IntegerField(help_text="The relevant failures, likewise.")
 
 
@@ -35,6 +40,9 @@ class SignOffList(Records, Listing):
     tag = "Approvals"
     model = SignOff
     serializer_class = SignOffOutput
+
+    def rows(self) -> QuerySet[SignOff]:
+        return super().rows().select_related("campaign")
 
     @extend_schema(request=SignOffInput, responses={201: SignOffOutput})
     def post(self, request: Request, **route: Any) -> Response:

@@ -19,6 +19,7 @@ class ItemFigures:
     ids: Integers  # increasing
     times: Floats
     failures: Integers  # those that count
+    factor: float = 1.0  # which `times` include
 
     @classmethod
     def of(cls, campaign: Campaign) -> "ItemFigures":
@@ -26,7 +27,9 @@ class ItemFigures:
         if campaign.status != Status.DRAFT:
             result = result_of(campaign)
             for found in sorted(result.assessment.log_results, key=lambda e: bool(e.consequences)):
-                return cls(result.item_ids, found.item_times, found.item_failures)
+                return cls(
+                    result.item_ids, found.item_times, found.item_failures, found.acceleration
+                )
         return cls.empty()
 
     @classmethod
@@ -44,6 +47,7 @@ class ItemFigures:
         times, failures = self.take([item.pk for item in items])
         for item, time, count in zip(items, times.tolist(), failures.tolist(), strict=True):
             item.test_time, item.relevant_failures = time, count
+            item.real_time = time / self.factor
             item.uncounted_failures = max(item.failure_count - count, 0)
 
 
@@ -62,6 +66,7 @@ class Group:
     down: int = 0
     test_time: float = 0.0
     relevant_failures: int = 0
+    real_time: float = 0.0
 
     @classmethod
     def total(cls, groups: Sequence["Group"]) -> "Group":
@@ -85,5 +90,6 @@ def groups_of(campaign: Campaign, attribute: str = "") -> list[Group]:
         group.units += units
         group.down += min(down[pk], units)
         group.test_time += time
+        group.real_time += time / campaign.factor
         group.relevant_failures += count
     return sorted(groups.values(), key=lambda group: (not group.value, group.value.casefold()))

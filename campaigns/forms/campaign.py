@@ -170,7 +170,7 @@ class EditCampaignForm(SettingsForm):
         self._keep("time_zone", campaign.time_zone)
         if campaign.status != Status.DRAFT:
             for name in SPECIFICATION:
-                del self.fields[name]
+                self.fields.pop(name, None)
 
     def _keep(self, name: str, label: str) -> None:
         field: Any = self.fields[name]
@@ -183,6 +183,9 @@ class ChangePlanForm(CampaignBoundForm, PlanChoiceForm):
 
     def plan_unit(self) -> str:
         return self.campaign.unit
+
+    def adapt(self) -> None:
+        self.factor = self.campaign.factor
 
 
 class FieldRequirementForm(ChangePlanForm):
@@ -197,6 +200,7 @@ class FieldRequirementForm(ChangePlanForm):
     )
 
     def adapt(self) -> None:
+        super().adapt()
         self.offer("consequences", self.campaign.consequences)
 
 

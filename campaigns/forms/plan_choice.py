@@ -66,6 +66,8 @@ def items_field() -> numbers.IntegerField:
 class ResourcesForm(forms.Form):
     """How much testing can be done."""
 
+    factor = 1.0  # of acceleration, in the campaign that the plan is for
+
     items = items_field()
     days = amount_field(_("Time available"), _("A number of days, or a length such as 6 months."))
     daily_use = amount_field(
@@ -74,7 +76,7 @@ class ResourcesForm(forms.Form):
 
     def resources(self, unit: str) -> dict[str, Any]:
         given = self.cleaned_data
-        return {"items": given["items"]} | {
+        return {"items": given["items"], "acceleration": self.factor} | {
             name: units.parse_amount(given[name], its_unit, name) if given[name] else None
             for name, its_unit in (("days", "d"), ("daily_use", unit))
         }
@@ -160,7 +162,7 @@ class PlanChoiceForm(StatedMtbfForm, ResourcesForm):
         asked = Demonstration(
             mtbf.value, confidence, unit, given["failures"] or 0, items=given["items"]
         )
-        days, pace = resources["days"], daily_pace(1, resources["daily_use"], unit)
+        days, pace = resources["days"], daily_pace(1, resources["daily_use"], unit, self.factor)
         if days and pace and not given["items"] and given["failures"] is not None:
             return demonstration_plan(replace(asked, time_per_item=days * pace))
         self.need = self._need(mtbf, unit)

@@ -83,9 +83,11 @@ def translated(part: Any, key: str = "") -> Any:
 def _verdict(case: Case) -> dict[str, Any]:
     assessment, log = assess(case), case.log
     totals = next(iter(assessment.log_results), None)
+    total_time = float((totals or accumulate(log)).total_time)
     return summary(assessment) | {
         "items": len(log.items),
-        "total_time": float((totals or accumulate(log)).total_time),
+        "total_time": total_time,
+        "real_time": total_time / log.acceleration,
         "relevant_failures": int((log.failures.standing != Standing.EXCLUDED).sum()),
     }
 

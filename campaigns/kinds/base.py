@@ -75,6 +75,10 @@ class Presentation(Generic[C, R]):
         """Whether it holds bare amounts, to which another unit would give another meaning."""
         return False
 
+    def durations(self, criterion: C, /) -> list[tuple[StrOrPromise, float]]:
+        """The test times that it states, to be shown in real time beside an acceleration factor."""
+        return []
+
     def check(self, campaign: Campaign, requirement: Requirement, criterion: C, /) -> None:
         """Raise InputError if the criterion does not suit the campaign."""
 

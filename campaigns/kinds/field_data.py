@@ -1,6 +1,7 @@
 """An MTBF, verified by a plan. The planner has its forms and its routes."""
 
 from django.utils.translation import gettext
+from django_stubs_ext import StrOrPromise
 
 from analysis.kinds.base import RequirementKind
 from analysis.result import Evaluation
@@ -22,6 +23,13 @@ class FieldData(Presentation[Plan, Evaluation]):
     terms_template = "campaigns/kinds/field_data_terms.html"
     evidence_template = "campaigns/kinds/field_data.html"
     report_template = "reports/findings/field_data.html"
+
+    def durations(self, plan: Plan) -> list[tuple[StrOrPromise, float]]:
+        times = {
+            gettext("Longest test"): plan.max_time,
+            gettext("Test time per item"): plan.time_per_item,
+        }
+        return [(label, time) for label, time in times.items() if time]
 
     def check(self, campaign: Campaign, requirement: Requirement, plan: Plan) -> None:
         check_consequences(campaign, requirement.consequences)

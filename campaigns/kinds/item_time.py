@@ -2,12 +2,14 @@
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 from rest_framework import serializers
 
 from analysis.kinds.item_time import ItemTimeResult, LeastItemTime
 from campaigns.kinds.base import Presentation, Shape, Values
 from campaigns.kinds.display import Cell, Column, Table, Terms, cut_note
 from campaigns.kinds.forms import CriterionForm, UseField
+from plans.acceleration import both_times
 from plans.figures import amount
 
 
@@ -34,6 +36,9 @@ class ItemTime(Presentation[LeastItemTime, ItemTimeResult]):
     def has_amounts(self, least: LeastItemTime) -> bool:
         return True
 
+    def durations(self, least: LeastItemTime) -> list[tuple[StrOrPromise, float]]:
+        return [(_("Least use of each item"), least.time)]
+
     def terms(self, least: LeastItemTime, unit: str, result: ItemTimeResult | None) -> Terms:
         rule = gettext("The equipment cannot be accepted until each item has run %(time)s.")
         exempt = gettext(
@@ -45,7 +50,7 @@ class ItemTime(Presentation[LeastItemTime, ItemTimeResult]):
     def tables(self, result: ItemTimeResult) -> list[Table]:
         if not result.short:
             return []
-        unit = result.figures.unit
+        unit, factor = result.figures.unit, result.figures.acceleration
         columns = [
             Column(gettext("Item")),
             Column(gettext("Has run"), is_number=True),
@@ -54,8 +59,8 @@ class ItemTime(Presentation[LeastItemTime, ItemTimeResult]):
         rows = [
             (
                 Cell(item, is_item=True),
-                amount(time, unit, 4),
-                amount(result.required - time, unit, 4, up=True),
+                both_times(time, unit, factor, 4),
+                both_times(result.required - time, unit, factor, 4, up=True),
             )
             for item, time in result.shortest
         ]

@@ -8,6 +8,7 @@ from analysis.kinds.monitoring import NoCriterion
 from analysis.log_figures import LogFigures
 from campaigns.kinds.base import Presentation
 from campaigns.kinds.display import Column, Table, Terms, month_name
+from plans.acceleration import both_times
 from plans.figures import amount, number
 
 
@@ -34,7 +35,7 @@ class Monitoring(Presentation[NoCriterion, LogFigures]):
         rows = [
             (
                 capfirst(month_name(month.first_day)),
-                amount(month.time, figures.unit, 4),
+                both_times(month.time, figures.unit, figures.acceleration, 4),
                 number(month.failures),
                 amount(month.time / month.failures if month.failures else None, figures.unit, 4),
             )

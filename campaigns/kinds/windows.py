@@ -6,6 +6,7 @@ from django import forms
 from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 from rest_framework import serializers
 
 from accounts.forms import numbers
@@ -15,6 +16,7 @@ from campaigns.kinds.display import Cell, Column, Table, Terms
 from campaigns.kinds.forms import UseField
 from campaigns.kinds.span import SpanForm, SpanShape, span_of, span_sentence
 from campaigns.kinds.window_risks import risks_of, risks_table, risks_to_json, risks_warning
+from plans.acceleration import both_times
 from plans.figures import amount, number
 
 
@@ -71,6 +73,10 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
         risks_of(target)  # Refuse now what could never be shown.
         return target
 
+    def durations(self, target: WindowTarget) -> list[tuple[StrOrPromise, float]]:
+        label = _("Expected use of the whole fleet in a month")
+        return [(label, target.monthly_time)] if target.monthly_time else []
+
     def has_amounts(self, target: WindowTarget) -> bool:
         return True
 
@@ -116,7 +122,7 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
         rows = [
             (
                 _months(each),
-                amount(each.time, unit, 4),
+                both_times(each.time, unit, result.figures.acceleration, 4),
                 number(each.failures),
                 amount(each.mtbf, unit),
                 Cell(gettext("Reached"), "accept")

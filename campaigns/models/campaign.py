@@ -9,6 +9,7 @@ from accounts.models import Organisation
 from accounts.models.chain import ChainHead
 from accounts.models.instants import InstantField
 from campaigns.models.base import MAX_TEXT_LENGTH, Recorded
+from plans.acceleration import Acceleration
 from plans.units import seconds_per
 
 # The settings that freeze at the start, with the requirements.
@@ -21,6 +22,7 @@ SPECIFICATION = (
     "confidence",
     "further_classes",
     "consequences",
+    "acceleration",
 )
 
 
@@ -54,6 +56,8 @@ class Campaign(Recorded, ChainHead):
     # Name to definition. Both are part of the specification, and freeze with the plan.
     further_classes = models.JSONField(_("further non-relevant classes"), default=dict, blank=True)
     consequences = models.JSONField(_("consequences"), default=list, blank=True)
+    # An `Acceleration` as JSON, or empty.
+    acceleration = models.JSONField(_("acceleration factor"), default=dict, blank=True)
     is_made_up = models.BooleanField(default=False)
 
     status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
@@ -72,6 +76,15 @@ class Campaign(Recorded, ChainHead):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
+
+    @property
+    def agreed_acceleration(self) -> Acceleration | None:
+        return Acceleration.from_json(self.acceleration) if self.acceleration else None
+
+    @property
+    def factor(self) -> float:
+        """Equivalent time over real time: 1 unless the test is accelerated."""
+        return self.acceleration.get("factor", 1.0)
 
     @property
     def unit_seconds(self) -> float | None:

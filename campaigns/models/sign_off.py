@@ -23,5 +23,10 @@ class SignOff(CampaignRecord):
     def __str__(self) -> str:
         return gettext("Dispute") if self.dispute else gettext("Sign-off")
 
+    @property
+    def real_time(self) -> float:
+        """What a party can check against its own log. The factor froze before any sign-off."""
+        return self.total_time / self.campaign.factor
+
     def get_absolute_url(self) -> str:
         return reverse("campaigns:sign-offs", args=[self.campaign_id])

@@ -22,7 +22,7 @@ def follow_up(
     assert form.chosen
     found = form.recommendation
     if found is None:
-        _comment_on_given_plan(request, form.chosen, form.need)
+        _comment_on_given_plan(request, form.chosen, form.need, form.factor)
         return usual_url
     assert form.need
     if found.meets_need:
@@ -44,11 +44,13 @@ def follow_up(
     return reverse("planner", query=query)
 
 
-def _comment_on_given_plan(request: HttpRequest, plan: Plan, need: Need | None) -> None:
+def _comment_on_given_plan(
+    request: HttpRequest, plan: Plan, need: Need | None, factor: float
+) -> None:
     if need and fits(plan, need) is False:
         messages.warning(request, _("The contract's plan may need more time than you have."))
     pace = {"items": need.items, "daily_use": need.daily_use} if need else {}
-    saving = offer_beside(plan, MAX_UNASKED_ROWS, **pace).get("saving")
+    saving = offer_beside(plan, MAX_UNASKED_ROWS, acceleration=factor, **pace).get("saving")
     if saving and saving.optimal:
         where = _("You can switch to it on the Specification page.")
         messages.info(request, f"{saving.sentence} {where}")

@@ -58,6 +58,7 @@ class PlannerForm(StatedMtbfForm):
 
     rows: tuple[tuple[str, ...], ...] = ()
     more: tuple[str, ...] = ()
+    factor = 1.0  # of acceleration, in the campaign that the plan is for
 
     unit = amount_field(
         _("Unit"),
@@ -99,7 +100,8 @@ class GivenPlanForm(PlannerForm):
     daily_use = ResourcesForm.base_fields["daily_use"]
 
     def pace(self) -> dict[str, Any]:
-        return {"items": self.cleaned_data["items"], **self.amounts("daily_use")}
+        given = {"items": self.cleaned_data["items"], **self.amounts("daily_use")}
+        return given | {"acceleration": self.factor}
 
 
 class CompareForm(PlannerForm, ResourcesForm):

@@ -77,6 +77,7 @@ class PlannerPage(SignedInView):
         targets = targets_of(self.user)
         target = next((one for one in targets if one.key == carried.get("target")), None)
         form = self.form_class(data, initial=_initial(target) | carried)
+        form.factor = target.campaign.factor if target else 1.0
         context = {"view": self, "form": form, "targets": targets, "target": target}
         context["may_adopt"] = bool(targets) or self.user.may_create_campaigns
         context |= {"tabs": planner_tabs(carried), **self._result(form)}
@@ -145,6 +146,8 @@ def _summary(need: Need) -> Iterator[str]:
         yield text % {"count": figures.number(need.items)}
     if need.days:
         yield calendar_time(need.days)
+    if need.acceleration != 1:
+        yield _("accelerated × %(factor)s") % {"factor": figures.number(need.acceleration)}
     if need.d:
         yield f"D = {figures.number(need.d)}"
 

@@ -50,6 +50,7 @@ def read_log(
         repairable=campaign.repairable,
         as_of=as_of,
         time_zone=campaign.time_zone,
+        acceleration=campaign.factor,
     )
     return log, failure_ids
 

@@ -20,5 +20,6 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         "sentence": assessment.sentence,
         "reservations": [each.text for each in assessment.reservations(Circumstances())],
         "total_time": totals and float(totals.total_time),
+        "real_time": totals and float(totals.real_time),
         "relevant_failures": totals and totals.relevant_failures,
     }

@@ -27,6 +27,7 @@ from campaigns.models.classification import FailureClass
 from campaigns.services.ledger_access import as_administration_in_draft
 from campaigns.services.log_rules import check_instant
 from campaigns.services.requirements import check_requirement, field_requirement, requirement_for
+from plans.acceleration import Acceleration
 from plans.plan import Plan
 from plans.text import InputError
 from plans.units import canonical_unit
@@ -63,6 +64,7 @@ def create_campaign(
             administration=user.organisation, is_made_up=is_made_up, **_checked_settings(settings)
         )
         validate(campaign)
+        _check_acceleration_suits_unit(campaign)
         campaign.supplier = _supplier_named(user, supplier)
         models.Model.save(campaign)
         ledger = Ledger(user, campaign, Role.ADMINISTRATION, CAMPAIGN_CREATED)
@@ -99,6 +101,7 @@ def update_campaign(
             access.require_status(current, access.DRAFT)
         unit_before = current.unit
         ledger.change(current, **values)
+        _check_acceleration_suits_unit(current)
         if current.status == Status.DRAFT:
             _check_requirements_still_fit(ledger, unit_before)
 
@@ -166,9 +169,28 @@ def _checked_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(
             _("The confidence level must lie from 50 to 99.9 percent."), field="confidence"
         )
+    if "acceleration" in values:
+        values["acceleration"] = _stored_acceleration(values["acceleration"])
     _check_names(values.get("consequences", []), "consequences")
     _check_further_classes(values.get("further_classes", {}))
     return values
+
+
+def _stored_acceleration(agreed: Acceleration | None) -> dict[str, Any]:
+    if agreed is None:
+        return {}
+    if agreed.factor == 1:
+        message = _("A factor of 1 changes nothing. Give a larger one, or use no factor.")
+        raise InputError(message, field="factor")
+    if not (agreed.arrhenius or agreed.grounds.strip()):
+        message = _("Say what the factor rests on, such as a clause of the contract or a study.")
+        raise InputError(message, field="grounds")
+    return agreed.to_json()
+
+
+def _check_acceleration_suits_unit(campaign: Campaign) -> None:
+    if agreed := campaign.agreed_acceleration:
+        agreed.require_unit(campaign.unit, "unit")
 
 
 def _check_further_classes(definitions: Mapping[str, str]) -> None:

@@ -30,11 +30,13 @@ def sign_off(
     through: datetime,
     dispute: str = "",
     total_time: float | None = None,
+    real_time: float | None = None,
     failures: int | None = None,
 ) -> SignOff:
     """With words in `dispute`, the party objects instead.
 
-    Give the `total_time` and `failures` that the signer saw, and a log that differs is not signed.
+    Give the `total_time` or `real_time`, and the `failures`, that the signer saw, and a log that
+    differs is not signed.
     """
     dispute = dispute.strip()
     action = gettext_noop("log disputed") if dispute else gettext_noop("log signed off")
@@ -46,6 +48,7 @@ def sign_off(
         if not dispute:
             _require_no_retreat(current, ledger.role, through)
             _require_as_seen(totals, total_time, failures)
+            _require_as_seen(totals, real_time and real_time * current.factor, failures)
         record = SignOff(
             through=through, dispute=dispute, total_time=totals.time, failures=totals.failures
         )

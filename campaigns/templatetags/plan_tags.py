@@ -48,7 +48,9 @@ def offer_optimal(requirement: Requirement, plan: Plan) -> dict[str, Any]:
     """For a draft. The saving in days counts the items that are listed so far."""
     listed = live_items(requirement.campaign).filter(spare=False, retired=False)
     items = plan.items or listed.aggregate(units=Sum("quantity"))["units"]
-    offer = offer_beside(plan, MAX_UNASKED_ROWS, items=items)
+    offer = offer_beside(
+        plan, MAX_UNASKED_ROWS, items=items, acceleration=requirement.campaign.factor
+    )
     return offer | {"target": Target(requirement.campaign, requirement)}
 
 

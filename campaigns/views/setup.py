@@ -78,6 +78,7 @@ class Specification(CampaignPage):
 class SpecificationForm(CampaignForm):
     roles = access.ADMINISTRATION
     statuses = access.DRAFT
+    takes_times = False  # which an acceleration factor makes equivalent ones
 
     def cancel_url(self) -> str:
         return self.url("specification")
@@ -97,6 +98,7 @@ class EditCampaign(SpecificationForm):
 
 class AddFieldRequirement(SpecificationForm):
     form_class = forms.FieldRequirementForm
+    takes_times = True
     title = _("Add an MTBF requirement")
     submit_label = _("Add the requirement")
     preface = "planner/parts/invitation.html"
@@ -125,6 +127,7 @@ class RequirementForm(SpecificationForm, OptimisticLockForm):
 
 class ChangePlan(RequirementForm):
     form_class = forms.ChangePlanForm
+    takes_times = True
     title = _("Change the test plan")
     preface = "planner/parts/invitation.html"
     done_message = _("The plan was changed.")

@@ -10,7 +10,7 @@ from analysis.kinds.pattern import PatternLimit
 from analysis.kinds.windows import WindowRule, WindowTarget
 from analysis.requirement import Requirement
 from plans import units
-from plans.acceleration import arrhenius_factor, require_factor
+from plans.acceleration import Acceleration, Arrhenius, require_factor
 from plans.text import InputError
 
 _OPTION_OF_FIELD = {
@@ -76,14 +76,16 @@ def naming_options() -> Iterator[None]:
         raise
 
 
-def acceleration(given: argparse.Namespace) -> float:
+def acceleration(given: argparse.Namespace, unit: str) -> Acceleration | None:
     if given.arrhenius:
-        return arrhenius_factor(*given.arrhenius)
+        agreed = Acceleration.by_arrhenius(Arrhenius(*given.arrhenius))
+        agreed.require_unit(unit, "energy")
+        return agreed
     if given.acceleration is None:
-        return 1.0
+        return None
     factor = units.parse_fraction(given.acceleration, "acceleration")
     require_factor(factor)
-    return factor
+    return Acceleration(factor)
 
 
 def conditions(given: argparse.Namespace, unit: str) -> Iterator[Requirement]:

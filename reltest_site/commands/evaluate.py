@@ -17,6 +17,7 @@ from importing import Layout, Options, Reading, read_logs
 from importing.findings import shortened
 from importing.layouts.records.rows import Records
 from plans import units
+from plans.acceleration import Acceleration
 from plans.catalogue import named_plan
 from plans.checks import require_probability
 from plans.document import read_plan
@@ -66,13 +67,15 @@ def run(given: argparse.Namespace) -> int:
     confidence = units.parse_fraction(given.confidence, "confidence")
     require_probability(confidence, "confidence")
     with clauses.naming_options():
-        factor, conditions = clauses.acceleration(given), tuple(clauses.conditions(given, unit))
+        agreed = clauses.acceleration(given, unit)
+        conditions = tuple(clauses.conditions(given, unit))
     options = files.reading_options(given, Options(unit=unit, repairable=not given.non_repairable))
     options = replace(options, as_of=files.instant(given.as_of, options, "--as-of"))
     with explained(), files.terminal_progress("Reading") as progress:
         reading = read_logs(files.read_sources(given.files), options, progress)
     _require_operating_time(reading)
     requirements = (Requirement("1", "MTBF", plan or NoCriterion()), *conditions)
+    factor = agreed.factor if agreed else 1.0
     case = Case(replace(reading.log, acceleration=factor), requirements, confidence)
     with clauses.naming_options():
         assessment = assess(case)
@@ -83,7 +86,7 @@ def run(given: argparse.Namespace) -> int:
         Circumstances(stated=tuple(map(Reservation.of, of_files)))
     )
     if given.report:
-        _write_report(given, case, reading, of_files)
+        _write_report(given, case, reading, of_files, agreed)
     if given.json:
         print_json(_document(assessment, reading, reservations))
     else:
@@ -136,7 +139,11 @@ def _resting_on_open_periods(
 
 
 def _write_report(
-    given: argparse.Namespace, case: Case, reading: Reading, reservations: Sequence[Notice]
+    given: argparse.Namespace,
+    case: Case,
+    reading: Reading,
+    reservations: Sequence[Notice],
+    agreed: Acceleration | None,
 ) -> None:
     from reltest_site.home import home_folder
     from reltest_site.startup import start_django
@@ -152,6 +159,7 @@ def _write_report(
         notices=reading.findings.warnings,
         reservations=reservations,
         language=given.language,
+        acceleration=agreed,
     )
 
 

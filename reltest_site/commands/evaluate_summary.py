@@ -12,6 +12,7 @@ from analysis.validity import Validity
 from importing import Layout, Reading
 from importing.reader import TableSummary
 from plans import meaning, wording
+from plans.acceleration import both_times
 from plans.decision import Outcome
 from plans.figures import amount, number, percent
 from plans.oc import true_risks
@@ -78,10 +79,10 @@ def _figures(figures: LogFigures) -> Iterator[tuple[str, str]]:
     yield "Constant rate", _validity(figures.validity_all_data)
     yield from _availability(figures)
     for index, month in enumerate(figures.months[-MAX_MONTHS_SHOWN:]):
-        time = amount(month.time, figures.unit, 4).rjust(14)
+        time = both_times(month.time, figures.unit, figures.acceleration, 4).rjust(13)
         yield (
             "" if index else "Months",
-            f"{month.first_day:%Y-%m}{time}  {counted(month.failures, 'failure')}",
+            f"{month.first_day:%Y-%m} {time}  {counted(month.failures, 'failure')}",
         )
     if len(figures.months) > MAX_MONTHS_SHOWN:
         yield "", f"These are the last {MAX_MONTHS_SHOWN}; --json gives all {len(figures.months)}."

@@ -39,6 +39,7 @@ HELP = {
     "campaigns/_/": "overview#the-overview",
     "campaigns/_/specification/": "plans#how-a-plan-decides",
     "campaigns/_/edit/": "campaigns#draft-running-closed",
+    "campaigns/_/acceleration/": "contracts#an-accelerated-test",
     "campaigns/_/start/": "campaigns#draft-running-closed",
     "campaigns/_/close/": "campaigns#draft-running-closed",
     "campaigns/_/reopen/": "campaigns#draft-running-closed",

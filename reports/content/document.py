@@ -10,6 +10,7 @@ from analysis.acceptance import Assessment
 from analysis.case import Case
 from analysis.kinds.condition import ConditionResult
 from analysis.result import Evaluation
+from plans.acceleration import Acceleration
 from reports.content.consent import ConsentSection
 from reports.content.field import FieldSections
 from reports.content.lists import Lists
@@ -62,10 +63,18 @@ def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> st
             each for each in assessment.findings if isinstance(each.result, ConditionResult)
         ],
         "lists": lists,
+        "acceleration": _acceleration(proof, case),
         "began_at": _began_at(proof, lists),
     }
     with timezone.override(log.time_zone):
         return render_to_string("reports/report.html", context)
+
+
+def _acceleration(proof: Proof, case: Case) -> Acceleration | None:
+    if case.log.acceleration == 1:
+        return None
+    stated = proof.get("acceleration")
+    return Acceleration.from_json(stated) if stated else Acceleration(case.log.acceleration)
 
 
 def _began_at(proof: Proof, lists: Lists) -> datetime | float | None:

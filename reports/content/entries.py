@@ -9,7 +9,7 @@ from analysis.instants import local_text
 from analysis.kinds import reservations_of
 from analysis.result import Evaluation
 from plans.decision import Outcome
-from plans.figures import amount, number, percent, unit_name
+from plans.figures import amount, in_fit, number, percent, unit_name
 from plans.plan import Kind, Plan
 from reports.content.figures import RATIO_DIGITS, ResultFigures
 
@@ -29,7 +29,7 @@ def results_entries(evaluation: Evaluation) -> list[Entry]:
     }
     return [
         Entry(_("Acceptable MTBF and failure rate"), "m₀, λ₀", *_specified(plan)),
-        Entry(_("Test time per item"), "t*", *_time_per_item(plan)),
+        Entry(_("Test time per item"), "t*", *_time_per_item(evaluation)),
         Entry(_("Number of items"), "n", *_items(evaluation, figures.n)),
         Entry(_("Accumulated relevant test time"), "T*", *_accumulated(evaluation)),
         Entry(_("Nominal risks"), "α, β", nominal_risks),
@@ -63,14 +63,28 @@ def _not_applicable(reason: str) -> tuple[str, str]:
 
 def _specified(plan: Plan) -> tuple[str, str]:
     values = {"rate": number(1e6 / plan.m0, 4), "units": unit_name(plan.unit)}
-    return amount(plan.m0, plan.unit), _("λ₀ = %(rate)s failures per million %(units)s") % values
+    rate, fit = (
+        _("λ₀ = %(rate)s failures per million %(units)s") % values,
+        in_fit(plan.m0, plan.unit),
+    )
+    return amount(plan.m0, plan.unit), f"{rate} ({fit})" if fit else rate
 
 
-def _time_per_item(plan: Plan) -> tuple[str, str]:
+def _time_entry(time: float, remark: str, evaluation: Evaluation) -> tuple[str, str]:
+    """The value stays one figure, since verification reads it back."""
+    unit, factor = evaluation.unit, evaluation.acceleration
+    if factor != 1:
+        real = _("equivalent (%(real)s real)") % {"real": amount(time / factor, unit)}
+        remark = ", ".join(filter(None, (real, remark)))
+    return amount(time, unit), remark
+
+
+def _time_per_item(evaluation: Evaluation) -> tuple[str, str]:
+    plan = evaluation.plan
     if plan.time_per_item is None:
         return _not_applicable(_("the plan counts the time of all items together"))
     remark = _("ends the test") if plan.ends_per_item else _("planned; the test ends on T*")
-    return amount(plan.time_per_item, plan.unit), remark
+    return _time_entry(plan.time_per_item, remark, evaluation)
 
 
 def _items(evaluation: Evaluation, n: int) -> tuple[str, str]:
@@ -95,7 +109,7 @@ def _accumulated(evaluation: Evaluation) -> tuple[str, str]:
         limit = _("the plan has no longest time")
     else:
         limit = _("the plan’s longest time is %(time)s") % {"time": amount(plan.max_time, unit)}
-    return amount(evaluation.decision.time, unit), f"{stage}, {limit}"
+    return _time_entry(evaluation.decision.time, f"{stage}, {limit}", evaluation)
 
 
 def _maximum_d(plan: Plan) -> tuple[str, str]:
@@ -153,7 +167,7 @@ def _stopping_time(evaluation: Evaluation, time: float | None) -> tuple[str, str
     if time is None:
         return _not_applicable(_("the test ran to its planned end"))
     when = "" if decision.at is None else local_text(decision.at, evaluation.time_zone)
-    return amount(time, evaluation.unit), when
+    return _time_entry(time, when, evaluation)
 
 
 def _conclusions(evaluation: Evaluation) -> tuple[str, str]:

@@ -21,7 +21,7 @@ def read_record(snapshot: Snapshot) -> Record:
     """Call it in the snapshot's `consistent_reading`, with the report's language active."""
     campaign, acts = snapshot.campaign, Acts(snapshot.campaign)
     rows = {pk: row for row, pk in enumerate(snapshot.failure_ids.tolist())}
-    return Record(
+    record = Record(
         campaign=_campaign(campaign),
         exclusions=list(exclusions(campaign, rows, acts)),
         corrections=corrections(snapshot, acts),
@@ -39,6 +39,9 @@ def read_record(snapshot: Snapshot) -> Record:
         logged_failures=list(sources.logged_failures(campaign, rows, acts)),
         failure_numbers=sources.failure_numbers(campaign, rows),
     )
+    if campaign.acceleration:
+        record["acceleration"] = campaign.acceleration
+    return record
 
 
 def _campaign(campaign: Campaign) -> CampaignRecord:

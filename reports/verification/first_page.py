@@ -12,6 +12,7 @@ from analysis.acceptance import Assessment
 from plans.text import gettext as _
 from reports.content.verdicts import headline
 from reports.proof import Proof
+from reports.verification.acceleration import acceleration_faults
 from reports.verification.checks import Check, failed, passed
 from reports.verification.entries import entry_faults
 from reports.verification.headlines import headline_faults
@@ -50,6 +51,7 @@ def _faults(pdf: bytes, proof: Proof, content: bytes, assessment: Assessment) ->
         return
     yield from headline_faults(first, proof, assessment.conclusion)
     yield from party_faults(first, proof)
+    yield from acceleration_faults(first, proof, assessment)
     for_entries, for_meaning = tee(chain(first, chain.from_iterable(pages)))
     yield from entry_faults(for_entries, proof, assessment.evaluations)
     yield from meaning_faults(for_meaning, proof, assessment.evaluations)

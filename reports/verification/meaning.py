@@ -1,10 +1,7 @@
 """Whether the sentence on what an Accept shows has the figures that were computed again."""
 
 import math
-import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 
 from analysis.result import Evaluation
 from plans.document import VERSION, version_of
@@ -15,6 +12,7 @@ from plans.text import gettext as _
 from reports.proof import Proof
 from reports.verification.entries import ALMOST_CERTAIN, parsed_figure
 from reports.verification.page_text import Piece
+from reports.verification.sentences import sentence_pattern, squeezed
 
 # What each release printed, apart from spaces. Signed pages cannot change: only add to these.
 RELEASED_MEANINGS = (
@@ -26,8 +24,6 @@ RELEASED_MEANINGS = (
     "est encore rejeté dans {alpha} des cas.",
 )
 MAX_SENTENCE = 500  # characters
-_SLOT = re.compile(r"\{(m0|m1|alpha|beta)\}")
-_FIGURE = r"[<>]?(?P<%s>[0-9][0-9.,]*(?:e[+-][0-9]+)?)"
 
 
 def meaning_faults(
@@ -40,7 +36,7 @@ def meaning_faults(
     due = [each.plan for each in evaluations if version_of(each.plan) > VERSION]
     mark, text = "," if proof["report"]["language"] == "fr" else ".", ""
     for piece in pieces if due else ():
-        text = text[-MAX_SENTENCE:] + (_squeezed(piece.text) if piece.is_visible else "")
+        text = text[-MAX_SENTENCE:] + (squeezed(piece.text) if piece.is_visible else "")
         due = [plan for plan in due if not _is_stated(plan, text, mark)]
         if not due:
             return
@@ -53,28 +49,10 @@ def _is_stated(plan: Plan, text: str, mark: str) -> bool:
     mtbfs = {"m0": plan.m0, "m1": plan.m1}
     percentages = {"alpha": 100 * risks.alpha, "beta": 100 * risks.beta}
     for form in RELEASED_MEANINGS:
-        for found in _pattern(form, plan.unit).finditer(text):
+        for found in sentence_pattern(form, plan.unit).finditer(text):
             printed = {key: parsed_figure(found[key], mark) for key in mtbfs | percentages}
             if all(math.isclose(printed[key], x, rel_tol=1e-5) for key, x in mtbfs.items()) and all(
                 abs(printed[key] - min(x, ALMOST_CERTAIN)) < 0.051 for key, x in percentages.items()
             ):
                 return True
     return False
-
-
-@lru_cache(maxsize=64)
-def _pattern(form: str, unit: str) -> re.Pattern[str]:
-    # The unit's letters may not all be read back, but its own digits must not join the figure's.
-    digits = re.match(r"[0-9.,]*", _squeezed(unit))
-    after = {"m": re.escape(digits[0] if digits else "") + ".{0,90}?", "a": "%", "b": "%"}
-    parts = _SLOT.split(_squeezed(form))
-    return re.compile(
-        "".join(
-            _FIGURE % part + after[part[0]] if index % 2 else re.escape(part)
-            for index, part in enumerate(parts)
-        )
-    )
-
-
-def _squeezed(text: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", text).split())

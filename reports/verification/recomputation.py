@@ -13,6 +13,7 @@ from plans.figures import number
 from plans.text import InputError
 from plans.text import gettext as _
 from reports.proof import Proof, rules_version
+from reports.verification.acceleration import factor_faults
 from reports.verification.checks import Check, failed, passed
 from reports.verification.comparison import Comparison, omissions
 from reports.verification.reassessment import Reassessment, reassess
@@ -63,6 +64,7 @@ def _faults(proof: Proof, case: Case, assessment: Assessment) -> Iterator[str]:
     comparison = Comparison(assessment.figures.total_time if assessment.figures else 0.0)
     yield from comparison.differences(proof["results"], assessment.to_json(), "results")
     yield from _missing_results(proof["results"], case)
+    yield from factor_faults(proof, case.log.acceleration)
     for index, requirement in enumerate(case.requirements):
         stated = proof["case"]["requirements"][index]["criterion"]
         computed = criterion_to_document(requirement.criterion)

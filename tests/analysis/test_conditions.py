@@ -22,6 +22,7 @@ from analysis.reservations import Circumstances
 from analysis.sentences import fine_percent
 from importing import Options, read_logs
 from plans.acceleration import arrhenius_factor
+from plans.catalogue import catalogue_plan
 from plans.text import InputError
 from plans.window_risks import window_chances
 from tests.importing.support import sources
@@ -300,3 +301,11 @@ def test_a_bad_value_is_told_what_to_change(make, words):
 )
 def test_an_availability_that_misses_never_looks_like_its_target(value, target, shown):
     assert fine_percent(value, target).replace("\xa0", " ").replace("\u202f", " ") == shown
+
+
+def test_the_outlook_accelerates_meters_as_it_does_running_items():
+    running = "item,start,end\nA,2024-01-01,"
+    meter = "item,at,reading\nB,2024-01-01,0\nB,2024-01-11,60"
+    plan = catalogue_plan("4:2", 100_000, "h")
+    finding = judged(plan, running, meter, as_of="2024-01-11", factor=10)
+    assert finding.result.outlook.pace_per_day == pytest.approx(10 * (24 + 6))

@@ -104,6 +104,7 @@ class AddRequirement(SpecificationForm, PreviewForm):
         if self.shown.clause:
             self.intro = self.shown.obstacle(self.campaign) or self.shown.meaning
             self.submit_label = _("Add the clause")
+            self.takes_times = True
             self.preview_template = "campaigns/kinds/preview.html"
         else:
             self.intro = _("%(meaning)s It is verified by %(method)s.") % {

@@ -18,6 +18,7 @@ from campaigns.models import Campaign
 from campaigns.models.campaign import Status
 from campaigns.views.overview.conditions import condition_headline, is_condition, with_conditions
 from campaigns.views.overview.state import Headline, state_word
+from plans.acceleration import both_times
 from plans.decision import Needed, Outcome
 from plans.figures import amount, number, percent
 
@@ -38,7 +39,7 @@ def headline_of(campaign: Campaign, finding: Finding) -> Headline:
         date = day_in_words(evaluation.decision.at or 0.0, campaign.zone)
         lead = _("Decided on %(date)s.") % {"date": date}
         return Headline(outcome, state, lead, _how(evaluation), decided_on=date)
-    left = {"time": amount(needed.time_to_accept, evaluation.unit, 4, up=True)}
+    left = {"time": both_times(needed.time_to_accept, evaluation.unit, campaign.factor, 4, up=True)}
     if campaign.status == Status.CLOSED:
         short = _("It would have passed after another %(time)s of test time without a failure.")
         return Headline(outcome, state, _("Closed before the test could decide."), (short % left,))
@@ -65,7 +66,8 @@ def overall_headline(campaign: Campaign, assessment: Assessment) -> Headline:
 
 def _of_figures(figures: LogFigures) -> Headline:
     estimate, unit = figures.estimate_all_data, figures.unit
-    values = {"mtbf": amount(estimate.mtbf, unit, 4), "time": amount(figures.total_time, unit, 4)}
+    time = both_times(figures.total_time, unit, figures.acceleration, 4)
+    values = {"mtbf": amount(estimate.mtbf, unit, 4), "time": time}
     lead = _("No time is logged yet.")
     if estimate.mtbf:
         lead = _("The MTBF is about %(mtbf)s.") % values
@@ -99,7 +101,8 @@ def _of_all(campaign: Campaign, assessment: Assessment) -> Headline:
 
 def _how(evaluation: Evaluation) -> tuple[str]:
     decision = evaluation.decision
-    values = {"time": amount(decision.time, evaluation.unit), "count": number(decision.failures)}
+    time = both_times(decision.time, evaluation.unit, evaluation.acceleration)
+    values = {"time": time, "count": number(decision.failures)}
     if not decision.failures:
         return (
             _("All items together had then run %(time)s, with no failure that counts.") % values,

@@ -72,6 +72,12 @@ ROUTES = [
     Route("campaigns:audit-export", MEMBERS, args=["csv"]),
     # Life cycle
     drafting("edit", data=lambda w: SETTINGS | {"version": w.campaign.version}),
+    drafting(
+        "acceleration",
+        data=lambda w: (
+            {"basis": "typed", "factor": 8, "grounds": "Clause 4"} | {"version": w.campaign.version}
+        ),
+    ),
     drafting("add-field-requirement", data=PLAN | {"title": "A second MTBF"}),
     drafting("change-plan", args=pk("requirement"), data=PLAN),
     drafting("remove-requirement", args=pk("requirement")),
