@@ -1,7 +1,7 @@
 """What the tests by failure simulation have in common."""
 
 from collections.abc import Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from analysis import sentences
 from analysis.kinds.base import Evidence, Kind
@@ -26,7 +26,7 @@ class Simulated(Kind[P, R]):
         return simulation_plans.to_document(criterion)
 
     def from_document(self, document: Mapping[str, Any]) -> P:
-        return simulation_plans.from_document(self.criterion_type, document)
+        return cast(P, simulation_plans.from_document(self.criterion_type, document))
 
     def verdict(self, result: R) -> Outcome:
         return result.outcome

@@ -50,7 +50,7 @@ def risks_warning(risks: Risks) -> str:
 def risks_table(risks: Risks, unit: str) -> Table:
     target = risks.target
     columns = [
-        Column(gettext("True MTBF")),
+        Column(gettext("True MTBF"), is_number=True),
         Column(gettext("Chance to pass one window"), is_number=True),
         Column(gettext("Chance to pass the clause"), is_number=True),
     ]

@@ -139,5 +139,5 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
 
 
 def _months(window: Window) -> str:
-    ends = (format_date(day, "M Y") for day in (window.first_day, window.last_day))
+    ends = (format_date(day, "N Y") for day in (window.first_day, window.last_day))
     return " – ".join(dict.fromkeys(ends))

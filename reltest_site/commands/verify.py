@@ -78,7 +78,8 @@ def _describe(result: "Verification") -> None:
     claim = "its verdict follows" if has_verdict else "its figures follow"
     _say(f"Verified: report {result.number} is intact, and {claim} from its data.", 0)
     if result.is_provisional:
-        _say("It is an interim report, so that verdict is provisional.", indent=0)
+        subject = "that verdict is" if has_verdict else "those figures are"
+        _say(f"It is an interim report, so {subject} provisional.", indent=0)
     for warning in result.warnings:
         print()
         _say(f"PLEASE NOTE: {warning}", indent=0)

@@ -97,7 +97,7 @@ def test_each_clause_shows_its_evidence_on_its_page_and_in_the_report(cast, sign
             "2024-02-11 16:00 A 40 h",
         ),
         # January has 744 + 100 - 14 h, and February 696 - 40 h.
-        ("Jan 2024 830 h 2 415 h Missed", "Feb 2024 656 h 1 656 h Reached", "The true risks"),
+        ("Jan. 2024 830 h 2 415 h Missed", "Feb. 2024 656 h 1 656 h Reached", "The true risks"),
         ("The failures that make the pattern", "2024-01-05 04:00 A Fan", "2024-01-13 12:00 A Fan"),
         ("B 100 h 400 h",),
     ]
