@@ -67,6 +67,8 @@ def _of_one_sided_changes(sign_offs: SignOffs, result: Result) -> Iterator[Reser
         if not (changes := _unconfirmed_changes(sign_offs, result, role)):
             continue
         without = assessment.conclusion_if(partial(_verdict_without, changes, result))
+        if not (without and assessment.conclusion):
+            return  # Nothing rests on the changes where there are figures alone.
         was, now = map(_BEST_FOR_SUPPLIER_LAST.index, (without, assessment.conclusion))
         has_gained = now > was if role == Role.SUPPLIER else now < was
         if has_gained and not _is_countersigned_for(campaign, role):
