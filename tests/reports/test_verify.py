@@ -256,7 +256,7 @@ def test_forecasts_and_wording_are_not_compared(genuine, change):
 
 def test_a_later_release_may_compute_more_under_any_name(genuine, monkeypatch):
     to_json = Evaluation.to_json
-    more = {"conclusion": "reject", "availability": {"outcome": "accept"}}
+    more = {"conclusion": "reject", "maintainability": {"outcome": "accept"}}
     monkeypatch.setattr(Evaluation, "to_json", lambda self: to_json(self) | more)
     assert verify(genuine, [KEY.certificate]).verified
 
