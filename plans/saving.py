@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from plans import checks
+from plans.acceleration import require_factor
 from plans.document import to_document
 from plans.figures import amount, number, percent
 from plans.need import daily_pace
@@ -138,6 +139,7 @@ def saving_on(
     0.06
     """
     items = plan.items if items is None else items
+    require_factor(acceleration)
     pace = daily_pace(1 if items is None else items, daily_use, plan.unit, acceleration)
     none = Saving(plan, None, items, pace)
     if plan.reject_count == 1:

@@ -114,6 +114,7 @@ class PlanComparisonInput(RequirementAndRisks):
     items = IntegerField(required=False)
     days = _optional("The calendar time available.")
     daily_use = _optional("Of one item, in `unit`. By default round the clock.")
+    acceleration = _optional("An agreed factor, by which each day earns more test time.")
 
 
 class PlanBoundaryOutput(Output):

@@ -73,6 +73,7 @@ class PlanSavingInput(Input):
     unit = serializers.CharField(default="h", help_text="Unless the plan names its own.")
     items = serializers.IntegerField(required=False, help_text="For `saved_days`; by default 1.")
     daily_use = serializers.FloatField(required=False, help_text="By default round the clock.")
+    acceleration = serializers.FloatField(required=False, help_text="An agreed factor, if any.")
 
 
 class Saving(PlanEndpoint):

@@ -28,6 +28,9 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument(
         "--daily-use", metavar="USE", help="the use of one item in a day (default: round the clock)"
     )
+    parser.add_argument(
+        "--acceleration", metavar="AF", help="an agreed factor, by which each day earns more time"
+    )
     add_risks(parser)
     parser.add_argument(
         "--best-d", action="store_true", help="in place of --d, find the least that the time allows"
@@ -57,6 +60,7 @@ def _need(options: argparse.Namespace) -> "Need":
     from plans.text import InputError
 
     d, alpha, beta = (ratio(options, name) for name in ("d", "alpha", "beta"))
+    factor = ratio(options, "acceleration")
     if options.best_d and d is not None:
         raise InputError("give either --d or --best-d, not both.")
     alpha = USUAL_RISK if alpha is None else alpha
@@ -69,6 +73,7 @@ def _need(options: argparse.Namespace) -> "Need":
         items=options.items,
         days=None if options.days is None else units.parse_amount(options.days, "d", "days"),
         daily_use=amount(options, "daily_use"),
+        acceleration=1.0 if factor is None else factor,
     )
 
 

@@ -90,3 +90,10 @@ def test_a_demonstration_or_a_named_minimum_becomes_a_requirement(api, cast, dra
     for plan, time in ((designed, 2139.515), ({"name": "XVII-D", "m1": 500}, 2150)):
         stored = buyer.post(f"campaigns/{draft.pk}/requirements/", {"plan": plan}).json()["plan"]
         assert (stored["stated"], stored["max_time"]) == ("m1", pytest.approx(time))
+
+
+def test_an_acceleration_factor_shortens_the_days(caller):
+    need = {"m0": 1000, "alpha": 0.1, "beta": 0.1, "d": 3, "items": 5, "acceleration": 10}
+    first = caller.post("plans/comparison/", need).json()["candidates"][0]
+    assert first["longest"]["days"] == pytest.approx(first["plan"]["max_time"] / (5 * 24 * 10))
+    assert caller.post("plans/comparison/", need | {"acceleration": 0}).status_code == 400
