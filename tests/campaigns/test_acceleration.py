@@ -7,8 +7,10 @@ from django.urls import reverse
 
 from accounts.errors import Conflict
 from analysis.kinds.item_time import LeastItemTime
-from campaigns.models import Requirement
+from campaigns.models import Item, Requirement
+from campaigns.reversals import known_reversals
 from campaigns.services.campaigns import close_campaign, start_campaign, update_campaign
+from campaigns.services.failures import log_failure
 from campaigns.services.imports import logs
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period
@@ -183,3 +185,12 @@ def test_an_import_is_read_in_real_time_and_previewed_in_both(cast):
     parsed = logs.parse_files(campaign, files("item,start,end\nB,@0,@1000"), Options())
     after = logs.preview_import(cast.maker, campaign, parsed)["after"]
     assert (after["real_time"], after["total_time"]) == pytest.approx((232_000, 18_013_640))
+
+
+def test_the_replay_uses_it_and_the_log_does_not(cast, signed_in):
+    """Only with the factor had it been accepted, at 2.2 m0; one failure puts that off to 2.89."""
+    campaign = oven(cast, m0=7_000_000)
+    log_failure(cast.buyer, Item.objects.get(), at=hour(10), description="Dead")
+    campaign.refresh_from_db()
+    assert len(known_reversals(campaign)) == 1
+    assert "1,000 h" in text_of(signed_in(cast.maker).get(url("periods", campaign)))

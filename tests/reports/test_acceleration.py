@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from plans.acceleration import Acceleration, Arrhenius
+from reltest_site.cli import main
 from reports import rendering
-from tests.reports.cases import case_of
+from tests.reports.cases import case_of, pages_of, proof_in
 from tests.reports.test_first_page import CAMPAIGN, KEY, faults_of, forge  # noqa: F401
 
 AGREED = Acceleration(12.5, "Clause 4").to_json()
@@ -43,3 +44,12 @@ def test_a_factor_must_follow_from_its_temperatures():
 def test_page_one_cannot_misstate_it(forge, edit):  # noqa: F811
     forge(edit)
     assert "sentence on the acceleration factor" in faults_of(signed())[0]
+
+
+def test_evaluate_puts_the_arrhenius_inputs_in_its_report(tmp_path, monkeypatch):
+    monkeypatch.setenv("RELTEST_HOME", str(tmp_path))
+    (log := tmp_path / "oven.csv").write_text("item,start,end\nA,2024-01-01,2024-01-11")
+    out = tmp_path / "out.pdf"
+    main(["evaluate", str(log), "--arrhenius", "0.7", "55", "125", "--report", str(out)])
+    assert proof_in(out.read_bytes())["acceleration"] == FROM_OVEN
+    assert "really ran 240 h" in pages_of(out.read_bytes())[0]
