@@ -25,7 +25,7 @@ def require_amount(value: float, field: str) -> None:
 def require_d(d: float, field: str = "d") -> None:
     if not 1 < d <= LARGEST_D:
         message = _(
-            "The discrimination ratio D, the promised MTBF divided by the unacceptable one, must "
+            "The discrimination ratio D, the MTBF that should pass divided by the minimum, must "
             "be greater than 1 and at most %(most)d, not %(d)g. Usual values are 1.5, 2 and 3."
         )
         raise InputError(message % {"d": d, "most": LARGEST_D}, field=field)

@@ -87,8 +87,7 @@ def contract_plan(
     elif scale is Scale.M1:
         raise InputError(
             _(
-                "A table in multiples of the unacceptable MTBF (m1) needs the "
-                "discrimination ratio D, "
+                "A table in multiples of the minimum MTBF (m1) needs the discrimination ratio D, "
                 "since m1 = m0/D."
             ),
             field="d",
@@ -154,7 +153,7 @@ def contract_notices(plan: Plan) -> list[Notice]:
         return []
     template = gettext_noop(
         "The true risks are far from the stated ones. Check the table, the ratio D, and whether "
-        "its times are multiples of the promised MTBF (m0) or of the unacceptable one (m1)."
+        "its times are multiples of the MTBF that should pass (m0) or of the minimum (m1)."
     )
     return [Notice("risks_differ", template)]
 
@@ -173,8 +172,8 @@ def with_exact_figures(
     alpha, beta = alpha or true_alpha, beta or true_risks(plan).beta
     if alpha + beta > 1 - TOLERANCE:
         message = _(
-            "These boundaries cannot tell the promised MTBF (m0) from the unacceptable one (m1). "
-            "Check the promised MTBF, and what the times are multiples of."
+            "These boundaries cannot tell the MTBF that should pass (m0) from the minimum (m1). "
+            "Check the contract's MTBF, and what the times are multiples of."
         )
         raise InputError(message, field="boundaries")
     return replace(plan, alpha=max(alpha, sys.float_info.min), beta=max(beta, sys.float_info.min))

@@ -136,7 +136,8 @@ class DemonstrationForm(GivenPlanForm):
     rows = (("m0", "unit", "confidence"), ("failures", "total_time"), ("items", "time_per_item"))
     more = ("daily_use",)
 
-    stated = forms.CharField(initial=Stated.M1.value, disabled=True)  # so it is not asked
+    # Such a figure is always a minimum, so this is not asked.
+    stated = forms.ChoiceField(choices=[("m1", "m1")], initial="m1", disabled=True)
     confidence = confidence_field(required=True)
     failures = failures_field(_("Leave it empty to have it worked out."))
     total_time = amount_field(

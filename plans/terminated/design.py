@@ -181,8 +181,8 @@ def _too_coarse(request: Request, plan: Plan, true_d: float, most: float) -> Not
     except InputError:
         template = gettext_noop(
             "This test reliably rejects only equipment that is %(true_d)s times worse than "
-            "promised (the true discrimination ratio D′). That exceeds %(most)s, and no test "
-            "within the size limit would cure it."
+            "good equipment (the true discrimination ratio D′). That exceeds %(most)s, and no "
+            "test within the size limit would cure it."
         )
         return Notice("d_too_large", template, values)
     rho0 = rules.rho0_for_alpha(c, plan.alpha)
@@ -191,9 +191,9 @@ def _too_coarse(request: Request, plan: Plan, true_d: float, most: float) -> Not
     if plan.stated is Stated.M1 and request.d is None:  # m1 stays, and m0 comes down
         rho0 = rules.rho0_for_beta(c, plan.beta, plan.d)
     template = gettext_noop(
-        "This test reliably rejects only equipment that is %(true_d)s times worse than promised "
-        "(the true discrimination ratio D′). That exceeds %(most)s. A test time of %(time)s would "
-        "cure that."
+        "This test reliably rejects only equipment that is %(true_d)s times worse than good "
+        "equipment (the true discrimination ratio D′). That exceeds %(most)s. A test time of "
+        "%(time)s would cure that."
     )
     time = figures.amount(rounded_up(rho0 * plan.m0, 6), plan.unit)
     return Notice("d_too_large", template, {**values, "time": time})

@@ -99,8 +99,8 @@ class Request:
             return
         if not SMALLEST_RHO0 <= self.time / self.m0 <= LARGEST_RHO0:
             message = _(
-                "The test time is %(rho0).3g times the promised MTBF (m0); it must be between "
-                "%(least)g and %(most)d times m0. Check that both are in the same unit."
+                "The test time is %(rho0).3g times the MTBF; it must be between "
+                "%(least)g and %(most)d times the MTBF. Check that both are in the same unit."
             )
             values = {"rho0": self.time / self.m0, "least": SMALLEST_RHO0, "most": LARGEST_RHO0}
             raise InputError(message % values, field="total_time")

@@ -12,7 +12,7 @@ from plans.text import gettext as _
 from reports.proof import Proof
 from reports.verification.entries import ALMOST_CERTAIN, parsed_figure
 from reports.verification.page_text import Piece
-from reports.verification.sentences import sentence_pattern, squeezed
+from reports.verification.sentences import MAX_UNIT, sentence_pattern, squeezed
 
 # What each release printed, apart from spaces. Signed pages cannot change: only add to these.
 RELEASED_MEANINGS = (
@@ -23,7 +23,7 @@ RELEASED_MEANINGS = (
     "dans {beta} des cas. Elle ne montre pas que la MTBF atteint {m0} ; un équipement de ce niveau "
     "est encore rejeté dans {alpha} des cas.",
 )
-MAX_SENTENCE = 500  # characters
+MAX_SENTENCE = 400 + 2 * MAX_UNIT  # characters
 
 
 def meaning_faults(

@@ -57,7 +57,7 @@ def test_the_wrong_scale_is_warned_of():
     stated = {"d": 3, "alpha": 0.2, "beta": 0.2}
     assert contract_notices(contract_plan(TABLE, Scale.M0, 1000, **stated)) == []
     (notice,) = contract_notices(contract_plan(TABLE, Scale.M1, 1000, **stated))
-    assert "multiples of the promised MTBF" in str(notice)
+    assert "multiples of the MTBF that should pass" in str(notice)
 
 
 def test_a_table_cannot_borrow_a_printed_plans_name():
