@@ -10,7 +10,6 @@ from analysis.attrition import batch_sizes
 from analysis.history import History
 from analysis.log import NO_SPARE, Flags, Floats, Integers
 from analysis.ordering import EventIndex
-from analysis.stops import end_of_run
 from plans.units import seconds_per
 
 
@@ -157,12 +156,8 @@ def _restorations(history: History, rows: Integers) -> Floats:
         return np.where(np.isnan(stated), np.inf, stated)
     unstated = np.isnan(stated)
     stated[unstated] = _next_use(history, item[unstated], at[unstated], stopped[unstated])
-    of_batch = unstated & stopped & (batch_sizes(log)[item] > 1)
-    if of_batch.any():  # Its other units run on, so only a restart of its periods tells.
-        last_end = np.full(len(log.items), -np.inf)
-        np.maximum.at(last_end, log.periods.item, log.periods.until)
-        run_end = end_of_run(log.periods, item[of_batch], at[of_batch])
-        stated[of_batch] = np.where(run_end < last_end[item[of_batch]], run_end, np.inf)
+    # A batch's other units run on, so its time tells nothing.
+    stated[unstated & stopped & (batch_sizes(log)[item] > 1)] = np.inf
     return stated
 
 

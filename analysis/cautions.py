@@ -10,7 +10,7 @@ from analysis.breach import Bounds, Table, breaches
 from analysis.history import History
 from analysis.instants import describe
 from analysis.item_totals import item_times, units_run
-from analysis.log import Integers, Log, Standing
+from analysis.log import NO_SPARE, Integers, Log, Standing
 from analysis.log_rules import AGAINST_THE_CLOCK
 from analysis.ordering import EventIndex
 from analysis.serials import normal_serial
@@ -51,6 +51,10 @@ _STILL_DOWN = gettext_noop(
 _DOMINANT = gettext_noop(
     "One item, %(item)s, gave %(share)d %% of the test time, so the result says little about the "
     "others. A least time per item guards against that."
+)
+_IDLE_SPARES = gettext_noop(
+    "Spares that were swapped in, but have earned no time: %(count)s (%(items)s). The item that "
+    "they replaced has no period to take over. Start them, or log their periods or readings."
 )
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
@@ -99,6 +103,10 @@ def log_cautions(history: History) -> Iterator[Notice]:
         if len(rows):
             items = _names(log, np.unique(log.failures.item[rows]))
             yield Notice(code, template, {"count": len(rows), "items": items})
+    if len(idle := _spares_without_time(history)):
+        yield Notice(
+            "spares_without_time", _IDLE_SPARES, {"count": len(idle), "items": _names(log, idle)}
+        )
 
 
 def failures_outside_periods(history: History) -> Integers:
@@ -182,6 +190,22 @@ def _open_periods(history: History) -> Iterator[Notice]:
         yield Notice(
             "open_without_amount", _OPEN_WITHOUT_AMOUNT, {"count": count, "unit": log.unit}
         )
+
+
+def _spares_without_time(history: History) -> Integers:
+    """Those that have earned nothing since they were swapped in, though others have."""
+    failures, spans = history.log.failures, history.spans
+    rows = np.flatnonzero(failures.stops.spare != NO_SPARE)
+    if not (len(rows) and len(spans)):
+        return rows[:0]
+    spare, since = (
+        failures.stops.spare[rows],
+        np.fmax(failures.stops.restored[rows], failures.at[rows]),
+    )
+    last_end = np.full(len(history.log.items), -np.inf)
+    np.maximum.at(last_end, spans.item, spans.end)
+    due = np.fmin(failures.stops.swapped_back[rows], last_end.max()) > since
+    return np.unique(spare[due & (last_end[spare] <= since)])
 
 
 def _dominant_item(history: History) -> Iterator[Notice]:

@@ -10,7 +10,7 @@ from analysis.conflicts import check_log
 from analysis.log import Floats, Integers, Log
 from analysis.rules import Rules, current_rules
 from analysis.spans import Spans, amount_per_instant, meter_spans, period_spans
-from analysis.stops import periods_less_stops
+from analysis.stops import periods_as_run
 from plans.acceleration import require_factor
 
 
@@ -66,7 +66,7 @@ def accumulate(log: Log, *, rules: Rules | None = None) -> History:
     check_log(log)
     require_factor(log.acceleration)
     as_of = _latest_instant(log) if log.as_of is None else log.as_of
-    as_run = replace(log, periods=periods_less_stops(log))
+    as_run = replace(log, periods=periods_as_run(log))
     spans = period_spans(as_run, as_of).followed_by(meter_spans(log.readings)).until(as_of)
     if not log.repairable:
         spans = without_failed_units(spans, log)
@@ -85,7 +85,7 @@ def history_of(
 
 def running_rate(history: History) -> float:
     """What the open periods earn per step of the clock from now on, if nothing fails."""
-    log, periods = history.log, periods_less_stops(history.log)
+    log, periods = history.log, periods_as_run(history.log)
     rows = np.flatnonzero(np.isnan(periods.end))
     rows = rows[
         periods.relevant[rows]

@@ -1,8 +1,8 @@
 """A failure owns its stop: the failed unit earns nothing until it is back. These rules are ours.
 
-A stop with no end lasts for as long as the item's periods follow on from one another. A period
-that starts after a gap, or with another number of units, shows that the unit ran again. A stated
-amount, like a meter, leaves the downtime out by itself.
+An item's periods say when its place runs. Stops and spares are laid over them, so the order in
+which all this is logged does not matter. A stated amount, like a meter, leaves the downtime out by
+itself.
 """
 
 from dataclasses import fields, replace
@@ -10,82 +10,144 @@ from dataclasses import fields, replace
 import numpy as np
 
 from analysis.attrition import batch_sizes
-from analysis.log import Flags, Floats, Integers, Log, Periods
-from analysis.ordering import EventIndex, by_item_then_instant
+from analysis.log import NO_SPARE, Flags, Floats, Integers, Log, Periods
+from analysis.ordering import EventIndex
+from analysis.swaps import Swap, Tenure, tenures_of
 
 
-def periods_less_stops(log: Log) -> Periods:
-    """The periods as the items ran them. Of a batch, each stop takes one unit."""
-    periods, failures, sizes = log.periods, log.failures, batch_sizes(log)
+def periods_as_run(log: Log) -> Periods:
+    """The periods less the stops, and those that spares took over. Of a batch, one unit stops."""
+    failures = log.failures
     rows = np.flatnonzero(failures.stops.stopped)
-    if not (len(rows) and log.repairable):
-        return periods
-    item, start, back = failures.item[rows], failures.at[rows], failures.stops.back[rows]
-    run_end = np.full(len(rows), np.inf)
-    matters = np.isnan(back) | (sizes[item] > 1)
-    run_end[matters] = end_of_run(periods, item[matters], start[matters])
-    end = np.where(np.isnan(back), run_end, back)
-    within = np.minimum(end, run_end)
-    starts, ends, ends_within = (_Counter(item, each) for each in (start, end, within))
-
-    touched = np.isnan(periods.amount) & np.isin(periods.item, item)
-    some = _take(periods, touched)
-    touched[touched] = starts.before(some.item, some.until) > ends.until(some.item, some.start)
-    edges = np.concatenate([start, within, end])
-    pieces = _split(_take(periods, touched), np.tile(item, 3), edges)
-    begun = starts.until(pieces.item, pieces.start)
-    # A later run of a batch may leave the stopped units out already, so it is only capped.
-    quantity = np.minimum(
-        pieces.quantity - (begun - ends_within.until(pieces.item, pieces.start)),
-        sizes[pieces.item] - (begun - ends.until(pieces.item, pieces.start)),
-    )
-    running = _take(replace(pieces, quantity=quantity), quantity > 0)
-    columns = zip(_columns(_take(periods, ~touched)), _columns(running), strict=True)
-    return Periods(*map(np.concatenate, columns))
-
-
-def end_of_run(periods: Periods, item: Integers, at: Floats) -> Floats:
-    """When the item's periods that follow on from that instant end; the instant, if it has none."""
-    if not len(item):
-        return at
-    timed = np.isin(periods.item, item) & np.isnan(periods.amount) & (periods.until > periods.start)
-    periods = _take(periods, timed)
-    periods = _take(periods, by_item_then_instant(periods.item, periods.start))
-    if not len(periods.item):
-        return at
-    follows = (np.diff(periods.item) == 0) & (np.diff(periods.quantity) == 0)
-    follows &= periods.start[1:] == periods.until[:-1]
-    last_rows = np.append(np.flatnonzero(~follows), len(follows))
-    index = EventIndex(periods.item, periods.start)
-    row = index.after_instant(item, at) - 1
-    until = periods.until[last_rows[np.searchsorted(last_rows, row)]]
-    return np.where(row >= index.first(item), np.maximum(until, at), at)
+    if not len(rows):
+        return log.periods
+    end, tenures = _ends_and_tenures(log, rows)
+    if not log.repairable:  # `analysis.attrition` takes the failed units out.
+        rows, end = rows[:0], end[:0]
+    stops = failures.item[rows], failures.at[rows], end
+    own = _less(log.periods, batch_sizes(log), *stops)
+    return _joined(own, _taken_over(log, tenures, own, *stops)) if tenures else own
 
 
 def failures_while_down(log: Log) -> Integers:
     """Rows of the failures that fell within an earlier stop of the same single unit."""
     failures, rows = log.failures, _of_single_units(log)
-    item, start, end = failures.item[rows], failures.at[rows], failures.stops.back[rows]
-    is_open = np.isnan(end)
-    end[is_open] = end_of_run(log.periods, item[is_open], start[is_open])
+    item, start, end = failures.item[rows], failures.at[rows], _ends(log, rows)
     item, start, end = (column[end > start] for column in (item, start, end))
     begun = _Counter(item, start).before(failures.item, failures.at)
     return np.flatnonzero(begun > _Counter(item, end).until(failures.item, failures.at))
 
 
 def down_through_later_periods(log: Log) -> Integers:
-    """Rows of the failures whose stop has no end, though further periods follow on."""
+    """Rows of the failures with neither an end nor a spare, though later periods are logged."""
     failures, periods, rows = log.failures, log.periods, _of_single_units(log)
-    rows = rows[np.isnan(failures.stops.back[rows])]
-    item, at = failures.item[rows], failures.at[rows]
-    own = np.isin(periods.item, item)
-    starts = _Counter(periods.item[own], periods.start[own])
-    return rows[starts.before(item, end_of_run(periods, item, at)) > starts.until(item, at)]
+    rows = rows[np.isinf(_ends(log, rows)) & (failures.stops.spare[rows] == NO_SPARE)]
+    if not len(rows):
+        return rows
+    last_start = np.full(len(log.items), -np.inf)
+    np.maximum.at(
+        last_start, periods.item, np.where(np.isnan(periods.amount), periods.start, -np.inf)
+    )
+    return rows[last_start[failures.item[rows]] > failures.at[rows]]
 
 
 def _of_single_units(log: Log) -> Integers:
     rows = np.flatnonzero(log.failures.stops.stopped & log.repairable)
     return rows[batch_sizes(log)[log.failures.item[rows]] == 1]
+
+
+def _ends(log: Log, rows: Integers) -> Floats:
+    """Infinity while the unit is not back. Where its periods stop at the failure, they tell."""
+    failures, end = log.failures, log.failures.stops.back[rows]
+    unstated = np.flatnonzero(np.isnan(end))
+    if not len(unstated):
+        return end
+    item, at = failures.item[rows[unstated]], failures.at[rows[unstated]]
+    periods = _take(log.periods, np.isin(log.periods.item, item))
+    periods = _take(periods, periods.until > periods.start)
+    starts, ends = EventIndex(periods.item, periods.start), _Counter(periods.item, periods.until)
+    following = starts.from_instant(item, at)
+    has_later = following < starts.first(item + 1)
+    restart = np.where(has_later, np.append(starts.at, np.inf)[following], np.inf)
+    stop_there = (ends.until(item, at) > ends.before(item, at)) & (restart > at)
+    end[unstated] = np.where(stop_there, restart, np.inf)
+    return end
+
+
+def _ends_and_tenures(log: Log, rows: Integers) -> tuple[Floats, list[Tenure]]:
+    """The spare of a spare leaves with it, and that ends the stop."""
+    failures, stops, end = log.failures, log.failures.stops, _ends(log, rows)
+    replaced = np.flatnonzero(stops.spare[rows] != NO_SPARE)
+    item, at = failures.item[rows[replaced]], failures.at[rows[replaced]]
+    start = np.fmax(stops.restored[rows[replaced]], at)
+    of_batch = batch_sizes(log)[item] > 1
+    columns = (replaced, item, at, stops.spare[rows[replaced]], start, end[replaced], of_batch)
+    tenures = tenures_of(map(Swap, *(column.tolist() for column in columns)))
+    for tenure in tenures:
+        end[tenure.failure] = tenure.end
+    return end, tenures
+
+
+def _taken_over(
+    log: Log, tenures: list[Tenure], own: Periods, item: Integers, start: Floats, end: Floats
+) -> Periods:
+    """Each place's periods during a tenure, less the spare's stops and the time logged for it."""
+    metered = set(np.unique(log.readings.item).tolist())
+    tenures = [each for each in tenures if each.unit not in metered]
+    units = np.array([each.unit for each in tenures], np.int64)
+    timed = np.isin(log.periods.item, [each.place for each in tenures]) & np.isnan(
+        log.periods.amount
+    )
+    places, logged = _take(log.periods, timed), _take(own, np.isin(own.item, units))
+    item, start, end = (column[np.isin(item, units)] for column in (item, start, end))
+    parts, breaks = [Periods()], [np.empty((3, 0))]
+    for number, tenure in enumerate(tenures):
+        some = _take(places, places.item == tenure.place)
+        until = np.minimum(some.until, tenure.end)
+        some = replace(
+            some,
+            item=np.full(len(until), number),
+            start=np.maximum(some.start, tenure.start),
+            end=np.where(np.isinf(until), np.nan, until),
+            quantity=np.ones(len(until), np.int64),
+        )
+        parts.append(_take(some, until > some.start))
+        stopped, ran = (item == tenure.unit) & (start >= tenure.start), logged.item == tenure.unit
+        # No unit runs in two places at once, whatever the log says.
+        later = (tenures[other] for other in np.flatnonzero(units == tenure.unit) if other > number)
+        elsewhere = np.array([span for each in later for span in each.held()]).reshape(-1, 2).T
+        spans = np.hstack(
+            [[start[stopped], end[stopped]], [logged.start[ran], logged.until[ran]], elsewhere]
+        )
+        breaks.append(np.vstack([np.full(spans.shape[1], number), spans]))
+    numbers, starts, ends = np.hstack(breaks)
+    run = _less(
+        _joined(*parts), np.ones(len(tenures), np.int64), numbers.astype(np.int64), starts, ends
+    )
+    return replace(run, item=units[run.item])
+
+
+def _less(periods: Periods, sizes: Integers, item: Integers, start: Floats, end: Floats) -> Periods:
+    """Take one unit out of the periods that earn elapsed time, for each of these spans."""
+    starts, ends = _Counter(item, start), _Counter(item, end)
+    touched = np.isnan(periods.amount) & np.isin(periods.item, item)
+    some = _take(periods, touched)
+    touched[touched] = starts.before(some.item, some.until) > ends.until(some.item, some.start)
+    some = _take(periods, touched & (periods.until > periods.start))
+    begins = EventIndex(some.item, some.start)
+    row = begins.after_instant(item, start) - 1
+    period_end = np.append(some.until[begins.order], np.nan)[row]
+    within = np.clip(np.where(row >= begins.first(item), period_end, start), start, end)
+    pieces = _split(some, np.tile(item, 2), np.concatenate([start, end]))
+    begun = starts.until(pieces.item, pieces.start)
+    # A batch's later period may leave the stopped units out already, so it is only capped.
+    quantity = np.minimum(
+        pieces.quantity - (begun - _Counter(item, within).until(pieces.item, pieces.start)),
+        sizes[pieces.item] - (begun - ends.until(pieces.item, pieces.start)),
+    )
+    return _joined(
+        _take(periods, ~touched), _take(replace(pieces, quantity=quantity), quantity > 0)
+    )
 
 
 class _Counter:
@@ -122,3 +184,7 @@ def _columns(periods: Periods) -> list[np.ndarray]:
 
 def _take(periods: Periods, rows: Integers | Flags) -> Periods:
     return Periods(*(column[rows] for column in _columns(periods)))
+
+
+def _joined(*parts: Periods) -> Periods:
+    return Periods(*map(np.concatenate, zip(*map(_columns, parts), strict=True)))

@@ -10,7 +10,7 @@ from analysis.instants import to_datetime
 from analysis.pace import FEWEST_DAYS, Basis, Pace
 from campaigns.days import day_in_words
 from campaigns.models import AuditEntry, Campaign
-from campaigns.services.stop_periods import ITEMS_STOPPED
+from campaigns.services.periods import ITEMS_STOPPED
 from plans.acceleration import both_times
 from plans.decision import Needed
 

@@ -1,27 +1,73 @@
 """Which failures keep their item out of service now, by the rules of `analysis.stops`."""
 
+import math
 from datetime import datetime
+from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, When
 
+from analysis.swaps import Swap, Tenure, tenures_of
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
+
+NEW = 2**63  # in place of the id of a failure that is not stored yet
+_LASTING = Q(end=None) | Q(end__gt=F("start"))
 
 
 def open_stops(campaign: Campaign) -> QuerySet[Failure]:
     """Failures after which the item is not back: it is down, or a spare has taken its place."""
-    return _not_run_since(campaign).filter(
-        Q(restored_at=None) | Q(replaced_by__isnull=False), swapped_back_at=None
-    )
+    either = Q(pk__in=down_failures(campaign).values("pk")) | Q(pk__in=_lasting_swaps(campaign))
+    return Failure.objects.filter(either, campaign=campaign)
 
 
 def down_failures(campaign: Campaign) -> QuerySet[Failure]:
     """Those that await a repair or a spare."""
-    return open_stops(campaign).filter(replaced_by=None)
+    unrestored = _stopped(campaign).filter(restored_at=None, replaced_by=None)
+    # Stated amounts and meters are not cut by a stop, so they show by themselves that it ran.
+    periods, meter = _of_item(OperatingPeriod), _of_item(MeterReading)
+    by_clock = periods.filter(Q(end=None) | Q(end__gt=OuterRef("at")), amount=None)
+    used = periods.filter(start__gt=OuterRef("at"), amount__gt=0)
+    lower = meter.filter(
+        at__gte=OuterRef(OuterRef("at")), at__lt=OuterRef("at"), value__lt=OuterRef("value")
+    )
+    moved = meter.filter(Exists(lower), at__gt=OuterRef("at"))
+    return unrestored.filter(Exists(by_clock) | ~(Exists(used) | Exists(moved)), restarted_at=None)
 
 
 def replaced_failures(campaign: Campaign) -> QuerySet[Failure]:
-    """Those whose spare still stands in."""
-    return open_stops(campaign).filter(replaced_by__isnull=False)
+    """Those whose spare has not left again."""
+    return Failure.objects.filter(pk__in=_lasting_swaps(campaign))
+
+
+def tenures(campaign: Campaign, changed: Failure | None = None) -> list[Tenure]:
+    """By the ids of failures and items. `changed` stands for its stored state, or is a new one."""
+    replaced = _stopped(campaign).filter(replaced_by__isnull=False).select_related("item")
+    swaps = {
+        each.pk: _swap(each, each.restarted_at)
+        for each in replaced.annotate(restarted_at=_restart())
+    }
+    if changed:
+        swaps.pop(changed.pk, None)
+        if changed.replaced_by_id and not changed.voided:
+            swaps[changed.pk] = _swap(changed, restarted_at(changed))
+    return tenures_of(swaps.values())
+
+
+def stand_ins(campaign: Campaign) -> dict[int, Tenure]:
+    """By its id, each spare that holds another item's place now."""
+    never = math.nextafter(math.inf, 0)
+    return {each.unit: each for each in tenures(campaign) if each.holds(never)}
+
+
+def places_of_spares(campaign: Campaign) -> dict[int, int]:
+    """By a spare's id, the item whose periods it runs by.
+
+    Where those stop at the failure, they are the unit's own, and so the spare needs its own too.
+    """
+    held = stand_ins(campaign)
+    of_places = _stopped(campaign).filter(item__in={each.place for each in held.values()})
+    own = of_places.filter(_periods_stop_there(), replaced_by__isnull=False, swapped_back_at=None)
+    ended = set(own.filter(restarted_at=None).values_list("item", flat=True)) if held else set()
+    return {spare: each.place for spare, each in held.items() if each.place not in ended}
 
 
 def period_at(item: Item | int, at: datetime) -> OperatingPeriod | None:
@@ -30,30 +76,47 @@ def period_at(item: Item | int, at: datetime) -> OperatingPeriod | None:
 
 
 def restarted_at(failure: Failure) -> datetime | None:
-    """When the periods show its item running again."""
-    restarts = _restarts().filter(item=failure.item_id, start__gt=failure.at)
-    return restarts.order_by("start").values_list("start", flat=True).first()
+    """When its item's periods start again, if they stop at the failure."""
+    periods = OperatingPeriod.objects.filter(_LASTING, item=failure.item_id, voided=False)
+    later = periods.filter(start__gte=failure.at).order_by("start").values_list("start", flat=True)
+    restart = later.first() if periods.filter(end=failure.at).exists() else None
+    return restart if restart != failure.at else None
 
 
-def _restarts() -> QuerySet[OperatingPeriod]:
-    """Periods that state their use, or do not merely follow on from the one before."""
-    live = OperatingPeriod.objects.filter(voided=False)
-    earlier = live.filter(item=OuterRef(OuterRef("item")), start__lt=OuterRef(OuterRef("start")))
-    followed = live.filter(
-        pk=Subquery(earlier.order_by("-start").values("pk")[:1]),
-        end=OuterRef("start"),
-        quantity=OuterRef("quantity"),
-        amount=None,
+def _lasting_swaps(campaign: Campaign) -> list[int]:
+    return [each.failure for each in tenures(campaign) if each.end == math.inf]
+
+
+def _swap(failure: Failure, restarted: datetime | None) -> Swap:
+    assert failure.replaced_by_id
+    end = failure.swapped_back_at or restarted
+    return Swap(
+        failure=failure.pk or NEW,
+        item=failure.item_id,
+        failed_at=failure.at.timestamp(),
+        spare=failure.replaced_by_id,
+        start=(failure.restored_at or failure.at).timestamp(),
+        end=end.timestamp() if end else math.inf,
+        of_batch=failure.item.quantity > 1,
     )
-    return live.filter(Q(amount__gt=0) | Q(~Exists(followed), amount=None))
 
 
-def _not_run_since(campaign: Campaign) -> QuerySet[Failure]:
-    started = _restarts().filter(item=OuterRef("item"), start__gt=OuterRef("at"))
-    meter = MeterReading.objects.filter(item=OuterRef("item"), voided=False)
-    lower = meter.filter(
-        at__gte=OuterRef(OuterRef("at")), at__lt=OuterRef("at"), value__lt=OuterRef("value")
+def _stopped(campaign: Campaign) -> QuerySet[Any]:
+    stopped = Failure.objects.filter(campaign=campaign, voided=False, stopped=True)
+    return stopped.alias(restarted_at=_restart())
+
+
+def _restart() -> Case:
+    later = _of_item(OperatingPeriod).filter(_LASTING, start__gt=OuterRef("at")).order_by("start")
+    return Case(When(_periods_stop_there(), then=Subquery(later.values("start")[:1])))
+
+
+def _periods_stop_there() -> Q:
+    periods = _of_item(OperatingPeriod).filter(_LASTING)
+    return Q(
+        Exists(periods.filter(end=OuterRef("at"))), ~Exists(periods.filter(start=OuterRef("at")))
     )
-    moved = meter.filter(Exists(lower), at__gt=OuterRef("at"))
-    stops = Failure.objects.filter(campaign=campaign, voided=False, stopped=True)
-    return stops.filter(~Exists(started), ~Exists(moved))
+
+
+def _of_item(model: type[OperatingPeriod | MeterReading]) -> QuerySet[Any]:
+    return model.objects.filter(item=OuterRef("item"), voided=False)

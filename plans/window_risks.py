@@ -57,7 +57,9 @@ def window_chances(
     """
     require_amount(ratio, "ratio")
     if not 0 < failures_per_month / min(ratio, 1) <= MAX_FAILURES_PER_MONTH:
-        message = _("Give the fleet's use in a month as a number above 0, in the target's unit.")
+        message = _(
+            "Check the fleet's use in a month: it must be above 0, and in the target's unit."
+        )
         raise InputError(message, field="monthly_time")
     if not 1 <= window_months <= span_months <= MAX_MONTHS:
         message = _("The span must hold at least one window, and at most 360 months.")

@@ -15,7 +15,7 @@ def of_log(
     figures: LogFigures | Evaluation, *, rejected: bool, alone: bool = True
 ) -> Iterator[Reservation]:
     """Unless it stands `alone`, those that hold whatever the verdict are stated already."""
-    grave = {"lagging_items", "down_through_periods"} if rejected else set()
+    grave = {"lagging_items", "down_through_periods", "spares_without_time"} if rejected else set()
     if alone:
         grave |= {"no_consequence", "failures_while_down"}
         yield from map(Reservation.of, figures.broken_rules)

@@ -42,10 +42,7 @@ class PatternLimit:
             message = _("Give either a number of failures or a share of the units, and not both.")
             raise InputError(message, field="failures")
         if self.failures is not None and not 2 <= self.failures <= MAX_FAILURES:
-            message = _(
-                "A pattern takes at least 2 failures, and at most 1,000,000. For a share of the "
-                "units, write a per cent sign."
-            )
+            message = _("A pattern takes at least 2 failures, and at most 1,000,000.")
             raise InputError(message, field="failures")
         if self.share is not None and not 0 < self.share <= 1:
             raise InputError(

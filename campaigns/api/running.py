@@ -78,11 +78,12 @@ class StartItems(Switch):
     def post(self, request: Request, **route: Any) -> Response:
         """Start items.
 
-        Each gets an open period, unless it runs already, has a meter, is down after a failure,
-        has failed for good or is retired. A spare starts only if it is named.
+        Each gets an open period, unless it runs already, has a meter, has failed for good or is
+        retired. One that is down earns nothing until it is restored. A spare starts only if it is
+        named, or stands in for another item.
         """
         values = self.valid(SwitchInput)
-        items = startable(self.chosen(values), with_spares=not values["all"])
+        items = startable(self.campaign, self.chosen(values), with_spares=not values["all"])
         return self.switched(periods.start_items(self.user, self.campaign, items, at=values["at"]))
 
 

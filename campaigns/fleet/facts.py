@@ -10,7 +10,7 @@ from django.core.cache import cache
 from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet, Subquery
 
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
-from campaigns.stops import down_failures, replaced_failures
+from campaigns.stops import down_failures, replaced_failures, stand_ins
 
 T = TypeVar("T")
 # One monthly log may be late. An item that two have left out is no longer in service.
@@ -44,6 +44,10 @@ def facts_of(campaign: Campaign, ids: list[int] | None = None) -> dict[int, Fact
     def chosen(rows: QuerySet[Any], column: str = "item") -> QuerySet[Any]:
         return rows if ids is None else rows.filter(**{f"{column}__in": ids})
 
+    places = {spare: each.place for spare, each in stand_ins(campaign).items()}
+    if ids is not None:
+        places = {spare: place for spare, place in places.items() if spare in ids}
+        ids = [*ids, *places.values()]
     items = chosen(live_items(campaign), "pk")
     logs = (
         model.objects.filter(item=OuterRef("pk"), voided=False)
@@ -55,19 +59,20 @@ def facts_of(campaign: Campaign, ids: list[int] | None = None) -> dict[int, Fact
     facts.update((pk, Facts(*values)) for pk, *values in rows)
     for item, units in chosen(_open_periods(campaign)).values_list("item", "quantity"):
         facts[item].in_open_period = units
+    open_places = {place for place in places.values() if facts[place].in_open_period}
     for item in _recently_logged(campaign, items):
         facts[item].recently_logged = True
     # Several causes at one instant stop one unit.
     for item, _at in set(chosen(down_now(campaign)).values_list("item", "at")):
         facts[item].down += 1
     swaps = list(replaced_failures(campaign).values_list("item", "at", "replaced_by"))
-    for _item, _at, spare in swaps:
-        facts[spare].stands_in = True
     if campaign.repairable:
         for item, _at in {swap[:2] for swap in swaps}:
             facts[item].replaced += 1
     else:
         _note_losses(facts, chosen(_failures(campaign)), campaign)
+    for spare, place in places.items():
+        _note_stand_in(facts[spare], facts[place], is_open=place in open_places)
     return facts
 
 
@@ -98,6 +103,13 @@ def until_next_write(campaign: Campaign, name: str, compute: Callable[[], T]) ->
     return value
 
 
+def _note_stand_in(spare: Facts, place: Facts, *, is_open: bool) -> None:
+    """It runs when its place does, whatever became of a place that it had before."""
+    spare.in_open_period = int(is_open or bool(spare.in_open_period and not spare.replaced))
+    spare.stands_in, spare.replaced, spare.has_periods = True, 0, True
+    spare.recently_logged |= place.recently_logged or place.has_meter
+
+
 def _note_losses(facts: dict[int, Facts], failures: QuerySet[Failure], campaign: Campaign) -> None:
     """As in `analysis.attrition`, each failure takes one unit out of the period it falls in."""
     began = Subquery(_open_periods(campaign).filter(item=OuterRef("item")).values("start")[:1])
@@ -116,7 +128,6 @@ def _recently_logged(campaign: Campaign, items: QuerySet[Item]) -> list[int]:
         OperatingPeriod.objects.filter(pk__in=last)
         .filter(Q(version=F("created_in")) | Q(amount__isnull=False))
         .exclude(created_in__in=still_open.values("created_in"))
-        .exclude(pk__in=_failures(campaign).exclude(spare_period=None).values("spare_period"))
     )
     if not (ends := list(whole.values_list("item", "end"))):
         return []

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from campaigns.fleet.attributes import matching, with_attribute
 from campaigns.fleet.figures import ItemFigures
 from campaigns.fleet.states import ItemState, in_state
 from campaigns.models import Campaign, Item
+from campaigns.stops import stand_ins
 
 FILTERS = ("q", "show", "site", "attribute", "value")
 NO_SITE = "-"  # An empty parameter is a drop-down left at “All sites”.
@@ -30,9 +31,10 @@ def found_items(campaign: Campaign, query: Mapping[str, Any]) -> QuerySet[Item]:
     return in_state(campaign, found, show) if show in ItemState.values else found
 
 
-def startable(items: QuerySet[Item], *, with_spares: bool) -> QuerySet[Item]:
-    """A retired item never starts, and a spare only if it was chosen on purpose."""
-    return items.filter(retired=False) if with_spares else items.filter(retired=False, spare=False)
+def startable(campaign: Campaign, items: QuerySet[Item], *, with_spares: bool) -> QuerySet[Item]:
+    """A retired item never starts, and a spare only if it stands in or was chosen on purpose."""
+    items = items.filter(retired=False)
+    return items if with_spares else items.filter(Q(spare=False) | Q(pk__in=stand_ins(campaign)))
 
 
 def ordered_ids(items: QuerySet[Item], figures: ItemFigures, order: str) -> Iterable[int]:

@@ -56,10 +56,11 @@ def units_by_state(facts: Facts, *, closed: bool) -> dict[ItemState, int]:
 
 def _idle_state(facts: Facts, *, closed: bool) -> ItemState:
     """Of the sound units that no open period covers."""
-    logged_afterwards = (facts.has_meter or facts.recently_logged) and not facts.spare
-    if (logged_afterwards or facts.stands_in) and not (closed or facts.in_open_period):
+    is_shelved = facts.spare and not facts.stands_in
+    logged_afterwards = (facts.has_meter or facts.recently_logged) and not is_shelved
+    if logged_afterwards and not (closed or facts.in_open_period):
         return ItemState.IN_SERVICE
-    if facts.spare:
+    if is_shelved:
         return ItemState.SPARE
     return ItemState.STOPPED if facts.has_periods or facts.has_meter else ItemState.NOT_STARTED
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analysis.log import Flags, Integers, Log
+from analysis.stops import periods_as_run
 from campaigns.fleet.attributes import DETAIL_FIELDS, NO_DETAILS, DetailMerger
 from campaigns.fleet.facts import live_items
 from campaigns.imports.existing_rows import ExistingRows
@@ -69,7 +70,8 @@ def without_idle_items(periods: PeriodRows, changes: DetailChanges, records: Rec
 
 def check_marks(changes: DetailChanges, log: Log, records: Records) -> None:
     """A mark stops nothing, so it must not hide that an item goes on earning time."""
-    running = log.periods.item[np.isnan(log.periods.end)]
+    both = (log.periods, periods_as_run(log))  # so neither a unit that is out, nor its spare
+    running = np.intersect1d(*(each.item[np.isnan(each.end)] for each in both))
     place = Place(records.tables[0])
     for number in np.intersect1d(running, _newly(changes, "retired"))[: records.findings.room]:
         message = _(

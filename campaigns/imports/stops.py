@@ -3,6 +3,8 @@
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext_noop
+
 from analysis.serials import normal_serial
 from campaigns.audit.rows import raw_column
 from campaigns.change_dates import STOP_COLUMNS
@@ -57,6 +59,16 @@ def stop_news(rows: FailureRows, pairs: FailurePairs) -> dict[int, StopNews]:
             or (reference and reference == failure.values.reference)
         ):
             found[row] = StopNews(news, fills_in)
+    reopened = [
+        row
+        for row, failure in stopped.items()
+        if rows.stops[row] == Stop() and logged[failure.pk]["restored_at"]
+    ]
+    template = gettext_noop(
+        "Tickets with no time of restoration, for which the campaign already has one: %(count)d "
+        "(first: %(place)s). That time stands. If the item is down again, correct the failure."
+    )
+    pairs.records.warn(rows.origin[reopened], "restorations_stand", template)
     return found
 
 

@@ -33,18 +33,6 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="failure",
-            name="spare_period",
-            field=models.ForeignKey(
-                blank=True,
-                editable=False,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="campaigns.operatingperiod",
-            ),
-        ),
-        migrations.AddField(
-            model_name="failure",
             name="stopped",
             field=models.BooleanField(default=False, verbose_name="the item stopped"),
         ),

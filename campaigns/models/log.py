@@ -139,9 +139,6 @@ class Failure(LogEntry):
         verbose_name=_("replaced by"),
     )
     swapped_back_at = InstantField(_("swapped back at"), null=True, blank=True)
-    spare_period = models.ForeignKey(
-        OperatingPeriod, models.PROTECT, related_name="+", null=True, blank=True, editable=False
-    )
 
     class Meta:
         verbose_name = _("failure")

@@ -3,15 +3,18 @@
 import json
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache, partial
 from operator import itemgetter
 from typing import Any
 
 from django.apps import apps
+from django.db.models import F, Q
 
 from accounts.models.users import Role
-from campaigns.audit.rows import Change, in_chunks, recorded_fields, stored_rows, stored_value
+from campaigns.audit.rows import Change, Row, in_chunks, recorded_fields, stored_rows, stored_value
 from campaigns.change_dates import changed_from, reads_failure_types
 from campaigns.consent import MAX_QUIET_ENDING
 from campaigns.models import (
@@ -82,6 +85,7 @@ class Stretch:
 def read_stretch(campaign: Campaign, after: int) -> Stretch:
     """Call inside `consistent_reading`."""
     actions: list[Action] = []
+    overlaid = cache(partial(_overlaid_items, campaign))
     entries = AuditEntry.objects.filter(campaign=campaign, sequence__gt=after)
     for entry in entries.iterator(chunk_size=20):
         changes: list[Change] = json.loads(entry.changes)
@@ -89,7 +93,7 @@ def read_stretch(campaign: Campaign, after: int) -> Stretch:
             words = entry.role, entry.person, entry.action, entry.subject
             actions.append(Action(entry.sequence, entry.at, *words))
         for change in changes:
-            _note(actions[-1], change)
+            _note(actions[-1], change, overlaid)
     versions = _current_rows(actions)
     types_count = bool(versions[Failure]) and reads_failure_types(campaign.pk)
     for action in reversed(actions):
@@ -107,7 +111,7 @@ def _continues_an_action(entry: AuditEntry, changes: list[Change]) -> bool:
     return rows is not None and 0 < rows[0][fields.index("version")] < entry.sequence
 
 
-def _note(action: Action, change: Change) -> None:
+def _note(action: Action, change: Change, overlaid: Callable[[], set[int]]) -> None:
     model, fields, new = apps.get_model(change["record"]), change["fields"], change["new"]
     if not new:
         return  # Only a draft loses a record.
@@ -125,12 +129,33 @@ def _note(action: Action, change: Change) -> None:
             name, helps = _NEW_ENTRIES[model]
             instant, voided = fields.index(name), fields.index("voided")
             since = min((row[instant] for row in new if not row[voided]), default=math.inf)
+            if _may_help_either(model, fields, new, overlaid):
+                helps, action.alters_log = None, action.alters_log or model is OperatingPeriod
             action.note_log_change(model, since, helps)
         return
     if issubclass(model, Proposal) and "state" in fields:
         action.approves |= new[0][fields.index("state")] == State.APPROVED
     if model in INPUTS:
         action.old_values += [(model, dict(zip(fields, row, strict=True))) for row in change["old"]]
+
+
+def _overlaid_items(campaign: Campaign) -> set[int]:
+    """Spares, and items with a stop that was open at some time."""
+    was_open = Q(restored_at=None) | Q(replaced_by__isnull=False) | Q(version__gt=F("created_in"))
+    stopped = Failure.objects.filter(was_open, campaign=campaign, stopped=True)
+    return {item for pair in stopped.values_list("item", "replaced_by") for item in pair if item}
+
+
+def _may_help_either(
+    model: Model, fields: list[str], rows: list[Row], overlaid: Callable[[], set[int]]
+) -> bool:
+    """A spare can add time. A period can take a spare's over, or keep an open stop going."""
+    if model is Failure:
+        return "replaced_by_id" in fields and any(
+            map(itemgetter(fields.index("replaced_by_id")), rows)
+        )
+    items = map(itemgetter(fields.index("item_id")), rows)
+    return model is OperatingPeriod and bool(overlaid()) and not overlaid().isdisjoint(items)
 
 
 def _stops_long(failure: Values, action: Action) -> bool:

@@ -12,8 +12,8 @@ from campaigns.models.log import STOP_FIELDS
 from campaigns.models.simulation import RESULT_FIELDS
 from campaigns.services import log_rules
 from campaigns.services.classification_rules import check_dependants
+from campaigns.services.ended_by_failure import change_failure
 from campaigns.services.proposals import settle
-from campaigns.services.stop_periods import change_failure
 from campaigns.services.stop_rules import check_stop, tidy_stop
 from campaigns.services.trial_rules import check_trial
 

@@ -10,6 +10,7 @@ from datetime import datetime
 from typing import Any
 
 from campaigns.audit.ledger import Ledger
+from campaigns.change_dates import STOP_COLUMNS
 from campaigns.models import AuditEntry, Correction, Failure, Import, MeterReading, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.services.proposals import settle
@@ -36,7 +37,13 @@ def later_periods(period: OperatingPeriod) -> list[OperatingPeriod]:
     return list(later.exclude(pk=period.pk).order_by("start", "pk"))
 
 
-def as_own_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -> Mapping[str, Any]:
+def change_failure(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -> None:
+    """Set checked values, by column."""
+    moves = not {"item_id", "at", "voided", *STOP_COLUMNS}.isdisjoint(values)
+    ledger.change(failure, **(_as_own_stop(ledger, failure, values) if moves else values))
+
+
+def _as_own_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -> Mapping[str, Any]:
     """Undo the ending, and add the stop that stands for it to the failure's new values."""
     _drop_proposed_ending(ledger, failure)
     period = ended_period(failure)
@@ -67,7 +74,7 @@ def _refill_batch(
             back = period.start
             break
         without.append(previous := period)
-    if stays_at and back is None:  # A stop with no end reaches only as far as its own period.
+    if stays_at and back is None:  # A stop only caps the batch's later periods.
         without = without[:1] + [each for each in without[1:] if each.start <= stays_at]
     for period in without:
         ledger.change(period, quantity=period.quantity + 1)

@@ -16,10 +16,10 @@ from accounts.models.chain import compact_json
 from campaigns.audit.ledger import Ledger, lock_campaign, require_version
 from campaigns.audit.subjects import counted_items
 from campaigns.fleet.attributes import DETAIL_FIELDS, DetailMerger
-from campaigns.models import Campaign, Item
+from campaigns.models import Campaign, Item, OperatingPeriod
 from campaigns.services.ledger_access import as_party_until_closed
 from campaigns.services.periods import Switched, open_periods, stop_items
-from campaigns.stops import replaced_failures
+from campaigns.stops import down_failures, open_stops, stand_ins
 from importing.values.item_details import ItemDetails, ItemStatus
 from plans.text import InputError
 
@@ -62,9 +62,11 @@ def mark_items(
         chosen, waiting = items.filter(campaign=campaign, voided=False), 0
         # Marking and stopping both change what a filter by state finds, so list the items first.
         ids = list(chosen.exclude(**marks).values_list("pk", flat=True))
-        running = open_periods(campaign).filter(item__in=chosen)
-        if status == ItemStatus.SPARE:
-            running = running.exclude(item__in=replaced_failures(campaign).values("replaced_by"))
+        running = _earning_periods(campaign).filter(item__in=chosen)
+        if status == ItemStatus.RETIRED:
+            _require_no_stand_in(campaign, ids, "items")
+        else:
+            running = running.exclude(item__in=stand_ins(campaign))
         if status != ItemStatus.ACTIVE and at and running.exists():
             stopping = Item.objects.filter(pk__in=running.values("item"))
             waiting = stop_items(user, campaign, stopping, at=at).awaiting_approval
@@ -79,11 +81,27 @@ def mark_items(
 
 def require_not_running(campaign: Campaign, ids: Sequence[int], field: str) -> None:
     """A mark alone would leave a retired item earning test time."""
-    running = set(open_periods(campaign).values_list("item", flat=True)) if ids else set()
+    if not ids:
+        return
+    _require_no_stand_in(campaign, ids, field)
+    running = set(_earning_periods(campaign).values_list("item", flat=True))
     for pk in running.intersection(ids):
         message = _(
             "%s is still running. Retire it from the list of items, which asks when it stopped."
         )
+        raise InputError(message % Item.objects.get(pk=pk), field=field)
+
+
+def _earning_periods(campaign: Campaign) -> QuerySet[OperatingPeriod]:
+    """The period of a unit that is out stays open, for its spare or its return."""
+    out = open_stops(campaign).filter(item__quantity=1).values("item")
+    return open_periods(campaign).exclude(item__in=out)
+
+
+def _require_no_stand_in(campaign: Campaign, ids: Sequence[int], field: str) -> None:
+    down = set(down_failures(campaign).values_list("item", flat=True))
+    for pk in (stand_ins(campaign).keys() - down).intersection(ids):
+        message = _("%s stands in for another item. Swap it back, or log its failure, first.")
         raise InputError(message % Item.objects.get(pk=pk), field=field)
 
 

@@ -1,11 +1,10 @@
 """Operating periods: logging one, and starting or stopping items."""
 
-from collections import Counter
 from datetime import datetime
 from typing import Any, NamedTuple
 
 import numpy as np
-from django.db.models import Max, QuerySet
+from django.db.models import Max, Q, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -22,11 +21,11 @@ from campaigns.services.endings import end_periods, pending_period_changes
 from campaigns.services.entries import add_entry, earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_instant, check_period
-from campaigns.services.stop_periods import ITEMS_STOPPED
 from campaigns.services.stops import end_stops
-from campaigns.stops import open_stops, period_at
+from campaigns.stops import period_at, places_of_spares
 from plans.text import InputError
 
+ITEMS_STOPPED = gettext_noop("items stopped")
 COMPARED = ("item_id", "start", "end", "amount", "quantity", "relevant")
 
 
@@ -70,25 +69,26 @@ def enter_period(
 
 
 def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> Switched:
-    """Open a period for each item that can run and does not yet. One that is down cannot."""
+    """Open a period for each item that can run and does not yet.
+
+    It is the item's place that starts: a unit that is down earns nothing yet, and a spare earns it.
+    """
     with as_party_while_running(user, campaign, gettext_noop("items started")) as ledger:
         _require_time_unit(ledger.campaign)
         check_instant(ledger.campaign, at, "at")
-        able = items.filter(campaign=campaign, voided=False).exclude(
-            pk__in=_live(ledger, MeterReading).values("item")
-        )
+        places = places_of_spares(campaign)
+        able = items.filter(campaign=campaign, voided=False).exclude(pk__in=places)
         if not ledger.campaign.repairable:
             able = able.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
-        down = open_stops(campaign).filter(at__lte=at)
-        able = able.exclude(quantity=1, pk__in=down.values("item"))
+        able = _with_places(able, items, places).exclude(
+            pk__in=_live(ledger, MeterReading).values("item")
+        )
         idle = able.exclude(pk__in=open_periods(campaign).values("item"))
         later = _live(ledger, OperatingPeriod).filter(item__in=idle, end__gt=at)
         for item_id in later.values_list("item", flat=True).distinct():
             check_period(ledger.campaign, OperatingPeriod(item_id=item_id, start=at))
         is_agreed = bool(periods_in_agreed_time(ledger.campaign, np.array(at.timestamp())))
-        units_down = Counter(down.values_list("item", flat=True) if campaign.repairable else ())
-        sizes = ((pk, size - units_down[pk]) for pk, size in idle.values_list("pk", "quantity"))
-        rows = [(pk, size, is_agreed) for pk, size in sizes if size > 0]
+        rows = [(*item, is_agreed) for item in idle.values_list("pk", "quantity")]
         rows += [(*item, True) for item in _stopping_by(ledger, able, at)]
         ledger.subject = counted_items(len(rows))
         start = to_microseconds(at)
@@ -102,10 +102,12 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
 
 
 def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: datetime) -> Switched:
-    """End the open period of each item that has one."""
+    """End the open period of each item that has one, or that of the place that it holds."""
     with as_party_while_running(user, campaign, ITEMS_STOPPED) as ledger:
         check_instant(ledger.campaign, at, "at")
-        running = open_periods(campaign).filter(item__in=items)
+        places = places_of_spares(campaign)
+        own = items.exclude(pk__in=places.keys() & places.values())
+        running = open_periods(campaign).filter(item__in=_with_places(own, items, places))
         if later := running.filter(start__gt=at).first():
             raise _started_later(ledger.campaign, later)
         count = running.count()
@@ -130,6 +132,8 @@ def return_to_service(user: User, item: Item, at: datetime | None = None) -> Ope
             check_instant(ledger.campaign, at, "at")
         at = at or _now_for(ledger, item)
         was_down = ledger.campaign.repairable and end_stops(ledger, item, at)
+        if place := places_of_spares(ledger.campaign).get(item.pk):
+            item = ledger.records(Item).get(pk=place)
         if was_down and (resumed := period_at(item, at)):
             return resumed
         running = open_periods(ledger.campaign).filter(item=item).first()
@@ -144,6 +148,16 @@ def return_to_service(user: User, item: Item, at: datetime | None = None) -> Ope
                 return add_entry(ledger, period, waits_because=Reason.FOLLOWS_WAITING_END)
         check_period(ledger.campaign, period)
         return add_entry(ledger, period)
+
+
+def _with_places(
+    own: QuerySet[Item], chosen: QuerySet[Item], places: dict[int, int]
+) -> QuerySet[Item]:
+    """Add the items in whose places the chosen spares run."""
+    if not places:
+        return own
+    held = [places[pk] for pk in chosen.filter(pk__in=places).values_list("pk", flat=True)]
+    return Item.objects.filter(Q(pk__in=own.values("pk")) | Q(pk__in=held))
 
 
 def _now_for(ledger: Ledger, item: Item) -> datetime:

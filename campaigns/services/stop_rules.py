@@ -1,11 +1,13 @@
 """What a failure's stop and its spare must satisfy, whatever their route."""
 
+from itertools import pairwise
+
 from django.utils.translation import gettext as _
 
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item
 from campaigns.services.log_rules import check_instant
-from campaigns.stops import open_stops, period_at
+from campaigns.stops import NEW, open_stops, period_at, tenures
 from plans.text import InputError
 
 
@@ -31,13 +33,20 @@ def check_stop(campaign: Campaign, failure: Failure) -> None:
             "Name the spare that replaced it."
         )
         raise InputError(message, field="swapped_back_at" if failure.replaced_by else "restored_at")
-    stored = Failure.objects.filter(pk=failure.pk).first() if failure.replaced_by_id else None
+    stored = Failure.objects.filter(pk=failure.pk).first() if failure.pk else None
+    comes_back = failure.back_at if stored and not stored.back_at else None
+    if stored and comes_back and stored.item.retired and period_at(stored.item, comes_back):
+        message = _("%(item)s is retired. Return it to the fleet first.")
+        raise InputError(message % {"item": stored.item.name})
     if failure.replaced_by and not (stored and _swap(stored) == _swap(failure)):
-        _check_spare(campaign, failure, failure.replaced_by)
+        if not (stored and _swap(stored)[:-1] == _swap(failure)[:-1]):
+            _check_spare(campaign, failure, failure.replaced_by)
+        _check_places(campaign, failure, failure.replaced_by)
 
 
 def _swap(failure: Failure) -> tuple[object, ...]:
-    return failure.item_id, failure.replaced_by_id, failure.replaced_at
+    spare = failure.replaced_by_id, failure.replaced_at, failure.swapped_back_at
+    return failure.item_id, failure.at, *spare
 
 
 def _check_order(campaign: Campaign, failure: Failure) -> None:
@@ -61,13 +70,8 @@ def _check_spare(campaign: Campaign, failure: Failure, spare: Item) -> None:
     current = Item.objects.filter(campaign=campaign, pk=spare.pk, voided=False).first()
     period = period_at(spare, at)
     has_failed = Failure.objects.filter(item=spare, voided=False, at__lt=at).exists()
-    is_busy = (
-        period is not None
-        and period.pk != failure.spare_period_id
-        and period.start < at
-        and (period.end is None or Failure.objects.filter(spare_period=period).exists())
-        and not open_stops(campaign).filter(item=spare, at__lt=at).exists()
-    )
+    out = open_stops(campaign).filter(item=spare, at__lt=at).first()
+    is_busy = period and period.end is None and period.start < at and not out
     if current is None:
         message = _("The campaign has no item %(item)s. Add it as a spare first.")
     elif spare.pk == failure.item_id:
@@ -78,6 +82,8 @@ def _check_spare(campaign: Campaign, failure: Failure, spare: Item) -> None:
         message = _("%(item)s is retired, so it cannot be a spare. Name another one.")
     elif has_failed and not campaign.repairable:
         message = _("%(item)s had failed by then, and is not repairable. Name another spare.")
+    elif out and not out.replaced_by_id:
+        message = _("%(item)s is down after its own failure. Say first when it was repaired.")
     elif is_busy:
         message = _(
             "%(item)s was already running at %(at)s, so it cannot have replaced this item. Check "
@@ -87,3 +93,24 @@ def _check_spare(campaign: Campaign, failure: Failure, spare: Item) -> None:
         return
     values = {"item": spare.name, "at": show_instant(at, campaign.zone)}
     raise InputError(message % values, field="replaced_by")
+
+
+def _check_places(campaign: Campaign, failure: Failure, spare: Item) -> None:
+    """One spare to a place, and one place to a unit."""
+    own, found = failure.pk or NEW, tenures(campaign, failure)
+    values = {"item": failure.item.name, "spare": spare.name}
+    if not {own, *(each.failure for each in tenures(campaign))} <= {each.failure for each in found}:
+        message = _(
+            "Another failure has already put a spare in the place of %(item)s at that time. Swap "
+            "that one back first, or log the spare's own failure."
+        )
+        raise InputError(message % values, field="replaced_by")
+    held = sorted(span for each in found if each.unit == spare.pk for span in each.held())
+    if any(later < until for (_start, until), (later, _end) in pairwise(held)):
+        message = _("%(spare)s stands in for another item during that time. Check the spare.")
+        raise InputError(message % values, field="replaced_by")
+    back = failure.swapped_back_at
+    elsewhere = (e for e in found if e.unit == failure.item_id and e.start > failure.at.timestamp())
+    if back and any(each.holds(back.timestamp()) for each in elsewhere):
+        message = _("%(item)s stands in for another item then. Swap that one back first.")
+        raise InputError(message % values, field="swapped_back_at")

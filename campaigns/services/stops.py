@@ -22,11 +22,11 @@ from campaigns.display import show_instant
 from campaigns.models import Correction, Failure, Item
 from campaigns.models.base import State
 from campaigns.services.corrections import add_corrections, new_correction
+from campaigns.services.ended_by_failure import change_failure
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.proposals import settle
-from campaigns.services.stop_periods import change_failure, follow_stop
 from campaigns.services.stop_rules import check_stop, tidy_stop
-from campaigns.stops import down_failures, open_stops, restarted_at
+from campaigns.stops import down_failures, open_stops, restarted_at, stand_ins
 
 _PENDING_STOP = Q(record_kind=Failure.kind(), state=State.PROPOSED, reason=Reason.AGREED_TIME)
 
@@ -45,10 +45,10 @@ def restore(
             raise Conflict(message % {"at": show_instant(at, ledger.campaign.zone)})
         values = {"restored_at": restored_at, "replaced_by_id": replaced_by and replaced_by.pk}
         proposal = fill_in_stop(ledger, failure, values)
-        if failure.item.quantity == 1 and not replaced_by:
+        if failure.item.quantity == 1:
             same_event = down_failures(ledger.campaign).filter(item=failure.item_id, at=failure.at)
             for other_cause in same_event.exclude(pk=failure.pk):
-                fill_in_stop(ledger, other_cause, values)
+                fill_in_stop(ledger, other_cause, {"restored_at": restored_at})
         return proposal
 
 
@@ -76,7 +76,8 @@ def end_stops(ledger: Ledger, item: Item, at: datetime) -> bool:
     waiting = ledger.records(Correction).filter(_PENDING_STOP, new__stopped=True)
     failures = ledger.records(Failure).filter(item=item, voided=False)
     proposed = failures.filter(pk__in=waiting.values("record_id"), stopped=False)
-    out = [*open_stops(ledger.campaign).filter(item=item).order_by("at", "pk"), *proposed]
+    stops = down_failures if item.pk in stand_ins(ledger.campaign) else open_stops
+    out = [*stops(ledger.campaign).filter(item=item).order_by("at", "pk"), *proposed]
     for failure in out[: 1 if item.quantity > 1 else None]:
         end = "swapped_back_at" if failure.replaced_by_id else "restored_at"
         fill_in_stop(ledger, ledger.current(failure), {end: at})
@@ -88,12 +89,11 @@ def add_with_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -
     if changes_agreed_time(ledger.campaign, failure, {"stopped": True, **values}):
         fill_in_stop(ledger, ledger.add(failure), values)
         return
-    without_stop = copy(failure)
     for name, value in values.items():
         setattr(failure, name, value)
     tidy_stop(None, failure)
     check_stop(ledger.campaign, failure)
-    follow_stop(ledger, without_stop, ledger.add(failure))
+    ledger.add(failure)
 
 
 def fill_in_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -> Correction | None:

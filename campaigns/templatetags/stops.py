@@ -6,7 +6,7 @@ from campaigns.fleet.facts import down_now
 from campaigns.models import Failure
 from campaigns.services.ended_by_failure import ended_period, later_periods
 from campaigns.services.stops import pending_stop
-from campaigns.stops import open_stops, period_at, restarted_at
+from campaigns.stops import open_stops, period_at, restarted_at, tenures
 
 register = template.Library()
 
@@ -19,6 +19,7 @@ def stop_of(context: Any, failure: Failure) -> dict[str, Any]:
     if ended and ended.quantity == 1:
         resumed = next((period.start for period in later_periods(ended)), None)
     is_open = open_stops(campaign).filter(pk=failure.pk).exists()
+    place = next((t.place for t in tenures(campaign) if t.failure == failure.pk), failure.item_id)
     is_down = down_now(campaign).filter(pk=failure.pk).exists()
     is_lost = not (campaign.repairable or failure.voided or failure.replaced_by_id)
     if failure.stopped and not (resumed or is_open):
@@ -35,6 +36,6 @@ def stop_of(context: Any, failure: Failure) -> dict[str, Any]:
         "spare_stands_in": is_open and bool(failure.replaced_by_id),
         "spare_has_no_time": bool(failure.replaced_by and resumed)
         and failure.replaced_at != failure.swapped_back_at
-        and not period_at(failure.replaced_by_id, resumed),
+        and not any(period_at(item, resumed) for item in {failure.replaced_by_id, place}),
         "proposal": pending_stop(failure),
     }

@@ -162,7 +162,9 @@ class ActOnItems(CampaignForm):
         if values["action"] != "start":
             return items
         # “Tick all” takes in the spares too, and nobody means to start those with the rest.
-        able = startable(items, with_spares=is_ticked and not items.filter(spare=False).exists())
+        able = startable(
+            self.campaign, items, with_spares=is_ticked and not items.filter(spare=False).exists()
+        )
         self.left_out = items.count() - able.count()
         return able
 

@@ -17,7 +17,7 @@ from campaigns.forms.stops import RestoreForm, StartForm, SwapBackForm, SwapInFo
 from campaigns.models import Correction, Failure, Item
 from campaigns.serials import with_serial
 from campaigns.services import periods, stops
-from campaigns.stops import open_stops, period_at
+from campaigns.stops import down_failures, open_stops, period_at, places_of_spares, stand_ins
 from campaigns.views.base import CampaignView
 from campaigns.views.items import MAX_SUGGESTIONS
 from campaigns.views.previews import EffectForm
@@ -67,7 +67,7 @@ class EndStop(EffectForm):
 
     def _confirm(self, item: Item, at: datetime) -> None:
         values = {"item": item.name, "at": show_instant(at, self.campaign.zone)}
-        if period_at(item, at):
+        if period_at(item, at) or period_at(places_of_spares(self.campaign).get(item.pk, item), at):
             message = _("%(item)s has been in service since %(at)s.")
         else:
             message = _(
@@ -130,7 +130,8 @@ class BackInService(EffectForm):
         self.intro = _("It earns test time from then on, until someone stops it or it fails.")
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        stop = open_stops(self.campaign).filter(item=self.item).order_by("at", "pk").first()
+        out = down_failures if self.item.pk in stand_ins(self.campaign) else open_stops
+        stop = out(self.campaign).filter(item=self.item).order_by("at", "pk").first()
         if stop and self.campaign.repairable:
             return redirect(self.url("swap-back" if stop.replaced_by_id else "restore", stop.pk))
         ended = down_now(self.campaign).filter(item=self.item).last()

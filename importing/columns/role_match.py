@@ -24,7 +24,7 @@ from importing.values.calendar_spans import parse_span
 from importing.values.event_words import known_event
 from importing.values.item_details import has_attribute_prefix
 from importing.values.units import is_unit_label
-from importing.values.words import plain, word_set
+from importing.values.words import NO, YES, plain, word_set
 from plans.units import seconds_per
 
 _MEASURES = (
@@ -46,7 +46,8 @@ _ONLY_BY_HEADER = {
         Role.STOPPED: "item-stopped",
         Role.REPLACED_BY: "replaced-by replaced-with replaced-by-spare replaced-by-a-spare "
         "spare-fitted spare-serial spare-serial-no spare-serial-number replacement-serial "
-        "replacement-serial-no replacement-serial-number remplace-par ersetzt-durch",
+        "replacement-serial-no replacement-serial-number remplace-par remplacee-par "
+        "spare-s-n spare-sn swapped-with materiel-de-remplacement ersetzt-durch",
         Role.SWAPPED_BACK: "swapped-back swapped-back-at swapped-back-on",
     }.items()
     for header in word_set(headers)
@@ -91,6 +92,9 @@ def match_role(profile: ColumnProfile, options: Options) -> RoleMatch | None:
         return RoleMatch(profile, named, Rank.NAMED)
     if has_attribute_prefix(profile.column.header):
         return RoleMatch(profile, Role.ATTRIBUTE, Rank.NAMED)
+    names_spares = not any(plain(cell) in YES | NO | {"x"} for cell in profile.sample)
+    if plain(profile.column.header) in ("spare", "rechange") and profile.sample and names_spares:
+        return RoleMatch(profile, Role.REPLACED_BY, Rank.NAMED)
     if meaning.has(Concept.UNRELATED):
         return None
     if meaning.has(Concept.PRIMARY) and not meaning.unknown:

@@ -1,6 +1,7 @@
 """A failure's stop against a count of the units that run in each whole hour."""
 
 import numpy as np
+import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
@@ -15,7 +16,7 @@ NOW = 40
 def log_of(periods, stops, sizes=(1,), amount=None, **more):
     """Periods are (item, start, end, units); stops (item, at, restored[, spare, swapped back])."""
     item, start, end, units = np.array(periods, float).reshape(-1, 4).T
-    rows = [(*stop, -1, None)[:5] for stop in stops]
+    rows = [(*stop, *(-1, None)[len(stop) - 3 :]) for stop in stops]
     failed, at, restored, spare, back = np.array(rows, float).reshape(-1, 5).T
     return Log(
         items=list("ABC"[: len(sizes)]),
@@ -45,21 +46,24 @@ def total(*arguments, **more):
 
 
 def hour_by_hour(periods, stops, sizes):
+    def period(item, hour):
+        return next((p for p in periods if p[0] == item and p[1] <= hour < (p[2] or 99)), None)
+
     def units(item, hour):
-        return next((p[3] for p in periods if p[0] == item and p[1] <= hour < (p[2] or 99)), 0)
+        return (period(item, hour) or [0])[-1]
 
     earned = 0
     for item, size in enumerate(sizes):
         for hour in range(NOW):
             in_this_run = out = 0
             for failed, at, restored in stops:
-                unbroken = len({units(item, h) for h in range(at, hour + 1)}) == 1
-                if (
-                    failed == item
-                    and at <= hour
-                    and (unbroken if restored is None else hour < restored)
-                ):
-                    out, in_this_run = out + 1, in_this_run + unbroken
+                same_period = period(item, at) == period(item, hour)
+                if restored is None:
+                    shown = period(item, at - 1) and not period(item, at)
+                    later = [p[1] for p in periods if p[0] == item and p[1] > at and shown]
+                    restored = min(later, default=99)
+                if failed == item and at <= hour < restored:
+                    out, in_this_run = out + 1, in_this_run + same_period
             earned += max(min(units(item, hour) - in_this_run, size - out), 0)
     return earned
 
@@ -89,17 +93,28 @@ def test_any_stops_take_off_what_a_count_by_the_hour_does(history):
     assert round(accumulate(log).total_time, 6) == hour_by_hour(*history)
 
 
-def test_an_open_stop_runs_through_months_that_follow_on_but_not_past_a_gap():
+@pytest.mark.parametrize(
+    ("failed_at", "time", "codes"),
+    [(4, 4, ["down_through_periods"]), (10, 10, ["down_through_periods"]), (20, 25, [])],
+)
+def test_an_open_stop_outlasts_later_periods_unless_they_stop_at_the_failure(
+    failed_at, time, codes
+):
     periods = [(0, 0, 10, 1), (0, 10, 20, 1), (0, 25, 30, 1)]
-    for failed_at, time, codes in ((4, 4 + 5, ["down_through_periods"]), (14, 14 + 5, [])):
-        history = accumulate(log_of(periods, [(0, failed_at, None)]))
-        assert (history.total_time, [each.code for each in log_cautions(history)]) == (time, codes)
+    history = accumulate(log_of(periods, [(0, failed_at, None)]))
+    assert (history.total_time, [each.code for each in log_cautions(history)]) == (time, codes)
+
+
+def test_a_spare_runs_when_the_place_does_and_is_pointed_out_if_that_never_does():
+    assert total([(0, 0, 20, 1), (0, 30, None, 1)], [(0, 10, 12, 1)], sizes=(1, 1)) == 10 + 8 + 10
+    history = accumulate(log_of([(0, 0, 10, 1), (2, 0, 20, 1)], [(0, 10, 12, 1)], sizes=(1, 1, 1)))
+    assert [each.code for each in log_cautions(history)] == ["undated", "spares_without_time"]
 
 
 def test_a_replaced_item_earns_nothing_until_it_is_swapped_back():
     periods = [(0, 0, None, 1), (1, 12, 30, 1)]
     assert total(periods, [(0, 10, 12, 1, 30)], sizes=(1, 1)) == 10 + 18 + 10
-    assert total(periods, [(0, 10, 12, 1, None)], sizes=(1, 1)) == 10 + 18
+    assert total(periods, [(0, 10, 12, 1, None)], sizes=(1, 1)) == 10 + 28
 
 
 def test_a_stated_amount_leaves_its_downtime_out_already():

@@ -16,8 +16,9 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
 from analysis.acceptance import assess
-from analysis.stops import periods_less_stops
+from analysis.stops import periods_as_run
 from campaigns.circumstances import stated_reservations
+from campaigns.fleet.states import note_states
 from campaigns.models import (
     Campaign,
     Classification,
@@ -42,7 +43,6 @@ from campaigns.services.items import add_items
 from campaigns.services.readings import log_reading
 from campaigns.services.reversals import accept_reversal
 from campaigns.services.sign_offs import sign_off
-from campaigns.stops import open_stops
 from importing import Options, Source
 from plans.catalogue import catalogue_plan
 from plans.terminated import Request, design_terminated
@@ -144,11 +144,12 @@ class Parties(RuleBasedStateMachine):
         """The pages find an open stop by a query, and the verdict by arrays. They must agree."""
         campaign, log = self.campaign, take_snapshot(self.pk).case.log
         if campaign.repairable:
-            ran = periods_less_stops(log)
+            ran = periods_as_run(log)
             running = {log.items[item] for item in ran.item[np.isnan(ran.end)]}
-            single = periods.open_periods(campaign).filter(item__quantity=1)
-            out = single.filter(item__in=open_stops(campaign).values("item"))
-            assert {str(p) for p in single} - {str(p) for p in out} == running - {"Batch"}
+            items = list(self.live(Item).filter(quantity=1))
+            note_states(campaign, items)
+            shown = {item.name for item in items if item.state == "running"}
+            assert campaign.status == "closed" or shown == running - {"Batch"}
 
     @rule(hours=st.sampled_from([1, 20, 200]), looks=st.sampled_from(["nobody", "user", "worker"]))
     def wait(self, hours, looks):

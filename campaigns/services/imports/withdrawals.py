@@ -33,9 +33,9 @@ from campaigns.models.classification import IN_FORCE
 from campaigns.results.log_arrays import read_log
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.services.corrections import corrected_record
+from campaigns.services.ended_by_failure import change_failure
 from campaigns.services.item_details import write_details
 from campaigns.services.proposals import deciding, settle, still_pending, submit
-from campaigns.services.stop_periods import change_failure
 
 _ENTRIES = (OperatingPeriod, MeterReading, Failure)
 
@@ -93,11 +93,6 @@ def undo_import(ledger: Ledger, record: Import) -> None:
         _take_back(ledger, correction)
     for failure, stop in _completed_stops(ledger, record):
         change_failure(ledger, failure, live_values(failure, stop))
-    added = ledger.records(Failure).filter(created_in=entry, voided=False)
-    spare_periods = OperatingPeriod.objects.filter(
-        pk__in=added.values("spare_period"), voided=False
-    )
-    ledger.change_rows(spare_periods, voided=True)
     for model in _ENTRIES:
         ledger.change_rows(model.objects.filter(created_in=entry, voided=False), voided=True)
     unused = Item.objects.filter(created_in=entry, voided=False)

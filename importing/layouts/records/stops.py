@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.log import Flags, Floats, Integers
+from analysis.clock import DAY
+from analysis.log import Floats, Integers
 from analysis.serials import normal_serial
-from analysis.stops import end_of_run
 from importing import limits
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.outages import warn_of_outages
@@ -25,6 +25,8 @@ from importing.values.dates import Instants
 from importing.values.words import NO, plain
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
+
+_SHORTEST_MONTH, _LONGEST_DAY = 26 * DAY, 25 * DAY / 24
 
 
 def add_stops(table: MappedTable, failed_at: Floats, counts: Integers, restored: Instants) -> None:
@@ -69,8 +71,8 @@ def with_stops(rows: LogRows, records: Records, options: Options, sizes: Integer
     stops = StopRows.joined(records.stops)
     if not len(stops):
         return rows.failures
-    stops = _with_known_spares(stops, rows.periods, records, options)
-    stops = stops.take(~_has_run_again(stops, rows.periods, records, options, sizes))
+    stops = _with_known_spares(stops, records, options)
+    stops = _with_evident_ends(stops, rows.periods, records, sizes)
     failures, keys = rows.failures, sort_keys(stops.item, stops.at)
     is_owned = np.isin(keys, sort_keys(failures.item, failures.at))
     # A stated amount, like a meter, leaves the downtime out by itself.
@@ -97,9 +99,7 @@ def _known(instant: float) -> float | None:
     return None if np.isnan(instant) else float(instant)
 
 
-def _with_known_spares(
-    stops: StopRows, periods: PeriodRows, records: Records, options: Options
-) -> StopRows:
+def _with_known_spares(stops: StopRows, records: Records, options: Options) -> StopRows:
     """Under “Replaced by” there may stand technicians or parts, and not items at all."""
     named = stops.take(np.array([bool(stop.spare) for stop in stops.stops], np.bool_))
     spares = [records.item_aliases.get(stop.spare, stop.spare) for stop in named.stops]
@@ -116,54 +116,64 @@ def _with_known_spares(
     valid = dict(zip(named.origin[known].tolist(), np.array(spares, object)[known], strict=True))
     settled = stops.stops.copy()
     for row in np.flatnonzero(np.isin(stops.origin, named.origin)):
-        stop, at = settled[row], stops.at[row]
-        spare = valid.get(stops.origin[row], "")
-        swapped_in = at if stop.restored is None else stop.restored
-        if not spare:
-            settled[row] = Stop(stop.restored)
-        elif options.in_campaign or _runs_at(periods, records.items[spare], swapped_in):
-            settled[row] = stop._replace(spare=spare)
-        else:  # The files give the spare no time, so the failed item's goes on and stands for it.
-            settled[row] = Stop(swapped_in)
+        stop, spare = settled[row], valid.get(stops.origin[row], "")
+        settled[row] = stop._replace(spare=spare) if spare else Stop(stop.restored)
     return replace(stops, stops=settled)
 
 
-def _runs_at(periods: PeriodRows, item: int, at: float) -> bool:
-    return bool(((periods.item == item) & (periods.until > at)).any())
-
-
-def _has_run_again(
-    stops: StopRows, periods: PeriodRows, records: Records, options: Options, sizes: Integers
-) -> Flags:
+def _with_evident_ends(
+    stops: StopRows, periods: PeriodRows, records: Records, sizes: Integers
+) -> StopRows:
     """A ticket left open does not keep a unit down that has since started or failed again."""
     is_open = np.array([stop == Stop() for stop in stops.stops], np.bool_)
+    if not is_open.any():
+        return stops
     keys = sort_keys(stops.item, stops.at)
-    restarted = np.isin(keys, sort_keys(periods.item, periods.end))
-    restarted &= np.isin(keys, sort_keys(periods.item, periods.start))
+    periods = periods.take(np.isin(periods.item, stops.item[is_open]))
+    ended_there = np.isin(keys, sort_keys(periods.item, periods.end))
+    ran_on = ended_there & np.isin(keys, sort_keys(periods.item, periods.start))
+    restart = _next_instant(_restarts(periods), stops)
     is_open_single = is_open & (sizes[stops.item] == 1)
-    ordered = np.append(np.sort(keys), np.inf)
-    following = ordered[np.searchsorted(ordered, keys, "right")]
-    failed_again = np.where(following.real == stops.item, following.imag, np.nan)
-    until = end_of_run(periods.for_log(), stops.item, stops.at)
-    if options.in_campaign:  # Its periods may be in the campaign.
-        until = np.where(np.isin(stops.item, periods.item), until, np.inf)
-    unknown = is_open_single & (failed_again < until)
+    unknown = is_open_single & (_next_instant(keys, stops) < restart)
     template = N_(
         "Failures with no time of restoration, whose downtime is unknown and was not taken off: "
         "%(count)d (first: %(place)s)."
     )
     records.warn(stops.origin[unknown], "unrestored", template)
-    return unknown | (is_open & restarted) | (is_open_single & np.isin(keys, keys[~is_open]))
+    dropped = unknown | (is_open & ran_on) | (is_open_single & np.isin(keys, keys[~is_open]))
+    assumed = is_open & np.isfinite(restart) & ~ended_there & ~dropped
+    template = N_(
+        "Failures with no time of restoration, taken as restored when their item's periods start "
+        "again: %(count)d (first: %(place)s)."
+    )
+    records.warn(stops.origin[assumed], "restored_by_periods", template)
+    settled = stops.stops.copy()
+    settled[assumed] = np.fromiter(map(Stop, restart[assumed].tolist()), object)
+    return replace(stops, stops=settled).take(~dropped)
+
+
+def _restarts(periods: PeriodRows) -> np.ndarray:
+    """The keys of the starts that follow a gap. Months that end on their last day leave none."""
+    periods = periods.take(np.lexsort((periods.start, periods.item)))
+    is_month = periods.until[:-1] - periods.start[:-1] >= _SHORTEST_MONTH
+    follows = periods.start[1:] - periods.until[:-1] <= is_month * _LONGEST_DAY
+    follows &= np.diff(periods.item) == 0
+    return sort_keys(periods.item, periods.start)[~np.append(False, follows)[: len(periods)]]
+
+
+def _next_instant(keys: np.ndarray, stops: StopRows) -> Floats:
+    """Of these keys, each stop's item's first after its failure; infinity if it has none."""
+    ordered = np.append(np.sort(keys), np.inf)
+    following = ordered[np.searchsorted(ordered, sort_keys(stops.item, stops.at), "right")]
+    return np.where(following.real == stops.item, following.imag, np.inf)
 
 
 def _as_outages(stops: StopRows, periods: PeriodRows) -> OutageRows:
     end = np.array([stop.restored for stop in stops.stops], np.float64)
     end = np.where([bool(s.spare) for s in stops.stops], np.fmax(end, stops.at), end)
-    until = end_of_run(periods.for_log(), stops.item, stops.at)
-    last_end = np.full(stops.item.max(initial=0) + 1, -np.inf)
-    own = np.isin(periods.item, stops.item)
-    np.maximum.at(last_end, periods.item[own], periods.until[own])
-    end = np.where(np.isnan(end) & (until < last_end[stops.item]), until, end)
+    if np.isnan(end).any():
+        restart = _next_instant(_restarts(periods.take(np.isin(periods.item, stops.item))), stops)
+        end = np.where(np.isnan(end) & np.isfinite(restart), restart, end)
     return OutageRows(stops.item, stops.origin, stops.at, end)
 
 

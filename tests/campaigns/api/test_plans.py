@@ -47,7 +47,8 @@ def test_with_too_little_time_one_plan_is_recommended_with_the_changes_needed(ca
     found = caller.post("plans/comparison/", need).json()
     advice = found["recommendation"]
     marked = [place for place, one in enumerate(found["candidates"]) if one["recommended"]]
-    assert (marked, advice["meets_need"]) == ([advice["candidate"]], False)
+    assert (marked, advice["meets_need"]) == ([], False)
+    assert found["candidates"][advice["candidate"]]["shortened"]
     changes = {change["field"]: change["value"] for change in advice["changes"]}
     assert changes == {"items": 55, "days": 501, "d": 2.2}
 

@@ -104,4 +104,4 @@ def test_an_export_gives_another_campaign_the_same_stops(cast, send, evaluated):
     copy = cast.running()
     logs.import_logs(cast.maker, copy, logs.parse_files(copy, [book], Options()))
     assert standing(copy) == (10 + 88 + 65, 4)
-    assert Failure.objects.get(campaign=copy, at=hour(10)).spare_period.item.name == "S"
+    assert Failure.objects.get(campaign=copy, at=hour(10)).replaced_by.name == "S"

@@ -3,15 +3,18 @@
 import pytest
 
 from accounts.errors import Conflict
-from campaigns.models import Correction, Item, OperatingPeriod
+from campaigns.fleet.states import note_states
+from campaigns.models import Campaign, Correction, Item, OperatingPeriod
 from campaigns.services.approvals import approve
 from campaigns.services.corrections import correct, void
 from campaigns.services.failures import log_failure
+from campaigns.services.item_details import mark_items
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, return_to_service, start_items, stop_items
 from campaigns.services.sign_offs import sign_off
 from campaigns.services.stops import restore, swap_back
 from campaigns.stops import down_failures, open_stops
+from importing.values.item_details import ItemStatus
 from plans.text import InputError
 from tests.campaigns.imports.support import standing
 from tests.cast import hour
@@ -50,6 +53,12 @@ class Fleet:
     def earned(self, evaluated):
         self.campaign.refresh_from_db()
         return [round(time) for time in evaluated(self.campaign).item_times]
+
+
+def states(fleet):
+    items = list(Item.objects.all())
+    note_states(Campaign.objects.get(), items)
+    return {item.name: item.state for item in items}
 
 
 @pytest.fixture
@@ -146,21 +155,67 @@ def test_an_item_that_cannot_be_repaired_takes_a_spare_but_never_returns(cast, c
         fleet.fail(fleet.b, 20, 25)
 
 
-def test_an_item_that_is_down_sits_out_a_restart_of_the_fleet(cast, fleet):
-    failure = fleet.fail(fleet.a, 10, stopped=True)
-    fleet.switch(stop_items, 20, "AB")
-    assert fleet.switch(start_items, 30, "AB") == 1
-    restore(cast.maker, failure, restored_at=hour(50))
-    assert fleet.time == (10 + 50) + (20 + 70)
+@pytest.mark.parametrize("pause_first", [False, True])
+@pytest.mark.parametrize(
+    ("stop", "earned"),
+    [
+        (lambda f: {"stopped": True}, [10, 90, 0, 0]),
+        (lambda f: {"restored": 25}, [80, 90, 0, 0]),
+        (lambda f: {"restored": 50}, [60, 90, 0, 0]),
+        (lambda f: {"replaced_by": f.s}, [10, 90, 80, 0]),
+    ],
+)
+def test_a_pause_of_the_fleet_may_be_logged_before_or_after(
+    fleet, evaluated, pause_first, stop, earned
+):
+    def pause():
+        fleet.switch(stop_items, 20, "AB")
+        fleet.switch(start_items, 30, "AB")
+
+    steps = [pause, lambda: fleet.fail(fleet.a, 10, **stop(fleet))]
+    for step in steps if pause_first else reversed(steps):
+        step()
+    assert fleet.earned(evaluated) == earned
 
 
-def test_an_item_is_down_through_months_that_follow_on_until_its_log_restarts(cast, fleet):
-    for start in (0, 20):
-        log_period(cast.maker, fleet.s, start=hour(start), end=hour(start + 20))
-    fleet.fail(fleet.s, 5, stopped=True)
-    assert (fleet.time, open_stops(fleet.campaign).count()) == (205, 1)
-    log_period(cast.maker, fleet.s, start=hour(50), end=hour(60))
-    assert (fleet.time, open_stops(fleet.campaign).count()) == (215, 0)
+def test_a_spare_holds_the_place_of_a_retired_item_and_stops_and_starts_it(cast, fleet, evaluated):
+    failure = fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    retired = Item.objects.filter(name="A")
+    mark_items(cast.maker, fleet.campaign, retired, ItemStatus.RETIRED, at=hour(15))
+    fleet.switch(stop_items, 20, "S")
+    assert states(fleet)["S"] == "stopped"
+    fleet.switch(start_items, 30, "S")
+    assert (fleet.earned(evaluated), states(fleet)["S"]) == ([10, 100, 80, 0], "running")
+    with pytest.raises(InputError, match="A is retired"):
+        swap_back(cast.maker, failure, swapped_back_at=hour(50))
+
+
+def test_voiding_the_first_failure_of_a_chain_takes_both_spares_out(fleet, evaluated):
+    failure = fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    fleet.fail(fleet.s, 30, replaced_by=fleet.t)
+    fleet.void(failure)
+    assert fleet.earned(evaluated) == [100, 100, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("item", "at", "spare", "words"),
+    [
+        ("a", 50, "t", "already put a spare"),
+        ("a", 5, "t", "already put a spare"),
+        ("b", 5, "s", "stands in for another"),
+    ],
+)
+def test_a_place_takes_one_spare_and_a_spare_one_place(fleet, item, at, spare, words):
+    fleet.fail(fleet.a, 50, replaced_by=fleet.s)
+    with pytest.raises(InputError, match=words):
+        fleet.fail(getattr(fleet, item), at, replaced_by=getattr(fleet, spare))
+
+
+def test_a_spare_ends_the_stop_of_every_cause_of_the_event(cast, fleet):
+    first, _second = (fleet.fail(fleet.a, 10, stopped=True) for _ in range(2))
+    restore(cast.maker, first, restored_at=hour(11), replaced_by=fleet.s)
+    swap_back(cast.maker, first, swapped_back_at=hour(30))
+    assert (fleet.time, states(fleet)["A"]) == (199, "running")
 
 
 @pytest.mark.parametrize(
