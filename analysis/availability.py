@@ -114,9 +114,9 @@ def availability_between(
 
 def outages_between(outages: Outages, start: float, end: float) -> Outages:
     within = (outages.start < end) & ((outages.end > start) | (outages.start >= start))
-    edges = (np.clip(edge[within], start, end) for edge in (outages.start, outages.end))
+    first, last = (np.clip(edge[within], start, end) for edge in (outages.start, outages.end))
     unrecorded = outages.unrecorded[(outages.unrecorded >= start) & (outages.unrecorded < end)]
-    return Outages(outages.row[within], *edges, unrecorded)
+    return Outages(outages.row[within], first, last, unrecorded)
 
 
 def outages_of(history: History, counted: Flags) -> Outages:

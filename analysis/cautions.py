@@ -214,8 +214,8 @@ def _dominant_item(history: History) -> Iterator[Notice]:
     if history.total_time and units[item := int(times.argmax())] == 1:
         share = float(times[item] / history.total_time)
         if share > max(0.5, 2 / int(units.sum())):
-            values = {"item": history.log.items[item], "share": round(100 * share)}
-            yield Notice("dominant_item", _DOMINANT, values)
+            name = history.log.items[item]
+            yield Notice("dominant_item", _DOMINANT, {"item": name, "share": round(100 * share)})
 
 
 def _names(log: Log, items: Integers) -> str:

@@ -1,6 +1,7 @@
 """From a log and a plan to everything that can be said about them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -158,7 +159,7 @@ class Judge:
             *_failure_cautions(history, breakdown, decision, figures.validity_all_data),
         )
         return Evaluation(
-            **vars(figures) | {"warnings": warnings},
+            **vars(replace(figures, warnings=warnings)),
             plan=plan,
             decision=decision,
             decision_if_approved=if_approved,

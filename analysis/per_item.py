@@ -54,7 +54,7 @@ def apply_item_end(plan: Plan, history: History) -> tuple[History, ItemEnd | Non
     except InputError:
         return history, None, [Notice("item_end_not_valid", _NOT_VALID)]
 
-    leaves_at = _instants_of_running(history, plan.time_per_item)
+    leaves_at = instants_of_running(history, plan.time_per_item)
     rows = history.rows[history.at <= leaves_at[log.failures.item[history.rows]]]
     spans = history.spans.until(leaves_at[history.spans.item])
     within = history_of(log, history.as_of, spans, rows, rules=history.rules)
@@ -81,7 +81,7 @@ def projected_end(plan: Plan, history: History) -> float | None:
     return end.ended_at if end else None
 
 
-def _instants_of_running(history: History, target: float) -> Floats:
+def instants_of_running(history: History, target: float) -> Floats:
     """When each item has run `target`; infinity if it has not. A batch runs as its mean unit."""
     log = history.log
     spans = history.spans.take(by_item_then_instant(history.spans.item, history.spans.start))

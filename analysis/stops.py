@@ -23,8 +23,8 @@ def periods_as_run(log: Log) -> Periods:
         return log.periods
     end, tenures = _ends_and_tenures(log, rows)
     if not log.repairable:  # `analysis.attrition` takes the failed units out.
-        rows, end = rows[:0], end[:0]
-    stops = failures.item[rows], failures.at[rows], end
+        rows = rows[:0]
+    stops = failures.item[rows], failures.at[rows], end[: len(rows)]
     own = _less(log.periods, batch_sizes(log), *stops)
     return _joined(own, _taken_over(log, tenures, own, *stops)) if tenures else own
 
@@ -33,7 +33,8 @@ def failures_while_down(log: Log) -> Integers:
     """Rows of the failures that fell within an earlier stop of the same single unit."""
     failures, rows = log.failures, _of_single_units(log)
     item, start, end = failures.item[rows], failures.at[rows], _ends(log, rows)
-    item, start, end = (column[end > start] for column in (item, start, end))
+    lasts = end > start
+    item, start, end = item[lasts], start[lasts], end[lasts]
     begun = _Counter(item, start).before(failures.item, failures.at)
     return np.flatnonzero(begun > _Counter(item, end).until(failures.item, failures.at))
 
@@ -99,7 +100,8 @@ def _taken_over(
         log.periods.amount
     )
     places, logged = _take(log.periods, timed), _take(own, np.isin(own.item, units))
-    item, start, end = (column[np.isin(item, units)] for column in (item, start, end))
+    of_spares = np.isin(item, units)
+    item, start, end = item[of_spares], start[of_spares], end[of_spares]
     parts, breaks = [Periods()], [np.empty((3, 0))]
     for number, tenure in enumerate(tenures):
         some = _take(places, places.item == tenure.place)

@@ -12,6 +12,7 @@ from analysis.judging import Judging
 from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
 from analysis.log import NO_SPARE, Flags, Floats
+from analysis.per_item import instants_of_running
 from analysis.spans import amount_per_instant
 from plans.acceleration import both_times
 from plans.checks import require_amount
@@ -72,8 +73,13 @@ class ItemTime(Condition[LeastItemTime, ItemTimeResult]):
         rate, changes_at = (amount_per_instant(log) or 0) * log.acceleration, None
         if judging.case.running and len(short) and rate:
             changes_at = history.as_of + max((criterion.time - float(times[short[0]])) / rate, 1)
+        is_met, decided_at = bool(has_run.any()) and not len(short), None
+        if is_met and log.dated and len(held):
+            reached = instants_of_running(history, criterion.time)[held].max()
+            decided_at = min(float(reached), history.as_of)
         return ItemTimeResult(
-            outcome=Outcome.ACCEPT if has_run.any() and not len(short) else Outcome.CONTINUE,
+            outcome=Outcome.ACCEPT if is_met else Outcome.CONTINUE,
+            decided_at=decided_at,
             changes_at=changes_at,
             required=criterion.time,
             items=len(held),
@@ -135,7 +141,8 @@ def _time_per_unit(history: History) -> Floats:
     """Of a batch: its mean unit's time, or if its units are not repaired, a survivor's."""
     if history.log.repairable:
         return item_times(history) / np.maximum(units_run(history), 1)
-    return np.bincount(history.spans.item, history.spans.amount, len(history.log.items)) * 1.0
+    spans = history.spans
+    return np.bincount(spans.item, spans.amount, len(history.log.items)).astype(np.float64)
 
 
 def _has_left(history: History) -> Flags:

@@ -70,8 +70,8 @@ def without_idle_items(periods: PeriodRows, changes: DetailChanges, records: Rec
 
 def check_marks(changes: DetailChanges, log: Log, records: Records) -> None:
     """A mark stops nothing, so it must not hide that an item goes on earning time."""
-    both = (log.periods, periods_as_run(log))  # so neither a unit that is out, nor its spare
-    running = np.intersect1d(*(each.item[np.isnan(each.end)] for each in both))
+    logged, run = log.periods, periods_as_run(log)  # Neither a unit that is out, nor its spare.
+    running = np.intersect1d(logged.item[np.isnan(logged.end)], run.item[np.isnan(run.end)])
     place = Place(records.tables[0])
     for number in np.intersect1d(running, _newly(changes, "retired"))[: records.findings.room]:
         message = _(

@@ -87,7 +87,7 @@ def _logged_stops(campaign: Campaign) -> tuple[dict[int, Values], dict[int, set[
         pk: {name: as_sent(name, value) for name, value in zip(STOP_COLUMNS, stop, strict=True)}
         for pk, *stop in Failure.objects.filter(campaign=campaign).values_list("pk", *columns)
     }
-    seen = defaultdict(set)
+    seen: dict[int, set[tuple[str, Any]]] = defaultdict(set)
     corrections = Correction.objects.filter(campaign=campaign, record_kind=Failure.kind())
     for pk, state, old, new in corrections.values_list("record_id", "state", "old", "new"):
         if state not in (State.WITHDRAWN, State.REVOKED):

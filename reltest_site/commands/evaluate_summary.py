@@ -30,7 +30,10 @@ def summary(
 ) -> str:
     figures = assessment.findings[0].result
     # Beside conditions, a reservation names its requirement, and so is not the warning's text.
-    shown = [*reservations, *(text for each in assessment.findings for text in each.reservations)]
+    shown = [
+        *map(str, reservations),
+        *(text for each in assessment.findings for text in each.reservations),
+    ]
     warnings = other_warnings(shown, (*reading.findings.warnings, *figures.warnings))
     lines = [textwrap.fill(assessment.sentence, WIDTH), ""]
     if len(assessment.judged) > 1:

@@ -309,3 +309,9 @@ def test_the_outlook_accelerates_meters_as_it_does_running_items():
     plan = catalogue_plan("4:2", 100_000, "h")
     finding = judged(plan, running, meter, as_of="2024-01-11", factor=10)
     assert finding.result.outlook.pace_per_day == pytest.approx(10 * (24 + 6))
+
+
+def test_the_least_time_is_met_when_the_last_item_reaches_it():
+    time = "item,start,end\nA,2025-01-01,2025-03-01\nB,2025-01-10,2025-03-01"
+    result = judged(LeastItemTime(480), time, factor=10).to_json()["result"]
+    assert result["decided_at"] == "2025-01-12T00:00:00+00:00"
