@@ -19,7 +19,7 @@ demo: $(INSTALLED)
 	$(BIN)/reltest demo --port $(PORT)
 
 test: $(INSTALLED)-dev
-	$(PYTEST) -m "not (browser or crash or postgresql)" $(ARGS)
+	$(PYTEST) -m "not (browser or crash or postgresql or slow)" $(ARGS)
 
 test-all: $(INSTALLED)-dev
 	$(PYTEST) $(ARGS)

@@ -116,6 +116,7 @@ def contract_plan_for(table: str, scale: Scale, mtbf: StatedMtbf, **given: Any) 
 
     Examples
     --------
+    >>> from plans.plan import Stated
     >>> plan = contract_plan_for("0-2 - 4.3", Scale.M1, StatedMtbf(500, Stated.M1), d=3)
     >>> plan.m0, plan.max_time
     (1500.0, 2150.0)

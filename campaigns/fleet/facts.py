@@ -63,7 +63,7 @@ def facts_of(campaign: Campaign, ids: list[int] | None = None) -> dict[int, Fact
     for item in _recently_logged(campaign, items):
         facts[item].recently_logged = True
     # Several causes at one instant stop one unit.
-    for item, _at in set(chosen(down_now(campaign)).values_list("item", "at")):
+    for item, _at in set(chosen(_unrestored(campaign)).values_list("item", "at")):
         facts[item].down += 1
     swaps = list(replaced_failures(campaign).values_list("item", "at", "replaced_by"))
     if campaign.repairable:
@@ -78,7 +78,11 @@ def facts_of(campaign: Campaign, ids: list[int] | None = None) -> dict[int, Fact
 
 def down_now(campaign: Campaign) -> QuerySet[Failure]:
     """The failures whose item awaits repair, the oldest first."""
-    failures = _failures(campaign).filter(item__retired=False).order_by("at", "pk")
+    return _unrestored(campaign).filter(item__retired=False)
+
+
+def _unrestored(campaign: Campaign) -> QuerySet[Failure]:
+    failures = _failures(campaign).order_by("at", "pk")
     if not campaign.repairable:
         return failures.none()
     # Version 1.0.0, and a file of periods, stop an item by ending its period at the failure.

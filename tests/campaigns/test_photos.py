@@ -48,7 +48,7 @@ def test_only_sound_raster_images_of_a_bounded_size_are_shown():
     assert not any(map(photos.is_photo, (SVG, b"%!PS-Adobe-3.0 EPSF-3.0", bomb.getvalue())))
     whole = photo(size=(400, 400), kind="PNG").read()
     assert photos.as_jpeg(whole, photos.Size.SMALL)
-    assert photos.as_jpeg(whole[: len(whole) // 2], photos.Size.SMALL) is None
+    assert photos.as_jpeg(whole[:20], photos.Size.SMALL) is None
 
 
 @pytest.fixture

@@ -14,7 +14,7 @@ from reltest_site.backup.tables import load_table, write_table
 from reports.keys import Keyring
 from tests.installation import ROOT
 
-pytestmark = pytest.mark.processes
+pytestmark = [pytest.mark.processes, pytest.mark.slow]
 
 RELEASES = sorted((ROOT / "tests" / "fixtures").glob("version-*"))
 BACKUP = RELEASES[-1] / "backup.zip"

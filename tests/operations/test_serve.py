@@ -14,7 +14,7 @@ from reltest_site.serving.web import MAX_REQUEST
 from tests.installation import Client, Installation, wait_for
 from tests.postgres import free_port
 
-pytestmark = pytest.mark.processes
+pytestmark = [pytest.mark.processes, pytest.mark.slow]
 FIRST_RUN = r"first account: (\S+)"
 
 

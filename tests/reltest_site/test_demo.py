@@ -58,6 +58,7 @@ def test_the_tubes_give_liebermans_result(told):
 
 
 @pytest.mark.processes
+@pytest.mark.slow
 def test_it_runs_twice_and_leaves_real_data_alone(tmp_path):
     real = tmp_path / "reltest.sqlite3"
     real.write_bytes(b"real data")
@@ -73,6 +74,7 @@ def test_it_runs_twice_and_leaves_real_data_alone(tmp_path):
 
 
 @pytest.mark.processes
+@pytest.mark.slow
 def test_it_refuses_a_folder_that_is_not_its_own(tmp_path):
     (tmp_path / "demo").mkdir()
     (tmp_path / "demo/reltest.sqlite3").write_bytes(b"real data")

@@ -28,7 +28,7 @@ def test_they_are_stored_and_shown_as_estimated_until_their_time_is_corrected(
     bring(cast.maker, campaign, JANUARY)
     assert instants() == [hour(186), hour(558)]  # a quarter and three quarters of 744 h
     get, first = api(cast.auditor, campaign).get, Failure.objects.order_by("at").first()
-    assert "An estimate" in signed_in(cast.auditor).get(first.get_absolute_url()).text
+    assert "This time is an estimate" in signed_in(cast.auditor).get(first.get_absolute_url()).text
     assert "spread evenly" in signed_in(cast.auditor).get(campaign.get_absolute_url()).text
     assert get("result/").json()["reservations"][0]["code"] == "failures_spread"
     corrections.correct(cast.buyer, first, {"description": "A fuse"}, reason="Found")

@@ -135,7 +135,7 @@ def test_says_so_when_the_mail_server_refuses(signed_in, cast, campaign, setting
     monkeypatch.setattr(mail, "send_mail", refuse)
     url = reverse("campaigns:invite", args=[campaign.pk])
     page = signed_in(cast.buyer).post(url, {"email": NEW, "role": "supplier"})
-    assert "The mail server did not take the invitation" in page.text
+    assert "The invitation could not be mailed" in page.text
 
 
 @pytest.mark.parametrize(
