@@ -120,7 +120,8 @@ class Assessment:
         judged, conclusion = self.judged, self.conclusion
         if conclusion is None or len(judged) == 1:
             return (judged or self.findings)[0].sentence
-        return wording.conclusion([each.verdict for each in judged if each.verdict], conclusion)
+        verdicts = [each.verdict for each in judged if each.verdict]
+        return wording.conclusion(verdicts, conclusion, sum(each.is_provisional for each in judged))
 
     @property
     def evaluations(self) -> tuple[Evaluation, ...]:

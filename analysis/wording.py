@@ -21,7 +21,8 @@ def describe(criterion: Criterion, result: Result) -> Words:
     return replace(kind.words(criterion, result), reservations=reservations)
 
 
-def conclusion(verdicts: Sequence[Outcome], outcome: Outcome) -> str:
+def conclusion(verdicts: Sequence[Outcome], outcome: Outcome, provisional: int = 0) -> str:
+    """`provisional` counts the acceptances that say only that a condition holds so far."""
     if not verdicts:
         return _("There is no requirement to judge yet.")
     message = {
@@ -32,5 +33,14 @@ def conclusion(verdicts: Sequence[Outcome], outcome: Outcome) -> str:
             "failed none."
         ),
     }[outcome]
+    if provisional and outcome is Outcome.ACCEPT:
+        message = _(
+            "Accept: all %(total)d requirements are met, but %(provisional)d of them only so far."
+        )
     met, failed = verdicts.count(Outcome.ACCEPT), verdicts.count(Outcome.REJECT)
-    return message % {"total": len(verdicts), "met": met, "failed": failed}
+    return message % {
+        "total": len(verdicts),
+        "met": met,
+        "failed": failed,
+        "provisional": provisional,
+    }

@@ -19,7 +19,15 @@ from analysis.judging import Judging
 from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
 from analysis.log import Flags
-from analysis.month_span import MonthSpan, month_start, place
+from analysis.month_span import (
+    MonthSpan,
+    month_start,
+    of_thin_months,
+    place,
+    thin_months,
+    unfinished_span,
+)
+from analysis.months import by_month
 from analysis.reservations import Reservation
 from analysis.sentences import availability_facts, fine_percent
 from plans.checks import require_amount
@@ -67,6 +75,7 @@ class AvailabilityResult(ConditionResult):
     has_long_outage: bool
     starts_at: float | None  # None: with the log, like `ends_at`
     ends_at: float | None
+    thin_months: tuple[int, ...]
 
 
 class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
@@ -105,6 +114,7 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
         value = measured.value
         is_met = value is not None and value >= target.minimum * (1 - TOLERANCE)
         outcome, decided_at = Outcome.CONTINUE, None
+        thin: tuple[int, ...] = ()
         if too_long.any():
             outcome, decided_at = Outcome.REJECT, float(outages.start[too_long].min() + limit)
         elif span.is_over and value is not None:
@@ -112,6 +122,8 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
                 Outcome.ACCEPT if is_met else Outcome.REJECT,
                 _finite(span.stated_end),
             )
+            if target.span != MonthSpan():
+                thin = thin_months(by_month(history, counted), range(span.first, span.whole_until))
         elif running and is_met:
             outcome = Outcome.ACCEPT
         still_down = outages.start[outages.end == history.as_of]
@@ -127,6 +139,7 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
             has_long_outage=bool(too_long.any()),
             starts_at=_finite(start),
             ends_at=_finite(span.stated_end),
+            thin_months=thin,
         )
 
     def words(self, target: AvailabilityTarget, result: AvailabilityResult) -> Words:
@@ -144,12 +157,12 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
         else:
             grounds = _("The availability is %(value)s, and at least %(minimum)s is required.")
             if result.outcome is Outcome.CONTINUE:
-                grounds += " " + _("It is decided when its span is over.")
+                grounds += " " + unfinished_span(running=result.running)
         specified = _("Availability of at least %(minimum)s")
         if target.longest_outage:
             specified = _("Availability of at least %(minimum)s, and no outage over %(limit)s")
         return Words(
-            specified=specified % values,
+            specified=target.span.beside(specified % values),
             found=values["value"],
             method=_("Field data, measured availability"),
             sentence=sentence(result, grounds % values),
@@ -157,6 +170,9 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
 
     def working(self, result: AvailabilityResult) -> list[Fact]:
         return availability_facts(result.measured, result.figures.unit)
+
+    def reservations(self, result: AvailabilityResult) -> tuple[Reservation, ...]:
+        return (*of_thin_months(result.thin_months), *super().reservations(result))
 
     def doubts(self, result: AvailabilityResult) -> Iterator[Reservation]:
         """Unknown downtime matters if outages of the usual length would break the target."""

@@ -31,6 +31,7 @@ class ConditionResult:
     changes_at: float | None = None
     # `Condition.judge` fills in the rest.
     figures: LogFigures = None  # type: ignore[assignment]
+    running: bool = False
     without_exclusions: Outcome = Outcome.CONTINUE
     if_approved: Outcome = Outcome.CONTINUE
     stands_alone: bool = True  # No earlier requirement has stated the doubts about the log.
@@ -88,6 +89,7 @@ class Condition(Kind[C, R]):
         return replace(
             result,
             figures=judging.plan_judge.figures(),
+            running=judging.case.running,
             without_exclusions=outcome_by(standing >= 0),
             if_approved=outcome_by(standing == Standing.RELEVANT),
             stands_alone=Evidence.LOG not in earlier,

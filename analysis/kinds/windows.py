@@ -1,5 +1,6 @@
 """A target on T/r over each run of so many whole months (ours)."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
@@ -10,8 +11,20 @@ from analysis.judging import Judging
 from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
 from analysis.log import Flags
-from analysis.month_span import MonthSpan, PlacedSpan, first_day, month_start, place
-from analysis.months import by_month, month_number
+from analysis.month_span import (
+    MonthSpan,
+    PlacedSpan,
+    first_day,
+    last_day,
+    month_start,
+    number_of,
+    of_thin_months,
+    place,
+    thin_months,
+    unfinished_span,
+)
+from analysis.months import Month, by_month, month_number
+from analysis.reservations import Reservation
 from plans.checks import require_amount
 from plans.decision import Outcome
 from plans.figures import NO_VALUE, amount, number
@@ -34,7 +47,7 @@ class WindowTarget:
     months: int
     rule: WindowRule = WindowRule.EVERY
     span: MonthSpan = field(default_factory=MonthSpan)
-    monthly_time: float | None = None  # what the fleet is expected to run; only for the risks
+    monthly_time: float | None = None  # what the fleet is expected to run; not for the verdict
 
     def __post_init__(self) -> None:
         require_amount(self.mtbf, "mtbf")
@@ -65,6 +78,8 @@ class WindowsResult(ConditionResult):
     target: WindowTarget
     windows: tuple[Window, ...]  # all that are whole, and have time or a failure
     deciding: Window | None  # None unless one window settled it
+    thin_months: tuple[int, ...]  # among those that the verdict rests on
+    missed_in_part: Window | None  # would have rejected, but for a month that is not whole
 
     @property
     def worst(self) -> float | None:
@@ -103,16 +118,20 @@ class Windows(Condition[WindowTarget, WindowsResult]):
             raise InputError(message, field="months")
         running, zone = judging.case.running, history.log.time_zone
         span = place(target.span, history, running=running)
-        windows = _windows(target, span, history, counted)
+        months = by_month(history, counted)
+        windows = _windows(target, span, months)
         needs_one = target.rule is WindowRule.ANY
         deciding = next((each for each in windows if each.passes == needs_one), None)
-        outcome, decided_at = Outcome.CONTINUE, None
+        outcome, decided_at, relied_on, missed = Outcome.CONTINUE, None, range(0), None
         if deciding:
             outcome = Outcome.ACCEPT if needs_one else Outcome.REJECT
-            decided_at = month_start(12 * deciding.last_day.year + deciding.last_day.month, zone)
+            relied_on = range(number_of(deciding.first_day), number_of(deciding.last_day) + 1)
+            decided_at = month_start(relied_on.stop, zone)
         elif span.is_over and windows:
             outcome = Outcome.REJECT if needs_one else Outcome.ACCEPT
             decided_at = span.stated_end if target.span.months else None
+            relied_on = range(span.first, span.whole_until)
+            missed = None if needs_one else _missed_in_part(target, span, months)
         provisional = (
             not (deciding or span.is_over or needs_one) and running and history.total_time > 0
         )
@@ -127,6 +146,8 @@ class Windows(Condition[WindowTarget, WindowsResult]):
             target=target,
             windows=windows,
             deciding=deciding,
+            thin_months=thin_months(months, relied_on, target.monthly_time),
+            missed_in_part=missed,
         )
 
     def words(self, target: WindowTarget, result: WindowsResult) -> Words:
@@ -139,9 +160,7 @@ class Windows(Condition[WindowTarget, WindowsResult]):
             "worst": amount(result.worst, unit),
         }
         if window:
-            days = (localised(day.isoformat()) for day in (window.first_day, window.last_day))
-            values |= dict(zip(("first", "last"), days, strict=True))
-            values["mtbf"] = amount(window.mtbf, unit)
+            values |= _in_words(window, unit)
             grounds = _(
                 "From %(first)s to %(last)s the MTBF was %(mtbf)s, against a target of %(target)s."
             )
@@ -150,14 +169,14 @@ class Windows(Condition[WindowTarget, WindowsResult]):
         elif result.windows:
             grounds = _("Windows that reached the target of %(target)s: %(passed)s of %(count)s.")
             if result.outcome is Outcome.CONTINUE:
-                grounds += " " + _("The span is not over.")
+                grounds += " " + unfinished_span(running=result.running)
         else:
             grounds = _("The log does not yet cover a whole %(months)d-month window.")
         specified = _("MTBF of %(target)s in every %(months)d-month window")
         if target.rule is WindowRule.ANY:
             specified = _("MTBF of %(target)s in at least one %(months)d-month window")
         return Words(
-            specified=specified % values,
+            specified=target.span.beside(specified % values),
             found=NO_VALUE if result.worst is None else _("Lowest MTBF %(worst)s") % values,
             method=_("Field data, moving windows"),
             sentence=sentence(result, grounds % values),
@@ -169,6 +188,15 @@ class Windows(Condition[WindowTarget, WindowsResult]):
             (_("Windows that reached the target"), number(result.passed)),
             (_("Lowest MTBF of a window"), amount(result.worst, result.figures.unit)),
         ]
+
+    def doubts(self, result: WindowsResult) -> Iterator[Reservation]:
+        yield from of_thin_months(result.thin_months)
+        if window := result.missed_in_part:
+            message = _(
+                "From %(first)s to %(last)s the MTBF was only %(mtbf)s. That window is not judged, "
+                "since the log does not cover all of it."
+            )
+            yield Reservation("partial_window", message % _in_words(window, result.figures.unit))
 
     def details(self, result: WindowsResult) -> dict[str, Any]:
         windows = [
@@ -193,18 +221,35 @@ class Windows(Condition[WindowTarget, WindowsResult]):
         return tuple(figure for each in result.windows for figure in (each.time, each.failures))
 
 
-def _windows(
-    target: WindowTarget, span: PlacedSpan, history: History, counted: Flags
-) -> tuple[Window, ...]:
-    months = {12 * m.first_day.year + m.first_day.month - 1: m for m in by_month(history, counted)}
+def _windows(target: WindowTarget, span: PlacedSpan, logged: Sequence[Month]) -> tuple[Window, ...]:
+    months = {number_of(each.first_day): each for each in logged}
     begins = max(span.first, min(months, default=span.first) - target.months + 1)
     ends = min(span.whole_until - target.months, max(months, default=0))
     windows = []
     for first in range(begins, ends + 1):
-        own = [months[n] for n in range(first, first + target.months) if n in months]
+        numbers = range(first, first + target.months)
+        own = [months[n] for n in numbers if n in months]
         time, failures = sum(each.time for each in own), sum(each.failures for each in own)
         if time or failures:
-            last_day = date.fromordinal(first_day(first + target.months).toordinal() - 1)
             passes = time >= failures * target.mtbf * (1 - TOLERANCE)
-            windows.append(Window(first_day(first), last_day, time, failures, passes))
+            windows.append(Window(first_day(first), last_day(numbers[-1]), time, failures, passes))
     return tuple(windows)
+
+
+def _missed_in_part(
+    target: WindowTarget, span: PlacedSpan, months: Sequence[Month]
+) -> Window | None:
+    """The first window to miss if the log's first and last months counted, whole or not."""
+    if target.span.first is None:
+        span = span._replace(first=number_of(months[0].first_day))
+    if target.span.months is None:
+        span = span._replace(whole_until=number_of(months[-1].first_day) + 1)
+    return next((each for each in _windows(target, span, months) if not each.passes), None)
+
+
+def _in_words(window: Window, unit: str) -> dict[str, str]:
+    return {
+        "first": localised(window.first_day.isoformat()),
+        "last": localised(window.last_day.isoformat()),
+        "mtbf": amount(window.mtbf, unit),
+    }

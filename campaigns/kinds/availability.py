@@ -9,15 +9,14 @@ from analysis.sentences import fine_percent
 from campaigns.kinds.base import Presentation, Values
 from campaigns.kinds.display import Cell, Column, Table, Terms, cut_note, moment
 from campaigns.kinds.forms import ShareField, UseField
-from campaigns.kinds.span import SpanForm, SpanShape, span_of, span_sentence
-from campaigns.models import Campaign
+from campaigns.kinds.span import SpanForm, SpanShape, require_fixed, span_of, span_sentence
+from campaigns.models import Campaign, Requirement
 from plans.figures import amount
 from plans.units import convert
 
 
 class AvailabilityForm(SpanForm):
     field_order = ["minimum", "longest_outage"]
-    folded = ("first_month",)
 
     minimum = ShareField(_("Least availability"), help_text=_("Such as 99.5 %."))
     longest_outage = UseField(
@@ -41,7 +40,7 @@ class MeasuredAvailability(Presentation[AvailabilityTarget, AvailabilityResult])
     )
     form_class = AvailabilityForm
     shape = AvailabilityShape
-    example = {"minimum": 0.995, "span_months": 12}
+    example = {"minimum": 0.995, "span_months": 12, "first_month": "2026-03"}
 
     def criterion(self, values: Values) -> AvailabilityTarget:
         return AvailabilityTarget(values["minimum"], values.get("longest_outage"), span_of(values))
@@ -57,6 +56,11 @@ class MeasuredAvailability(Presentation[AvailabilityTarget, AvailabilityResult])
             "counts in %(unit)s."
         )
         return message % {"unit": campaign.unit}
+
+    def check(
+        self, campaign: Campaign, requirement: Requirement, target: AvailabilityTarget
+    ) -> None:
+        require_fixed(target.span)
 
     def terms(
         self, target: AvailabilityTarget, unit: str, result: AvailabilityResult | None

@@ -12,6 +12,7 @@ from analysis.month_span import MonthSpan
 from campaigns.kinds.base import Shape, Values
 from campaigns.kinds.display import month_name
 from campaigns.kinds.forms import CriterionForm
+from plans.text import InputError
 
 MONTH_FORMAT = "%Y-%m"
 
@@ -24,7 +25,7 @@ class SpanForm(CriterionForm):
     )
     first_month = forms.DateField(
         label=_("First month"),
-        help_text=_("Such as 2026-03. Leave it empty to begin with the log."),
+        help_text=_("Such as 2026-03. A clause that runs until closing may leave it empty."),
         input_formats=[MONTH_FORMAT, "%m/%Y"],
         error_messages={"invalid": _("Write the year and the month, such as 2026-03.")},
         required=False,
@@ -38,7 +39,7 @@ class SpanShape(Shape):
     first_month = serializers.RegexField(
         r"^[12][0-9]{3}-(0[1-9]|1[0-2])$",
         required=False,
-        help_text="Like 2026-03. By default, it begins with the log.",
+        help_text="Like 2026-03. A campaign needs it with `span_months`. By default, the log's.",
         error_messages={"invalid": _("Write the year and the month, such as 2026-03.")},
     )
 
@@ -48,6 +49,13 @@ class SpanShape(Shape):
 
 def span_of(values: Values) -> MonthSpan:
     return MonthSpan(values.get("first_month"), values.get("span_months"))
+
+
+def require_fixed(span: MonthSpan) -> None:
+    """Otherwise whoever keeps the log could move the months, by logging an earlier hour."""
+    if span.months is not None and span.first is None:
+        message = gettext("Give the first of these months, such as 2026-03.")
+        raise InputError(message, field="first_month")
 
 
 def span_sentence(span: MonthSpan) -> str:
@@ -64,8 +72,8 @@ def span_sentence(span: MonthSpan) -> str:
         )
     else:
         message = ngettext(
-            "The clause runs until the log has covered %(count)d whole calendar month.",
-            "The clause runs until the log has covered %(count)d whole calendar months.",
+            "The clause runs for %(count)d month.",
+            "The clause runs for %(count)d months.",
             span.months,
         )
     return message % values

@@ -14,15 +14,15 @@ from analysis.kinds.windows import Window, WindowRule, WindowsResult, WindowTarg
 from campaigns.kinds.base import Presentation, Values
 from campaigns.kinds.display import Cell, Column, Table, Terms
 from campaigns.kinds.forms import UseField
-from campaigns.kinds.span import SpanForm, SpanShape, span_of, span_sentence
+from campaigns.kinds.span import SpanForm, SpanShape, require_fixed, span_of, span_sentence
 from campaigns.kinds.window_risks import risks_of, risks_table, risks_to_json, risks_warning
+from campaigns.models import Campaign, Requirement
 from plans.acceleration import both_times
 from plans.figures import amount, number
 
 
 class WindowsForm(SpanForm):
-    field_order = ["mtbf", "months", "rule", "span_months", "monthly_time"]
-    folded = ("first_month",)
+    field_order = ["mtbf", "months", "rule", "span_months", "first_month", "monthly_time"]
 
     mtbf = UseField(_("Target MTBF"))
     months = numbers.IntegerField(label=_("Months in one window"), initial=12)
@@ -50,7 +50,7 @@ class WindowsShape(SpanShape):
         [each.value for each in WindowRule], default=WindowRule.EVERY.value
     )
     monthly_time = serializers.FloatField(
-        help_text="The expected use of the whole fleet in a month. Only the risks depend on it."
+        help_text="The expected use of the whole fleet in a month. The verdict ignores it."
     )
 
 
@@ -64,7 +64,7 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
     )
     form_class = WindowsForm
     shape = WindowsShape
-    example = {"mtbf": 20_000, "months": 12, "span_months": 24, "monthly_time": 40_000}
+    example = {"mtbf": 20_000, "months": 12, "monthly_time": 40_000}
     design_route = "windows"
 
     def criterion(self, values: Values) -> WindowTarget:
@@ -72,6 +72,9 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
         target = WindowTarget(values["mtbf"], values["months"], rule, span, values["monthly_time"])
         risks_of(target)  # Refuse now what could never be shown.
         return target
+
+    def check(self, campaign: Campaign, requirement: Requirement, target: WindowTarget) -> None:
+        require_fixed(target.span)
 
     def durations(self, target: WindowTarget) -> list[tuple[StrOrPromise, float]]:
         label = _("Expected use of the whole fleet in a month")

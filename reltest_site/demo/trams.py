@@ -35,11 +35,11 @@ def load(scenario: Scenario) -> Campaign:
         unit="km",
     )
     supplier, administration = scenario.supplier, scenario.administration
-    target = WindowTarget(16_000, 12, span=MonthSpan(months=24), monthly_time=33_000)
+    months = [_months_before(start_of_month(campaign), n) for n in range(MONTHS_RUN, -1, -1)]
+    target = WindowTarget(16_000, 12, span=MonthSpan(months[0].date(), 24), monthly_time=33_000)
     for clause in (target, PatternLimit(failures=5, days=90)):
         add_criterion(administration, campaign, clause)
     trams = add_items(supplier, campaign, [f"Tram {number}" for number in range(101, 107)])
-    months = [_months_before(start_of_month(campaign), n) for n in range(MONTHS_RUN, -1, -1)]
     start_campaign(administration, campaign, counts_from=months[0])
     readings = [
         {"item": tram, "at": month, "value": km * (month - months[0]).days}

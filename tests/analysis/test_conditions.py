@@ -168,6 +168,56 @@ def test_a_window_waits_for_its_months_time_and_leaves_out_a_broken_first_month(
     assert state(finding) == "met so far"
 
 
+def test_a_late_closing_adds_no_window_beyond_the_log():
+    files = "item,start,end\nA,2024-01-01,2024-04-03", "item,failed at\nA,2024-04-02"
+    finding = judged(WindowTarget(500, 3), *files, as_of="2024-12-01")
+    assert [(str(w.last_day), w.time) for w in finding.result.windows] == [("2024-03-31", 2184)]
+    assert (state(finding), judged.codes) == ("accept", [])
+
+
+@pytest.mark.parametrize(
+    ("time", "day", "mtbf"),
+    [("2024-01-02,2024-04-01", "2024-01", "360 h"), ("2024-01-01,2024-04-11", "2024-04", "120 h")],
+)
+def test_a_miss_in_a_month_that_is_not_whole_is_a_reservation(time, day, mtbf):
+    failures = f"item,failed at\nA,{day}-05\nA,{day}-06"
+    finding = judged(WindowTarget(500, 1), f"item,start,end\nA,{time}", failures)
+    assert (state(finding), judged.codes) == ("accept", ["partial_window"])
+    assert mtbf in finding.reservations[0]
+
+
+QUARTER = MonthSpan(date(2025, 1, 1), 3)
+
+
+@pytest.mark.parametrize(
+    ("target", "periods", "named"),
+    [
+        (AvailabilityTarget(0.99, span=QUARTER), "A,2025-01-01,2025-02-02", ": 2025-02, 2025-03."),
+        (WindowTarget(500, 1, span=QUARTER), "A,2025-01-01,2025-03-01", ": 2025-03."),
+        (WindowTarget(5, 1, monthly_time=8000), "A,2025-01-01,2025-02-01", ": 2025-01."),
+        (
+            WindowTarget(5000, 1, WindowRule.ANY),
+            "A,2025-01-01,2025-01-02\nA,2025-02-01,2025-04-01",
+            ": 2025-01.",
+        ),
+        (AvailabilityTarget(0.99, span=QUARTER), "A,2025-01-20,2025-04-01", None),
+        (WindowTarget(500, 1, span=QUARTER, monthly_time=2000), "A,2025-01-01,2025-04-01", None),
+    ],
+)
+def test_a_verdict_on_months_with_little_time_is_a_reservation(target, periods, named):
+    finding = judged(target, f"item,start,end\n{periods}", as_of="2025-05-01")
+    assert (state(finding), judged.codes) == ("accept", ["months_without_time"] if named else [])
+    assert all(named in text for text in finding.reservations)
+
+
+def test_a_clause_names_its_months_and_says_why_it_is_undecided():
+    target = AvailabilityTarget(0.99, span=MonthSpan(date(2024, 1, 1), 12))
+    finding = judged(target, JANUARY, TICKETS)
+    assert finding.specified.endswith(", from 2024-01-01 to 2024-12-31")
+    assert finding.sentence.endswith("so it stays undecided.")
+    assert judged(target, JANUARY, TICKETS, running=True).sentence.endswith("months are over.")
+
+
 def test_months_are_those_of_the_logs_zone():
     time, failure = "item,start,end\nA,2025-03-01,2025-05-01", "item,failed at\nA,2025-03-31T22:30Z"
     windows = judged(WindowTarget(1, 1), time, failure, time_zone="Europe/Paris").result.windows

@@ -7,6 +7,7 @@ from django.core.cache import cache
 from django.utils import timezone
 from django.utils.translation import get_language
 
+from analysis.acceptance import Finding
 from analysis.prediction import PredictionResult
 from analysis.reservations import Circumstances
 from campaigns.circumstances import stated_reservations
@@ -30,6 +31,7 @@ class Glance:
     reservations: tuple[str, ...] = ()  # their codes
     changes_at: float | None = None
     keeps_log: bool = False
+    awaits_span: bool = False  # Closing now would leave a clause undecided.
     has_lagging_items: bool = False
     trials_to_draw: int = 0
     unfinished_predictions: tuple[tuple[str, str], ...] = ()  # the key and title of each
@@ -81,6 +83,7 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
         reservations=tuple(each.code for each in assessment.reservations(circumstances)),
         changes_at=assessment.changes_at if campaign.status == Status.RUNNING else None,
         keeps_log=assessment.figures is not None,
+        awaits_span=any(map(_awaits_span, assessment.findings)),
         has_lagging_items=any(warning.code == "lagging_items" for warning in warnings),
         trials_to_draw=assessment.trials_to_draw,
         unfinished_predictions=tuple(
@@ -89,3 +92,8 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
             if isinstance(each.result, PredictionResult) and {*each.result.missing} - {"agreement"}
         ),
     )
+
+
+def _awaits_span(finding: Finding) -> bool:
+    span = getattr(finding.requirement.criterion, "span", None)
+    return finding.is_provisional and span is not None and span.months is not None

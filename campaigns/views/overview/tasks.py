@@ -74,10 +74,12 @@ def _of_proposals(desk: Desk, pending: int, to_agree: int, replies: int) -> Iter
 
 def _of_life_cycle(desk: Desk) -> Iterator[Task]:
     status, glance = desk.campaign.status, desk.glance
+    is_accepted = glance.outcome == Outcome.ACCEPT and not glance.awaits_span
+    is_decided = is_accepted or glance.outcome == Outcome.REJECT
     if desk.role == Role.ADMINISTRATION:
         if status == Status.DRAFT:
             yield desk.task(_("Finish the draft and start it"), "overview")
-        elif status == Status.RUNNING and glance.outcome in (Outcome.ACCEPT, Outcome.REJECT):
+        elif status == Status.RUNNING and is_decided:
             yield desk.task(_("A verdict is reached: close the campaign"), "close")
     elif status == Status.DRAFT and not glance.is_agreed:
         yield desk.task(_("Review the specification"), "specification")

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from analysis.kinds.availability import AvailabilityTarget
@@ -17,12 +19,13 @@ from tests.cast import PASSWORD, hour
 from tests.reports.cases import pages_of
 
 AVAILABLE = AvailabilityTarget(0.97)
-MONTHLY = WindowTarget(500, 1, span=MonthSpan(months=3), monthly_time=750)
+MONTHLY = WindowTarget(500, 1, span=MonthSpan(date(2024, 1, 1), 3), monthly_time=750)
 WINDOWS = {
     "mtbf": "20,000",
     "months": 12,
     "rule": "every",
     "span_months": 24,
+    "first_month": "2024-01",
     "monthly_time": "40000 km",
 }
 
@@ -33,6 +36,8 @@ WINDOWS = {
         ("availability", {"minimum": "99.5"}, "minimum", "like 0.995 or 99.5 %"),
         ("availability", {"minimum": "99 %", "first_month": "May"}, "first_month", "2026-03"),
         ("windows", WINDOWS | {"monthly_time": 9, "span_months": 6}, "span_months", "Lengthen it"),
+        ("availability", {"minimum": "99 %", "span_months": 3}, "first_month", "first of these"),
+        ("windows", WINDOWS | {"first_month": "", "monthly_time": 9}, "first_month", "first of"),
         ("pattern", {"failures": 3, "share": "5 %"}, "failures", "not both"),
         ("item_time", {"time": "5 km"}, "time", "km"),
     ],
@@ -48,6 +53,16 @@ def test_a_bad_value_is_explained_beside_its_field(
     )
     assert list(errors) == [field]
     assert advice in errors[field][0]
+
+
+def test_nobody_is_told_to_close_before_a_clauses_months_are_over(cast, api, signed_in, clock):
+    clock.hours = 2300
+    year = AvailabilityTarget(0.97, span=MonthSpan(date(2024, 1, 1), 12))
+    for clause, is_told in ((AVAILABLE, True), (year, False)):
+        campaign = quarter(cast, clause, plan=catalogue_plan("4:2", 40))
+        page = text_of(signed_in(cast.buyer).get(url("overview", campaign)))
+        assert ("A verdict is reached" in page) == is_told
+    assert "1 of them only so far" in api(cast.buyer, campaign).get("result/").json()["sentence"]
 
 
 def test_availability_takes_a_unit_of_time_and_keeps_it(cast, api):
