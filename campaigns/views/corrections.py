@@ -10,13 +10,29 @@ from django.utils.translation import gettext_lazy as _
 from campaigns import access
 from campaigns.correction_values import correction_changes
 from campaigns.forms.correction import ENTRY_FORMS, VoidForm, correction_form, proposed_values
-from campaigns.models import Correction
+from campaigns.models import Correction, Failure, Item, MeterReading, OperatingPeriod, Trial
 from campaigns.models.base import Voidable
 from campaigns.services import corrections
 from campaigns.services.attachments import attachments_of
 from campaigns.services.correctable import CORRECTABLE
 from campaigns.views.base import CampaignPage
 from campaigns.views.previews import EffectForm
+
+# Whole sentences, since "this" agrees with its noun in French.
+CORRECT_TITLES = {
+    Item: _("Correct this item"),
+    OperatingPeriod: _("Correct this operating period"),
+    MeterReading: _("Correct this meter reading"),
+    Failure: _("Correct this failure"),
+    Trial: _("Correct this trial"),
+}
+VOID_TITLES = {
+    Item: _("Void this item"),
+    OperatingPeriod: _("Void this operating period"),
+    MeterReading: _("Void this meter reading"),
+    Failure: _("Void this failure"),
+    Trial: _("Void this trial"),
+}
 
 
 class CorrectionForm(EffectForm):
@@ -53,7 +69,7 @@ class Correct(CorrectionForm):
         super().load()
         if type(self.target) not in ENTRY_FORMS:
             raise Http404
-        self.title = _("Correct this entry: %(kind)s") % {"kind": self.target.kind_label()}
+        self.title = CORRECT_TITLES[type(self.target)]
 
     def get_form(self, form_class: Any = None) -> Form:
         self.form = correction_form(self.target, **self.get_form_kwargs())
@@ -81,7 +97,7 @@ class Void(CorrectionForm):
 
     def load(self) -> None:
         super().load()
-        self.title = _("Void this entry: %(kind)s") % {"kind": self.target.kind_label()}
+        self.title = VOID_TITLES[type(self.target)]
         self.intro = _("A void entry no longer counts, but stays visible.")
         self.initial = {"version": self.target.version}
         if self.earlier:

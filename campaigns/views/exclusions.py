@@ -67,7 +67,7 @@ class ProposeExclusion(ProposingForm):
         labels = dict(FailureClass.choices) | {name: name for name in further}
         if self.failure_class not in labels:
             raise Http404
-        self.title = _("Propose an exclusion: %s") % labels[self.failure_class]
+        self.title = _("Propose to exclude this failure as “%s”") % labels[self.failure_class]
         self.intro = further.get(self.failure_class, "")
         self.form_class = EXCLUSION_FORMS.get(self.failure_class, ExclusionForm)
         dropped = self.failure.classifications.exclude(state__in=IN_FORCE).order_by("pk")

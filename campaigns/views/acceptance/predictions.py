@@ -31,7 +31,7 @@ class SubmitPrediction(OptimisticLockForm):
         target = self.requirement.for_analysis().criterion
         if not isinstance(target, PredictionTarget):
             raise Http404
-        self.title = _("Prediction: %s") % self.requirement
+        self.title = _("Submit a prediction for “%s”") % self.requirement
         self.intro = _(
             "The contract allows at most %s. Give your value in the same unit. You can submit "
             "it in steps, but it can comply only once every statement is filled in and a "
