@@ -1,15 +1,13 @@
 """A limit on pattern, or epidemic, failures: too many of one type within so many days (ours)."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
 
-from analysis.attrition import batch_sizes
+from analysis.clusters import MIN_FAILURES, Cluster, Search, rows_by_type
 from analysis.history import History
 from analysis.instants import local_text
-from analysis.item_totals import units_run
 from analysis.judging import Judging
 from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
@@ -41,41 +39,39 @@ class PatternLimit:
         if (self.failures is None) == (self.share is None):
             message = _("Give either a number of failures or a share of the units, and not both.")
             raise InputError(message, field="failures")
-        if self.failures is not None and not 2 <= self.failures <= MAX_FAILURES:
+        if self.failures is not None and not MIN_FAILURES <= self.failures <= MAX_FAILURES:
             message = _("A pattern takes at least 2 failures, and at most 1,000,000.")
             raise InputError(message, field="failures")
         if self.share is not None and not 0 < self.share <= 1:
-            raise InputError(
-                _("Give a share of the units above 0, up to all of them."), field="share"
+            message = _(
+                "The share of the units must lie above 0 and at most at 100 %%, not at "
+                "%(value)g %%. Write five per cent as 0.05 or as 5 %%."
             )
+            raise InputError(message % {"value": 100 * self.share}, field="share")
         if self.days is not None and not 0 < self.days <= MAX_DAYS:
             message = _(
                 "Give a number of days above 0 and at most 36,500, or none for the whole test."
             )
             raise InputError(message, field="days")
 
-
-class PatternFailure(NamedTuple):
-    row: int  # in Log.failures
-    item: str
-    at: float
-
-
-class Cluster(NamedTuple):
-    """One type's first failures to reach the limit, or else the most that came close together."""
-
-    failure_type: str
-    size: int  # failures, or with a share the units that they befell
-    failures: tuple[PatternFailure, ...]
+    def threshold(self, units: int) -> int:
+        """The size of a cluster that rejects, among so many units."""
+        of_units = math.ceil((self.share or 0) * units * (1 - TOLERANCE))
+        return self.failures or max(of_units, MIN_FAILURES)
 
 
 @dataclass(frozen=True, kw_only=True)
 class PatternResult(ConditionResult):
     limit: PatternLimit
-    threshold: int  # the size of a cluster that rejects
-    units: int
+    threshold: int  # the size of a cluster that rejects: the first cluster's
+    units: int  # all that have run
     clusters: tuple[Cluster, ...]  # the first to reject, then the largest
     untyped: int
+    # The doubts. This one is of a rejection: no cluster is a pattern among all the units.
+    rests_on_early_units: bool = False
+    diluted: Cluster | None = None  # a pattern but for the units that have barely run
+    alike: tuple[str, ...] = ()  # types that would make a pattern if they were one
+    lone: Cluster | None = None  # a unit that is the whole share, and failed again and again
 
 
 class Pattern(Condition[PatternLimit, PatternResult]):
@@ -103,30 +99,37 @@ class Pattern(Condition[PatternLimit, PatternResult]):
         if limit.days and not log.dated:
             message = _("A pattern within so many days needs a log with dates. Leave out the days.")
             raise InputError(message, field="days")
-        units = int(units_run(history).sum())
-        threshold = limit.failures or max(
-            math.ceil((limit.share or 0) * units * (1 - TOLERANCE)), 1
-        )
-        by_type: dict[str, list[int]] = defaultdict(list)
-        for row in history.rows[counted].tolist():
-            by_type[_type_of(history, row).casefold()].append(row)
+        by_type = rows_by_type(history, counted)
         untyped = len(by_type.pop("", ()))
-        sizes = batch_sizes(log).tolist() if limit.share else None
-        clusters = [_cluster(history, rows, limit, threshold, sizes) for rows in by_type.values()]
-        clusters.sort(key=lambda each: (-min(each.size, threshold), each.failures[-1].at))
+        search = Search.of(history, limit, needs_units=bool(limit.share and by_type))
+        clusters = search.clusters(by_type.values())
         outcome = Outcome.ACCEPT if history.total_time else Outcome.CONTINUE
-        if is_broken := bool(clusters) and clusters[0].size >= threshold:
+        if is_broken := bool(clusters) and clusters[0].is_pattern:
             outcome = Outcome.REJECT
-        return PatternResult(
+        result = PatternResult(
             outcome=outcome,
             provisional=outcome is Outcome.ACCEPT and judging.case.running,
             decided_at=clusters[0].failures[-1].at if is_broken and log.dated else None,
             limit=limit,
-            threshold=threshold,
-            units=units,
+            threshold=clusters[0].threshold if clusters else limit.threshold(search.units),
+            units=search.units,
             clusters=tuple(clusters[:MAX_TYPES_LISTED]),
             untyped=untyped,
         )
+        if not is_broken:
+            return replace(
+                result,
+                diluted=search.diluted(by_type.values()),
+                alike=search.alike(by_type),
+                lone=search.lone(by_type.values()),
+            )
+        if clusters[0].units == search.units or replace(search, cohorts=None).first(
+            by_type.values()
+        ):
+            return result
+        # The later units may come of age as they run on.
+        changes_at = history.as_of + DAY / 24 if judging.case.running else None
+        return replace(result, rests_on_early_units=True, changes_at=changes_at)
 
     def words(self, limit: PatternLimit, result: PatternResult) -> Words:
         worst = result.clusters[0] if result.clusters else None
@@ -167,6 +170,42 @@ class Pattern(Condition[PatternLimit, PatternResult]):
         ]
 
     def doubts(self, result: PatternResult) -> Iterator[Reservation]:
+        if result.rests_on_early_units:
+            message = _(
+                "The share was taken of %(early)s units. Units left out, as they began after the "
+                "pattern and have not yet run as long as those that failed: %(later)s. With them "
+                "there would be no pattern."
+            )
+            early = result.clusters[0].units
+            values = {"early": number(early), "later": number(result.units - early)}
+            yield Reservation("pattern_of_early_units", message % values)
+        if result.diluted:
+            message = _(
+                "The failure “%(type)s” would be a pattern but for units that have barely run: "
+                "less than a tenth as long as the unit that has run longest."
+            )
+            yield Reservation(
+                "pattern_diluted", message % {"type": result.diluted.failure_type[:60]}
+            )
+        if result.alike:
+            message = _(
+                "These types of failure look alike, and together they would make a pattern: "
+                "%(types)s. If they are one type, give them one name."
+            )
+            names = (_("“%(name)s”") % {"name": name[:60]} for name in result.alike)
+            yield Reservation("similar_failure_types", message % {"types": ", ".join(names)})
+        if result.lone:
+            message = _(
+                "%(item)s has had the failure “%(type)s” more than once, and one unit is already "
+                "%(share)s of the units or more. That is no pattern, since a pattern takes at "
+                "least two units."
+            )
+            values = {
+                "item": result.lone.failures[0].item,
+                "type": result.lone.failure_type[:60],
+                "share": percent(result.limit.share),
+            }
+            yield Reservation("pattern_in_one_unit", message % values)
         if result.untyped:
             message = _(
                 "Failures with no type, which could belong to a pattern: %(count)s. Give each its "
@@ -188,37 +227,3 @@ class Pattern(Condition[PatternLimit, PatternResult]):
 
     def signed_figures(self, result: PatternResult) -> tuple[float | None, ...]:
         return result.threshold, result.untyped, *(each.size for each in result.clusters)
-
-
-def _type_of(history: History, row: int) -> str:
-    details = history.log.failures.details
-    return " ".join(details[row].failure_type.split()) if details else ""
-
-
-def _cluster(
-    history: History,
-    rows: Sequence[int],
-    limit: PatternLimit,
-    threshold: int,
-    sizes: list[int] | None,
-) -> Cluster:
-    """`rows` are one type's, in order. With `sizes`, a unit that fails again counts once."""
-    log, reach = history.log, (limit.days or math.inf) * DAY
-    items, at = log.failures.item[rows].tolist(), log.failures.at[rows].tolist()
-    within: Counter[int] = Counter()
-    size = first = 0
-    best = (0, 0, 0)
-    for last, item in enumerate(items):
-        within[item] += 1
-        size += sizes is None or within[item] <= sizes[item]
-        while at[last] - at[first] > reach:
-            size -= sizes is None or within[items[first]] <= sizes[items[first]]
-            within[items[first]] -= 1
-            first += 1
-        if size > best[0]:
-            best = (size, first, last)
-        if size >= threshold:
-            break
-    size, first, last = best
-    failures = (PatternFailure(rows[i], log.items[items[i]], at[i]) for i in range(first, last + 1))
-    return Cluster(_type_of(history, rows[0]), size, tuple(failures))

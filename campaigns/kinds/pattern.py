@@ -1,5 +1,6 @@
 """A limit on pattern, or epidemic, failures."""
 
+from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
@@ -31,6 +32,13 @@ class PatternForm(CriterionForm):
         required=False,
     )
 
+    def clean_share(self) -> float | None:
+        share: float | None = self.cleaned_data["share"]
+        if share == 1 and "%" not in self["share"].data:
+            message = gettext("Add the per cent sign: write 1 % or 100 %, whichever you mean.")
+            raise forms.ValidationError(message)
+        return share
+
 
 class PatternShape(Shape):
     failures = serializers.IntegerField(required=False, help_text="So many of one type reject.")
@@ -60,11 +68,19 @@ class Pattern(Presentation[PatternLimit, PatternResult]):
             "share": percent(limit.share),
             "days": number(limit.days),
         }
+        provisos = []
         if limit.share:
             rule = gettext(
                 "The equipment is rejected as soon as %(share)s of the units that have run have "
                 "had the same type of failure."
             )
+            provisos = [
+                gettext("One failure is never a pattern: it takes at least two units."),
+                gettext(
+                    "A unit that begins after the failures is counted once it has run as long as "
+                    "the youngest of those units had when it failed."
+                ),
+            ]
         else:
             rule = gettext(
                 "The equipment is rejected as soon as %(count)s failures have the same type."
@@ -76,7 +92,7 @@ class Pattern(Presentation[PatternLimit, PatternResult]):
             "Excluded failures do not count. Types are compared without regard to capitals, so "
             "give every failure its type, and always by the same name."
         )
-        return Terms([rule % values, reach % values, types])
+        return Terms([rule % values, reach % values, *provisos, types])
 
     def tables(self, result: PatternResult) -> list[Table]:
         return [_failures(result), _types(result)] if result.clusters else []
@@ -85,7 +101,7 @@ class Pattern(Presentation[PatternLimit, PatternResult]):
 def _failures(result: PatternResult) -> Table:
     worst = result.clusters[0]
     title = gettext("The failures that come nearest to a pattern")
-    if worst.size >= result.threshold:
+    if worst.is_pattern:
         title = gettext("The failures that make the pattern")
     columns = [
         Column(gettext("Failed at")),
@@ -115,7 +131,7 @@ def _types(result: PatternResult) -> Table:
             each.failure_type,
             number(each.size),
             number(left)
-            if (left := result.threshold - each.size) > 0
+            if (left := each.threshold - each.size) > 0
             else Cell(gettext("Pattern"), "reject"),
         )
         for each in result.clusters
