@@ -1,6 +1,6 @@
 """Measured availability: relevant time, over that time plus the downtime of relevant failures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ from scipy.special import fdtri
 
 from analysis.attrition import batch_sizes
 from analysis.history import History
+from analysis.idle import IdleTime, idle_time
 from analysis.log import NO_SPARE, Flags, Floats, Integers
 from analysis.ordering import EventIndex
 from plans.units import seconds_per
@@ -36,6 +37,7 @@ class Availability:
     mean_down_time: float | None
     median_down_time: float | None
     longest_down_time: float | None
+    idle: IdleTime = field(default=IdleTime(), kw_only=True)  # It is neither up nor down.
 
     @property
     def value(self) -> float | None:
@@ -100,7 +102,13 @@ def has_availability(history: History) -> bool:
 
 
 def availability_between(
-    history: History, outages: Outages, confidence: float, start: float, end: float
+    history: History,
+    outages: Outages,
+    confidence: float,
+    start: float,
+    end: float,
+    *,
+    with_idle: bool = True,
 ) -> Availability:
     """Over a span, which may be endless. An outage across its edge counts by its part within."""
     log, spans = history.log, history.spans
@@ -109,7 +117,11 @@ def availability_between(
     up_time = float((spans.amount * spans.units).sum()) / log.acceleration
     within = outages_between(outages, start, end)
     lengths = (within.end - within.start) / (seconds_per(log.unit) or 1.0)
-    return availability_from(up_time, lengths, confidence, len(within.unrecorded))
+    measured = availability_from(up_time, lengths, confidence, len(within.unrecorded))
+    if not with_idle:
+        return measured
+    idle = idle_time(history, restorations(history, history.rows), start, end)
+    return replace(measured, idle=idle)
 
 
 def outages_between(outages: Outages, start: float, end: float) -> Outages:
@@ -123,7 +135,7 @@ def outages_of(history: History, counted: Flags) -> Outages:
     """The outages of these of `history.rows`. Those of one unit that overlap are one outage."""
     log, rows, start = history.log, history.rows[counted], history.at[counted]
     item = log.failures.item[rows]
-    end = np.minimum(_restorations(history, rows), history.as_of)
+    end = np.minimum(restorations(history, rows), history.as_of)
     is_single = (batch_sizes(log)[item] == 1).tolist()
     outages: list[list[Any]] = []
     latest: dict[int, list[Any]] = {}
@@ -144,7 +156,7 @@ def outages_of(history: History, counted: Flags) -> Outages:
     return Outages(row.astype(np.int64), starts, ends, np.array(unrecorded, np.float64))
 
 
-def _restorations(history: History, rows: Integers) -> Floats:
+def restorations(history: History, rows: Integers) -> Floats:
     """When service resumed after each failure: infinity if not yet, NaN if the log cannot tell."""
     log, stops = history.log, history.log.failures.stops
     item, at = log.failures.item[rows], log.failures.at[rows]

@@ -221,7 +221,9 @@ class Judge:
         if not has_availability(history):
             return None
         outages = outages_of(history, counted)
-        return availability_between(history, outages, self._confidence, -np.inf, np.inf)
+        return availability_between(
+            history, outages, self._confidence, -np.inf, np.inf, with_idle=False
+        )
 
     def _validity(self, times: Floats, time: float, estimated: Flags) -> Validity:
         if estimated.any():

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from plans.figures import amount, number
 from plans.text import InputError
 from plans.text import gettext as _
-from plans.units import seconds_per
+from plans.units import parse_fraction, seconds_per
 
 BOLTZMANN = 8.617333e-5  # in eV/K
 ABSOLUTE_ZERO = -273.15  # in °C
 MAX_FACTOR = 1_000_000
 MAX_ENERGY = 5.0  # in eV; known mechanisms lie between about 0.2 and 1.5
 MAX_TEMPERATURE = 1000.0
+MAX_USE_TEMPERATURE = 230.0  # Anything hotter is likelier in kelvins: −40 °C is 233 K.
 MAX_GROUNDS = 2000  # characters
 
 
@@ -24,6 +25,18 @@ def require_factor(factor: float, field: str = "acceleration") -> None:
             "number of hours of normal use that one hour of the test stands for."
         )
         raise InputError(message % {"factor": factor}, field=field)
+
+
+def parse_factor(text: str) -> float:
+    try:
+        factor = parse_fraction(text, "acceleration")
+    except InputError as error:
+        message = _(
+            "Write the acceleration factor as a number, such as 10 or 77.645, not “%(text)s”."
+        )
+        raise InputError(message % {"text": text[:40]}, field="acceleration") from error
+    require_factor(factor)
+    return factor
 
 
 def arrhenius_factor(energy: float, use_celsius: float, test_celsius: float) -> float:
@@ -61,6 +74,14 @@ def arrhenius_factor(energy: float, use_celsius: float, test_celsius: float) -> 
         if not ABSOLUTE_ZERO < celsius <= MAX_TEMPERATURE:
             message = _("Give the temperature in degrees Celsius, above −273 and at most 1,000.")
             raise InputError(message, field=field)
+    if use_celsius > MAX_USE_TEMPERATURE:
+        message = _(
+            "%(given)g in normal use looks like kelvins. Give both temperatures in degrees "
+            "Celsius: %(given)g K is %(celsius)g °C. For equipment that really works above "
+            "230 °C, type in the factor instead."
+        )
+        values = {"given": use_celsius, "celsius": use_celsius + ABSOLUTE_ZERO}
+        raise InputError(message % values, field="use_celsius")
     if test_celsius <= use_celsius:
         message = _("The test must be hotter than normal use. Check that the two are not swapped.")
         raise InputError(message, field="test_celsius")

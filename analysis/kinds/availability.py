@@ -15,6 +15,7 @@ from analysis.availability import (
     outages_of,
 )
 from analysis.history import History
+from analysis.instants import local_text
 from analysis.judging import Judging
 from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
@@ -175,19 +176,9 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
         return (*of_thin_months(result.thin_months), *super().reservations(result))
 
     def doubts(self, result: AvailabilityResult) -> Iterator[Reservation]:
-        """Unknown downtime matters if outages of the usual length would break the target."""
-        measured = result.measured
-        if not measured.unrecorded or result.outcome is not Outcome.ACCEPT:
-            return
-        if measured.mean_down_time is not None:
-            down = measured.down_time + measured.unrecorded * measured.mean_down_time
-            if measured.up_time / (measured.up_time + down) >= result.target.minimum:
-                return
-        message = _(
-            "Failures whose downtime is not in the log, and counts as none: %(count)s. The "
-            "availability may be too high. Say when each item was restored."
-        )
-        yield Reservation("downtime_unrecorded", message % {"count": number(measured.unrecorded)})
+        if result.outcome is Outcome.ACCEPT:
+            yield from _of_unrecorded_downtime(result)
+            yield from _of_idle_time(result)
 
     def details(self, result: AvailabilityResult) -> dict[str, Any]:
         return {
@@ -203,6 +194,45 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
 
     def signed_figures(self, result: AvailabilityResult) -> tuple[float | None, ...]:
         return result.measured.up_time, result.measured.down_time, result.measured.outages
+
+
+def _of_unrecorded_downtime(result: AvailabilityResult) -> Iterator[Reservation]:
+    """It matters if outages of the usual length would break the target."""
+    count, mean = result.measured.unrecorded, result.measured.mean_down_time
+    if count and (mean is None or _is_broken_by(result, count * mean)):
+        message = _(
+            "Failures that count with no downtime, as the log does not show that they stopped "
+            "their item: %(count)s. The availability may be too high. Say when each item was "
+            "restored."
+        )
+        yield Reservation("downtime_unrecorded", message % {"count": number(count)})
+
+
+def _of_idle_time(result: AvailabilityResult) -> Iterator[Reservation]:
+    """It matters if, as downtime, it would break the clause."""
+    spells, unit = result.measured.idle, result.figures.unit
+    # A log that ends early may yet be brought up to date, or has its own reservation.
+    idle = spells.between_runs if result.provisional or result.thin_months else spells.with_last
+    allowed = (result.target.longest_outage or np.inf) * (1 + TOLERANCE)
+    if idle and (idle.longest > allowed or _is_broken_by(result, idle.time)):
+        message = _(
+            "Items stood idle for %(time)s that no failure accounts for. That is not counted as "
+            "downtime, and if it were, the clause would not be met. The longest spell is "
+            "%(longest)s, of %(item)s from %(since)s. If a failure caused it, log that failure "
+            "with the time at which the item was restored."
+        )
+        values = {
+            "time": amount(idle.time, unit),
+            "longest": amount(idle.longest, unit),
+            "item": idle.item,
+            "since": local_text(idle.since, result.figures.time_zone),
+        }
+        yield Reservation("idle_time", message % values)
+
+
+def _is_broken_by(result: AvailabilityResult, more_downtime: float) -> bool:
+    up, down = result.measured.up_time, result.measured.down_time + more_downtime
+    return up < (up + down) * result.target.minimum * (1 - TOLERANCE)
 
 
 def _finite(instant: float) -> float | None:

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from analysis.attrition import batch_sizes
+from analysis.availability import restorations
 from analysis.history import History
 from analysis.item_totals import item_times, units_run
 from analysis.judging import Judging
 from analysis.kinds.base import Words
 from analysis.kinds.condition import Condition, ConditionResult, sentence
-from analysis.log import NO_SPARE, Flags, Floats
+from analysis.log import NO_SPARE, Flags, Floats, Integers
 from analysis.per_item import instants_of_running
 from analysis.spans import amount_per_instant
 from plans.acceleration import both_times
@@ -45,6 +46,7 @@ class ItemTimeResult(ConditionResult):
     items: int  # those that have run, and are held to the time
     exempt: int  # replaced, or failed for good
     short: int
+    down: int  # of the `short`, those that have not run since a failure
     shortest: tuple[ShortItem, ...]  # of the `short`
     least: float | None
 
@@ -85,6 +87,7 @@ class ItemTime(Condition[LeastItemTime, ItemTimeResult]):
             items=len(held),
             exempt=int((has_run & has_left).sum()),
             short=len(short),
+            down=_count_down(history, short),
             shortest=tuple(
                 ShortItem(log.items[i], float(times[i])) for i in short[:MAX_ITEMS_LISTED]
             ),
@@ -98,12 +101,23 @@ class ItemTime(Condition[LeastItemTime, ItemTimeResult]):
             "least": both_times(result.least or 0.0, unit, factor),
             "short": number(result.short),
             "items": number(result.items),
+            "down": number(result.down),
         }
         if result.short:
             values["item"] = result.shortest[0].item
             grounds = _(
                 "Items that have not yet run %(time)s: %(short)s of %(items)s. %(item)s has run "
                 "least, with %(least)s."
+            )
+            if result.down:
+                grounds += " " + _(
+                    "Of these, down since a failure: %(down)s. Such an item must be restored and "
+                    "run on, or be replaced by a spare. Retiring it is not enough."
+                )
+        elif result.exempt and not result.items:
+            grounds = _(
+                "No item is left that must run %(time)s: every one that ran has failed for good "
+                "or been replaced, and is exempt."
             )
         elif result.outcome is Outcome.ACCEPT:
             grounds = _("Every item that is still in the test has run at least %(time)s.")
@@ -143,6 +157,15 @@ def _time_per_unit(history: History) -> Floats:
         return item_times(history) / np.maximum(units_run(history), 1)
     spans = history.spans
     return np.bincount(spans.item, spans.amount, len(history.log.items)).astype(np.float64)
+
+
+def _count_down(history: History, items: Integers) -> int:
+    """They are not exempt, or logging a failure would excuse any item from its time."""
+    if not history.log.repairable:
+        return 0
+    failed = history.log.failures.item
+    rows = history.rows[np.isin(failed[history.rows], items)]
+    return len(np.unique(failed[rows[restorations(history, rows) > history.as_of]]))
 
 
 def _has_left(history: History) -> Flags:

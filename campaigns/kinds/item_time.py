@@ -45,7 +45,11 @@ class ItemTime(Presentation[LeastItemTime, ItemTimeResult]):
             "An item is exempt if it never ran, was replaced, or has failed for good. This clause "
             "can hold back an acceptance, but it never rejects."
         )
-        return Terms([rule % {"time": amount(least.time, unit)}, exempt])
+        down = gettext(
+            "Only an item that is not repairable fails for good. A repairable one must be restored "
+            "and run on, or be replaced by a spare. Retiring it is not enough."
+        )
+        return Terms([rule % {"time": amount(least.time, unit)}, exempt, down])
 
     def tables(self, result: ItemTimeResult) -> list[Table]:
         if not result.short:

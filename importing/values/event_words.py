@@ -1,7 +1,7 @@
 """Event words. One that is not plainly a failure, a start or an end is asked about."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -110,6 +110,17 @@ def may_void_ticket(cell: str) -> bool:
 def tells_events_apart(words: set[str]) -> bool:
     """Whether some of these keys mean a failure, or there are both starts and ends."""
     return bool(words & FAILURE_WORDS) or {Event.START, Event.END} <= set(map(known_event, words))
+
+
+def names_types(cells: Iterable[str], stated: Mapping[str, Event]) -> bool:
+    """Whether the words stated to be failures, such as `fan` and `relay`, tell their types too.
+
+    A single such word among other events, like `CM` beside `PM`, only marks the failures.
+    """
+    meanings = _MEANINGS | {event_key(word): event for word, event in stated.items()}
+    keys = set(map(event_key, cells)) - {""}
+    failures = {key for key in keys if meanings.get(key) == Event.FAILURE}
+    return bool(failures - _MEANINGS.keys()) and (len(failures) > 1 or failures == keys)
 
 
 def read_events(

@@ -10,7 +10,7 @@ from analysis.kinds.pattern import PatternLimit
 from analysis.kinds.windows import WindowRule, WindowTarget
 from analysis.requirement import Requirement
 from plans import units
-from plans.acceleration import Acceleration, Arrhenius, require_factor
+from plans.acceleration import Acceleration, Arrhenius, parse_factor
 from plans.text import InputError
 
 _OPTION_OF_FIELD = {
@@ -72,7 +72,8 @@ def naming_options() -> Iterator[None]:
         yield
     except InputError as error:
         if option := _OPTION_OF_FIELD.get(error.field or ""):
-            raise InputError(f"{option}: {error}", field=error.field) from error
+            reason = str(error).removeprefix(f"{error.field}: ")
+            raise InputError(f"{option}: {reason}", field=error.field) from error
         raise
 
 
@@ -83,9 +84,7 @@ def acceleration(given: argparse.Namespace, unit: str) -> Acceleration | None:
         return agreed
     if given.acceleration is None:
         return None
-    factor = units.parse_fraction(given.acceleration, "acceleration")
-    require_factor(factor)
-    return Acceleration(factor)
+    return Acceleration(parse_factor(given.acceleration))
 
 
 def conditions(given: argparse.Namespace, unit: str) -> Iterator[Requirement]:

@@ -16,7 +16,8 @@ _CURES = {
     Setting.EVENT: (
         "For each word give --failure-event WORD, or --ignore-event WORD if it is no failure. "
         "If the item starts or stops then, give --start-event or --end-event; if it did not run "
-        "in that period, --idle-event; if it got a new meter, --reset-event."
+        "in that period, --idle-event; if it got a new meter, --reset-event. If the words are "
+        "all types of failure, give --column failure_type=HEADER instead."
     ),
     Setting.HEADER: "Name the columns, in order, with --header, such as --header item,start,end.",
     Setting.IN_SERVICE_FROM: "If the items all ran from one date, give --in-service-from WHEN.",

@@ -21,7 +21,7 @@ from analysis.requirement import Requirement
 from analysis.reservations import Circumstances
 from analysis.sentences import fine_percent
 from importing import Options, read_logs
-from plans.acceleration import arrhenius_factor
+from plans.acceleration import arrhenius_factor, parse_factor
 from plans.catalogue import catalogue_plan
 from plans.text import InputError
 from plans.window_risks import window_chances
@@ -291,6 +291,15 @@ def test_least_time_per_item(rows, repairable, short):
     assert (finding.result.short, state(finding)) == (short, "continue" if short else "accept")
 
 
+def test_the_least_time_says_when_no_item_is_left_or_one_is_down():
+    time = "item,start,end,event\nA,2025-01-01,2025-01-02,failure"
+    gone = judged(LeastItemTime(5000), time, repairable=False).sentence
+    assert gone.startswith("Accept. No item is left that must run 5,000 h")
+    down = judged(LeastItemTime(5000), time + "\nB,2025-01-01,2025-01-03,").sentence
+    assert "2 of 2" in down
+    assert "down since a failure: 1. Such an item must be restored" in down
+
+
 @pytest.mark.parametrize(
     ("back", "spare_until", "held"), [("", "2025-03-01", "S"), ("2025-01-03", "2025-01-03", "A")]
 )
@@ -330,6 +339,9 @@ def test_the_worked_accelerations():
         (lambda: WindowTarget(100, 0), "from 1 to 360"),
         (lambda: WindowTarget(100, 12, span=MonthSpan(months=6)), "shorter than one window"),
         (lambda: PatternLimit(1), "at least 2"),
+        (lambda: PatternLimit(share=5), "not at 500 %. Write five per cent as 0.05"),
+        (lambda: parse_factor("nan"), "^Write the acceleration factor as a number"),
+        (lambda: arrhenius_factor(0.7, 328, 398), "328 K is 54.85 °C"),
         (lambda: PatternLimit(3, 0.1), "not both"),
         (lambda: arrhenius_factor(0.7, 125, 55), "not swapped"),
         (lambda: arrhenius_factor(700, 55, 125), "electronvolts"),

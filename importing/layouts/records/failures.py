@@ -10,12 +10,14 @@ from analysis.log import FailureDetail, Flags, Floats, Integers, Standing
 from importing import limits
 from importing.columns.mapping import DETAILS, GROUNDS
 from importing.columns.profile import Content
+from importing.columns.vocabulary import Concept
 from importing.files.grid import distinct
 from importing.layouts.records.mapped_table import MappedTable
 from importing.layouts.records.relevance import without_marked_failures
 from importing.layouts.records.rows import ExclusionGrounds, FailureRows
 from importing.layouts.records.running_totals import counts_so_far, rises
 from importing.options import Event, Role
+from importing.values.event_words import names_types
 from importing.values.words import NO, YES, plain, word_set
 from plans.text import gettext as _
 from plans.text import gettext_noop as N_
@@ -137,11 +139,12 @@ def _stated_spans(table: MappedTable, rows: Integers, at: Floats) -> tuple[Float
 def _details(table: MappedTable, rows: Integers) -> tuple[np.ndarray, Integers]:
     details = np.full(len(rows), FailureDetail(), object)
     standing = np.full(len(rows), Standing.RELEVANT, np.int64)
-    if not any(role in table for role in DETAILS):
+    roles = [_role_of_types(table) if role == Role.FAILURE_TYPE else role for role in DETAILS]
+    if not any(role in table for role in roles):
         return details, standing
     classes = _CLASS_OF | {plain(name): name for name in table.options.further_classes}
     unknown, unproven = table.filled(False), table.filled(False)
-    columns = zip(*(table.texts(role, rows) for role in DETAILS), strict=True)
+    columns = zip(*(table.texts(role, rows) for role in roles), strict=True)
     for index, (word, evidence, description, reference, kind, effects) in enumerate(columns):
         name, proven = classes.get(plain(word)), plain(evidence) not in _NO_EVIDENCE
         unknown[rows[index]], unproven[rows[index]] = name is None, bool(name) and not proven
@@ -153,6 +156,14 @@ def _details(table: MappedTable, rows: Integers) -> tuple[np.ndarray, Integers]:
         )
     _warn_of_classes(table, unknown, unproven)
     return details, standing
+
+
+def _role_of_types(table: MappedTable) -> Role:
+    """A column called `Type` that is read for its events may tell the failures' types too."""
+    event = table.mapping.columns.get(Role.EVENT)
+    if not event or Role.FAILURE_TYPE in table or event.meaning.concepts != {Concept.TYPE}:
+        return Role.FAILURE_TYPE
+    return Role.EVENT if names_types(event.words, table.options.events) else Role.FAILURE_TYPE
 
 
 def _warn_of_classes(table: MappedTable, unknown: Flags, unproven: Flags) -> None:

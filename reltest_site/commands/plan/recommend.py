@@ -56,11 +56,11 @@ def recommend(options: argparse.Namespace) -> None:
 
 
 def _need(options: argparse.Namespace) -> "Need":
+    from plans.acceleration import parse_factor
     from plans.need import USUAL_D, USUAL_RISK, Need
     from plans.text import InputError
 
     d, alpha, beta = (ratio(options, name) for name in ("d", "alpha", "beta"))
-    factor = ratio(options, "acceleration")
     if options.best_d and d is not None:
         raise InputError("give either --d or --best-d, not both.")
     alpha = USUAL_RISK if alpha is None else alpha
@@ -73,7 +73,7 @@ def _need(options: argparse.Namespace) -> "Need":
         items=options.items,
         days=None if options.days is None else units.parse_amount(options.days, "d", "days"),
         daily_use=amount(options, "daily_use"),
-        acceleration=1.0 if factor is None else factor,
+        acceleration=1.0 if options.acceleration is None else parse_factor(options.acceleration),
     )
 
 

@@ -39,6 +39,7 @@ WINDOWS = {
         ("availability", {"minimum": "99 %", "span_months": 3}, "first_month", "first of these"),
         ("windows", WINDOWS | {"first_month": "", "monthly_time": 9}, "first_month", "first of"),
         ("pattern", {"failures": 3, "share": "5 %"}, "failures", "not both"),
+        ("pattern", {"share": "1"}, "share", "1 % or 100 %"),
         ("item_time", {"time": "5 km"}, "time", "km"),
     ],
 )
