@@ -10,12 +10,12 @@ from analysis.breach import Bounds, Table, breaches
 from analysis.history import History
 from analysis.instants import describe
 from analysis.item_totals import item_times, units_run
-from analysis.log import NO_SPARE, Integers, Log, Standing
+from analysis.log import NO_SPARE, Floats, Integers, Log, Standing
 from analysis.log_rules import AGAINST_THE_CLOCK
 from analysis.ordering import EventIndex
 from analysis.serials import normal_serial
 from analysis.spans import amount_per_instant
-from analysis.stops import down_through_later_periods, failures_while_down
+from analysis.stops import down_through_later_periods, failures_while_down, tenures
 from plans.figures import first_few
 from plans.text import Notice, gettext_noop
 
@@ -53,8 +53,12 @@ _DOMINANT = gettext_noop(
     "others. A least time per item guards against that."
 )
 _IDLE_SPARES = gettext_noop(
-    "Spares that were swapped in, but have earned no time: %(count)s (%(items)s). The item that "
-    "they replaced has no period to take over. Start them, or log their periods or readings."
+    "Spares that are swapped in, but earn no time: %(count)s (%(items)s). The item that they "
+    "replaced has no period to take over. Start them, or log their periods or readings."
+)
+_RUNS_ON = gettext_noop(
+    "Spares whose own period goes on after they were swapped out: %(count)s (%(items)s). The "
+    "item and its spare then both earn time. If the spare stopped, end its period."
 )
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
@@ -103,10 +107,12 @@ def log_cautions(history: History) -> Iterator[Notice]:
         if len(rows):
             items = _names(log, np.unique(log.failures.item[rows]))
             yield Notice(code, template, {"count": len(rows), "items": items})
-    if len(idle := _spares_without_time(history)):
-        yield Notice(
-            "spares_without_time", _IDLE_SPARES, {"count": len(idle), "items": _names(log, idle)}
-        )
+    for code, template, spares in (
+        ("spares_without_time", _IDLE_SPARES, _spares_without_time(history)),
+        ("spares_run_on", _RUNS_ON, _spares_that_run_on(history)),
+    ):
+        if len(spares):
+            yield Notice(code, template, {"count": len(spares), "items": _names(log, spares)})
 
 
 def failures_outside_periods(history: History) -> Integers:
@@ -193,7 +199,7 @@ def _open_periods(history: History) -> Iterator[Notice]:
 
 
 def _spares_without_time(history: History) -> Integers:
-    """Those that have earned nothing since they were swapped in, though others have."""
+    """Those that have earned nothing since the swap, or have stopped while the fleet runs on."""
     failures, spans = history.log.failures, history.spans
     rows = np.flatnonzero(failures.stops.spare != NO_SPARE)
     if not (len(rows) and len(spans)):
@@ -205,7 +211,35 @@ def _spares_without_time(history: History) -> Integers:
     last_end = np.full(len(history.log.items), -np.inf)
     np.maximum.at(last_end, spans.item, spans.end)
     due = np.fmin(failures.stops.swapped_back[rows], last_end.max()) > since
-    return np.unique(spare[due & (last_end[spare] <= since)])
+    return np.union1d(spare[due & (last_end[spare] <= since)], _left_behind(history, last_end))
+
+
+def _left_behind(history: History, last_end: Floats) -> Integers:
+    """Sound spares with no log of their own, whose place stopped while others still run."""
+    log = history.log
+    if not np.isnan(log.periods.end).any():
+        return np.zeros(0, np.int64)
+    held = np.array([each.unit for each in tenures(log) if each.holds(history.as_of)], np.int64)
+    failed = log.failures.item[log.failures.at >= last_end[log.failures.item]]
+    explained = np.concatenate([failed, log.periods.item, log.readings.item])
+    return held[(last_end[held] < last_end.max()) & ~np.isin(held, explained)]
+
+
+def _spares_that_run_on(history: History) -> Integers:
+    """Those that earn by one period of their own across a swap back, and then beside the item."""
+    log, spans = history.log, history.spans
+    stops, periods = log.failures.stops, log.periods
+    rows = np.flatnonzero(stops.swapped_back < history.as_of)
+    rows = rows[np.isin(stops.spare[rows], periods.item[np.isnan(periods.amount)])]
+    found = []
+    for row in rows.tolist():
+        spare, back = stops.spare[row], stops.swapped_back[row]
+        began = (periods.start >= log.failures.at[row]) & (periods.start < back)
+        across = (periods.item == spare) & began & (periods.until > back)
+        after = spans.item[(spans.start <= back) & (spans.end > back)] if across.any() else ()
+        if spare in after and log.failures.item[row] in after:
+            found.append(spare)
+    return np.unique(np.array(found, np.int64))
 
 
 def _dominant_item(history: History) -> Iterator[Notice]:

@@ -52,26 +52,36 @@ def down_through_later_periods(log: Log) -> Integers:
     return rows[last_start[failures.item[rows]] > failures.at[rows]]
 
 
+def tenures(log: Log) -> list[Tenure]:
+    return _ends_and_tenures(log, np.flatnonzero(log.failures.stops.stopped))[1]
+
+
 def _of_single_units(log: Log) -> Integers:
     rows = np.flatnonzero(log.failures.stops.stopped & log.repairable)
     return rows[batch_sizes(log)[log.failures.item[rows]] == 1]
 
 
 def _ends(log: Log, rows: Integers) -> Floats:
-    """Infinity while the unit is not back. Where its periods stop at the failure, they tell."""
+    """Infinity while the unit is not back. Once its periods have shown it out, the next tells."""
     failures, end = log.failures, log.failures.stops.back[rows]
     unstated = np.flatnonzero(np.isnan(end))
     if not len(unstated):
         return end
-    item, at = failures.item[rows[unstated]], failures.at[rows[unstated]]
-    periods = _take(log.periods, np.isin(log.periods.item, item))
+    rows = rows[unstated]
+    item, at, spare = failures.item[rows], failures.at[rows], failures.stops.spare[rows]
+    periods = _take(log.periods, np.isin(log.periods.item, np.concatenate([item, spare])))
     periods = _take(periods, periods.until > periods.start)
-    starts, ends = EventIndex(periods.item, periods.start), _Counter(periods.item, periods.until)
-    following = starts.from_instant(item, at)
-    has_later = following < starts.first(item + 1)
-    restart = np.where(has_later, np.append(starts.at, np.inf)[following], np.inf)
-    stop_there = (ends.until(item, at) > ends.before(item, at)) & (restart > at)
-    end[unstated] = np.where(stop_there, restart, np.inf)
+    begun, ended = _Counter(periods.item, periods.start), _Counter(periods.item, periods.until)
+    stop_there = (ended.until(item, at) > ended.before(item, at)) & (begun.next(item, at) > at)
+    out_at = np.where(stop_there, at, np.inf)
+    for index in np.flatnonzero(~stop_there & np.isin(spare, periods.item)).tolist():
+        starts = periods.start[(periods.item == spare[index]) & (periods.start >= at[index])]
+        own = np.full(len(starts), item[index])
+        in_gaps = starts[begun.until(own, starts) == ended.until(own, starts)]
+        out_at[index] = in_gaps.min(initial=np.inf)
+    is_out = np.isfinite(out_at)
+    end[unstated] = np.inf
+    end[unstated[is_out]] = begun.next(item[is_out], out_at[is_out])
     return end
 
 
@@ -93,19 +103,18 @@ def _taken_over(
     log: Log, tenures: list[Tenure], own: Periods, item: Integers, start: Floats, end: Floats
 ) -> Periods:
     """Each place's periods during a tenure, less the spare's stops and the time logged for it."""
-    metered = set(np.unique(log.readings.item).tolist())
-    tenures = [each for each in tenures if each.unit not in metered]
+    metered_from = np.full(len(log.items), np.inf)
+    np.minimum.at(metered_from, log.readings.item, log.readings.at)
     units = np.array([each.unit for each in tenures], np.int64)
-    timed = np.isin(log.periods.item, [each.place for each in tenures]) & np.isnan(
-        log.periods.amount
-    )
+    holders = [holder for each in tenures for holder in (each.place, *each.follows)]
+    timed = np.isin(log.periods.item, holders) & np.isnan(log.periods.amount)
     places, logged = _take(log.periods, timed), _take(own, np.isin(own.item, units))
     of_spares = np.isin(item, units)
     item, start, end = item[of_spares], start[of_spares], end[of_spares]
     parts, breaks = [Periods()], [np.empty((3, 0))]
     for number, tenure in enumerate(tenures):
-        some = _take(places, places.item == tenure.place)
-        until = np.minimum(some.until, tenure.end)
+        some = _periods_of_place(places, tenure)
+        until = np.minimum(some.until, min(tenure.end, metered_from[tenure.unit]))
         some = replace(
             some,
             item=np.full(len(until), number),
@@ -127,6 +136,16 @@ def _taken_over(
         _joined(*parts), np.ones(len(tenures), np.int64), numbers.astype(np.int64), starts, ends
     )
     return replace(run, item=units[run.item])
+
+
+def _periods_of_place(periods: Periods, tenure: Tenure) -> Periods:
+    """A log by serial number lists the place under the spare that held it at the time."""
+    found = _take(periods, periods.item == tenure.place)
+    for unit in tenure.follows:
+        listed = _take(periods, (periods.item == unit) & ~np.isnan(periods.end))
+        sizes, same = np.ones(unit + 1, np.int64), np.full(len(found.item), unit)
+        found = _joined(found, _less(listed, sizes, same, found.start, found.until))
+    return found
 
 
 def _less(periods: Periods, sizes: Integers, item: Integers, start: Floats, end: Floats) -> Periods:
@@ -164,6 +183,12 @@ class _Counter:
 
     def until(self, item: Integers, at: Floats) -> Integers:
         return self._index.after_instant(item, at) - self._index.first(item)
+
+    def next(self, item: Integers, at: Floats) -> Floats:
+        """The first at or after `at`."""
+        following = self._index.from_instant(item, at)
+        has_one = following < self._index.first(item + 1)
+        return np.where(has_one, np.append(self._index.at, np.inf)[following], np.inf)
 
 
 def _split(periods: Periods, item: Integers, at: Floats) -> Periods:

@@ -28,6 +28,7 @@ class Tenure:
     place: int
     start: float
     end: float
+    follows: tuple[int, ...] = ()  # the spares that held the place before, and have no other
     away: list[tuple[float, float]] = field(default_factory=list)  # while it was itself replaced
 
     def holds(self, at: float) -> bool:
@@ -55,9 +56,13 @@ def tenures_of(swaps: Iterable[Swap]) -> list[Tenure]:
         held = next((each for each in places if each.holds(swap.failed_at)), None)
         if held is None:
             continue
-        end = min(swap.end, held.end)
+        end, follows = min(swap.end, held.end), held.follows
+        if held is not home and home.holds(swap.failed_at):
+            follows += (swap.item,)
         if not swap.of_batch:
             held.away.append((swap.failed_at, end))
-        tenures.append(Tenure(swap.failure, swap.spare, held.place, min(swap.start, end), end))
+        tenures.append(
+            Tenure(swap.failure, swap.spare, held.place, min(swap.start, end), end, follows)
+        )
         of_unit[swap.spare].append(tenures[-1])
     return tenures

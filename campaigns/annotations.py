@@ -62,6 +62,7 @@ def note_service(campaign: Campaign, items: Sequence[Any]) -> None:
         item.running, item.last_read = running.get(item.pk), last_read.get(item.pk)
         item.failure_count = counts.get(item.pk, 0)
         idle = item.running is None or item.running.quantity < item.quantity
+        idle &= item.units.get("running") != item.quantity  # A spare may run by another's period.
         in_fleet = not (item.voided or item.retired)
         usable = in_fleet and (campaign.repairable or item.failure_count < item.quantity)
         item.can_return = idle and usable and campaign.unit_seconds and not item.last_read

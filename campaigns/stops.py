@@ -59,15 +59,17 @@ def stand_ins(campaign: Campaign) -> dict[int, Tenure]:
 
 
 def places_of_spares(campaign: Campaign) -> dict[int, int]:
-    """By a spare's id, the item whose periods it runs by.
-
-    Where those stop at the failure, they are the unit's own, and so the spare needs its own too.
-    """
+    """By a spare's id, the item whose periods it runs by."""
     held = stand_ins(campaign)
-    of_places = _stopped(campaign).filter(item__in={each.place for each in held.values()})
-    own = of_places.filter(_periods_stop_there(), replaced_by__isnull=False, swapped_back_at=None)
-    ended = set(own.filter(restarted_at=None).values_list("item", flat=True)) if held else set()
-    return {spare: each.place for spare, each in held.items() if each.place not in ended}
+    logged_apart = left_to_spares(campaign) if held else set()
+    return {spare: each.place for spare, each in held.items() if each.place not in logged_apart}
+
+
+def left_to_spares(campaign: Campaign) -> set[int]:
+    """The ids of swapped-out items whose log is the unit's own, so that a spare needs its own."""
+    out = _stopped(campaign).filter(replaced_by__isnull=False, swapped_back_at=None)
+    is_own = Q(out_at__isnull=False, restarted_at=None) | Exists(_of_item(MeterReading))
+    return set(out.filter(is_own).values_list("item", flat=True))
 
 
 def period_at(item: Item | int, at: datetime) -> OperatingPeriod | None:
@@ -76,11 +78,16 @@ def period_at(item: Item | int, at: datetime) -> OperatingPeriod | None:
 
 
 def restarted_at(failure: Failure) -> datetime | None:
-    """When its item's periods start again, if they stop at the failure."""
-    periods = OperatingPeriod.objects.filter(_LASTING, item=failure.item_id, voided=False)
-    later = periods.filter(start__gte=failure.at).order_by("start").values_list("start", flat=True)
-    restart = later.first() if periods.filter(end=failure.at).exists() else None
-    return restart if restart != failure.at else None
+    """When its item's periods start again, if they have shown it out of service."""
+    live = OperatingPeriod.objects.filter(_LASTING, voided=False).order_by("start")
+    own = live.filter(item=failure.item_id)
+    out_at: datetime | None = failure.at
+    if own.filter(start=failure.at).exists() or not own.filter(end=failure.at).exists():
+        out_at = None
+        if failure.replaced_by_id:
+            of_spare = live.filter(item=failure.replaced_by_id, start__gte=failure.at)
+            out_at = _in_gaps(of_spare, own).first()
+    return out_at and own.filter(start__gt=out_at).values_list("start", flat=True).first()
 
 
 def _lasting_swaps(campaign: Campaign) -> list[int]:
@@ -103,12 +110,26 @@ def _swap(failure: Failure, restarted: datetime | None) -> Swap:
 
 def _stopped(campaign: Campaign) -> QuerySet[Any]:
     stopped = Failure.objects.filter(campaign=campaign, voided=False, stopped=True)
-    return stopped.alias(restarted_at=_restart())
+    return stopped.alias(out_at=_out_at()).alias(restarted_at=_restart())
 
 
-def _restart() -> Case:
-    later = _of_item(OperatingPeriod).filter(_LASTING, start__gt=OuterRef("at")).order_by("start")
-    return Case(When(_periods_stop_there(), then=Subquery(later.values("start")[:1])))
+def _restart() -> Subquery:
+    later = _of_item(OperatingPeriod).filter(_LASTING, start__gt=OuterRef("out_at"))
+    return Subquery(later.order_by("start").values("start")[:1])
+
+
+def _out_at() -> Case:
+    """Its periods stop at the failure, or its spare's begin where it has none."""
+    live = OperatingPeriod.objects.filter(_LASTING, voided=False).order_by("start")
+    of_spare = live.filter(item=OuterRef("replaced_by"), start__gte=OuterRef("at"))
+    gaps = _in_gaps(of_spare, live.filter(item=OuterRef(OuterRef("item"))))
+    return Case(When(_periods_stop_there(), then="at"), default=Subquery(gaps[:1]))
+
+
+def _in_gaps(periods: QuerySet[Any], others: QuerySet[Any]) -> QuerySet[Any]:
+    """The starts of the `periods` that begin outside all the `others`."""
+    around = others.filter(Q(end=None) | Q(end__gt=OuterRef("start")), start__lte=OuterRef("start"))
+    return periods.exclude(Exists(around)).values_list("start", flat=True)
 
 
 def _periods_stop_there() -> Q:

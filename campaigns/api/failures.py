@@ -50,6 +50,9 @@ class FailureInput(entries.EntryInput):
         required=False, allow_null=True, help_text="When the item, or else its spare, ran again."
     )
     replaced_by = ItemName(required=False, allow_null=True, help_text="A spare's serial number.")
+    swapped_back_at = Instant(
+        required=False, allow_null=True, help_text="When the item took over from its spare."
+    )
     end_period = serializers.BooleanField(
         default=False, help_text="Stop the item by ending its open period. Prefer `stopped`."
     )

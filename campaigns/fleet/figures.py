@@ -9,7 +9,7 @@ import numpy as np
 
 from analysis.log import Floats, Integers
 from campaigns.fleet.facts import down_now, live_items
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Failure
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
 
@@ -54,6 +54,7 @@ class ItemFigures:
 def note_figures(campaign: Campaign, items: Sequence[Any]) -> None:
     """As `ItemFigures.note`. Items with nothing logged need not wait for the verdict."""
     has_log = any(i.running or i.last_end or i.last_read or i.failure_count for i in items)
+    has_log = has_log or Failure.objects.filter(replaced_by__in=items).exists()
     (ItemFigures.of(campaign) if has_log else ItemFigures.empty()).note(items)
 
 

@@ -22,11 +22,13 @@ def ended_period(failure: Failure) -> OperatingPeriod | None:
     if failure.stopped or not (ending := {each.pk: each for each in live.filter(end=failure.at)}):
         return None
     campaign, entry = failure.campaign_id, failure.created_in
-    if Import.objects.filter(campaign=campaign, created_in=entry).exists():
+    # The entry of the action that is logging the failure is not written yet.
+    logged = AuditEntry.objects.filter(campaign=campaign, sequence=entry).first()
+    if logged is None or Import.objects.filter(campaign=campaign, created_in=entry).exists():
         return None
     approved = Correction.objects.filter(campaign=campaign, created_in=entry, state=State.APPROVED)
     ids = list(approved.filter(record_kind="operatingperiod").values_list("record_id", flat=True))
-    for change in json.loads(AuditEntry.objects.get(campaign=campaign, sequence=entry).changes):
+    for change in json.loads(logged.changes):
         if change["record"] == OperatingPeriod._meta.label_lower and change["old"]:
             ids += [row[0] for row in change["old"]]
     return next((ending[pk] for pk in ids if pk in ending), None)

@@ -38,6 +38,7 @@ def enter_failure(
     stopped: bool = False,
     restored_at: datetime | None = None,
     replaced_by: Item | None = None,
+    swapped_back_at: datetime | None = None,
     end_period: bool = False,
 ) -> Failure:
     """Log a failure, which counts at once. Log each independent cause of an event by itself.
@@ -58,6 +59,7 @@ def enter_failure(
         "stopped": stopped,
         "restored_at": restored_at,
         "replaced_by_id": replaced_by and replaced_by.pk,
+        "swapped_back_at": swapped_back_at,
     }
     stop = {name: value for name, value in given.items() if value}
     if earlier := earlier_delivery(ledger, failure, COMPARED):

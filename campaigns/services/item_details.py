@@ -19,7 +19,7 @@ from campaigns.fleet.attributes import DETAIL_FIELDS, DetailMerger
 from campaigns.models import Campaign, Item, OperatingPeriod
 from campaigns.services.ledger_access import as_party_until_closed
 from campaigns.services.periods import Switched, open_periods, stop_items
-from campaigns.stops import down_failures, open_stops, stand_ins
+from campaigns.stops import down_failures, replaced_failures, stand_ins
 from importing.values.item_details import ItemDetails, ItemStatus
 from plans.text import InputError
 
@@ -72,7 +72,7 @@ def mark_items(
             waiting = stop_items(user, campaign, stopping, at=at).awaiting_approval
         with as_party_until_closed(user, campaign, actions[status]) as ledger:
             if status != ItemStatus.ACTIVE and not at and (first := running.first()):
-                message = _("%s is running. Say when it stopped.") % first.item
+                message = _("Say when %s left service.") % first.item
                 raise InputError(message, field="at")
             ledger.subject = counted_items(len(ids))
             write_details(ledger, dict.fromkeys(ids, marks))
@@ -93,8 +93,8 @@ def require_not_running(campaign: Campaign, ids: Sequence[int], field: str) -> N
 
 
 def _earning_periods(campaign: Campaign) -> QuerySet[OperatingPeriod]:
-    """The period of a unit that is out stays open, for its spare or its return."""
-    out = open_stops(campaign).filter(item__quantity=1).values("item")
+    """The period of a unit that is swapped out stays open for its spare."""
+    out = replaced_failures(campaign).filter(item__quantity=1).values("item")
     return open_periods(campaign).exclude(item__in=out)
 
 

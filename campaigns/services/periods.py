@@ -22,7 +22,7 @@ from campaigns.services.entries import add_entry, earlier_delivery
 from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.log_rules import check_instant, check_period
 from campaigns.services.stops import end_stops
-from campaigns.stops import period_at, places_of_spares
+from campaigns.stops import left_to_spares, period_at, places_of_spares, stand_ins
 from plans.text import InputError
 
 ITEMS_STOPPED = gettext_noop("items stopped")
@@ -77,7 +77,9 @@ def start_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: da
         _require_time_unit(ledger.campaign)
         check_instant(ledger.campaign, at, "at")
         places = places_of_spares(campaign)
+        _require_whole_places(items, places)
         able = items.filter(campaign=campaign, voided=False).exclude(pk__in=places)
+        able = able.exclude(pk__in=_replaced_by_chosen(campaign, items))
         if not ledger.campaign.repairable:
             able = able.exclude(quantity=1, pk__in=_live(ledger, Failure).values("item"))
         able = _with_places(able, items, places).exclude(
@@ -106,6 +108,8 @@ def stop_items(user: User, campaign: Campaign, items: QuerySet[Item], *, at: dat
     with as_party_while_running(user, campaign, ITEMS_STOPPED) as ledger:
         check_instant(ledger.campaign, at, "at")
         places = places_of_spares(campaign)
+        _require_whole_places(items, places)
+        _require_holder(items, places)
         own = items.exclude(pk__in=places.keys() & places.values())
         running = open_periods(campaign).filter(item__in=_with_places(own, items, places))
         if later := running.filter(start__gt=at).first():
@@ -158,6 +162,36 @@ def _with_places(
         return own
     held = [places[pk] for pk in chosen.filter(pk__in=places).values_list("pk", flat=True)]
     return Item.objects.filter(Q(pk__in=own.values("pk")) | Q(pk__in=held))
+
+
+def _replaced_by_chosen(campaign: Campaign, chosen: QuerySet[Item]) -> set[int]:
+    """Swapped-out units that stay on the shelf, since their spare starts a period of its own."""
+    held = stand_ins(campaign)
+    spares = chosen.filter(pk__in=held).values_list("pk", flat=True) if held else ()
+    places = {held[spare].place for spare in spares}
+    return places & left_to_spares(campaign) if places else places
+
+
+def _require_whole_places(chosen: QuerySet[Item], places: dict[int, int]) -> None:
+    """A batch's periods cover all its units, so one spare cannot start or stop them."""
+    batches = Item.objects.filter(pk__in=places.values(), quantity__gt=1).exclude(pk__in=chosen)
+    left_out = {batch.pk: batch for batch in batches} if places else {}
+    if spare := chosen.filter(pk__in=[s for s in places if places[s] in left_out]).first():
+        message = _(
+            "%(spare)s stands in for a unit of %(item)s, and runs whenever that batch does. Swap "
+            "it back, or log its failure, to take it out."
+        )
+        raise Conflict(message % {"spare": spare.name, "item": left_out[places[spare.pk]].name})
+
+
+def _require_holder(chosen: QuerySet[Item], places: dict[int, int]) -> None:
+    """Whoever stops a broken unit by itself does not mean the spare that runs in its place."""
+    spares = {place: spare for spare, place in places.items() if place not in places}
+    first = list(chosen[:2]) if spares else []
+    if len(first) == 1 and first[0].quantity == 1 and first[0].pk in spares:
+        message = _("%(item)s is swapped out, and earns nothing. %(spare)s runs in its place.")
+        spare = Item.objects.get(pk=spares[first[0].pk])
+        raise Conflict(message % {"item": first[0].name, "spare": spare.name})
 
 
 def _now_for(ledger: Ledger, item: Item) -> datetime:

@@ -1,5 +1,6 @@
 """What a failure's stop and its spare must satisfy, whatever their route."""
 
+from datetime import datetime
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
@@ -7,7 +8,7 @@ from django.utils.translation import gettext as _
 from campaigns.display import show_instant
 from campaigns.models import Campaign, Failure, Item
 from campaigns.services.log_rules import check_instant
-from campaigns.stops import NEW, open_stops, period_at, tenures
+from campaigns.stops import NEW, open_stops, period_at, places_of_spares, tenures
 from plans.text import InputError
 
 
@@ -21,6 +22,9 @@ def tidy_stop(failure: Failure | None, changed: Failure) -> None:
 
 
 def check_stop(campaign: Campaign, failure: Failure) -> None:
+    stored = Failure.objects.filter(pk=failure.pk).first() if failure.pk else None
+    if stored and stored.replaced_by_id:
+        _check_still_free(stored, failure)
     if failure.voided or not (failure.stopped or failure.swapped_back_at):
         return
     if failure.swapped_back_at and not failure.replaced_by_id:
@@ -33,15 +37,33 @@ def check_stop(campaign: Campaign, failure: Failure) -> None:
             "Name the spare that replaced it."
         )
         raise InputError(message, field="swapped_back_at" if failure.replaced_by else "restored_at")
-    stored = Failure.objects.filter(pk=failure.pk).first() if failure.pk else None
     comes_back = failure.back_at if stored and not stored.back_at else None
-    if stored and comes_back and stored.item.retired and period_at(stored.item, comes_back):
+    if stored and comes_back and stored.item.retired and _would_run_on(stored.item, comes_back):
         message = _("%(item)s is retired. Return it to the fleet first.")
         raise InputError(message % {"item": stored.item.name})
     if failure.replaced_by and not (stored and _swap(stored) == _swap(failure)):
         if not (stored and _swap(stored)[:-1] == _swap(failure)[:-1]):
             _check_spare(campaign, failure, failure.replaced_by)
         _check_places(campaign, failure, failure.replaced_by)
+
+
+def _would_run_on(item: Item, at: datetime) -> bool:
+    period = period_at(places_of_spares(item.campaign).get(item.pk, item), at)
+    return period is not None and period.end is None
+
+
+def _check_still_free(stored: Failure, changed: Failure) -> None:
+    """A unit that was swapped out, and then served as a spare, cannot have stayed in its place."""
+    if changed.replaced_by_id and changed.item_id == stored.item_id and not changed.voided:
+        return
+    served = Failure.objects.filter(replaced_by=stored.item_id, voided=False, at__gte=stored.at)
+    later = served.order_by("at").first()
+    if later and _would_run_on(stored.item, later.at):
+        message = _(
+            "%(item)s then served as the spare in failure #%(number)s, and cannot run in two "
+            "places. Correct that failure's spare first."
+        )
+        raise InputError(message % {"item": stored.item.name, "number": later.number})
 
 
 def _swap(failure: Failure) -> tuple[object, ...]:

@@ -8,7 +8,7 @@ from copy import copy
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import F, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -19,14 +19,17 @@ from campaigns.audit.rows import live_values
 from campaigns.change_dates import STOP_COLUMNS
 from campaigns.consent import Reason, changes_agreed_time
 from campaigns.display import show_instant
-from campaigns.models import Correction, Failure, Item
+from campaigns.models import Correction, Failure, Item, OperatingPeriod
 from campaigns.models.base import State
 from campaigns.services.corrections import add_corrections, new_correction
 from campaigns.services.ended_by_failure import change_failure
+from campaigns.services.endings import end_periods
+from campaigns.services.entries import add_entry
 from campaigns.services.ledger_access import as_party_while_running
+from campaigns.services.log_rules import check_period
 from campaigns.services.proposals import settle
 from campaigns.services.stop_rules import check_stop, tidy_stop
-from campaigns.stops import down_failures, open_stops, restarted_at, stand_ins
+from campaigns.stops import down_failures, open_stops, period_at, restarted_at, stand_ins, tenures
 
 _PENDING_STOP = Q(record_kind=Failure.kind(), state=State.PROPOSED, reason=Reason.AGREED_TIME)
 
@@ -44,7 +47,7 @@ def restore(
             )
             raise Conflict(message % {"at": show_instant(at, ledger.campaign.zone)})
         values = {"restored_at": restored_at, "replaced_by_id": replaced_by and replaced_by.pk}
-        proposal = fill_in_stop(ledger, failure, values)
+        proposal = _resume(ledger, failure, values)
         if failure.item.quantity == 1:
             same_event = down_failures(ledger.campaign).filter(item=failure.item_id, at=failure.at)
             for other_cause in same_event.exclude(pk=failure.pk):
@@ -68,7 +71,7 @@ def swap_back(user: User, failure: Failure, *, swapped_back_at: datetime) -> Cor
             message = _("%(item)s has been running again since %(at)s. Stop the spare instead.")
             at = show_instant(restarted, ledger.campaign.zone)
             raise Conflict(message % {"item": failure.item.name, "at": at})
-        return fill_in_stop(ledger, failure, {"swapped_back_at": swapped_back_at})
+        return _resume(ledger, failure, {"swapped_back_at": swapped_back_at})
 
 
 def end_stops(ledger: Ledger, item: Item, at: datetime) -> bool:
@@ -80,8 +83,31 @@ def end_stops(ledger: Ledger, item: Item, at: datetime) -> bool:
     out = [*stops(ledger.campaign).filter(item=item).order_by("at", "pk"), *proposed]
     for failure in out[: 1 if item.quantity > 1 else None]:
         end = "swapped_back_at" if failure.replaced_by_id else "restored_at"
-        fill_in_stop(ledger, ledger.current(failure), {end: at})
+        _resume(ledger, ledger.current(failure), {end: at})
     return bool(out)
+
+
+def _resume(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -> Correction | None:
+    """Fill in the stop. Units that were started and stopped by hand then follow it."""
+    proposal = fill_in_stop(ledger, failure, values)
+    failure = ledger.current(failure)
+    if proposal or not (back := failure.back_at):
+        return proposal
+    item, live = failure.item, ledger.records(OperatingPeriod).filter(voided=False, amount=None)
+    was_running = live.filter(item=item, end=failure.at).exclude(version=F("created_in")).exists()
+    if failure.replaced_by_id:
+        left = [e.unit for e in tenures(ledger.campaign) if e.end == back.timestamp()]
+        own = live.filter(item__in=left, end=None, start__range=(failure.at, back))
+        own = own.exclude(item__in=open_stops(ledger.campaign).values("item"))
+        was_running = own.exists() and not end_periods(ledger, own, back)
+        if item.spare and item.pk not in left and period_at(item, failure.at):
+            ledger.change(ledger.current(item), spare=False)
+    runs_later = live.filter(Q(end=None) | Q(end__gt=back), item=item).exists()
+    if was_running and item.quantity == 1 and not (runs_later or item.retired):
+        period = OperatingPeriod(item=item, start=back, quantity=1)
+        check_period(ledger.campaign, period)
+        add_entry(ledger, period)
+    return None
 
 
 def add_with_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) -> None:

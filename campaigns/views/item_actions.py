@@ -22,6 +22,7 @@ from campaigns.models import Item
 from campaigns.services import periods
 from campaigns.services.item_details import describe_item, mark_items
 from campaigns.services.items import enter_items
+from campaigns.stops import down_failures, places_of_spares
 from campaigns.views.base import CampaignForm
 from importing.values.item_details import ItemStatus
 
@@ -126,7 +127,10 @@ class ActOnItems(CampaignForm):
         form = ItemActionForm(can_run=can_run, **self.get_form_kwargs())
         if self.item:
             hidden, action = ["action", "scope"], self.initial["action"]
-            is_open = periods.open_periods(self.campaign).filter(item=self.item).exists()
+            place = places_of_spares(self.campaign).get(self.item.pk)
+            is_open = (
+                periods.open_periods(self.campaign).filter(item__in=[self.item.pk, place]).exists()
+            )
             if can_run and action != "start" and (action == "active" or not is_open):
                 hidden.append("at")
             for name in hidden:
@@ -135,7 +139,11 @@ class ActOnItems(CampaignForm):
 
     def perform(self, form: ItemActionForm) -> str:
         action = form.cleaned_data["action"]
-        count, waiting = self._act(action, self._chosen(form), form.cleaned_data.get("at"))
+        chosen = self._chosen(form)
+        if action == "start" and down_failures(self.campaign).filter(item__in=chosen).exists():
+            hint = _("An item that is down earns nothing until you choose “Back in service”.")
+            messages.info(self.request, hint)
+        count, waiting = self._act(action, chosen, form.cleaned_data.get("at"))
         if count or not waiting:
             level = messages.SUCCESS if count else messages.INFO
             messages.add_message(self.request, level, _DONE[action] % count)

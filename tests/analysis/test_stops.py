@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from analysis.cautions import lagging_items, log_cautions
 from analysis.history import accumulate, running_rate
+from analysis.item_totals import item_times
 from analysis.log import Failures, Log, Periods, Stops
 from analysis.log_document import log_from_json, log_to_json
 
@@ -143,3 +144,30 @@ def test_neither_a_down_item_nor_a_shelved_spare_is_missing_time():
     stops = [(0, 5, 5, 1, 8), (2, 7, None)]
     assert not len(lagging_items(accumulate(log_of(periods, stops, sizes=(1, 1, 1))), 30))
     assert lagging_items(accumulate(log_of(periods, [], sizes=(1, 1, 1))), 30).tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("periods", "stops", "times"),
+    [
+        # Lists by serial number: A is mended, and comes back in a new position.
+        ([(0, 0, 11, 1), (1, 11, 40, 1), (0, 20, 40, 1)], [(0, 10, 11, 1)], [30, 29, 0]),
+        # The spare is listed in A's place, and is itself replaced within that list's span.
+        ([(0, 0, 20, 1), (1, 20, 40, 1)], [(0, 10, 10, 1), (1, 25, 25, 2)], [10, 15, 15]),
+        # A stale list names both A and its spare, for one place.
+        ([(0, 0, 20, 1), (0, 20, 40, 1), (1, 20, 40, 1)], [(0, 10, 10, 1)], [10, 30, 0]),
+    ],
+)
+def test_periods_may_be_listed_by_serial_number(periods, stops, times):
+    assert item_times(accumulate(log_of(periods, stops, sizes=(1, 1, 1)))).tolist() == times
+
+
+@pytest.mark.parametrize(
+    ("periods", "stop", "code"),
+    [
+        ([(0, 0, None, 1), (1, 10, None, 1)], (0, 10, 10, 1, 20), "spares_run_on"),
+        ([(0, 0, 15, 1), (2, 0, None, 1)], (0, 10, 10, 1), "spares_without_time"),
+    ],
+)
+def test_a_place_that_earns_twice_or_not_at_all_is_pointed_out(periods, stop, code):
+    history = accumulate(log_of(periods, [stop], sizes=(1, 1, 1)))
+    assert code in [each.code for each in log_cautions(history)]

@@ -188,6 +188,7 @@ class Records:
     stops: list[StopRows] = field(default_factory=list)
     dated: dict[bool, str] = field(default_factory=dict)  # a table of each sort
     ending_on_days: set[int] = field(default_factory=set)  # tables whose ends have no time of day
+    stating_stops: set[int] = field(default_factory=set)  # tables that say if an item stopped
     item_aliases: Mapping[str, str] = field(default_factory=dict)  # both names in normal form
     can_hold_failures: bool = False  # some table has a place in which to record one
     first_rows: list[int] = field(default_factory=list)  # the origin of each item

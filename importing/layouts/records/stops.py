@@ -62,6 +62,8 @@ def add_stops(table: MappedTable, failed_at: Floats, counts: Integers, restored:
     found = (Stop(_known(restored.values[r]), spares[r], _known(swapped_back[r])) for r in rows)
     stops = np.fromiter(found, object, len(rows))
     each = StopRows(table.item[rows], table.origin[rows], failed_at[rows], stops)
+    if Role.STOPPED in table:
+        table.records.stating_stops.update(each.table[:1].tolist())
     if counts[rows].sum(dtype=np.float64) <= limits.MAX_FAILURES:  # More are refused anyway.
         table.records.stops.append(each.take(np.repeat(np.arange(len(rows)), counts[rows])))
 
@@ -126,6 +128,7 @@ def _with_evident_ends(
 ) -> StopRows:
     """A ticket left open does not keep a unit down that has since started or failed again."""
     is_open = np.array([stop == Stop() for stop in stops.stops], np.bool_)
+    is_open &= ~np.isin(stops.table, list(records.stating_stops))
     if not is_open.any():
         return stops
     keys = sort_keys(stops.item, stops.at)

@@ -13,7 +13,6 @@ from campaigns.services.ledger_access import as_party_while_running
 from campaigns.services.periods import log_period, stop_items
 from campaigns.services.readings import log_reading
 from importing.values.item_details import ItemDetails, ItemStatus
-from plans.text import InputError
 from tests.cast import hour
 
 
@@ -101,6 +100,5 @@ def test_a_swap_and_its_end_move_both_items_but_a_repair_restarts_no_retired_one
     last = log_failure(cast.maker, radio, at=hour(10), stopped=True)
     chosen = live_items(campaign).filter(pk=radio.pk)
     mark_items(cast.maker, campaign, chosen, ItemStatus.RETIRED, at=hour(11))
-    with pytest.raises(InputError, match="radio is retired"):
-        correct(cast.buyer, last, {"restored_at": hour(12)}, reason="Mended at the works")
+    correct(cast.buyer, last, {"restored_at": hour(12)}, reason="Mended at the works")
     assert states(campaign)["radio"] == "retired"

@@ -7,6 +7,7 @@ from campaigns.models import Failure
 from campaigns.services.corrections import correct
 from campaigns.services.imports import logs
 from campaigns.services.imports.withdrawals import withdraw_import
+from campaigns.services.periods import stop_items
 from importing import Options, Source, UnreadableError
 from tests.campaigns.imports.support import added, approve_all, bring, files, standing
 from tests.campaigns.services.test_stops import clock, fleet  # noqa: F401
@@ -105,3 +106,24 @@ def test_an_export_gives_another_campaign_the_same_stops(cast, send, evaluated):
     logs.import_logs(cast.maker, copy, logs.parse_files(copy, [book], Options()))
     assert standing(copy) == (10 + 88 + 65, 4)
     assert Failure.objects.get(campaign=copy, at=hour(10)).replaced_by.name == "S"
+
+
+def test_a_ticket_may_name_a_spare_for_a_period_that_ends_at_the_failure(send):
+    send.fleet.switch(stop_items, 10, "A")
+    send("Serial,Start,End\nS,@11,@100")
+    assert send(SWAPS + "T-1,A,@10,@11,S,") == 199
+
+
+def test_swaps_back_that_depend_on_each_other_need_one_import(send):
+    send(SWAPS + "T-1,A,@10,@10,S,\nT-2,B,@20,@20,A,")
+    send(SWAPS + "T-1,A,@10,@10,S,@60\nT-2,B,@20,@20,A,@50")
+    assert added(send.last) == {"stops_completed": 2}
+
+
+def test_a_stated_stop_stays_open_across_a_pause(cast, send):
+    text = (
+        "Serial,Start,End\nT,@0,@20\nT,@30,@100",
+        "Serial,Fault date,Item stopped,Restored\nT,@10,yes,",
+    )
+    bring(cast.maker, send.fleet.campaign, *text)
+    assert send.fleet.time == 210

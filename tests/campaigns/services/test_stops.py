@@ -11,6 +11,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.item_details import mark_items
 from campaigns.services.items import add_items
 from campaigns.services.periods import log_period, return_to_service, start_items, stop_items
+from campaigns.services.readings import log_reading
 from campaigns.services.sign_offs import sign_off
 from campaigns.services.stops import restore, swap_back
 from campaigns.stops import down_failures, open_stops
@@ -265,3 +266,82 @@ def test_a_ticket_that_is_sent_again_may_add_its_restoration_but_not_change_it(f
     assert standing(fleet.campaign) == (190, 1)
     with pytest.raises(Conflict, match="other values"):
         fleet.fail(fleet.a, 10, 11, reference="T1")
+
+
+@pytest.mark.parametrize("stops_by_hand", [False, True])
+def test_a_spare_that_was_started_by_hand_stops_when_it_is_swapped_back(
+    cast, fleet, evaluated, stops_by_hand
+):
+    if stops_by_hand:
+        fleet.switch(stop_items, 10, "A")
+    fleet.switch(start_items, 10, "S")
+    failure = fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    fleet.switch(stop_items, 20, "ABS")
+    fleet.switch(start_items, 30, "ABS")
+    assert fleet.earned(evaluated) == [10, 90, 80, 0]
+    swap_back(cast.maker, failure, swapped_back_at=hour(50))
+    assert fleet.earned(evaluated) == [60, 90, 30, 0]
+
+
+def test_an_item_that_was_stopped_at_its_failure_runs_again_when_it_is_restored(cast, fleet):
+    fleet.switch(stop_items, 10, "A")
+    restore(cast.maker, fleet.fail(fleet.a, 10, stopped=True), restored_at=hour(15))
+    assert fleet.time == 195
+
+
+def test_a_first_reading_leaves_a_spares_earlier_time_alone(cast, fleet):
+    fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    fleet.agree(80)
+    for at, value in ((90, 500), (100, 504)):
+        log_reading(cast.buyer, fleet.s, at=hour(at), value=value)
+    assert fleet.time == 110 + 80 + 4
+
+
+def test_retiring_an_item_that_is_down_ends_its_period(cast, fleet):
+    failure = fleet.fail(fleet.a, 10, stopped=True)
+    chosen = Item.objects.filter(name="A")
+    mark_items(cast.maker, fleet.campaign, chosen, ItemStatus.RETIRED, at=hour(20))
+    assert states(fleet)["A"] == "retired"
+    fleet.void(failure)
+    assert fleet.time == 120
+
+
+def test_stopping_one_unit_never_stops_another(cast, fleet):
+    fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    with pytest.raises(Conflict, match="S runs in its place"):
+        fleet.switch(stop_items, 11, "A")
+    (batch,) = add_items(cast.maker, fleet.campaign, ["L"], quantity=10)
+    fleet.switch(start_items, 0, "L")
+    fleet.fail(batch, 10, replaced_by=fleet.t)
+    with pytest.raises(Conflict, match="runs whenever that batch does"):
+        fleet.switch(stop_items, 20, "T")
+    assert fleet.time == 1200
+
+
+def test_a_unit_that_went_on_to_be_a_spare_cannot_be_put_back_in_its_place(fleet):
+    failure = fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    fleet.fail(fleet.b, 20, replaced_by=fleet.a)
+    with pytest.raises(InputError, match="failure #2"):
+        fleet.correct(failure, item=fleet.t)
+
+
+def test_a_finished_loan_of_a_spare_can_be_logged_late(fleet, evaluated):
+    fleet.fail(fleet.b, 80, replaced_by=fleet.s)
+    fleet.fail(fleet.a, 10, replaced_by=fleet.s, swapped_back_at=hour(20))
+    assert fleet.earned(evaluated) == [90, 80, 30, 0]
+
+
+def test_the_states_follow_lists_by_serial_number(cast, fleet):
+    fleet.switch(stop_items, 30, "A")
+    fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    log_period(cast.maker, fleet.s, start=hour(30), end=hour(100))
+    assert states(fleet)["A"] == "replaced"
+    log_period(cast.maker, fleet.a, start=hour(60))
+    assert (states(fleet)["A"], fleet.time) == ("running", 240)
+
+
+def test_a_retired_item_is_not_swapped_back_into_a_running_place(cast, fleet):
+    failure = fleet.fail(fleet.a, 10, replaced_by=fleet.s)
+    mark_items(cast.maker, fleet.campaign, Item.objects.filter(name="A"), ItemStatus.RETIRED)
+    with pytest.raises(InputError, match="A is retired"):
+        swap_back(cast.maker, failure, swapped_back_at=hour(20))
