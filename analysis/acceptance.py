@@ -15,6 +15,7 @@ from analysis.requirement import Requirement
 from analysis.reservations import Circumstances, Reservation
 from analysis.result import Evaluation
 from analysis.rules import Rules, current_rules
+from analysis.titles import shown_title
 from analysis.wording import Result
 from plans.decision import Outcome
 from plans.simulation.schedule import Schedule, draw_schedule
@@ -138,7 +139,8 @@ class Assessment:
         found = []
         for finding in self.findings:
             for each in finding.requirement.definition.reservations(finding.result):
-                named = _("%(title)s: %(text)s") % {"title": finding.title, "text": each.text}
+                title = shown_title(finding.title)
+                named = _("%(title)s: %(text)s") % {"title": title, "text": each.text}
                 text = named if len(self.findings) > 1 else each.text
                 found.append(replace(each, text=text, requirement=finding.requirement.key))
         return (*circumstances.stated, *found, *circumstances.reservations())

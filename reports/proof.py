@@ -60,6 +60,13 @@ class SignerRecord(TypedDict):
     chain: list[str]
 
 
+class PageOne(TypedDict):
+    """Words of page one that `results` lacks, kept so that a later release can read them back."""
+
+    titles: list[str]
+    facts: list[tuple[str, str]]
+
+
 class Proof(Record):
     format: str
     version: int
@@ -69,6 +76,7 @@ class Proof(Record):
     signer: SignerRecord | None
     case: dict[str, Any]
     results: dict[str, Any]
+    page_one: NotRequired[PageOne]
 
 
 def software() -> str:

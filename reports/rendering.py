@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from django.utils import translation
 
-from analysis.acceptance import assess
+from analysis.acceptance import Assessment, assess
 from analysis.case import Case
+from analysis.titles import shown_title
+from analysis.working import working
 from plans.decision import Outcome
 from plans.text import InputError
 from plans.text import gettext as _
@@ -15,7 +17,7 @@ from reports.certificates import fingerprint, holder
 from reports.content.document import kind_name, to_html
 from reports.keys import SigningKey
 from reports.pdf import to_pdf
-from reports.proof import Heading, Proof, SignerRecord
+from reports.proof import Heading, PageOne, Proof, SignerRecord
 from reports.proof_records import Record
 from reports.signing import sign
 from reports.verification.verify import verify
@@ -44,6 +46,7 @@ def render_report(
             "signer": _signer_record(key) if key else None,
             **record,
             "results": assessment.to_json(),
+            "page_one": _page_one(assessment),
             "case": inputs,
         }
         content = proofs.encode(proof)
@@ -59,6 +62,14 @@ def require_verified(pdf: bytes, key: SigningKey) -> None:
         if not check.passed:
             message = _("No report was made, because it would not verify. %s")
             raise InputError(message % check.detail)
+
+
+def _page_one(assessment: Assessment) -> PageOne:
+    measured = () if assessment.conclusion else assessment.findings
+    return {
+        "titles": [shown_title(finding.title) for finding in assessment.findings],
+        "facts": [fact for finding in measured for fact in working(finding)],
+    }
 
 
 def _signer_record(key: SigningKey) -> SignerRecord:

@@ -8,6 +8,7 @@ from analysis.judging import Judging
 from analysis.kinds.base import Evidence, Kind, RequirementKind, Words
 from analysis.prediction import Predicted, PredictionResult, PredictionTarget, judge_prediction
 from analysis.reservations import Reservation
+from analysis.titles import shown_title
 from plans.decision import Outcome
 from plans.figures import amount
 from plans.simulation.typed import ObjectReader, require_format
@@ -82,10 +83,10 @@ class ByPrediction(Kind[PredictionTarget, PredictionResult]):
     def reservations(self, result: PredictionResult) -> Iterator[Reservation]:
         message = _("The prediction assumes a mean duration that failed its test: %(title)s.")
         for title in result.failed_assumptions:
-            yield Reservation("assumption_failed", message % {"title": title})
+            yield Reservation("assumption_failed", message % {"title": shown_title(title)})
         message = _("The prediction assumes a mean duration whose test is not finished: %(title)s.")
         for title in result.open_assumptions:
-            yield Reservation("assumption_untested", message % {"title": title})
+            yield Reservation("assumption_untested", message % {"title": shown_title(title)})
 
     def result_to_json(self, result: PredictionResult) -> dict[str, Any]:
         return {

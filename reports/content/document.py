@@ -32,8 +32,8 @@ def kind_name(kind: str) -> str:
 def to_html(proof: Proof, digest: str, case: Case, assessment: Assessment) -> str:
     """`case` and `assessment` are the proof's own, already read."""
     sections = {
-        finding.requirement.key: FieldSections(finding.title, finding.result)
-        for finding in assessment.findings
+        finding.requirement.key: FieldSections(number, finding.title, finding.result)
+        for number, finding in enumerate(assessment.findings, 1)
         if isinstance(finding.result, Evaluation)
     }
     heading, campaign, log = proof["report"], proof["campaign"], case.log

@@ -32,6 +32,7 @@ class Boundary(NamedTuple):
 class FieldSections:
     """Holds the evaluation and adds what templates cannot work out."""
 
+    number: int  # in the table of requirements
     title: str
     evaluation: Evaluation
 

@@ -1,6 +1,7 @@
 """Filters for the values of a proof."""
 
 import math
+import re
 from datetime import datetime
 from typing import Any
 
@@ -9,12 +10,30 @@ from django.utils.translation import gettext as _
 
 from analysis.log import Log
 from campaigns.templatetags.figures import instant
-from plans.figures import amount, number
+from plans.figures import amount, number, unit_name
+from plans.units import known_unit
 from reports.certificates import in_groups
 from reports.proof_records import Act
 
 register = template.Library()
 register.filter("in_groups", in_groups)
+
+_AFTER_FIGURE = re.compile(r"<[^>]*>|(?<=[0-9]) (?=(%|[^\W\d_]+))")
+_BEFORE_FIGURE = re.compile(r"(?<=&[lg]t;) (?=[0-9])")
+LONGEST_ATTACHED = 12  # letters; a longer unit and its figure might not fit a column
+
+
+@register.filter(is_safe=True)
+def with_units_attached(markup: str, unit: str) -> str:
+    """No line may end between a figure and its unit, or the sign before it."""
+    own = re.findall(r"[^\W\d_]+", f"{unit} {unit_name(unit)} FIT j")  # j: a day, in French
+
+    def space(found: re.Match[str]) -> str:
+        word = found[1] or ""
+        is_unit = word == "%" or word in own or known_unit(word)
+        return "\u00a0" if is_unit and len(word) <= LONGEST_ATTACHED else found[0]
+
+    return _BEFORE_FIGURE.sub("\u00a0", _AFTER_FIGURE.sub(space, markup))
 
 
 @register.filter

@@ -19,6 +19,7 @@ from reports.verification.headlines import headline_faults
 from reports.verification.meaning import meaning_faults
 from reports.verification.page_text import pieces_of
 from reports.verification.parties import illegible_names, party_faults
+from reports.verification.requirements import requirement_faults, sentence_faults
 
 MAX_NAMED = 3
 
@@ -52,6 +53,8 @@ def _faults(pdf: bytes, proof: Proof, content: bytes, assessment: Assessment) ->
     yield from headline_faults(first, proof, assessment.conclusion)
     yield from party_faults(first, proof)
     yield from acceleration_faults(first, proof, assessment)
-    for_entries, for_meaning = tee(chain(first, chain.from_iterable(pages)))
+    yield from sentence_faults(first, proof, assessment)
+    for_table, for_entries, for_meaning = tee(chain(first, chain.from_iterable(pages)), 3)
+    yield from requirement_faults(for_table, proof, assessment)
     yield from entry_faults(for_entries, proof, assessment.evaluations)
     yield from meaning_faults(for_meaning, proof, assessment.evaluations)

@@ -74,7 +74,8 @@ def _words(name: str) -> list[str]:
     return unicodedata.normalize("NFC", name).split()
 
 
-def spelling(text: str) -> str:
-    """Letters and digits alone, with any that were printed by number put back."""
+def spelling(text: str, keeping: str = "") -> str:
+    """Letters, digits and the signs in `keeping`, with any that were printed by number put back."""
     text = _BY_NUMBER.sub(lambda found: chr(int("".join(found[1].split()), 16)), text)
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text)))
+    letters = unicodedata.normalize("NFKD", text)
+    return "".join(each for each in letters if each.isalnum() or each in keeping)

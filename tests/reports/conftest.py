@@ -20,3 +20,21 @@ def words(cast, monkeypatch):
         return re.sub(r", 20(?!24)\d\d-\d\d-\d\d \d\d:\d\d", "", " ".join(text.split()))
 
     return of
+
+
+@pytest.fixture
+def forge(monkeypatch):
+    """`forge({old: new})` has a dishonest signer edit the pages before signing them."""
+    honest = rendering.to_html
+
+    def with_edits(edits):
+        def to_html(*arguments):
+            html = honest(*arguments).replace("\u00a0", " ")
+            for old, new in edits.items():
+                assert old in html
+                html = html.replace(old, new)
+            return html
+
+        monkeypatch.setattr(rendering, "to_html", to_html)
+
+    return with_edits

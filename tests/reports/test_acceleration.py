@@ -8,7 +8,7 @@ from plans.acceleration import Acceleration, Arrhenius
 from reltest_site.cli import main
 from reports import rendering
 from tests.reports.cases import case_of, pages_of, proof_in
-from tests.reports.test_first_page import CAMPAIGN, KEY, faults_of, forge  # noqa: F401
+from tests.reports.signer import CAMPAIGN, KEY, faults_of
 
 AGREED = Acceleration(12.5, "Clause 4").to_json()
 FROM_OVEN = Acceleration.by_arrhenius(Arrhenius(0.7, 55, 125)).to_json()
@@ -41,7 +41,7 @@ def test_a_factor_must_follow_from_its_temperatures():
 @pytest.mark.parametrize(
     "edit", [{"really ran 400 h": "really ran 5,000 h"}, {"only as good as": "better than"}]
 )
-def test_page_one_cannot_misstate_it(forge, edit):  # noqa: F811
+def test_page_one_cannot_misstate_it(forge, edit):
     forge(edit)
     assert "sentence on the acceleration factor" in faults_of(signed())[0]
 

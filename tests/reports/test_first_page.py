@@ -9,62 +9,15 @@ from plans.catalogue import catalogue_plan, named_plan
 from plans.decision import Outcome
 from plans.plan import Stated
 from plans.stated import StatedMtbf
-from reports import rendering
 from reports.content import verdicts
 from reports.verification.verify import verify
-from tests.reports.authority import make_key
 from tests.reports.cases import case_of, pages_of
+from tests.reports.signer import KEY, REJECTED, faults_of, signed
 
 pytestmark = pytest.mark.usefixtures("quick_pages")
 
-KEY = make_key("Made-up ministry")
-REJECTED, ACCEPTED = case_of(), case_of([], 5000)
+ACCEPTED = case_of([], 5000)
 HEADLINE = '<p class="headline">Verdict: rejected</p>'
-CAMPAIGN = {
-    "id": 1,
-    "name": "Radios",
-    "equipment": "Radio",
-    "description": "",
-    "administration": "Buying Office",
-    "supplier": "Making Works",
-    "is_made_up": False,
-    "started_at": "2024-01-01T00:00:00+00:00",
-    "counts_from": None,
-    "logs_complete_through": "2024-06-01T00:00:00+00:00",
-    "further_classes": {},
-    "pending_proposals": 0,
-    "audit": {"length": 1, "hash": "0" * 64},
-}
-
-
-def signed(case=REJECTED, kind="final", language="en", reservations=(), **names):
-    heading = {"number": "RT-1", "kind": kind, "language": language}
-    heading |= {"made_at": "2024-06-01T12:00:00+00:00", "approval": None, "supersedes": None}
-    record = dict.fromkeys(("exclusions", "corrections", "contributions", "files", "notices"), ())
-    record["reservations"] = [{"code": "made_up", "text": text} for text in reservations]
-    return rendering.render_report(heading, record | {"campaign": CAMPAIGN | names}, case, KEY).pdf
-
-
-def faults_of(pdf):
-    return [check.detail for check in verify(pdf, [KEY.certificate]).checks if not check.passed]
-
-
-@pytest.fixture
-def forge(monkeypatch):
-    """`forge({old: new})` has a dishonest signer edit the pages before signing them."""
-    honest = rendering.to_html
-
-    def with_edits(edits):
-        def to_html(*arguments):
-            html = honest(*arguments)
-            for old, new in edits.items():
-                assert old in html
-                html = html.replace(old, new)
-            return html
-
-        monkeypatch.setattr(rendering, "to_html", to_html)
-
-    return with_edits
 
 
 def test_the_true_verdict_hidden_beside_a_false_one(forge):
