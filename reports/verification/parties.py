@@ -55,13 +55,18 @@ def _lines_under(labels: Sequence[str], page: Sequence[Piece]) -> list[str]:
 def _shows(lines: Sequence[str], name: str) -> bool:
     text, words = "".join(lines), _words(name)
     printed, legible = spelling(text), spelling("".join(filter(is_legible, words)))
-    is_cut = len(lines) >= LINES_OF_A_CUT_NAME and "…" in lines[-1]
+    is_cut = len(lines) >= LINES_OF_A_CUT_NAME and _may_end_in_ellipsis(lines[-1])
     if not all(map(is_legible, words)):
         return is_cut or Counter(legible) <= Counter(printed)
     if is_cut:
         printed = spelling(re.sub(r"\[[^]]*….*", "", text))  # a number, cut in its middle
         return Counter(printed) <= Counter(legible)
     return _in_order(printed) == _in_order(legible)
+
+
+def _may_end_in_ellipsis(line: str) -> bool:
+    """A font for ideographs may draw it with a glyph that cannot be read back."""
+    return "…" in line or any(unicodedata.east_asian_width(letter) == "W" for letter in line)
 
 
 def _in_order(letters: str) -> str:

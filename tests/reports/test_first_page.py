@@ -100,8 +100,9 @@ def test_a_released_headline_outlives_a_change_of_wording(monkeypatch):
             "supplier": "Very long " * 20,
             "equipment": "a🔥" * 100,
         },
+        {"supplier": "設" * 200},
     ],
-    ids=["our own words", "accents", "other scripts", "long"],
+    ids=["our own words", "accents", "other scripts", "long", "long ideographs"],
 )
 def test_no_name_fails_an_honest_report(names):
     assert faults_of(signed(ACCEPTED, **names)) == []

@@ -1,6 +1,7 @@
 """Page one must say of every kind of requirement what the inputs give, in any release's words."""
 
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from django.utils import translation
@@ -149,7 +150,8 @@ def test_which_figures_are_founded(stated, today, unfounded):
 
 @pytest.mark.parametrize("language", ["en", "fr"])
 def test_every_kind_verifies_in_either_language(language):
-    plan, windows = catalogue_plan("4:2", 40), WindowTarget(500, 1, span=MonthSpan(months=3))
+    plan, span = catalogue_plan("4:2", 40), MonthSpan(date(2024, 1, 1), 3)
+    windows = WindowTarget(500, 1, span=span)
     case = quarter(plan, *CLAUSES, windows, LeastItemTime(5000), NoCriterion())
     for name in ("simulation", "prediction"):
         kept = proof_in((FIRST_RELEASE / "reports" / f"{name}.pdf").read_bytes())["case"]
