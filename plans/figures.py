@@ -46,9 +46,7 @@ def number(value: float | None, digits: int = 6, *, up: bool = False) -> str:
 
 
 def amount(value: float | None, unit: str, digits: int = 6, *, up: bool = False) -> str:
-    """A number with its unit: 9,875.91 h. A few minutes need only two digits: 0.0077 h."""
-    if value and unit == "h" and abs(value) < 0.1:
-        digits = min(digits, 2)
+    """A number with its unit: 9,875.91 h."""
     return NO_VALUE if value is None else f"{number(value, digits, up=up)} {unit}"
 
 

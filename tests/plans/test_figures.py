@@ -45,9 +45,3 @@ def test_percentages(fraction, wanted):
 def test_separators_follow_the_language(monkeypatch):
     monkeypatch.setattr(text, "_translate", lambda message: message.replace("1,234.5", "1.234,5"))
     assert figures.number(1_240_000.5, 8) == "1.240.000,5"
-
-
-def test_a_few_minutes_are_not_shown_to_the_microsecond():
-    assert figures.amount(0.00768423, "h") == "0.0077 h"
-    assert figures.amount(0.125, "h") == "0.125 h"
-    assert figures.amount(0.0625, "y") == "0.0625 y"
