@@ -152,6 +152,8 @@ class Pattern(Condition[PatternLimit, PatternResult]):
                 values | {"limit": specified}
             )
         grounds = tally % values if worst else _("No failure with a type counts.")
+        if worst and limit.days:
+            grounds += " " + _("Only those within one %(days)s-day span count together.") % values
         if result.decided_at is not None:
             at = local_text(result.decided_at, result.figures.time_zone)
             grounds += " " + _("That was reached on %(at)s.") % {"at": at}
