@@ -34,7 +34,9 @@ def with_conditions(whole: Headline, main: Headline | None, conditions: list[Fin
     if not main:
         if whole.outcome is Outcome.ACCEPT:
             return replace(whole, lead=_("Every clause is met."))
-        when = _("The equipment is accepted if that still holds when the clauses have run their course.")
+        when = _(
+            "The equipment is accepted if that still holds when the clauses have run their course."
+        )
         return replace(whole, lead=_("Every clause is met so far."), details=(when,))
     so_far = any(each.is_provisional for each in conditions)
     met = _("Every further clause is met so far.") if so_far else _("Every further clause is met.")
