@@ -6,9 +6,11 @@ So a task that is marked as running when a worker takes over was interrupted, an
 import logging
 import time
 from collections.abc import Callable
+from datetime import timedelta
 
 from django.core.management import call_command
 from django.db import InterfaceError, OperationalError, close_old_connections, connection
+from django.utils import timezone
 from django.utils.crypto import get_random_string
 from django_tasks import TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
@@ -25,6 +27,8 @@ POLL_SECONDS = 0.25
 RETRY_SECONDS = 1
 MAX_ATTEMPTS = 3
 DAYS_KEPT = 7
+JUST_NOW = timedelta(minutes=5)
+CONNECTION_ERRORS = (OperationalError, InterfaceError)
 
 
 def work() -> None:
@@ -46,14 +50,21 @@ def work() -> None:
                 log.info("taking tasks")
                 resume_interrupted_tasks()
                 _take_tasks(runner, confirm_lock)
-        except (OperationalError, InterfaceError) as error:
+        except CONNECTION_ERRORS as error:
             log.warning("waiting for the database: %s", " ".join(str(error).split()))
             connection.close()
             time.sleep(RETRY_SECONDS)
 
 
 def resume_interrupted_tasks() -> None:
-    for task in DBTaskResult.objects.running():
+    # A database that restarts quickly is back in time to store the failure of the task it cut off.
+    cut_off = DBTaskResult.objects.failed().filter(
+        exception_class_path__in=[
+            f"{each.__module__}.{each.__name__}" for each in CONNECTION_ERRORS
+        ],
+        finished_at__gte=timezone.now() - JUST_NOW,
+    )
+    for task in DBTaskResult.objects.running() | cut_off:
         if len(task.worker_ids) < MAX_ATTEMPTS:
             log.warning("task %s (%s) was interrupted; running it again", task.id, task.task_path)
             task.status = TaskResultStatus.READY

@@ -2,8 +2,9 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
+import psycopg
 import pytest
 import requests
 
@@ -74,7 +75,10 @@ def test_an_import_survives_the_killing_of_server_and_worker(site, campaign_id, 
 def test_an_import_survives_a_crash_of_postgresql(site, campaign_id, api, cluster):
     with site.serving("--no-worker") as server:
         path = upload(site, api(server))
-        with site.started("worker") as worker:
+        # So no machine is quick enough to finish the import before the crash.
+        holder = psycopg.connect(site.database_url)
+        holder.execute("LOCK TABLE campaigns_auditentry IN SHARE MODE")
+        with closing(holder), site.started("worker") as worker:
             wait_for(lambda: is_writing_periods(site), pause=0.01)
             cluster.crash()
             cluster.start()
