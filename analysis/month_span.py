@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from analysis.history import History, logged_through
-from analysis.months import Month, month_number
+from analysis.months import Month, first_day, last_day, month_number, number_of
 from analysis.outlook import DAY
 from analysis.reservations import Reservation
 from plans.figures import first_few
@@ -119,15 +119,3 @@ def unfinished_span(*, running: bool) -> str:
 def month_start(number: int, zone: str) -> float:
     year = min(max(number // 12, 2), 9998)
     return datetime(year, number % 12 + 1, 1, tzinfo=ZoneInfo(zone)).timestamp()
-
-
-def first_day(number: int) -> date:
-    return date(number // 12, number % 12 + 1, 1)
-
-
-def last_day(number: int) -> date:
-    return date.fromordinal(first_day(number + 1).toordinal() - 1)
-
-
-def number_of(day: date) -> int:
-    return 12 * day.year + day.month - 1

@@ -72,9 +72,20 @@ def by_month(history: History, counted: Flags) -> tuple[Month, ...]:
 
 
 def month_number(instant: float, zone: str) -> int:
-    """Twelve times the year, plus the months that are over in it."""
-    local = to_datetime(min(max(instant, EARLIEST), LATEST), zone)
-    return 12 * local.year + local.month - 1
+    return number_of(to_datetime(min(max(instant, EARLIEST), LATEST), zone))
+
+
+def number_of(day: date) -> int:
+    """Of its month: twelve times the year, plus the months that are over in it."""
+    return 12 * day.year + day.month - 1
+
+
+def first_day(number: int) -> date:
+    return date(number // 12, number % 12 + 1, 1)
+
+
+def last_day(number: int) -> date:
+    return date.fromordinal(first_day(number + 1).toordinal() - 1)
 
 
 def _time_by_month(spans: Spans, edges: Floats) -> Floats:

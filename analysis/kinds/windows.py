@@ -14,16 +14,13 @@ from analysis.log import Flags
 from analysis.month_span import (
     MonthSpan,
     PlacedSpan,
-    first_day,
-    last_day,
     month_start,
-    number_of,
     of_thin_months,
     place,
     thin_months,
     unfinished_span,
 )
-from analysis.months import Month, by_month, month_number
+from analysis.months import Month, by_month, first_day, last_day, month_number, number_of
 from analysis.reservations import Reservation
 from plans.checks import require_amount
 from plans.decision import Outcome

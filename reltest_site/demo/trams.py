@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from analysis.kinds.pattern import PatternLimit
 from analysis.kinds.windows import WindowTarget
 from analysis.month_span import MonthSpan
+from analysis.months import number_of
 from campaigns.models import Campaign
 from campaigns.services.campaigns import start_campaign
 from campaigns.services.entries import log_many
@@ -62,5 +63,5 @@ def load(scenario: Scenario) -> Campaign:
 
 
 def _months_before(first_day: datetime, count: int) -> datetime:
-    year, month = divmod(12 * first_day.year + first_day.month - 1 - count, 12)
+    year, month = divmod(number_of(first_day) - count, 12)
     return first_day.replace(year=year, month=month + 1)
