@@ -37,5 +37,5 @@ def lock_installation() -> Installation:
 
 
 def describe(**values: object) -> str:
-    """The `changes` of an account event. Give no secret."""
+    """The `changes` of an account event. Give no secret, and word each key in `event_wording`."""
     return compact_json(values)

@@ -1,6 +1,5 @@
 """What a site administrator sees. None of it tells anything of a campaign's content."""
 
-import json
 from typing import Any
 
 from django.db.models import Count, Q, QuerySet
@@ -9,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 from django.views.generic import TemplateView
 
+from accounts.event_wording import details_of
 from accounts.lockout import locked_out_emails
 from accounts.models import AccountEvent, Organisation, SiteInvitation, User
 from accounts.services.rules import require_site_administrator
@@ -95,5 +95,4 @@ class Events(SiteView, PagedList):
 
     def annotate(self, rows: list[Any]) -> None:
         for event in rows:
-            values = dict(json.loads(event.changes))
-            event.details = [(name.replace("_", " "), value) for name, value in values.items()]
+            event.details = details_of(event)
