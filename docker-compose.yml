@@ -51,7 +51,7 @@ services:
     <<: *reltest
     command: [worker]
     healthcheck:
-      test: [CMD, reltest, migrate, --check]
+      test: [CMD, reltest, worker, --check]
       interval: 60s
       timeout: 30s
       start_period: 120s

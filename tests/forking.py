@@ -22,6 +22,7 @@ class Fork:
         outputs = {1: stdout.name, 2: stderr.name}
         self._process = _FORKS.Process(target=_run, args=(self.args, env, cwd, outputs))
         self._process.start()
+        self.pid = self._process.pid
 
     def poll(self):
         return self._process.exitcode

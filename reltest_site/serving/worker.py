@@ -20,6 +20,7 @@ from campaigns.kept_files import discard_old_files
 from campaigns.reminders import send_reminders
 from campaigns.reversals.checkpoints import save_checkpoints
 from reltest_site.locks import Lock, exclusive
+from reltest_site.serving.pulse import beating
 
 log = logging.getLogger("reltest.worker")
 
@@ -46,7 +47,7 @@ def work() -> None:
     runner.configure_signals()
     while runner.running:
         try:
-            with exclusive(Lock.WORKER) as confirm_lock:
+            with exclusive(Lock.WORKER) as confirm_lock, beating():
                 log.info("taking tasks")
                 resume_interrupted_tasks()
                 _take_tasks(runner, confirm_lock)
