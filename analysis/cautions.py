@@ -15,7 +15,12 @@ from analysis.log_rules import AGAINST_THE_CLOCK
 from analysis.ordering import EventIndex
 from analysis.serials import normal_serial
 from analysis.spans import amount_per_instant
-from analysis.stops import down_through_later_periods, failures_while_down, tenures
+from analysis.stops import (
+    batches_that_grow,
+    down_through_later_periods,
+    failures_while_down,
+    tenures,
+)
 from plans.figures import first_few
 from plans.text import Notice, gettext_noop
 
@@ -59,6 +64,11 @@ _IDLE_SPARES = gettext_noop(
 _RUNS_ON = gettext_noop(
     "Spares whose own period goes on after they were swapped out: %(count)s (%(items)s). The "
     "item and its spare then both earn time. If the spare stopped, end its period."
+)
+_GROWN = gettext_noop(
+    "Batches with a later period that may count a stopped unit as running: %(count)s (%(items)s). "
+    "Unless a period states the whole batch, it must leave out the units that are down or swapped "
+    "out when it begins. If it includes them, too much time is counted: correct its units."
 )
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
@@ -107,12 +117,13 @@ def log_cautions(history: History) -> Iterator[Notice]:
         if len(rows):
             items = _names(log, np.unique(log.failures.item[rows]))
             yield Notice(code, template, {"count": len(rows), "items": items})
-    for code, template, spares in (
+    for code, template, found in (
         ("spares_without_time", _IDLE_SPARES, _spares_without_time(history)),
         ("spares_run_on", _RUNS_ON, _spares_that_run_on(history)),
+        ("batches_grow", _GROWN, batches_that_grow(log)),
     ):
-        if len(spares):
-            yield Notice(code, template, {"count": len(spares), "items": _names(log, spares)})
+        if len(found):
+            yield Notice(code, template, {"count": len(found), "items": _names(log, found)})
 
 
 def failures_outside_periods(history: History) -> Integers:

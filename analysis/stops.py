@@ -11,7 +11,7 @@ import numpy as np
 
 from analysis.attrition import batch_sizes
 from analysis.log import NO_SPARE, Flags, Floats, Integers, Log, Periods
-from analysis.ordering import EventIndex
+from analysis.ordering import EventIndex, by_item_then_instant
 from analysis.swaps import Swap, Tenure, tenures_of
 
 
@@ -50,6 +50,28 @@ def down_through_later_periods(log: Log) -> Integers:
         last_start, periods.item, np.where(np.isnan(periods.amount), periods.start, -np.inf)
     )
     return rows[last_start[failures.item[rows]] > failures.at[rows]]
+
+
+def batches_that_grow(log: Log) -> Integers:
+    """Batches that gain a unit only if a period leaves out those that were stopped at its start.
+
+    `_less` reads it so. But a batch that ran 8 units, and states 8 again, may well be counting one
+    that is down. A period of the batch's whole size counts them beyond doubt.
+    """
+    failures, sizes = log.failures, batch_sizes(log)
+    rows = np.flatnonzero(failures.stops.stopped & log.repairable)
+    if not (sizes[failures.item[rows]] > 1).any():
+        return rows[:0]
+    item, start, end = failures.item[rows], failures.at[rows], _ends_and_tenures(log, rows)[0]
+    item, start, end = (column[(sizes[item] > 1) & (end > start)] for column in (item, start, end))
+    some = _take(log.periods, np.isin(log.periods.item, item) & np.isnan(log.periods.amount))
+    some = _take(some, by_item_then_instant(some.item, some.start))
+    out = _Counter(item, start).before(some.item, some.start)
+    out -= _Counter(item, end).until(some.item, some.start)
+    places = np.minimum(some.quantity + out, sizes[some.item])
+    in_doubt = (out > 0) & (some.quantity < sizes[some.item]) & some.relevant
+    grows = (np.diff(some.item) == 0) & (np.diff(places) > 0)
+    return np.unique(some.item[1:][in_doubt[1:] & grows])
 
 
 def tenures(log: Log) -> list[Tenure]:

@@ -17,7 +17,7 @@ def of_log(
     """Unless it stands `alone`, those that hold whatever the verdict are stated already."""
     grave = {"lagging_items", "down_through_periods", "spares_without_time"} if rejected else set()
     if alone:
-        grave |= {"no_consequence", "failures_while_down", "spares_run_on"}
+        grave |= {"no_consequence", "failures_while_down", "spares_run_on", "batches_grow"}
         yield from map(Reservation.of, figures.broken_rules)
     if alone and (count := figures.estimated_failures):
         message = _(

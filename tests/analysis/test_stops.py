@@ -6,8 +6,10 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from analysis.cautions import lagging_items, log_cautions
+from analysis.evaluation import Judge
 from analysis.history import accumulate, running_rate
 from analysis.item_totals import item_times
+from analysis.kinds.log_reservations import of_log
 from analysis.log import Failures, Log, Periods, Stops
 from analysis.log_document import log_from_json, log_to_json
 
@@ -171,3 +173,25 @@ def test_periods_may_be_listed_by_serial_number(periods, stops, times):
 def test_a_place_that_earns_twice_or_not_at_all_is_pointed_out(periods, stop, code):
     history = accumulate(log_of(periods, [stop], sizes=(1, 1, 1)))
     assert code in [each.code for each in log_cautions(history)]
+
+
+@pytest.mark.parametrize(
+    ("first", "later", "stop", "time", "in_doubt"),
+    [
+        (8, 8, (0, 4, 4, 1), 8 * 10 + 9 * 10, True),
+        (8, 8, (0, 4, None), 8 * 4 + 7 * 6 + 8 * 10, True),
+        (9, 9, (0, 4, 15), 9 * 4 + 8 * 6 + 9 * 10, True),
+        (8, 7, (0, 4, 4, 1), 8 * 20, False),
+        (8, 8, (0, 4, 10), 8 * 20 - 6, False),
+        (10, 9, (0, 4, 4, 1), 10 * 20, False),
+        (10, 10, (0, 4, 4, 1), 10 * 20, False),
+        (8, 10, (0, 4, None), 8 * 4 + 7 * 6 + 9 * 10, False),
+    ],
+)
+def test_a_batchs_period_that_may_count_a_stopped_unit_is_a_reservation(
+    first, later, stop, time, in_doubt
+):
+    log = log_of([(0, 10, 20, later), (0, 0, 10, first)], [stop], sizes=(10, 1))
+    figures = Judge(accumulate(log), 0.8, "preferred").figures()
+    codes = [each.code for each in of_log(figures, rejected=False)]
+    assert (figures.total_time, codes) == (time, ["batches_grow"] * in_doubt)
