@@ -5,13 +5,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-
 from plans.text import InputError
 from reltest_site.home import stored_secret
+from reltest_site.service_urls import database_settings
 
 MIN_SECRET_LENGTH = 32
-ENGINES = ("django.db.backends.postgresql", "django.db.backends.sqlite3")
+SQLITE = "django.db.backends.sqlite3"
 
 
 def public_url() -> str:
@@ -49,8 +48,8 @@ def log_level() -> str:
 
 def database(home: Path) -> dict[str, Any]:
     url = os.environ.get("DATABASE_URL")
-    default: dict[str, Any] = {"ENGINE": ENGINES[1], "NAME": home / "reltest.sqlite3"}
-    chosen = _parsed(url) if url else default
+    default: dict[str, Any] = {"ENGINE": SQLITE, "NAME": home / "reltest.sqlite3"}
+    chosen = database_settings(url) if url else default
     if "sqlite" in chosen["ENGINE"]:
         # Writers queue for the one write lock, for longer than the largest import holds it.
         options = {
@@ -65,17 +64,3 @@ def database(home: Path) -> dict[str, Any]:
     return {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **chosen} | {
         "OPTIONS": options | chosen.get("OPTIONS", {})
     }
-
-
-def _parsed(url: str) -> dict[str, Any]:
-    try:
-        chosen = environ.Env.db_url_config(url) if "://" in url else {}
-    except ValueError:
-        chosen = {}
-    if chosen.get("ENGINE") not in ENGINES or chosen.get("NAME") in ("", ":memory:"):
-        # The URL is not repeated, as it may hold a password.
-        raise InputError(
-            "DATABASE_URL must be like postgres://USER:PASSWORD@HOST:5432/NAME, with any special "
-            "character percent-encoded. Leave it unset for SQLite."
-        )
-    return chosen

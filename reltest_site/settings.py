@@ -10,6 +10,7 @@ import font_source_sans_pro
 
 from reltest_site import environment
 from reltest_site.home import home_folder
+from reltest_site.service_urls import mail_settings
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -132,7 +133,7 @@ AXES_LOCKOUT_CALLABLE = "accounts.lockout.lockout_page"
 
 RELTEST_SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
 if RELTEST_SENDS_MAIL:
-    vars().update(env.email("EMAIL_URL"))
+    vars().update(mail_settings(env.str("EMAIL_URL")))
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env.str("RELTEST_MAIL_FROM", "") or f"reltest@{urlsplit(RELTEST_URL).hostname}"
 

@@ -24,17 +24,6 @@ def test_an_address_that_cannot_be_served_is_refused(monkeypatch, url):
         environment.public_url()
 
 
-@pytest.mark.parametrize(
-    "url",
-    ["hunter2", "mysql://a:hunter2@b/c", "postgres://a:hunter2@b:x/c", "postgres://a:hunter2@b"],
-)
-def test_a_bad_database_address_is_refused_without_showing_it(monkeypatch, tmp_path, url):
-    monkeypatch.setenv("DATABASE_URL", url)
-    with pytest.raises(InputError, match="DATABASE_URL") as refusal:
-        environment.database(tmp_path)
-    assert "hunter2" not in str(refusal.value)
-
-
 def test_options_in_the_database_address_prevail(monkeypatch, tmp_path):
     monkeypatch.setenv("DATABASE_URL", "postgres://a:b@c/d?sslmode=require&connect_timeout=3")
     options = environment.database(tmp_path)["OPTIONS"]
