@@ -83,11 +83,13 @@ def _module(name: str) -> ModuleType:
 def _run_django(words: list[str]) -> int:
     from django.core.management import execute_from_command_line, get_commands
 
-    from reltest_site.startup import start_django
+    from reltest_site.startup import require_utf8, start_django
 
     start_django()
     if words[0] != "help" and words[0] not in get_commands():
         raise InputError(f"there is no command {words[0]!r}. See `reltest --help`.")
+    if words[0] == "migrate" and not {"-h", "--help"} & set(words):
+        require_utf8()
     execute_from_command_line(["reltest", *words])
     return 0
 

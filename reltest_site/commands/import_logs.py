@@ -3,16 +3,17 @@
 import argparse
 from typing import TYPE_CHECKING, Any
 
+from accounts.database import again_if_cut_off
 from importing import Options
 from importing.findings import shortened
 from plans.text import InputError
 from reltest_site.commands import reading as files
 from reltest_site.commands.output import add_json_flag, print_json, warning_lines, wrapped
 from reltest_site.commands.questions import explained
-from reltest_site.startup import open_database
+from reltest_site.startup import database_errors_explained, open_database
 
 if TYPE_CHECKING:
-    from campaigns.models import Membership
+    from campaigns.models import Import, Membership
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,12 +34,18 @@ def run(given: argparse.Namespace) -> int:
     logs.importer_role(user, campaign)
     options = files.reading_options(given, Options(time_zone=campaign.time_zone))
     with explained(), files.terminal_progress("Importing") as progress:
-        parsed = logs.parse_files(campaign, files.read_sources(given.files), options, progress)
-        if given.dry_run:
-            record, outcome = None, logs.preview_import(user, campaign, parsed)
+        sources = files.read_sources(given.files)
+
+        def work() -> tuple["Import | None", dict[str, Any]]:
+            parsed = logs.parse_files(campaign, sources, options, progress)
+            if not given.dry_run:
+                return logs.import_logs(user, campaign, parsed, progress)
+            outcome = logs.preview_import(user, campaign, parsed)
             parsed.reading.findings.raise_if_blocked()
-        else:
-            record, outcome = logs.import_logs(user, campaign, parsed, progress)
+            return None, outcome
+
+        with database_errors_explained("the import was cut off, and can safely be run again"):
+            record, outcome = again_if_cut_off(work)
     if given.json:
         print_json(outcome | {"import": record and record.pk})
     else:

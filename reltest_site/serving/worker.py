@@ -6,16 +6,15 @@ So a task that is marked as running when a worker takes over was interrupted, an
 import logging
 import time
 from collections.abc import Callable
-from datetime import timedelta
 
 from django.core.management import call_command
-from django.db import InterfaceError, OperationalError, close_old_connections, connection
-from django.utils import timezone
+from django.db import close_old_connections, connection
 from django.utils.crypto import get_random_string
 from django_tasks import TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
+from accounts.database import CONNECTION_ERRORS, MAX_ATTEMPTS, RETRY_SECONDS
 from campaigns.kept_files import discard_old_files
 from campaigns.reminders import send_reminders
 from campaigns.reversals.checkpoints import save_checkpoints
@@ -25,16 +24,26 @@ from reltest_site.serving.pulse import beating
 log = logging.getLogger("reltest.worker")
 
 POLL_SECONDS = 0.25
-RETRY_SECONDS = 1
-MAX_ATTEMPTS = 3
 DAYS_KEPT = 7
-JUST_NOW = timedelta(minutes=5)
-CONNECTION_ERRORS = (OperationalError, InterfaceError)
+
+
+class Runner(Worker):
+    def run_task(self, db_task_result: DBTaskResult) -> None:
+        """A task whose connection is cut has not failed: it stays marked as running."""
+        set_failed = db_task_result.set_failed
+
+        def unless_cut_off(exc: BaseException) -> None:
+            if isinstance(exc, CONNECTION_ERRORS):
+                raise exc
+            set_failed(exc)
+
+        db_task_result.set_failed = unless_cut_off  # type: ignore[method-assign]
+        super().run_task(db_task_result)
 
 
 def work() -> None:
     """Run tasks until a signal comes, waiting out any absence of the database."""
-    runner = Worker(
+    runner = Runner(
         queue_names=["*"],
         excluded_queue_names=[],
         backend_name="default",
@@ -58,14 +67,7 @@ def work() -> None:
 
 
 def resume_interrupted_tasks() -> None:
-    # A database that restarts quickly is back in time to store the failure of the task it cut off.
-    cut_off = DBTaskResult.objects.failed().filter(
-        exception_class_path__in=[
-            f"{each.__module__}.{each.__name__}" for each in CONNECTION_ERRORS
-        ],
-        finished_at__gte=timezone.now() - JUST_NOW,
-    )
-    for task in DBTaskResult.objects.running() | cut_off:
+    for task in DBTaskResult.objects.running():
         if len(task.worker_ids) < MAX_ATTEMPTS:
             log.warning("task %s (%s) was interrupted; running it again", task.id, task.task_path)
             task.status = TaskResultStatus.READY

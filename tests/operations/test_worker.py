@@ -20,17 +20,6 @@ def test_an_interrupted_task_is_run_again_but_not_for_ever(db):
     assert [each.get().status for each in tasks] == ["READY", "READY", "FAILED", "SUCCESSFUL"]
 
 
-def test_a_task_that_has_just_lost_its_connection_is_run_again(db):
-    now, lost = timezone.now(), "django.db.utils.OperationalError"
-    cases = [(lost, now), (lost, now - timedelta(hours=1)), ("builtins.ValueError", now)]
-    tasks = [
-        task(status="FAILED", worker_ids=["w"], exception_class_path=cause, finished_at=at)
-        for cause, at in cases
-    ]
-    resume_interrupted_tasks()
-    assert [each.get().status for each in tasks] == ["READY", "FAILED", "FAILED"]
-
-
 def test_finished_tasks_are_pruned_after_a_week(db):
     now = timezone.now()
     tasks = [

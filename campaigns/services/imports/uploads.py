@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_tasks.exceptions import TaskResultDoesNotExist
 
+from accounts.database import CONNECTION_ERRORS
 from accounts.errors import Conflict
 from accounts.models import User
 from campaigns.imports import choices
@@ -161,5 +162,11 @@ def _request(upload: Upload, stage: UploadStage) -> None:
 
 def _finish_if_quick(upload: Upload) -> Upload:
     if not upload.is_long:
-        work_on_upload.call(upload.pk, upload.revision)
+        try:
+            work_on_upload.call(upload.pk, upload.revision)
+        except CONNECTION_ERRORS:
+            if connection.in_atomic_block:
+                raise
+            connection.close()
+            work_on_upload.enqueue(upload.pk, upload.revision)  # sooner than the one in reserve
     return Upload.objects.filter(pk=upload.pk).first() or upload
