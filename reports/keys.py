@@ -14,20 +14,20 @@ from cryptography import x509
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
-from cryptography.hazmat.primitives.serialization import pkcs12
 
-from plans.text import InputError
+from plans.text import InputError, localised
 from plans.text import gettext as _
 from reports import certificates
 from reports.files import write_whole
+from reports.own_key import read_own_key
 
 
 @dataclass(frozen=True)
 class SigningKey:
     private_key: PrivateKeyTypes
     certificate: x509.Certificate
-    chain: tuple[x509.Certificate, ...] = ()
-    timestamp_url: str = ""
+    chain: tuple[x509.Certificate, ...] = ()  # the other certificates, each once
+    timestamp_url: str = field(default="", repr=False)
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Keyring:
     folder: Path
     pkcs12_file: Path | None = None
     pkcs12_password: str = field(default="", repr=False)
-    timestamp_url: str = ""
+    timestamp_url: str = field(default="", repr=False)
 
     @classmethod
     def of_installation(cls, home: Path) -> "Keyring":
@@ -58,9 +58,18 @@ class Keyring:
 
     def signing_key(self) -> SigningKey:
         """The current key, generated on first use unless the organisation has its own."""
-        key = self._own_key(self.pkcs12_file) if self.pkcs12_file else self._generated_key()
+        while (key := self.existing_key()) is None:
+            # Processes that start together all keep the first one's key.
+            self._generate(None, replace=False)
         self._remember(key.certificate)
         return key
+
+    def existing_key(self) -> SigningKey | None:
+        """The current key, or None if it has yet to be generated. Writes nothing."""
+        if self.pkcs12_file:
+            own = read_own_key(self.pkcs12_file, self.pkcs12_password)
+            return SigningKey(*own, self.timestamp_url)
+        return self._generated_key() if os.path.lexists(self.key_file) else None
 
     def certificates(self) -> list[x509.Certificate]:
         """Every certificate that this installation has used, newest first. Writes nothing."""
@@ -94,9 +103,6 @@ class Keyring:
             write_whole(self.key_file, key, mode=0o600)
 
     def _generated_key(self) -> SigningKey:
-        if not self.key_file.exists():
-            # Processes that start together all keep the first one's key.
-            self._generate(None, replace=False)
         content = self.key_file.read_bytes()
         try:
             private_key = serialization.load_pem_private_key(content, password=None)
@@ -118,26 +124,6 @@ class Keyring:
         self._make_folders()
         write_whole(self.key_file, content, mode=0o600, replace=replace)
 
-    def _own_key(self, path: Path) -> SigningKey:
-        try:
-            key, certificate, chain = pkcs12.load_key_and_certificates(
-                path.read_bytes(), self.pkcs12_password.encode() or None
-            )
-        except OSError as error:
-            raise InputError(f"RELTEST_SIGNING_PKCS12: {path}: {error.strerror}.") from error
-        except ValueError as error:
-            raise InputError(
-                f"{path}: this is not a PKCS#12 file, or RELTEST_SIGNING_PASSWORD is wrong."
-            ) from error
-        if key is None or certificate is None:
-            raise InputError(f"{path}: it must hold both a private key and its certificate.")
-        if not certificates.may_sign_documents(certificate):
-            raise InputError(
-                f"{path}: the certificate lacks the non-repudiation key usage, so its signatures "
-                "would not verify. Ask your certificate authority for a document-signing one."
-            )
-        return SigningKey(key, certificate, tuple(chain), self.timestamp_url)
-
     def _remember(self, certificate: x509.Certificate) -> None:
         # Only the leaf: trusting its authority would trust that authority's other customers.
         path = self.certificate_folder / f"{certificates.fingerprint(certificate)}.pem"
@@ -150,11 +136,24 @@ class Keyring:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 
+def is_in_force(key: SigningKey) -> bool:
+    certificate = key.certificate
+    return certificate.not_valid_before_utc <= datetime.now(UTC) <= certificate.not_valid_after_utc
+
+
 def check_in_force(key: SigningKey) -> None:
+    if is_in_force(key):
+        return
     start, end = key.certificate.not_valid_before_utc, key.certificate.not_valid_after_utc
-    if not start <= datetime.now(UTC) <= end:
+    if datetime.now(UTC) < start:
         message = _(
-            "The signing certificate is valid only from %(start)s to %(end)s. "
-            "Configure a current one, or run `reltest key rotate`."
+            "The signing certificate is not valid until %s, so no report can be signed yet. "
+            "Check the server's clock, or use the previous certificate until then."
         )
-        raise InputError(message % {"start": start.date(), "end": end.date()})
+        raise InputError(message % (localised(f"{start:%Y-%m-%d %H:%M}") + " UTC"))
+    message = _(
+        "The signing certificate expired on %s, so no report can be signed. Reports already "
+        "issued still verify. Whoever runs the server must name a renewed certificate in "
+        "RELTEST_SIGNING_PKCS12, or run `reltest key rotate` if reltest made the key."
+    )
+    raise InputError(message % localised(f"{end:%Y-%m-%d}"))

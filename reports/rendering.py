@@ -76,5 +76,5 @@ def _signer_record(key: SigningKey) -> SignerRecord:
     return {
         "name": holder(key.certificate),
         "fingerprint": fingerprint(key.certificate),
-        "chain": sorted({fingerprint(each) for each in key.chain if each != key.certificate}),
+        "chain": sorted(map(fingerprint, key.chain)),
     }

@@ -10,15 +10,16 @@ from asn1crypto import x509 as asn1_x509
 from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers, timestamps
+from pyhanko.sign import fields, signers
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from plans.text import InputError
 from plans.text import gettext as _
+from reports.certificates import holder
 from reports.keys import SigningKey, check_in_force
+from reports.timestamping import TimestampService
 
 T = TypeVar("T")
-TIMESTAMP_PATIENCE_SECONDS = 15
 
 
 def in_own_thread(work: Callable[[], T]) -> T:
@@ -38,20 +39,17 @@ def sign(pdf: bytes, key: SigningKey, reason: str) -> bytes:
         field_name="reltest",
         md_algorithm="sha256",
         reason=reason,
+        name=holder(key.certificate),  # pyHanko fails on a certificate with no common name
         subfilter=fields.SigSeedSubFilter.PADES,
         certify=True,
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )
     writer = IncrementalPdfFileWriter(BytesIO(pdf))
-    signer, timestamper = _signer(key), _timestamper(key.timestamp_url)
     try:
-        signed = in_own_thread(lambda: signers.sign_pdf(writer, details, signer, timestamper))
-    except (timestamps.TimestampRequestError, OSError) as error:
-        message = _(
-            "The time-stamp service (RELTEST_TIMESTAMP_URL) gave no time-stamp, so nothing was "
-            "signed: %s"
-        )
-        raise InputError(message % (str(error) or _("it did not answer in time"))) from error
+        service = TimestampService(key.timestamp_url) if key.timestamp_url else None
+        signed = in_own_thread(lambda: signers.sign_pdf(writer, details, _signer(key), service))
+    except InputError as error:
+        raise InputError(_("The report was not signed. %s") % error) from error
     return signed.getvalue()
 
 
@@ -62,7 +60,3 @@ def _signer(key: SigningKey) -> signers.SimpleSigner:
         signing_key=asn1_keys.PrivateKeyInfo.load(secret),
         cert_registry=SimpleCertificateStore.from_certs(map(as_asn1, key.chain)),
     )
-
-
-def _timestamper(url: str) -> timestamps.TimeStamper | None:
-    return timestamps.HTTPTimeStamper(url, timeout=TIMESTAMP_PATIENCE_SECONDS) if url else None

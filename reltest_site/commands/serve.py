@@ -22,6 +22,7 @@ def run(options: argparse.Namespace) -> int:
         from reltest_site.serving.web import serve
         from reltest_site.startup import open_database
 
+        _check_signing_settings()
         open_database()
         _prepare_reports()
         _offer_first_account()
@@ -36,8 +37,22 @@ def _offer_first_account() -> None:
         print(f"Create the first account: {link}", flush=True)
 
 
+def _check_signing_settings() -> None:
+    """A mistake in them stops the start, while whoever made it is there to mend it."""
+    from reltest_site.home import home_folder
+    from reports.keys import Keyring
+    from reports.readiness import usable_key
+
+    keyring = Keyring.of_installation(home_folder())
+    usable_key(keyring)
+    if keyring.timestamp_url:
+        from reports.timestamping import TimestampService
+
+        TimestampService(keyring.timestamp_url)
+
+
 def _prepare_reports() -> None:
-    """Logging goes on without reports, so what they lack is only a warning."""
+    """A certificate expires unattended, and logging must go on, so this only warns."""
     from reltest_site.home import home_folder
     from reports.keys import Keyring, check_in_force
     from reports.pango import require_pango

@@ -13,6 +13,7 @@ from reltest_site.serving.probe import is_healthy
 from reltest_site.serving.web import MAX_REQUEST
 from tests.installation import Client, Installation, wait_for
 from tests.postgres import free_port
+from tests.reports.authority import make_key, write_pkcs12
 
 pytestmark = [pytest.mark.processes, pytest.mark.slow]
 FIRST_RUN = r"first account: (\S+)"
@@ -132,3 +133,11 @@ def test_behind_a_tls_proxy_plain_requests_are_redirected_and_cookies_are_secure
 def test_without_a_proxy_forwarded_addresses_are_not_believed(server):
     Client(server.url).get("/nowhere", headers={"X-Forwarded-For": "192.0.2.7"})
     assert server.awaited(r"(\S+) GET /nowhere") == "127.0.0.1"
+
+
+def test_an_expired_certificate_stops_only_the_signing(empty, tmp_path):
+    file = write_pkcs12(tmp_path / "own.p12", make_key("Ministry", days=(-20, -10)))
+    own = {"RELTEST_SIGNING_PKCS12": str(file), "RELTEST_SIGNING_PASSWORD": "secret"}
+    with empty.serving("--no-worker", **own) as server:
+        assert Client(server.url).get("/health").status_code == 200
+        assert "The signing certificate expired on" in server.log

@@ -1,18 +1,20 @@
 """A made-up certificate authority, for tests of keys that are not self-signed."""
 
 import inspect
+import os
+import shutil
+import subprocess
 from datetime import UTC, datetime, timedelta
 
-from asn1crypto import keys as asn1_keys
+import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import pkcs12
-from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
-from pyhanko.sign.timestamps import DummyTimeStamper
+from cryptography.x509.oid import NameOID
 
+from reports.certificates import to_pem
 from reports.keys import SigningKey
-from reports.signing import as_asn1
 
 USAGES = tuple(inspect.signature(x509.KeyUsage).parameters)
 SIGNING = ("digital_signature", "content_commitment")
@@ -50,16 +52,18 @@ def write_pkcs12(path, key, password="secret"):
     return path
 
 
-def make_timestamper():
-    """pyHanko's dummy service, and the certificate that it signs with."""
-    key = make_key(
-        "Made-up time service",
-        usages=("digital_signature",),
-        key=rsa.generate_private_key(65537, 2048),
-        purpose=ExtendedKeyUsageOID.TIME_STAMPING,
-    )
+def write_pem(folder, name, key):
+    """NAME.key and NAME.pem, as `openssl` takes them."""
     secret = key.private_key.private_bytes(
-        serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+        serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
     )
-    service = DummyTimeStamper(as_asn1(key.certificate), asn1_keys.PrivateKeyInfo.load(secret))
-    return service, key.certificate
+    (folder / f"{name}.key").write_bytes(secret)
+    (folder / f"{name}.pem").write_bytes(to_pem(key.certificate))
+
+
+def openssl(folder, words):
+    if shutil.which("openssl") is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("openssl is missing")
+    done = subprocess.run(["openssl", *words.split()], cwd=folder, capture_output=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout

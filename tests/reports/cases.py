@@ -9,7 +9,7 @@ from io import BytesIO
 import numpy as np
 import pytest
 from django.core.files.base import ContentFile
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from analysis.case import Case
 from analysis.log import Failures, Log, Periods
@@ -55,6 +55,13 @@ def report_on(case, key, language="en"):
         name: [] for name in ("exclusions", "corrections", "contributions", "files", "notices")
     }
     return render_report(heading, {"campaign": None, **lists}, case, key).pdf
+
+
+def blank_pdf():
+    file, writer = BytesIO(), PdfWriter()
+    writer.add_blank_page(100, 100)
+    writer.write(file)
+    return file.getvalue()
 
 
 def proof_in(pdf):

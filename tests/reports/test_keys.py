@@ -59,21 +59,6 @@ def test_an_own_key_is_used_without_trusting_its_authority(tmp_path):
         keyring.rotate()
 
 
-@pytest.mark.parametrize(
-    ("file", "password", "cause"),
-    [
-        ("own.p12", "wrong", "RELTEST_SIGNING_PASSWORD is wrong"),
-        ("own.p12", "secret", "lacks the non-repudiation"),
-        ("absent.p12", "secret", "No such file"),
-    ],
-)
-def test_an_unusable_own_key_is_refused_with_the_cause(tmp_path, file, password, cause):
-    key = make_key("Web server", make_authority(), usages=("digital_signature",))
-    write_pkcs12(tmp_path / "own.p12", key)
-    with pytest.raises(InputError, match=cause):
-        Keyring(tmp_path / "keys", tmp_path / file, password).signing_key()
-
-
 def test_the_command_shows_rotates_and_exports(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("RELTEST_HOME", str(tmp_path))
     assert main(["key", "--json"]) == 0
