@@ -1,9 +1,9 @@
 """Writing a log's instants for people and for JSON."""
 
 from datetime import UTC, datetime, timedelta
-from zoneinfo import ZoneInfo
 
 from analysis.log import Log
+from analysis.time_zones import named_zone
 from plans.text import localised
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -13,7 +13,7 @@ LATEST = (datetime(9999, 12, 30, tzinfo=UTC) - EPOCH).total_seconds()
 
 
 def to_datetime(instant: float, time_zone: str = "UTC") -> datetime:
-    return (EPOCH + timedelta(seconds=instant)).astimezone(ZoneInfo(time_zone))
+    return (EPOCH + timedelta(seconds=instant)).astimezone(named_zone(time_zone))
 
 
 def to_iso(instant: float | None, time_zone: str) -> str | None:

@@ -6,7 +6,6 @@ A column is a list, with null for "none". One whose rows all hold the same value
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from analysis.log import (
     Standing,
     Stops,
 )
+from analysis.time_zones import named_zone
 from plans.checks import LARGEST_AMOUNT
 from plans.simulation.typed import ObjectReader, malformed
 
@@ -232,7 +232,7 @@ def _read_as_of(stored: ObjectReader, span: tuple[float, float]) -> float | None
 def _read_time_zone(stored: ObjectReader) -> str:
     name = stored.required("time_zone", str)
     try:
-        ZoneInfo(name)
+        named_zone(name)
     except (ValueError, KeyError, OSError):
         raise malformed("log.time_zone") from None
     return name

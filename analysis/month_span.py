@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, NamedTuple
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from analysis.history import History, logged_through
 from analysis.months import Month, first_day, last_day, month_number, number_of
 from analysis.outlook import DAY
 from analysis.reservations import Reservation
+from analysis.time_zones import named_zone
 from plans.figures import first_few
 from plans.simulation.typed import ObjectReader, malformed
 from plans.text import InputError, localised
@@ -118,4 +118,4 @@ def unfinished_span(*, running: bool) -> str:
 
 def month_start(number: int, zone: str) -> float:
     year = min(max(number // 12, 2), 9998)
-    return datetime(year, number % 12 + 1, 1, tzinfo=ZoneInfo(zone)).timestamp()
+    return datetime(year, number % 12 + 1, 1, tzinfo=named_zone(zone)).timestamp()

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from analysis.history import History
 from analysis.instants import EARLIEST, LATEST, to_datetime
 from analysis.log import Flags, Floats
 from analysis.spans import Spans
+from analysis.time_zones import named_zone
 
 _MOMENT = 0.001  # in seconds
 
@@ -62,7 +62,7 @@ def by_month(history: History, counted: Flags) -> tuple[Month, ...]:
     first = min(spans.start.min(initial=np.inf), at.min(initial=np.inf))
     last = max(spans.end.max(initial=-np.inf), at.max(initial=-np.inf))
     numbers = range(month_number(first, zone), month_number(last, zone) + 1)
-    starts = [datetime(n // 12, n % 12 + 1, 1, tzinfo=ZoneInfo(zone)) for n in numbers]
+    starts = [datetime(n // 12, n % 12 + 1, 1, tzinfo=named_zone(zone)) for n in numbers]
     edges = np.array([start.timestamp() for start in starts[1:]])
     times = _time_by_month(spans, edges)
     failures = np.bincount(edges.searchsorted(at, "right"), minlength=len(starts))

@@ -12,7 +12,7 @@ from analysis.accumulation import instant_reaching
 from analysis.attrition import batch_sizes
 from analysis.history import History, accumulate, history_of
 from analysis.instants import LATEST
-from analysis.log import Floats
+from analysis.log import Floats, Integers
 from analysis.ordering import EventIndex, by_item_then_instant
 from analysis.spans import amount_per_instant
 from plans.plan import TOLERANCE, Plan, require_valid_item_end
@@ -90,9 +90,7 @@ def instants_of_running(history: History, target: float) -> Floats:
         failures = EventIndex(log.failures.item, log.failures.at)
         available -= failures.after_instant(spans.item, spans.start) - failures.first(spans.item)
     run = spans.amount * np.minimum(1.0, spans.units / np.maximum(available, 1))
-    # Extended precision, because one running sum serves all items.
-    before = np.cumsum(run, dtype=np.longdouble) - run
-    to_go = target - (before - before[np.searchsorted(spans.item, spans.item)]).astype(np.float64)
+    to_go = target - _sums_before(run, np.searchsorted(spans.item, spans.item))
     last = np.flatnonzero((run > 0) & (to_go <= run + target * TOLERANCE))
     start, end = spans.start[last], spans.end[last]
     whole = to_go[last] >= run[last] - target * TOLERANCE
@@ -100,6 +98,19 @@ def instants_of_running(history: History, target: float) -> Floats:
     instants = np.full(len(log.items), np.inf)
     np.minimum.at(instants, spans.item[last], reached)
     return instants
+
+
+def _sums_before(amounts: Floats, first: Integers) -> Floats:
+    """For each row, the sum of the rows before it, from its `first` on.
+
+    One running sum serves all items, and would round away a small one's last digits. So each
+    amount is split into a coarse part, which adds up exactly, and the rest. A long double would
+    not do: on Windows and on Apple's processors it is a plain double.
+    """
+    grain = 2 * np.spacing(amounts.sum())
+    coarse = np.round(amounts / grain) * grain
+    whole, rest = (np.cumsum(part) - part for part in (coarse, amounts - coarse))
+    return (whole - whole[first]) + (rest - rest[first])
 
 
 def _instants_of_last_loss(history: History) -> Floats:

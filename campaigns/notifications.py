@@ -1,7 +1,6 @@
 """Mail about proposals, parts lists, sign-offs and verdicts, where mail is set up."""
 
 from collections.abc import Collection
-from datetime import UTC, datetime
 
 from django.db import transaction
 from django.utils.text import capfirst
@@ -12,6 +11,7 @@ from accounts.mail import absolute_url, mail_is_set_up
 from accounts.models import User
 from analysis import Evaluation
 from analysis.acceptance import Finding
+from analysis.instants import to_datetime
 from analysis.reservations import other_warnings
 from analysis.sentences import acceleration_sentence
 from campaigns import access, outbox
@@ -158,7 +158,7 @@ def announce_verdicts(campaign_id: int, audit_length: int) -> None:
         told.save()
         # The passing of time can bring a decision with no write to mark it.
         if assessment.changes_at and campaign.status == Status.RUNNING:
-            due = datetime.fromtimestamp(assessment.changes_at + 1, UTC)
+            due = to_datetime(assessment.changes_at + 1)
             announce_verdicts.using(run_after=due).enqueue(campaign_id, audit_length)
 
 

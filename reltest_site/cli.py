@@ -8,6 +8,7 @@ from importlib import import_module
 from types import ModuleType
 
 from plans.text import InputError
+from reltest_site import console
 
 # name: (module in reltest_site.commands, summary)
 COMMANDS = {
@@ -31,20 +32,18 @@ INTERRUPTED = 130
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     prepare_environment()
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")  # not every terminal has Greek letters
+    console.prepare_streams()
     try:
         return _dispatch(words)
     except InputError as error:
         print(f"reltest: {error}", file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:
-        # Keeps Python from complaining again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        print(f"reltest: {place}{error.strerror or error}", file=sys.stderr)
+        if console.is_closed_pipe(error):
+            # Keeps Python from complaining again when it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
+        print(f"reltest: {console.explanation(error)}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -2,11 +2,11 @@
 
 import os
 import secrets
-import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
+
+from reports.files import write_whole
 
 
 def home_folder() -> Path:
@@ -19,10 +19,6 @@ def stored_secret(home: Path) -> str:
     path = home / "secret"
     if not path.exists():
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile("w", dir=home) as draft:
-            draft.write(secrets.token_urlsafe(50))
-            draft.flush()
-            # A link never overwrites, so processes that start together agree on one secret.
-            with suppress(FileExistsError):
-                os.link(draft.name, path)
-    return path.read_text().strip()
+        # Processes that start together all keep the first one's secret.
+        write_whole(path, secrets.token_urlsafe(50).encode(), mode=0o600, replace=False)
+    return path.read_text("utf-8").strip()

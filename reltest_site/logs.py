@@ -14,6 +14,12 @@ log = logging.getLogger("reltest.request")
 SECRET_IN_PATH = re.compile(r"(?<=/)[^\s/]{20,}")
 
 
+class UtcFormatter(logging.Formatter):
+    """Django cannot set the process's time zone on Windows."""
+
+    converter = staticmethod(time.gmtime)
+
+
 class HideSecrets(logging.Filter):
     def filter(self, record: logging.LogRecord) -> bool:
         record.msg, record.args = SECRET_IN_PATH.sub("[hidden]", record.getMessage()), ()

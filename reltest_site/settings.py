@@ -180,6 +180,7 @@ LOGGING = {
     "filters": {"secrets": {"()": "reltest_site.logs.HideSecrets"}},
     "formatters": {
         "line": {
+            "class": "reltest_site.logs.UtcFormatter",
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
             "datefmt": "%Y-%m-%dT%H:%M:%SZ",
         }

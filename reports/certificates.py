@@ -61,9 +61,11 @@ def summary(certificate: x509.Certificate) -> dict[str, str]:
 
 def read_certificates(content: bytes, source: str) -> list[x509.Certificate]:
     """Read one or more PEM certificates, or one in DER."""
+    # PowerShell's `>` saves text as UTF-16, which is PEM's ASCII with zeros between the letters.
+    text = content.replace(b"\0", b"")
     try:
-        if b"-----BEGIN" in content:
-            return x509.load_pem_x509_certificates(content)
+        if b"-----BEGIN" in text:
+            return x509.load_pem_x509_certificates(text)
         return [x509.load_der_x509_certificate(content)]
     except (ValueError, x509.InvalidVersion) as error:
         message = f"{source}: this is not a certificate in PEM or DER form."

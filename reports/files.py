@@ -2,8 +2,11 @@
 
 import os
 import secrets
-from contextlib import suppress
+import sqlite3
+from contextlib import closing, suppress
 from pathlib import Path
+
+LOCK_NAME = ".reltest-lock"
 
 
 def write_whole(path: Path, content: bytes, *, mode: int = 0o666, replace: bool = True) -> None:
@@ -17,11 +20,21 @@ def write_whole(path: Path, content: bytes, *, mode: int = 0o666, replace: bool 
         if replace:
             draft.replace(path)
         else:
-            with suppress(FileExistsError):
-                os.link(draft, path)
+            _move_unless_taken(draft, path)
     except OSError as error:
         # Name the file that was asked for, not the draft.
         raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _move_unless_taken(draft: Path, path: Path) -> None:
+    """Under a lock, since many disks have no hard links. SQLite's works on every system."""
+    try:
+        with closing(sqlite3.connect(path.with_name(LOCK_NAME), timeout=60)) as lock:
+            lock.execute("BEGIN IMMEDIATE")
+            if not path.exists():
+                draft.replace(path)
+    except sqlite3.Error as error:
+        raise OSError(0, f"its folder cannot be locked ({error})") from error

@@ -1,5 +1,6 @@
 """Pango, which sets a report's text, is the one thing that pip cannot install."""
 
+import os
 import platform
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
@@ -18,17 +19,21 @@ ADVICE = {
     "alpine": "apk add pango fontconfig harfbuzz-subset font-dejavu",
     "arch": "sudo pacman -S pango",
     "suse": "sudo zypper install libpango-1_0-0",
-    "darwin": "brew install pango\n"
-    'export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib:$DYLD_FALLBACK_LIBRARY_PATH"',
-    "windows": "install MSYS2, and in its shell run: pacman -S mingw-w64-x86_64-pango\n"
-    "then, where you run reltest: set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin",
+    "darwin": "brew install pango",
+    "windows": "install MSYS2, and in its UCRT64 shell run: pacman -S mingw-w64-ucrt-x86_64-pango\n"
+    "if MSYS2 is not in C:\\msys64, set WEASYPRINT_DLL_DIRECTORIES to its folder ucrt64\\bin",
 }
 ANY_SYSTEM = "install your system's pango package (1.44 or later), with pangoft2 and fontconfig"
+
+# Those of Homebrew, on Apple's and on Intel's processors, and of MacPorts.
+MACOS_FOLDERS = ("/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib")
 
 
 @cache
 def require_pango() -> None:
     """Raise an InputError that says what to install, unless PDFs can be made here."""
+    if platform.system() == "Darwin":
+        _search_macos_folders()
     try:
         # WeasyPrint prints its own, general, advice before it fails.
         with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
@@ -39,6 +44,13 @@ def require_pango() -> None:
         raise InputError(
             f"making PDF reports needs the Pango library, which is missing. To get it:{steps}"
         ) from error
+
+
+def _search_macos_folders() -> None:
+    """Python's own search for a library reads this variable each time, so it is not too late."""
+    given = os.environ.get("DYLD_FALLBACK_LIBRARY_PATH")
+    folders = filter(None, (given, *MACOS_FOLDERS, "/usr/lib"))
+    os.environ["DYLD_FALLBACK_LIBRARY_PATH"] = ":".join(folders)
 
 
 def _system_names() -> list[str]:

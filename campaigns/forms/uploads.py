@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import UTC, datetime
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import numbers
+from analysis.instants import to_datetime
 from campaigns.forms.campaign import zone_choices
 from campaigns.forms.fields import LocalInstantField
 from campaigns.imports import choices, stated, wording
@@ -84,7 +84,7 @@ class ChoicesForm(forms.Form):
         }
         for name in choices.INSTANTS:
             if self.chosen[name] is not None:
-                self.initial[name] = datetime.fromtimestamp(self.chosen[name], UTC)
+                self.initial[name] = to_datetime(self.chosen[name])
         named = _OFFERED_STATEMENT.findall(" ".join(self.preview.get("warnings", ())))
         self._offered = {
             statement: stated.statement_text(statement, upload.campaign)

@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from analysis.serials import normal_serial
+from analysis.time_zones import listed_spelling
 from campaigns.models import Campaign, Failure, Import, Item
 from campaigns.serials import Serials, former_serials, items_named
 from importing import ColumnChoice, Event, Layout, Options, Role
@@ -32,6 +33,7 @@ def to_json(options: Options) -> dict[str, Any]:
     return {
         "version": VERSION,
         **{name: getattr(options, name) for name in PLAIN},
+        "time_zone": listed_spelling(options.time_zone) or options.time_zone,
         "columns": [asdict(choice) | {"role": str(choice.role)} for choice in options.columns],
         "layouts": {name: str(layout) for name, layout in options.layouts.items()},
         "events": {word: event.name.lower() for word, event in options.events.items()},

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from django.utils import timezone
 
+from analysis.instants import to_datetime
 from analysis.log import Floats, Integers, Log, Periods, Readings
 from analysis.serials import normal_serial
 from campaigns.audit.rows import in_chunks, stored_rows
@@ -66,7 +66,7 @@ class ExistingRows:
 
     def describe(self, item: int, at: float) -> dict[str, str]:
         """An item and an instant of the log, as a message names them."""
-        instant = show_instant(datetime.fromtimestamp(at, UTC), self.campaign.zone)
+        instant = show_instant(to_datetime(at), self.campaign.zone)
         return {"item": shortened(self.log.items[item]), "at": instant}
 
     def former_states(self, model: type[LogEntry], *names: str) -> Iterator[tuple[int, tuple]]:

@@ -1,12 +1,12 @@
 """What the sender said about some files, in words for whoever has to judge the import."""
 
 from collections.abc import Iterator, Mapping
-from datetime import UTC, datetime
 from typing import Any
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from analysis.instants import to_datetime
 from campaigns.display import show_instant
 from campaigns.imports import choices, wording
 from campaigns.models import Campaign, Failure
@@ -75,7 +75,7 @@ def _settings(chosen: Mapping[str, Any], campaign: Campaign) -> Iterator[str]:
         if name in wording.VALUES:
             value = wording.VALUES[name].get(str(value), value)
         elif name in choices.INSTANTS:
-            value = show_instant(datetime.fromtimestamp(value, UTC), campaign.zone)
+            value = show_instant(to_datetime(value), campaign.zone)
         elif isinstance(value, float):
             value = figures.number(value, 12)
         elif isinstance(value, list):

@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 from accounts.models import Organisation
 from accounts.models.chain import ChainHead
 from accounts.models.instants import InstantField
+from analysis.time_zones import named_zone
 from campaigns.models.base import MAX_TEXT_LENGTH, Recorded
 from plans.acceleration import Acceleration
 from plans.units import seconds_per
@@ -75,7 +76,7 @@ class Campaign(Recorded, ChainHead):
 
     @property
     def zone(self) -> ZoneInfo:
-        return ZoneInfo(self.time_zone)
+        return named_zone(self.time_zone)
 
     @property
     def agreed_acceleration(self) -> Acceleration | None:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Any
-from zoneinfo import available_timezones
 
 from django.core.exceptions import PermissionDenied
 from django.db import models
@@ -16,6 +15,7 @@ from accounts.models import Organisation, User
 from accounts.models.users import Role
 from accounts.services.organisations import named_organisation
 from analysis.kinds.monitoring import NoCriterion
+from analysis.time_zones import listed_spelling
 from campaigns import access
 from campaigns.audit import milestones
 from campaigns.audit.ledger import Ledger, recording, require_version
@@ -163,8 +163,10 @@ def _checked_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     values = dict(settings)
     if "unit" in values:
         values["unit"] = canonical_unit(values["unit"])
-    if "time_zone" in values and values["time_zone"] not in available_timezones():
-        raise InputError(_("Choose a time zone such as Europe/Paris."), field="time_zone")
+    if "time_zone" in values:
+        values["time_zone"] = listed_spelling(values["time_zone"])
+        if not values["time_zone"]:
+            raise InputError(_("Choose a time zone such as Europe/Paris."), field="time_zone")
     if "confidence" in values and not 0.5 <= values["confidence"] <= 0.999:
         raise InputError(
             _("The confidence level must lie from 50 to 99.9 percent."), field="confidence"

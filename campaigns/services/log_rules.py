@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from accounts.errors import Conflict
 from analysis import clock, log_rules
 from analysis.breach import Bounds, Breach, Table, breaches
+from analysis.instants import to_datetime
 from analysis.log import Failures, Log
 from campaigns.audit.rows import raw_column, stored_value
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
@@ -90,7 +91,7 @@ def check_reading(campaign: Campaign, reading: MeterReading) -> None:
     log = log_of_item(campaign, item, [], [*latest, _row(reading)])
     since = None
     if latest and log.readings.at[-1] >= log.readings.at[-2]:
-        since = datetime.fromtimestamp(log.readings.at[-2], UTC)
+        since = to_datetime(log.readings.at[-2])
     if latest and (not since or clock.depends_on_earlier_readings(log, [log.time_zone])):
         latest = _rows(logged)
     periods = _rows(_periods_during(reading, since or EARLIEST, None)) if latest else []

@@ -1,6 +1,6 @@
 """Filters that every template has."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from functools import cache
 
 from django import template
@@ -10,6 +10,7 @@ from lucide.templatetags.lucide import lucide
 
 from accounts.models.users import Role
 from analysis import sentences
+from analysis.instants import to_datetime
 from campaigns.audit.wording import in_own_words
 from campaigns.display import show_instant
 from campaigns.models import Campaign, OperatingPeriod
@@ -56,7 +57,7 @@ def instant(value: datetime | float | None) -> str:
     """A datetime, or seconds since 1970, in the page's time zone."""
     if value is None:
         return figures.NO_VALUE
-    moment = value if isinstance(value, datetime) else datetime.fromtimestamp(round(value), UTC)
+    moment = value if isinstance(value, datetime) else to_datetime(round(value))
     return show_instant(moment, timezone.get_current_timezone())
 
 

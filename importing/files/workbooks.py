@@ -11,6 +11,7 @@ from pathlib import Path
 
 from importing import limits
 from importing.files.grid import Grid, GridBuilder
+from importing.files.memory_watch import limit_memory
 from importing.files.sheet import with_markup
 from importing.files.unpacker.markup import Markup
 from plans.text import InputError
@@ -87,7 +88,9 @@ def _unpack(data: bytes) -> Generator[tuple, None, None]:
         assert process.stdin
         assert process.stdout
         try:
-            with suppress(BrokenPipeError, EOFError, pickle.UnpicklingError):
+            limit_memory(process.pid, limits.MAX_WORKBOOK_MEMORY)
+            # Each is a way to learn that it has died. Windows has no BrokenPipeError for that.
+            with suppress(OSError, EOFError, pickle.UnpicklingError):
                 with process.stdin:
                     process.stdin.write(data)
                 while True:

@@ -2,11 +2,12 @@
 
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from analysis.log import Flags, Floats
+from analysis.time_zones import listed_spelling
 from importing.values.date_fields import DAY
 from plans.text import InputError
 from plans.text import gettext as _
@@ -17,11 +18,7 @@ _OFFSET = re.compile(r"(?:utc|gmt)? ?([-+])(0?\d|1[0-4])(?::?([0-5]\d))?", re.IG
 
 def zone_name(name: str) -> str:
     """The name as the time zone database spells it."""
-    try:
-        return ZoneInfo(name).key
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        spelled = {known.lower(): known for known in available_timezones()}
-    if found := spelled.get(name.strip().lower().replace(" ", "_")):
+    if found := listed_spelling(name):
         return found
     message = _("There is no time zone called %(name)s. Use a name such as Europe/Paris or UTC.")
     raise InputError(message % {"name": name}, field="time_zone")

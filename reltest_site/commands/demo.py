@@ -2,11 +2,12 @@
 
 import argparse
 import os
-import shlex
+import shutil
 import sys
 from pathlib import Path
 
 from plans.text import InputError
+from reltest_site.console import shell_words, with_setting
 from reltest_site.home import home_folder
 from reltest_site.serving.listener import add_port_option, listen
 
@@ -26,7 +27,7 @@ def run(options: argparse.Namespace) -> int:
     _leave_the_real_installation(folder)
     if options.no_serve:
         _load(folder)
-        print(f"To serve them: RELTEST_HOME={shlex.quote(str(folder))} {_command()} serve")
+        print("To serve them:", with_setting("RELTEST_HOME", str(folder), f"{_command()} serve"))
         return 0
     with listen(options.port) as listener:
         from reltest_site.serving.web import serve
@@ -70,7 +71,7 @@ def _load(folder: Path) -> None:
     for campaign in campaigns.values():
         print(f"{campaign.name}\n  {result_of(campaign).assessment.sentence}")
     report, certificate = issue_sample_report(stage, campaigns["radios"], folder)
-    check = shlex.join(["verify", str(report), "--trust", str(certificate)])
+    check = shell_words(["verify", str(report), "--trust", str(certificate)])
     print(f"\nA signed report: {report}\nTo check it: {_command()} {check}\n\nSign in as:")
     for email, password in stage.passwords.items():
         print(f"  {email:<28}password {password}")
@@ -79,4 +80,7 @@ def _load(folder: Path) -> None:
 
 def _command() -> str:
     """This command as it was called, since a checkout's own is not on the PATH."""
-    return shlex.quote(sys.argv[0]) if Path(sys.argv[0]).stem == "reltest" else "reltest"
+    called = sys.argv[0] if Path(sys.argv[0]).stem == "reltest" else "reltest"
+    if sys.platform == "win32" and shutil.which("reltest"):
+        return "reltest"  # PowerShell would not run its whole path in quotes.
+    return shell_words([called])

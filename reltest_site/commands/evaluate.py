@@ -26,6 +26,7 @@ from plans.text import InputError, Notice
 from reltest_site.commands import clauses
 from reltest_site.commands import reading as files
 from reltest_site.commands.evaluate_summary import summary
+from reltest_site.commands.file_arguments import matching_file, matching_files
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.commands.plan.options import add_mtbf, given_mtbfs, require_same_mtbf, stated_mtbf
 from reltest_site.commands.questions import explained
@@ -60,6 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> int:
+    given.files = matching_files(given.files)
     plan = _plan(given) if given.plan else None
     if not plan and given_mtbfs(given):
         raise InputError("an MTBF is judged by a plan: name one with --plan, such as --plan 4:2.")
@@ -95,7 +97,7 @@ def run(given: argparse.Namespace) -> int:
 
 
 def _plan(given: argparse.Namespace) -> Plan:
-    path = Path(given.plan)
+    path = matching_file(given.plan)
     if path.suffix.lower() != ".json" and not path.is_file():
         given.unit = given.unit or "h"
         return named_plan(given.plan, stated_mtbf(given), given.unit)

@@ -8,6 +8,7 @@ from importing import Options
 from importing.findings import shortened
 from plans.text import InputError
 from reltest_site.commands import reading as files
+from reltest_site.commands.file_arguments import matching_files
 from reltest_site.commands.output import add_json_flag, print_json, warning_lines, wrapped
 from reltest_site.commands.questions import explained
 from reltest_site.startup import database_errors_explained, open_database
@@ -26,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> int:
+    given.files = matching_files(given.files)
     open_database()
     from campaigns.services.imports import logs
 

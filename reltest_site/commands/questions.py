@@ -1,12 +1,12 @@
 """The reader's faults and questions, each with the options that settle it."""
 
-import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from importing.findings import Findings, Question, Setting, UnreadableError
 from importing.options import Layout, Options, Role
 from plans.text import InputError
+from reltest_site.console import shell_words
 
 _CURES = {
     Setting.COLUMN: "Name a column with --column ROLE=HEADER; --column ignore=HEADER drops it.",
@@ -60,7 +60,7 @@ def _explanation(findings: Findings) -> str:
 def _question_lines(question: Question) -> Iterator[str]:
     yield str(question)
     for answer in question.answers:
-        yield f"  - {answer.label}: {shlex.join(as_arguments(answer.options))}"
+        yield f"  - {answer.label}: {shell_words(as_arguments(answer.options))}"
 
 
 def as_arguments(options: Options) -> list[str]:

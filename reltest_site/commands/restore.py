@@ -5,6 +5,7 @@ from pathlib import Path
 
 from reltest_site.backup.archive import SIGNING_KEY, checked_archive
 from reltest_site.commands.backup import contents, summary
+from reltest_site.commands.file_arguments import matching_file
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.home import home_folder
 
@@ -17,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from reltest_site.startup import database_errors_explained, holding_schema, upgrade_tables
 
+    options.file = matching_file(options.file)
     with checked_archive(options.file) as archive, holding_schema():
         from reltest_site.backup.restoring import restore_backup
         from reports.keys import Keyring

@@ -5,6 +5,7 @@ import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from reltest_site.commands.file_arguments import matching_file, matching_files
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.home import home_folder
 from reports.proof import MAX_REPORT_BYTES
@@ -34,7 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from reports.verification.verify import verify
 
-    result = verify(_read(options.report, MAX_REPORT_BYTES + 1), _trusted(options.trust))
+    report = _read(matching_file(options.report), MAX_REPORT_BYTES + 1)
+    result = verify(report, _trusted(options.trust))
     if options.json:
         print_json(result.to_json())
     else:
@@ -50,7 +52,7 @@ def _trusted(paths: list[Path] | None) -> list["Certificate"]:
         return Keyring.of_installation(home_folder()).certificates()
     return [
         certificate
-        for path in paths
+        for path in matching_files(paths)
         for certificate in read_certificates(_read(path, MAX_CERTIFICATE_BYTES), str(path))
     ]
 

@@ -16,13 +16,14 @@ from reports import pango
         ("Linux", {"ID": "arch"}, "pacman -S pango"),
         ("Linux", {"ID": "other"}, "your system's pango package"),
         ("Darwin", {}, "brew install pango"),
-        ("Windows", {}, "mingw-w64-x86_64-pango"),
+        ("Windows", {}, "mingw-w64-ucrt-x86_64-pango"),
     ],
 )
 def test_a_missing_pango_says_what_to_install_on_this_system(monkeypatch, system, release, advice):
     def fail(name):
         raise OSError("cannot load library 'libpango-1.0-0'")
 
+    monkeypatch.setenv("DYLD_FALLBACK_LIBRARY_PATH", "")
     monkeypatch.setattr(pango, "import_module", fail)
     monkeypatch.setattr(platform, "system", lambda: system)
     monkeypatch.setattr(platform, "freedesktop_os_release", lambda: release)

@@ -1,9 +1,8 @@
 """The classes in an imported file, as proposals under the usual rules."""
 
-from datetime import UTC, datetime
-
 from django.utils.translation import gettext as _
 
+from analysis.instants import to_datetime
 from analysis.log import FailureDetail, Integers
 from analysis.serials import normal_serial
 from campaigns.audit.ledger import Ledger
@@ -77,7 +76,7 @@ def _name_primary(proposal: Classification, grounds: ExclusionGrounds, options: 
         seconds = parse_instant(
             grounds.primary_at, options.time_zone, options.date_order, "primary"
         )
-        at = datetime.fromtimestamp(seconds, UTC)
+        at = to_datetime(seconds)
     items = Item.objects.filter(campaign=proposal.failure.campaign_id)
     serial = normal_serial(grounds.primary)
     in_test = with_serial(items, options.item_aliases.get(serial, serial), "exact")

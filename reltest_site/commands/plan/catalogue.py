@@ -1,11 +1,11 @@
 """`reltest plan list` and `reltest plan show`."""
 
 import argparse
-from pathlib import Path
 from typing import Any
 
 from plans import figures
 from plans.text import InputError
+from reltest_site.commands.file_arguments import matching_file
 from reltest_site.commands.output import add_json_flag, print_json
 from reltest_site.commands.plan.options import (
     Subparsers,
@@ -65,10 +65,11 @@ def show(options: argparse.Namespace) -> None:
     from plans.document import read_plan
     from reltest_site.commands.plan.saving import print_with_saving
 
-    if options.name.lower().endswith(".json") or Path(options.name).is_file():
+    path = matching_file(options.name)
+    if path.suffix.lower() == ".json" or path.is_file():
         if given := given_mtbfs(options):
             raise InputError(f"a plan file states its own m0 and m1: leave out --{given[0]}.")
-        plan = read_plan(Path(options.name), unit=options.unit)
+        plan = read_plan(path, unit=options.unit)
     else:
         plan = named_plan(options.name, stated_mtbf(options), options.unit)
     print_with_saving(plan, options)

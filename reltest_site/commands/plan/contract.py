@@ -5,6 +5,7 @@ import codecs
 import sys
 from contextlib import nullcontext
 
+from reltest_site.commands.file_arguments import matching_file
 from reltest_site.commands.plan.options import (
     Subparsers,
     add_risks,
@@ -52,7 +53,7 @@ def check(options: argparse.Namespace) -> None:
 
 
 def _read(path: str, most: int) -> str:
-    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+    with nullcontext(sys.stdin.buffer) if path == "-" else matching_file(path).open("rb") as file:
         content = file.read(most)
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16", "replace")
