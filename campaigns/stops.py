@@ -15,7 +15,7 @@ _LASTING = Q(end=None) | Q(end__gt=F("start"))
 
 def open_stops(campaign: Campaign) -> QuerySet[Failure]:
     """Failures after which the item is not back: it is down, or a spare has taken its place."""
-    either = Q(pk__in=down_failures(campaign).values("pk")) | Q(pk__in=_lasting_swaps(campaign))
+    either = Q(pk__in=down_failures(campaign).values("pk")) | Q(pk__in=lasting(tenures(campaign)))
     return Failure.objects.filter(either, campaign=campaign)
 
 
@@ -34,8 +34,7 @@ def down_failures(campaign: Campaign) -> QuerySet[Failure]:
 
 
 def replaced_failures(campaign: Campaign) -> QuerySet[Failure]:
-    """Those whose spare has not left again."""
-    return Failure.objects.filter(pk__in=_lasting_swaps(campaign))
+    return Failure.objects.filter(pk__in=lasting(tenures(campaign)))
 
 
 def tenures(campaign: Campaign, changed: Failure | None = None) -> list[Tenure]:
@@ -53,9 +52,18 @@ def tenures(campaign: Campaign, changed: Failure | None = None) -> list[Tenure]:
 
 
 def stand_ins(campaign: Campaign) -> dict[int, Tenure]:
+    return holding_now(tenures(campaign))
+
+
+def holding_now(found: list[Tenure]) -> dict[int, Tenure]:
     """By its id, each spare that holds another item's place now."""
     never = math.nextafter(math.inf, 0)
-    return {each.unit: each for each in tenures(campaign) if each.holds(never)}
+    return {each.unit: each for each in found if each.holds(never)}
+
+
+def lasting(found: list[Tenure]) -> list[int]:
+    """The ids of the failures whose spare has not left again."""
+    return [each.failure for each in found if each.end == math.inf]
 
 
 def places_of_spares(campaign: Campaign) -> dict[int, int]:
@@ -88,10 +96,6 @@ def restarted_at(failure: Failure) -> datetime | None:
             of_spare = live.filter(item=failure.replaced_by_id, start__gte=failure.at)
             out_at = _in_gaps(of_spare, own).first()
     return out_at and own.filter(start__gt=out_at).values_list("start", flat=True).first()
-
-
-def _lasting_swaps(campaign: Campaign) -> list[int]:
-    return [each.failure for each in tenures(campaign) if each.end == math.inf]
 
 
 def _swap(failure: Failure, restarted: datetime | None) -> Swap:

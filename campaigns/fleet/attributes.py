@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from campaigns.audit.validation import check_text
-from campaigns.fleet.facts import live_items, until_next_write
+from campaigns.fleet.caching import until_next_write
+from campaigns.fleet.facts import live_items
 from campaigns.models import Campaign, Item
 from campaigns.serials import with_serial
 from importing.findings import shortened
@@ -80,7 +81,7 @@ def _tidy(text: str, label: str, longest: int, field: str) -> str:
 
 
 def attribute_names(campaign: Campaign) -> list[str]:
-    def names() -> list[str]:
+    def names(campaign: Campaign) -> list[str]:
         held = live_items(campaign).values_list("attributes", flat=True).distinct()
         return sorted({name for attributes in held for name in attributes}, key=str.casefold)
 
@@ -89,7 +90,7 @@ def attribute_names(campaign: Campaign) -> list[str]:
 
 def site_names(campaign: Campaign) -> list[str]:
     sites = live_items(campaign).exclude(site="").values_list("site", flat=True).distinct()
-    return until_next_write(campaign, "sites", lambda: sorted(sites, key=str.casefold))
+    return until_next_write(campaign, "sites", lambda _now: sorted(sites, key=str.casefold))
 
 
 def matching(items: QuerySet[Item], text: str) -> QuerySet[Item]:

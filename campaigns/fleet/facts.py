@@ -1,78 +1,96 @@
-"""What the log says of items now, read in a fixed number of queries."""
+"""What the log says of every item now, as arrays in order of id."""
 
-from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import Any, TypeVar
+from datetime import timedelta
+from typing import NamedTuple
 
-from django.core.cache import cache
-from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet, Subquery
+import numpy as np
+from django.db.models import OuterRef, Q, QuerySet, Subquery
 
+from accounts.models.instants import MICROSECOND
+from analysis.log import Flags, Floats, Integers
+from analysis.swaps import Tenure
+from campaigns.audit.rows import stored_rows
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
-from campaigns.stops import down_failures, replaced_failures, stand_ins
+from campaigns.results.column_queries import updated_columns
+from campaigns.results.log_arrays import PERIOD_COLUMNS, READING_COLUMNS
+from campaigns.stops import down_failures, holding_now, lasting, tenures
 
-T = TypeVar("T")
 # One monthly log may be late. An item that two have left out is no longer in service.
 MAX_LAG = timedelta(days=45)
 
 
-@dataclass(slots=True)
+class Stop(NamedTuple):
+    """One unit that is out of service. Several causes at one instant are one stop."""
+
+    at: int  # in microseconds
+    failure: int
+    item: int
+    spare: int | None
+
+
+@dataclass(eq=False)
 class Facts:
     """The counts are of units."""
 
-    quantity: int
-    spare: bool
-    retired: bool
-    has_periods: bool
-    has_meter: bool
-    in_open_period: int = 0
-    down: int = 0
-    replaced: int = 0
-    failed: int = 0  # for good
-    stands_in: bool = False
-    recently_logged: bool = False
+    ids: Integers
+    quantity: Integers
+    spare: Flags
+    retired: Flags
+    has_periods: Flags
+    has_meter: Flags
+    in_open_period: Integers
+    last_end: Floats  # of its latest period, in microseconds
+    recently_logged: Flags
+    down: Integers
+    replaced: Integers
+    failed: Integers  # for good
+    stands_in: Flags
+    awaiting_repair: list[Stop]  # the oldest first, as are the swaps
+    swaps: list[Stop]  # whose spare has not left again
 
 
 def live_items(campaign: Campaign) -> QuerySet[Item]:
     return Item.objects.filter(campaign=campaign, voided=False)
 
 
-def facts_of(campaign: Campaign, ids: list[int] | None = None) -> dict[int, Facts]:
-    """By id, of these items or else of the whole fleet."""
+def facts_of(campaign: Campaign) -> Facts:
+    """Call it within one snapshot of the database."""
+    ids, quantity, spare, retired = updated_columns(
+        campaign, Item, ("quantity", "spare", "retired")
+    ).astype(np.int64)
 
-    def chosen(rows: QuerySet[Any], column: str = "item") -> QuerySet[Any]:
-        return rows if ids is None else rows.filter(**{f"{column}__in": ids})
+    def counted(items: Floats | list[int]) -> Integers:
+        return np.bincount(np.searchsorted(ids, items), minlength=len(ids))
 
-    places = {spare: each.place for spare, each in stand_ins(campaign).items()}
-    if ids is not None:
-        places = {spare: place for spare, place in places.items() if spare in ids}
-        ids = [*ids, *places.values()]
-    items = chosen(live_items(campaign), "pk")
-    logs = (
-        model.objects.filter(item=OuterRef("pk"), voided=False)
-        for model in (OperatingPeriod, MeterReading)
+    last, swapped = _last_periods(campaign, ids), tenures(campaign)
+    is_open = np.isnan(last.end) & last.exists
+    down = _stops(_unrestored(campaign))
+    swaps = _stops(Failure.objects.filter(pk__in=lasting(swapped)))
+    facts = Facts(
+        ids=ids,
+        quantity=quantity,
+        spare=spare > 0,
+        retired=retired > 0,
+        has_periods=last.exists,
+        has_meter=counted(updated_columns(campaign, MeterReading, READING_COLUMNS)[1]) > 0,
+        in_open_period=np.where(is_open, last.quantity, 0).astype(np.int64),
+        last_end=last.end,
+        recently_logged=_recently_logged(last, is_open),
+        down=counted([item for _at, item in {(stop.at, stop.item) for stop in down}]),
+        replaced=counted([item for _at, item in {(stop.at, stop.item) for stop in swaps}]),
+        failed=counted([]),
+        stands_in=counted(list(holding_now(swapped))) > 0,
+        awaiting_repair=[stop for stop in down if not retired[ids.searchsorted(stop.item)]],
+        swaps=swaps,
     )
-    rows = items.values_list("pk", "quantity", "spare", "retired", *map(Exists, logs))
-    # An item that is void, or is added between these queries, has no facts.
-    facts: dict[int, Facts] = defaultdict(lambda: Facts(0, False, False, False, False))
-    facts.update((pk, Facts(*values)) for pk, *values in rows)
-    for item, units in chosen(_open_periods(campaign)).values_list("item", "quantity"):
-        facts[item].in_open_period = units
-    open_places = {place for place in places.values() if facts[place].in_open_period}
-    for item in _recently_logged(campaign, items):
-        facts[item].recently_logged = True
-    # Several causes at one instant stop one unit.
-    for item, _at in set(chosen(_unrestored(campaign)).values_list("item", "at")):
-        facts[item].down += 1
-    swaps = list(replaced_failures(campaign).values_list("item", "at", "replaced_by"))
-    if campaign.repairable:
-        for item, _at in {swap[:2] for swap in swaps}:
-            facts[item].replaced += 1
-    else:
-        _note_losses(facts, chosen(_failures(campaign)), campaign)
-    for spare, place in places.items():
-        _note_stand_in(facts[spare], facts[place], is_open=place in open_places)
+    if not campaign.repairable:
+        # As in `analysis.attrition`, each failure takes one unit out of the period it falls in.
+        _ids, item, at = updated_columns(campaign, Failure, ("item_id", "at"))
+        rows = np.searchsorted(ids, item)
+        facts.failed, facts.replaced = counted(item), counted([])
+        facts.in_open_period -= counted(item[is_open[rows] & (at > last.start[rows])])
+    _note_stand_ins(facts, list(holding_now(swapped).values()), is_open)
     return facts
 
 
@@ -82,72 +100,63 @@ def down_now(campaign: Campaign) -> QuerySet[Failure]:
 
 
 def _unrestored(campaign: Campaign) -> QuerySet[Failure]:
-    failures = _failures(campaign).order_by("at", "pk")
+    failures = Failure.objects.filter(campaign=campaign, voided=False).order_by("at", "pk")
     if not campaign.repairable:
         return failures.none()
     # Version 1.0.0, and a file of periods, stop an item by ending its period at the failure.
-    last_end = Subquery(last_period("item").values("end"))
+    periods = OperatingPeriod.objects.filter(item=OuterRef("item"), voided=False)
+    last_end = Subquery(periods.order_by("-start", "-pk").values("end")[:1])
     ended_its_log = Q(stopped=False, span_start=None, at=last_end)
     return failures.filter(Q(pk__in=down_failures(campaign).values("pk")) | ended_its_log)
 
 
-def last_period(item_column: str) -> QuerySet[OperatingPeriod]:
-    """For a subquery."""
-    periods = OperatingPeriod.objects.filter(item=OuterRef(item_column), voided=False)
-    return periods.order_by("-start", "-pk")[:1]
+def _stops(failures: QuerySet[Failure]) -> list[Stop]:
+    return sorted(map(Stop._make, stored_rows(failures, ["at", "id", "item_id", "replaced_by_id"])))
 
 
-def until_next_write(campaign: Campaign, name: str, compute: Callable[[], T]) -> T:
-    """Keep a summary of the whole fleet for as long as the audit trail has not moved."""
-    key = f"fleet-{name}:{campaign.pk}"
-    head, value = cache.get(key, (None, None))
-    if head != campaign.audit_head:
-        value = compute()
-        cache.set(key, (campaign.audit_head, value), None)
-    return value
+class _LastPeriods(NamedTuple):
+    """Each item's latest period, or NaN. Periods do not overlap, so an open one is the latest."""
+
+    start: Floats
+    end: Floats
+    amount: Floats
+    quantity: Floats
+    created_in: Floats
+    version: Floats
+
+    @property
+    def exists(self) -> Flags:
+        return ~np.isnan(self.start)
 
 
-def _note_stand_in(spare: Facts, place: Facts, *, is_open: bool) -> None:
-    """It runs when its place does, whatever became of a place that it had before."""
-    spare.in_open_period = int(is_open or bool(spare.in_open_period and not spare.replaced))
-    spare.stands_in, spare.replaced, spare.has_periods = True, 0, True
-    spare.recently_logged |= place.recently_logged or place.has_meter
+def _last_periods(campaign: Campaign, ids: Integers) -> _LastPeriods:
+    _ids, item, start, end, amount, quantity, _relevant = updated_columns(
+        campaign, OperatingPeriod, PERIOD_COLUMNS
+    )
+    _ids, *entries = updated_columns(campaign, OperatingPeriod, ("created_in", "version"))
+    item = np.searchsorted(ids, item.astype(np.int64))
+    begins, latest = np.where(np.isnan(end), np.inf, start), np.full(len(ids), -np.inf)
+    np.maximum.at(latest, item, begins)
+    candidates, row = np.flatnonzero(begins == latest[item]), np.full(len(ids), -1)
+    np.maximum.at(row, item[candidates], candidates)
+    found = np.full((len(_LastPeriods._fields), len(ids)), np.nan)
+    found[:, row >= 0] = [each[row[row >= 0]] for each in (start, end, amount, quantity, *entries)]
+    return _LastPeriods(*found)
 
 
-def _note_losses(facts: dict[int, Facts], failures: QuerySet[Failure], campaign: Campaign) -> None:
-    """As in `analysis.attrition`, each failure takes one unit out of the period it falls in."""
-    began = Subquery(_open_periods(campaign).filter(item=OuterRef("item")).values("start")[:1])
-    for item, at, start in failures.values_list("item", "at", began):
-        facts[item].failed += 1
-        if start and at > start:
-            facts[item].in_open_period -= 1
-
-
-def _recently_logged(campaign: Campaign, items: QuerySet[Item]) -> list[int]:
+def _recently_logged(last: _LastPeriods, is_open: Flags) -> Flags:
     """Those whose last period was logged whole, and reaches about as far as any other's."""
-    still_open = _open_periods(campaign)
-    last = items.exclude(pk__in=still_open.values("item")).values(last=_last("pk"))
     # A period that was stopped later, or came in a file that leaves others open, really ended.
-    whole = (
-        OperatingPeriod.objects.filter(pk__in=last)
-        .filter(Q(version=F("created_in")) | Q(amount__isnull=False))
-        .exclude(created_in__in=still_open.values("created_in"))
-    )
-    if not (ends := list(whole.values_list("item", "end"))):
-        return []
-    latest: datetime = until_next_write(
-        campaign, "latest-end", lambda: live_items(campaign).aggregate(end=Max(_last("end")))["end"]
-    )
-    return [item for item, end in ends if end and end >= (latest or end) - MAX_LAG]
+    whole = (last.version == last.created_in) | ~np.isnan(last.amount)
+    whole &= ~np.isin(last.created_in, last.created_in[is_open])
+    return whole & (last.end >= np.fmax.reduce(last.end, initial=-np.inf) - MAX_LAG / MICROSECOND)
 
 
-def _last(column: str) -> Subquery:
-    return Subquery(last_period("pk").values(column))
-
-
-def _failures(campaign: Campaign) -> QuerySet[Failure]:
-    return Failure.objects.filter(campaign=campaign, voided=False)
-
-
-def _open_periods(campaign: Campaign) -> QuerySet[OperatingPeriod]:
-    return OperatingPeriod.objects.filter(campaign=campaign, end=None, voided=False)
+def _note_stand_ins(facts: Facts, held: list[Tenure], is_open: Flags) -> None:
+    """A spare runs when its place does, whatever became of a place that it had before."""
+    spare = np.searchsorted(facts.ids, [each.unit for each in held])
+    place = np.searchsorted(facts.ids, [each.place for each in held])
+    runs_alone = (facts.in_open_period[spare] != 0) & (facts.replaced[spare] == 0)
+    facts.in_open_period[spare] = is_open[place] | runs_alone
+    facts.replaced[spare], facts.has_periods[spare] = 0, True
+    facts.recently_logged[spare] |= facts.recently_logged[place] | facts.has_meter[place]

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from analysis.log import Floats, Integers
-from campaigns.fleet.facts import down_now, live_items
+from campaigns.fleet.facts import live_items
+from campaigns.fleet.states import fleet_of
 from campaigns.models import Campaign, Failure
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
@@ -83,7 +84,8 @@ def groups_of(campaign: Campaign, attribute: str = "") -> list[Group]:
     column = "attributes" if attribute else "site"
     rows = list(live_items(campaign).values_list("pk", "quantity", column))
     times, failures = ItemFigures.of(campaign).take([row[0] for row in rows])
-    down = Counter(item for item, _at in set(down_now(campaign).values_list("item", "at")))
+    stops = {(stop.item, stop.at) for stop in fleet_of(campaign).awaiting_repair}
+    down = Counter(item for item, _at in stops)
     groups: dict[str, Group] = {}
     for (pk, units, held), time, count in zip(rows, times.tolist(), failures.tolist(), strict=True):
         value = held.get(attribute, "") if attribute else held

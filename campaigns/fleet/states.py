@@ -1,19 +1,24 @@
 """Each item's state. It follows from the log, which outranks the marks “spare” and “retired”."""
 
 import json
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
 from django.db import connection
-from django.db.models import Case, Max, Q, QuerySet, Subquery, TextChoices, When
+from django.db.models import Case, Max, QuerySet, TextChoices, When
 from django.db.models.expressions import RawSQL
 from django.utils.translation import pgettext_lazy
+from numpy.typing import NDArray
 
-from campaigns.fleet.facts import Facts, down_now, facts_of, last_period, until_next_write
+from accounts.models.instants import from_microseconds
+from analysis.log import Flags, Floats, Integers
+from campaigns.fleet.caching import until_next_write
+from campaigns.fleet.facts import Facts, Stop, facts_of
 from campaigns.models import Campaign, Failure, Item
 from campaigns.models.campaign import Status
-from campaigns.stops import replaced_failures
 
 
 class ItemState(TextChoices):
@@ -29,89 +34,117 @@ class ItemState(TextChoices):
     RETIRED = "retired", pgettext_lazy("item state", "Retired")
 
 
+_STATES = list(ItemState)
+
+
 class StateCount(NamedTuple):
     state: ItemState
     units: int
 
 
-def units_by_state(facts: Facts, *, closed: bool) -> dict[ItemState, int]:
-    """The first state is the item's own. Only a batch has others."""
+@dataclass(frozen=True, eq=False)
+class Fleet:
+    """Each item is a column. Its first state with any units is its own; only a batch has others."""
+
+    ids: Integers  # increasing
+    states: NDArray[np.int8]  # positions in `ItemState`
+    units: Integers  # in each of those states
+    last_end: Floats  # in microseconds
+    awaiting_repair: list[Stop]
+    swaps: list[Stop]
+
+    def units_of(self, column: int) -> dict[ItemState, int]:
+        units: Counter[ItemState] = Counter()
+        for state, count in zip(self.states[:, column], self.units[:, column], strict=True):
+            if count:
+                units[_STATES[state]] += int(count)
+        return dict(units)
+
+    def ids_in(self, state: str) -> Integers:
+        """A batch is in every state that one of its units is in."""
+        is_in = (self.states == _STATES.index(ItemState(state))) & (self.units > 0)
+        return self.ids[is_in.any(axis=0)]
+
+
+def fleet_of(campaign: Campaign) -> Fleet:
+    return until_next_write(campaign, "states", _derive)
+
+
+def _derive(campaign: Campaign) -> Fleet:
+    facts, closed = facts_of(campaign), campaign.status == Status.CLOSED
     out = facts.down + facts.replaced
-    sound = max(facts.quantity - facts.failed - out, 0)
-    running = 0 if closed else max(min(facts.in_open_period - out, sound), 0)
-    if running == facts.quantity:
-        return {ItemState.RUNNING: running}
-    if facts.retired and not running:
-        return {ItemState.RETIRED: facts.quantity}
-    failed = min(facts.failed, facts.quantity)
-    down = min(facts.down, facts.quantity)
-    rest = _idle_state(facts, closed=closed)
-    units = {ItemState.RUNNING: running, rest: sound - running}
-    units |= {ItemState.FAILED: failed, ItemState.DOWN: down}
-    # One that was swapped out, and mended, may be kept as the next spare.
-    away = ItemState.SPARE if facts.spare else ItemState.REPLACED
-    units[away] = units.get(away, 0) + facts.quantity - sound - failed - down
-    return {state: count for state, count in units.items() if count}
+    sound = np.maximum(facts.quantity - facts.failed - out, 0)
+    running = np.clip(facts.in_open_period - out, 0, 0 if closed else sound)
+    failed, down = np.minimum(facts.failed, facts.quantity), np.minimum(facts.down, facts.quantity)
+    is_retired = facts.retired & (running == 0)
+    rows = [
+        (_first(ItemState.RUNNING, (is_retired, ItemState.RETIRED)), running),
+        (_idle_state(facts, closed=closed), sound - running),
+        (_first(ItemState.FAILED), failed),
+        (_first(ItemState.DOWN), down),
+        # One that was swapped out, and mended, may be kept as the next spare.
+        (
+            _first(ItemState.REPLACED, (facts.spare, ItemState.SPARE)),
+            facts.quantity - sound - failed - down,
+        ),
+    ]
+    states = np.array(np.broadcast_arrays(*(state for state, _units in rows)), np.int8)
+    units = np.array([count for _state, count in rows]) * ~is_retired
+    units[0, is_retired] = facts.quantity[is_retired]
+    return Fleet(facts.ids, states, units, facts.last_end, facts.awaiting_repair, facts.swaps)
 
 
-def _idle_state(facts: Facts, *, closed: bool) -> ItemState:
+def _idle_state(facts: Facts, *, closed: bool) -> Integers:
     """Of the sound units that no open period covers."""
-    is_shelved = facts.spare and not facts.stands_in
-    logged_afterwards = (facts.has_meter or facts.recently_logged) and not is_shelved
-    if logged_afterwards and not (closed or facts.in_open_period):
-        return ItemState.IN_SERVICE
-    if is_shelved:
-        return ItemState.SPARE
-    return ItemState.STOPPED if facts.has_periods or facts.has_meter else ItemState.NOT_STARTED
+    logged_afterwards = (facts.has_meter | facts.recently_logged) & (facts.in_open_period == 0)
+    return _first(
+        ItemState.NOT_STARTED,
+        (facts.spare & ~facts.stands_in, ItemState.SPARE),
+        (logged_afterwards & (not closed), ItemState.IN_SERVICE),
+        (facts.has_periods | facts.has_meter, ItemState.STOPPED),
+    )
+
+
+def _first(otherwise: ItemState, *cases: tuple[Flags, ItemState]) -> Integers:
+    """For each item, the state of the first case that holds."""
+    chosen = np.array(_STATES.index(otherwise))
+    for holds, state in reversed(cases):
+        chosen = np.where(holds, _STATES.index(state), chosen)
+    return chosen
 
 
 def state_counts(campaign: Campaign) -> list[StateCount]:
     """How many units are in each state, without the states that none is in."""
-    counts, _ids = _whole_fleet(campaign)
-    return [StateCount(state, counts[state]) for state in ItemState if counts[state]]
+    fleet, totals = fleet_of(campaign), np.zeros(len(_STATES), np.int64)
+    np.add.at(totals, fleet.states.ravel(), fleet.units.ravel())
+    return [StateCount(*pair) for pair in zip(_STATES, totals.tolist(), strict=True) if pair[1]]
 
 
 def in_state(campaign: Campaign, items: QuerySet[Item], state: str) -> QuerySet[Item]:
-    """A batch is in every state that one of its units is in."""
-    _counts, ids = _whole_fleet(campaign)
     # The ids travel as one JSON list, as a query cannot have 50,000 parameters.
     sql = "SELECT value FROM json_each(%s)"
     if connection.vendor == "postgresql":
         sql = "SELECT jsonb_array_elements_text(%s::jsonb)::bigint"
-    return items.filter(pk__in=RawSQL(sql, [ids.get(state, "[]")]))
+    return items.filter(pk__in=RawSQL(sql, [json.dumps(fleet_of(campaign).ids_in(state).tolist())]))
 
 
 def note_states(campaign: Campaign, items: Sequence[Any]) -> None:
     """Give each item its `state`, its `units` by state, and the failures and times behind them."""
-    ids, closed = [item.pk for item in items], campaign.status == Status.CLOSED
-    facts = facts_of(campaign, ids)
-    last_end = Subquery(last_period("pk").values("end"))
-    ends = dict(Item.objects.filter(pk__in=ids).values_list("pk", last_end))
-    down = dict(down_now(campaign).filter(item__in=ids).reverse().values_list("item", "at"))
-    swaps = replaced_failures(campaign).filter(Q(item__in=ids) | Q(replaced_by__in=ids))
-    swapped = list(swaps.select_related("item", "replaced_by"))
+    fleet, ids = fleet_of(campaign), {item.pk for item in items}
+    down = {stop.item: stop.at for stop in reversed(fleet.awaiting_repair) if stop.item in ids}
+    swaps = [stop.failure for stop in fleet.swaps if stop.item in ids or stop.spare in ids]
+    swapped = list(Failure.objects.filter(pk__in=swaps).select_related("item", "replaced_by"))
     away = {each.item_id: each for each in swapped}
     covering = {each.replaced_by_id: each for each in swapped}
     stops = Failure.objects.filter(item__in=ids, voided=False, stopped=True).values_list("item")
     own_return = Case(When(replaced_by=None, then="restored_at"), default="swapped_back_at")
     back = dict(stops.annotate(latest=Max(own_return)))
-    for pk, item in zip(ids, items, strict=True):
-        item.units = {} if item.voided else units_by_state(facts[pk], closed=closed)
+    for item in items:
+        pk, column = item.pk, int(fleet.ids.searchsorted(item.pk))
+        is_live = pk in fleet.ids[column : column + 1]
+        item.units = fleet.units_of(column) if is_live else {}
         item.state = next(iter(item.units), None)
-        item.last_end, item.down_since, item.back_at = ends[pk], down.get(pk), back.get(pk)
-        item.swap, item.covers = away.get(pk), covering.get(pk)
-
-
-def _whole_fleet(campaign: Campaign) -> tuple[Counter[str], dict[str, str]]:
-    """For each state, how many units are in it, and their items' ids in JSON."""
-
-    def derive() -> tuple[Counter[str], dict[str, str]]:
-        counts: Counter[str] = Counter()
-        ids, closed = defaultdict(list), campaign.status == Status.CLOSED
-        for pk, facts in facts_of(campaign).items():
-            for state, units in units_by_state(facts, closed=closed).items():
-                counts[state] += units
-                ids[state].append(pk)
-        return counts, {state: json.dumps(some) for state, some in ids.items()}
-
-    return until_next_write(campaign, "states", derive)
+        end = fleet.last_end[column] if is_live else np.nan
+        item.last_end = None if np.isnan(end) else from_microseconds(int(end))
+        item.down_since = from_microseconds(down[pk]) if pk in down else None
+        item.back_at, item.swap, item.covers = back.get(pk), away.get(pk), covering.get(pk)

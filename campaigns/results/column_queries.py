@@ -5,16 +5,16 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
-from django.core.cache import cache
 from django.db import connection, models
 from django.db.models import Aggregate, Count, QuerySet
 
 from analysis.log import Floats
 from campaigns.audit.position import Position
 from campaigns.models import Campaign
-from campaigns.models.log import LogEntry
+from campaigns.models.base import Voidable
 
 NULL = -(2**62)  # Far outside any id, count or instant.
+MAX_ROWS_UPDATED = 900  # SQLite may take no more parameters. Beyond, the table is read again.
 
 
 class _CachedColumns(NamedTuple):
@@ -22,30 +22,44 @@ class _CachedColumns(NamedTuple):
     columns: Floats
 
 
-def live_columns(campaign: Campaign, model: type[LogEntry], names: Sequence[str]) -> Floats:
+# Not in Django's cache, which would copy these large arrays at every reading.
+_cached: dict[tuple[int, str, tuple[str, ...]], _CachedColumns] = {}
+
+
+def live_columns(campaign: Campaign, model: type[Voidable], names: Sequence[str]) -> Floats:
     """The ids, then an array for each name, in order of entry and with NaN for null."""
     return _read(model.objects.filter(campaign=campaign, voided=False), names)
 
 
-def updated_columns(campaign: Campaign, model: type[LogEntry], names: Sequence[str]) -> Floats:
+def updated_columns(campaign: Campaign, model: type[Voidable], names: Sequence[str]) -> Floats:
     """The same, reading only the rows that were written since this process last asked.
 
-    The ledger never deletes a log entry, and gives it a new `version` at every change. Not for
-    use within a ledger, whose rows may be ahead of its trail.
+    The result is shared, and so cannot be changed. Not for use within a ledger, whose rows may be
+    ahead of its trail.
     """
-    key = f"columns:{campaign.pk}:{model.kind()}"
-    cached: _CachedColumns | None = cache.get(key)
+    key = campaign.pk, model.kind(), tuple(names)
+    cached = _cached.get(key)
     if cached and cached.position.length <= campaign.audit_length and cached.position.is_on_trail():
-        written = model.objects.filter(campaign=campaign, version__gt=cached.position.length)
-        changed = _read(written, [*names, "voided"])
-        if not changed.size:
-            return cached.columns
-        unchanged = cached.columns.compress(~np.isin(cached.columns[0], changed[0]), axis=1)
-        columns = _by_id(np.hstack([unchanged, changed[:-1, changed[-1] == 0]]))
+        columns = _brought_up_to_date(cached, campaign, model, names)
     else:
         columns = live_columns(campaign, model, names)
-    cache.set(key, _CachedColumns(Position.of(campaign), columns), timeout=None)
+    columns.flags.writeable = False
+    _cached[key] = _CachedColumns(Position.of(campaign), columns)
     return columns
+
+
+def _brought_up_to_date(
+    cached: _CachedColumns, campaign: Campaign, model: type[Voidable], names: Sequence[str]
+) -> Floats:
+    ids = cached.position.ids_written_since(model, at_most=MAX_ROWS_UPDATED)
+    if ids is None:
+        return live_columns(campaign, model, names)
+    if not ids:
+        return cached.columns
+    written = _read(model.objects.filter(pk__in=ids, voided=False), names)
+    is_stale = np.isin(cached.columns[0], list(ids))
+    kept = cached.columns.compress(~is_stale, axis=1) if is_stale.any() else cached.columns
+    return _by_id(np.hstack([kept, written]))
 
 
 class _JoinedIntegers(Aggregate):

@@ -49,6 +49,5 @@ def take_snapshot(campaign_id: int, read: ColumnReader = live_columns) -> Snapsh
         as_of = campaign.logs_complete_through or timezone.now()
         log, failure_ids = read_log(campaign, as_of.timestamp(), Tables(campaign, read))
         case = case_of(campaign, log)
-        items = Item.objects.filter(campaign=campaign, voided=False).order_by("pk")
-        item_ids = np.array(items.values_list("pk", flat=True), np.int64)
+        item_ids = read(campaign, Item, ())[0].astype(np.int64)
     return Snapshot(campaign, as_of, case, failure_ids, item_ids)

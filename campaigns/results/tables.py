@@ -8,12 +8,12 @@ from django.db.models import QuerySet
 from analysis.log import Floats
 from campaigns.audit.rows import Row, stored_rows
 from campaigns.models import Campaign
-from campaigns.models.base import CampaignRecord
+from campaigns.models.base import CampaignRecord, Voidable
 from campaigns.models.log import LogEntry
 from campaigns.results.column_queries import live_columns
 
 R = TypeVar("R", bound=CampaignRecord)
-ColumnReader = Callable[[Campaign, type[LogEntry], Sequence[str]], Floats]
+ColumnReader = Callable[[Campaign, type[Voidable], Sequence[str]], Floats]
 
 
 class Tables:

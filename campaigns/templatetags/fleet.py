@@ -9,9 +9,8 @@ from django.utils.timesince import timesince
 from django.utils.translation import ngettext
 
 from campaigns.fleet import states
-from campaigns.fleet.facts import down_now
-from campaigns.models import Campaign
-from campaigns.stops import replaced_failures
+from campaigns.fleet.facts import Stop
+from campaigns.models import Campaign, Failure
 
 MAX_DOWN_SHOWN = 6
 TONES = {
@@ -31,18 +30,17 @@ register.simple_tag(states.state_counts)
 def out_of_service(campaign: Campaign) -> dict[str, Any]:
     """The failures that have kept an item down the longest, and those that a spare covers."""
 
-    def first(failures: Any) -> dict[str, Any]:
-        events = failures.order_by("at", "item").values_list("at", "item").distinct()
-        some = failures.select_related("item", "replaced_by").order_by("at", "pk")
-        # Several causes at one instant are one stop.
-        stops = {(each.item_id, each.at): each for each in some[: 3 * MAX_DOWN_SHOWN]}
-        shown = list(stops.values())[:MAX_DOWN_SHOWN]
-        return {"shown": shown, "more": events.count() - len(shown)}
+    def first(stops: list[Stop]) -> dict[str, Any]:
+        ids = list({(stop.item, stop.at): stop.failure for stop in stops}.values())
+        found = Failure.objects.filter(pk__in=ids[:MAX_DOWN_SHOWN]).order_by("at", "pk")
+        shown = list(found.select_related("item", "replaced_by"))
+        return {"shown": shown, "more": len(ids) - len(shown)}
 
-    away = replaced_failures(campaign).filter(item__retired=False, item__spare=False)
+    fleet = states.fleet_of(campaign)
+    away = set(fleet.ids_in(states.ItemState.REPLACED).tolist())
     return {
-        "down": first(down_now(campaign)),
-        "replaced": first(away if campaign.repairable else away.none()),
+        "down": first(fleet.awaiting_repair),
+        "replaced": first([stop for stop in fleet.swaps if stop.item in away]),
     }
 
 

@@ -10,8 +10,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from campaigns.display import show_instant
-from campaigns.fleet.facts import live_items
-from campaigns.fleet.states import ItemState, down_now, in_state
+from campaigns.fleet.facts import down_now, live_items
+from campaigns.fleet.states import ItemState, in_state
 from campaigns.forms.fields import this_minute
 from campaigns.forms.stops import RestoreForm, StartForm, SwapBackForm, SwapInForm
 from campaigns.models import Correction, Failure, Item
