@@ -4,8 +4,9 @@ import math
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, When
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
 
+from accounts.models.instants import InstantField
 from analysis.swaps import Swap, Tenure, tenures_of
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 
@@ -87,15 +88,13 @@ def period_at(item: Item | int, at: datetime) -> OperatingPeriod | None:
 
 def restarted_at(failure: Failure) -> datetime | None:
     """When its item's periods start again, if they have shown it out of service."""
-    live = OperatingPeriod.objects.filter(_LASTING, voided=False).order_by("start")
-    own = live.filter(item=failure.item_id)
-    out_at: datetime | None = failure.at
-    if own.filter(start=failure.at).exists() or not own.filter(end=failure.at).exists():
-        out_at = None
-        if failure.replaced_by_id:
-            of_spare = live.filter(item=failure.replaced_by_id, start__gte=failure.at)
-            out_at = _in_gaps(of_spare, own).first()
-    return out_at and own.filter(start__gt=out_at).values_list("start", flat=True).first()
+    # The failure may not be stored as it is, so its item's row stands in for its own.
+    row: QuerySet[Any] = Item.objects.filter(pk=failure.item_id).alias(
+        item=F("pk"),
+        at=Value(failure.at, InstantField()),
+        replaced_by=Value(failure.replaced_by_id or 0),
+    )
+    return row.alias(out_at=_out_at()).values_list(_restart(), flat=True).get()
 
 
 def _swap(failure: Failure, restarted: datetime | None) -> Swap:

@@ -115,9 +115,9 @@ def _first(otherwise: ItemState, *cases: tuple[Flags, ItemState]) -> Integers:
 
 def state_counts(campaign: Campaign) -> list[StateCount]:
     """How many units are in each state, without the states that none is in."""
-    fleet, totals = fleet_of(campaign), np.zeros(len(_STATES), np.int64)
-    np.add.at(totals, fleet.states.ravel(), fleet.units.ravel())
-    return [StateCount(*pair) for pair in zip(_STATES, totals.tolist(), strict=True) if pair[1]]
+    fleet = fleet_of(campaign)
+    totals = np.bincount(fleet.states.ravel(), fleet.units.ravel())
+    return [StateCount(_STATES[state], int(totals[state])) for state in np.flatnonzero(totals)]
 
 
 def in_state(campaign: Campaign, items: QuerySet[Item], state: str) -> QuerySet[Item]:
