@@ -9,6 +9,7 @@ from asn1crypto import keys as asn1_keys
 from asn1crypto import x509 as asn1_x509
 from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+from pyhanko.pdf_utils.extensions import DeveloperExtension
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 from pyhanko_certvalidator.registry import SimpleCertificateStore
@@ -32,6 +33,17 @@ def as_asn1(certificate: x509.Certificate) -> asn1_x509.Certificate:
     return asn1_x509.Certificate.load(certificate.public_bytes(Encoding.DER))
 
 
+class ArchivalWriter(IncrementalPdfFileWriter):
+    """PDF/A-3 is a form of PDF 1.7, but pyHanko relabels a file as 2.0 to sign it with ECDSA."""
+
+    def ensure_output_version(self, version: tuple[int, int]) -> None:
+        super().ensure_output_version(min(version, (1, 7)))
+
+    def register_extension(self, ext: DeveloperExtension) -> None:
+        if ext.base_version != "/2.0":
+            super().register_extension(ext)
+
+
 def sign(pdf: bytes, key: SigningKey, reason: str) -> bytes:
     """The signature is invisible, as pyHanko's visible stamp embeds no font and PDF/A needs one."""
     check_in_force(key)
@@ -44,7 +56,7 @@ def sign(pdf: bytes, key: SigningKey, reason: str) -> bytes:
         certify=True,
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )
-    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    writer = ArchivalWriter(BytesIO(pdf))
     try:
         service = TimestampService(key.timestamp_url) if key.timestamp_url else None
         signed = in_own_thread(lambda: signers.sign_pdf(writer, details, _signer(key), service))

@@ -95,6 +95,10 @@ def test_poppler_finds_a_valid_signature_over_the_whole_document(genuine, tmp_pa
         assert line in found
 
 
+def test_signing_leaves_the_version_of_pdf_on_which_pdfa_3_rests(genuine):
+    assert "PDF version: 1.7" in " ".join(poppler("pdfinfo", "-", pdf=genuine).split())
+
+
 @pytest.mark.processes
 def test_the_command_needs_no_django_and_writes_nothing(genuine, tmp_path, monkeypatch):
     (tmp_path / "r.pdf").write_bytes(genuine)
