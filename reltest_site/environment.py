@@ -1,6 +1,8 @@
 """Reading the settings that an operator gives, with a plain error for each mistake."""
 
 import os
+import re
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -9,20 +11,47 @@ from plans.text import InputError
 from reltest_site.home import stored_secret
 from reltest_site.service_urls import database_settings
 
+DEFAULT_PORTS = {"http": 80, "https": 443}
 MIN_SECRET_LENGTH = 32
 SQLITE = "django.db.backends.sqlite3"
 
 
 def public_url() -> str:
-    url = os.environ.get("RELTEST_URL", "").rstrip("/") or "http://127.0.0.1:8000"
+    """As a browser names the origin of a form, since the two are compared as text."""
+    url = os.environ.get("RELTEST_URL", "").strip().rstrip("/").lower() or "http://127.0.0.1:8000"
     try:
         parts = urlsplit(url)
-        well_formed = parts.hostname and parts.port != 0 and parts.scheme in ("http", "https")
+        well_formed = parts.hostname and parts.port != 0 and parts.scheme in DEFAULT_PORTS
     except ValueError:
         well_formed = False
-    if not well_formed or any((parts.path, parts.query, parts.fragment, parts.username)):
-        raise InputError("RELTEST_URL must be like https://reltest.example.org, with no path.")
-    return url.lower()
+    if not well_formed or any((parts.query, parts.fragment, parts.username)):
+        raise InputError("RELTEST_URL must be an address like https://reltest.example.org.")
+    if parts.path:
+        raise InputError(
+            f"RELTEST_URL ends in {parts.path}, but reltest cannot run under a path. "
+            "Give it a host name of its own, like https://reltest.example.org."
+        )
+    return url.removesuffix(f":{DEFAULT_PORTS[parts.scheme]}")
+
+
+def trusted_proxy(*, behind_tls: bool) -> str:
+    text = os.environ.get("RELTEST_TRUSTED_PROXY", "").strip()
+    proxy_networks(text)
+    return text or ("127.0.0.1" if behind_tls else "")
+
+
+def proxy_networks(text: str) -> list[IPv4Network | IPv6Network]:
+    """What a value of RELTEST_TRUSTED_PROXY stands for."""
+    if text == "*":
+        return [ip_network("0.0.0.0/0"), ip_network("::/0")]
+    try:
+        return [ip_network(word) for word in re.split(r"[,\s]+", text)] if text else []
+    except ValueError as error:
+        raise InputError(
+            f"RELTEST_TRUSTED_PROXY is {text!r}. It takes IP addresses like 10.0.0.5 and networks "
+            "like 10.0.0.0/24, with commas between them, and no host name or port. A network "
+            "is written with its first address."
+        ) from error
 
 
 def secret_key(home: Path) -> str:

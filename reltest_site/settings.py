@@ -8,6 +8,7 @@ import django_stubs_ext
 import environ
 import font_source_sans_pro
 
+from importing.limits import MAX_FILES
 from reltest_site import environment
 from reltest_site.home import home_folder
 from reltest_site.service_urls import mail_settings
@@ -31,8 +32,9 @@ SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _tls
 SECURE_SSL_HOST = urlsplit(RELTEST_URL).netloc
 SECURE_HSTS_SECONDS = 365 * 86400 if _tls else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _tls
-# The one address whose X-Forwarded-Proto and X-Forwarded-For the server believes.
-RELTEST_TRUSTED_PROXY = env.str("RELTEST_TRUSTED_PROXY", "") or ("127.0.0.1" if _tls else "")
+# The addresses and networks whose X-Forwarded-Proto and X-Forwarded-For the server believes.
+RELTEST_TRUSTED_PROXY = environment.trusted_proxy(behind_tls=_tls)
+DATA_UPLOAD_MAX_NUMBER_FILES = MAX_FILES
 
 INSTALLED_APPS = [
     "accounts",
@@ -51,6 +53,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "reltest_site.health.health_route",
+    "reltest_site.serving.proxy.https_only",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "reltest_site.logs.request_log",

@@ -3,6 +3,8 @@ from django.urls import include, path
 from campaigns.views.acceptance.planner import SimulationPlanner
 from campaigns.views.home import Home
 
+handler400 = "reltest_site.bad_request.bad_request"
+
 urlpatterns = [
     path("", Home.as_view(), name="home"),
     path("accounts/", include("accounts.urls")),

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, JsonResponse
 from django.urls import reverse
@@ -44,7 +45,7 @@ def api_schema() -> dict[str, Any]:
 @method_decorator(login_not_required, name="dispatch")
 class Schema(View):
     def get(self, request: HttpRequest) -> JsonResponse:
-        return JsonResponse(api_schema())
+        return JsonResponse(api_schema() | {"servers": [{"url": settings.RELTEST_URL}]})
 
 
 @method_decorator(login_not_required, name="dispatch")

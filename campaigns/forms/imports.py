@@ -20,8 +20,12 @@ def sources_of(files: list[UploadedFile]) -> list[Source]:
 class UploadForm(forms.Form):
     files = ManyFilesField(  # type: ignore[assignment]
         help_text=filled_later(
-            _("CSV, TSV, xlsx, xls or ods: up to %(size)d MB and %(rows)s rows together."),
+            _(
+                "CSV, TSV, xlsx, xls or ods: up to %(files)d files, with %(size)d MB and "
+                "%(rows)s rows in all."
+            ),
             {
+                "files": limits.MAX_FILES,
                 "size": limits.MAX_BYTES // limits.MEGABYTE,
                 "rows": lazy(number, str)(limits.MAX_ROWS),
             },

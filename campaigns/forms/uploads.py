@@ -134,10 +134,11 @@ class ChoicesForm(forms.Form):
         return fields
 
     def _add_table_fields(self) -> Iterator[dict[str, Any]]:
-        tables = self.preview.get("tables", [])
+        tables = self.preview.get("tables", [])[:MAX_MAPPED_TABLES]
+        firsts: dict[tuple[str, ...], dict[str, Any]] = {}
         given = {(c["signature"], c["header"]): c["role"] for c in self.chosen["columns"]}
-        one_file = len({table["file"] for table in tables}) == 1
-        for number, table in enumerate(tables[:MAX_MAPPED_TABLES]):
+        one_file = len({table["file"] for table in self.preview.get("tables", ())}) == 1
+        for number, table in enumerate(tables):
             # Next month's file has another name, but its sheets have these.
             key = table["sheet"] if one_file and table["sheet"] else table["name"]
             layouts, name = self.chosen["layouts"], f"layout_{number}"
@@ -147,19 +148,27 @@ class ChoicesForm(forms.Form):
                 _("Layout"), wording.layout_labels(), _automatic(found, layout)
             )
             self.initial[name] = layout
-            columns = []
-            for place, column in enumerate(table["columns"]):
-                if table["layout"] != Layout.IGNORE and len(self.fields) < MAX_FIELDS:
-                    role = given.get((table["signature"], column["header"]), "")
-                    columns.append(column | {"name": f"column_{number}_{place}"})
-                    self._add_column_field(columns[-1], role)
-            yield table | {"key": key, "field": name, "columns": columns}
+            columns = [] if table["layout"] == Layout.IGNORE else table["columns"]
+            # A choice holds for every table with these columns, so only the first offers it.
+            headers = (table["signature"], *(column["header"] for column in columns))
+            first = firsts.setdefault(headers, table) if columns else table
+            columns = [
+                column | {"given": given.get((table["signature"], column["header"]), "")}
+                for column in columns
+            ]
+            for place, column in enumerate(columns):
+                roles = column["roles"] or [Role.IGNORE]
+                column["found"] = ", ".join(str(wording.ROLES[role]) for role in roles)
+                # Each table still to come needs a field for its layout.
+                if first is table and len(self.fields) + len(tables) - number <= MAX_FIELDS:
+                    self._add_column_field(f"column_{number}_{place}", column)
+            same_as = "" if first is table else first["name"]
+            yield table | {"key": key, "field": name, "columns": columns, "same_as": same_as}
 
-    def _add_column_field(self, column: dict[str, Any], given: str) -> None:
-        roles = column["roles"] or [Role.IGNORE]
-        found = ", ".join(str(wording.ROLES[role]) for role in roles)
-        field = _select(column["header"], wording.ROLES, _automatic(found, given))
-        self.fields[column["name"]], self.initial[column["name"]] = field, given
+    def _add_column_field(self, name: str, column: dict[str, Any]) -> None:
+        blank = _automatic(column["found"], column["given"])
+        self.fields[name] = _select(column["header"], wording.ROLES, blank)
+        self.initial[name], column["name"] = column["given"], name
 
     @property
     def _questions(self) -> list[dict[str, Any]]:
@@ -221,7 +230,10 @@ class ChoicesForm(forms.Form):
 
     def tables(self) -> Iterator[dict[str, Any]]:
         for table in self._tables:
-            columns = [column | {"field": self[column["name"]]} for column in table["columns"]]
+            columns = [
+                column | {"field": self[column["name"]] if "name" in column else None}
+                for column in table["columns"]
+            ]
             order = wording.DATE_ORDERS.get(table["date_order"], "")
             yield table | {"field": self[table["field"]], "columns": columns, "order": order}
 
@@ -239,7 +251,8 @@ class ChoicesForm(forms.Form):
                 {"role": role, "header": column["header"], "signature": table["signature"]}
                 for table in self._tables
                 for column in table["columns"]
-                if (role := values[column["name"]])
+                if not table["same_as"]
+                and (role := values[column["name"]] if "name" in column else column["given"])
             ],
         }
         # Choices that name a header in any table come from the command line or the API.

@@ -123,7 +123,7 @@ def test_behind_a_tls_proxy_plain_requests_are_redirected_and_cookies_are_secure
         forwarded = host | {"X-Forwarded-Proto": "https", "X-Forwarded-For": "192.0.2.7"}
         secure = visitor.get("/verify/", headers=forwarded, allow_redirects=False)
 
-        assert plain.headers["Location"] == "https://reltest.example/verify/"
+        assert plain.headers["Location"] == "https://reltest.example/verify/?reltest-redirected"
         assert "Secure" in secure.headers["Set-Cookie"]
         assert "max-age=31536000" in secure.headers["Strict-Transport-Security"]
         assert server.awaited(r"(\S+) GET /verify/ 200") == "192.0.2.7"

@@ -1,6 +1,7 @@
 import errno
 import os
 import platform
+import resource
 import sys
 from ctypes.macholib.dyld import dyld_find
 
@@ -9,6 +10,7 @@ import pytest
 from importing import limits
 from importing.files import workbooks
 from plans.text import InputError
+from reltest_site.serving.web import allow_more_open_files
 from reports import pango
 
 WORKBOOK = b"\xd0\xcf\x11\xe0"  # It only has to pass for a workbook.
@@ -47,3 +49,11 @@ def test_an_unpacker_that_dies_on_windows_means_a_damaged_workbook(monkeypatch):
     monkeypatch.setattr(workbooks.pickle, "load", closed_pipe)
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         workbooks.read_workbook("book.xls", WORKBOOK)
+
+
+def test_the_server_makes_room_for_the_open_files_of_an_upload(monkeypatch):
+    chosen = []
+    monkeypatch.setattr(resource, "getrlimit", lambda _kind: (256, resource.RLIM_INFINITY))
+    monkeypatch.setattr(resource, "setrlimit", lambda _kind, pair: chosen.append(pair))
+    allow_more_open_files()
+    assert chosen == [(10_240, resource.RLIM_INFINITY)]

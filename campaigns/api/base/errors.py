@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
 from accounts.errors import Conflict
+from campaigns.request_limits import limit_passed
 from plans.text import InputError
 
 MAX_ERRORS = 100
@@ -66,9 +67,9 @@ def _as_api_error(error: Exception) -> Exception:
         case django_errors.PermissionDenied():
             return exceptions.PermissionDenied(str(error) or _("You may not do this."))
         case django_errors.RequestDataTooBig():
-            return TooLarge(_("The request is too large."))
+            return TooLarge(limit_passed(error))
         case django_errors.TooManyFieldsSent() | django_errors.TooManyFilesSent():
-            return exceptions.ParseError(_("The request has too many fields or files."))
+            return exceptions.ParseError(limit_passed(error))
         case django_errors.SuspiciousMultipartForm() | MultiPartParserError():
             return exceptions.ParseError(_("The multipart body cannot be read."))
     return error

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from datetime import UTC
 from typing import Any, TypeVar
+from urllib.parse import urlsplit
 
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponseBase
@@ -17,6 +18,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
+from accounts.mail import absolute_url
 from accounts.models import User
 from accounts.models.users import Role
 from campaigns import access
@@ -41,6 +43,17 @@ class Pages(PageNumberPagination):
         if request.query_params.get("page_size", str(size)) != str(size):
             raise refusal_at(["page_size"], _("Give a whole number from 1 to 1,000."))
         return size
+
+    def get_next_link(self) -> str | None:
+        return _at_public_address(super().get_next_link())
+
+    def get_previous_link(self) -> str | None:
+        return _at_public_address(super().get_previous_link())
+
+
+def _at_public_address(link: str | None) -> str | None:
+    """Behind a proxy, the request's own host may be one that no client can reach."""
+    return link and absolute_url(urlsplit(link)._replace(scheme="", netloc="").geturl())
 
 
 class Endpoint(GenericAPIView[Any]):

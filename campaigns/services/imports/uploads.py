@@ -55,7 +55,8 @@ def start_upload(
     """Store files and check them, or import them `at_once`. No options: those remembered."""
     logs.importer_role(user, campaign)
     if not 0 < len(sources) <= limits.MAX_FILES:
-        raise InputError(_("Give from 1 to %d files.") % limits.MAX_FILES, field="files")
+        message = _("Give from 1 to %d files. Pasted rows count as one.")
+        raise InputError(message % limits.MAX_FILES, field="files")
     limits.check_bytes(sources[-1].name, sum(len(source.data) for source in sources))
     files = [UploadFile(name=plain_name(s.name), packed=logs.pack(s.data)) for s in sources]
     with transaction.atomic():

@@ -27,6 +27,9 @@ SwaggerUIBundle({
   syntaxHighlight: false,
   validatorUrl: null,
   requestInterceptor(request) {
+    // The schema names the public address, but the reader is signed in at this page's own.
+    const { pathname, search } = new URL(request.url, location.origin);
+    request.url = location.origin + pathname + search;
     if (request.method && request.method !== "GET") {
       request.headers["X-CSRFToken"] = reference.dataset.csrfToken;
     }
