@@ -25,19 +25,20 @@ from plans.text import InputError
 TOO_MANY_REQUESTS = 429
 
 
-def confirm_password(request: HttpRequest, user: User, password: str) -> None:
-    """Check a signed-in user's password again. A wrong one counts towards the lock-out.
-
-    Call it outside any transaction: a rollback would undo the count.
-    """
-    # Axes stores the form that it sees, which here may hold other secrets.
-    attempt = HttpRequest()
-    attempt.META = {"REMOTE_ADDR": request.META.get("REMOTE_ADDR")}
-    if authenticate(attempt, username=user.email, password=password) == user:
-        return
-    if getattr(attempt, "axes_locked_out", False):
-        message = _("Too many wrong passwords. Try again in %d minutes.") % _minutes()
-        raise InputError(message, field="password")
+def confirm_password(request: HttpRequest | None, user: User, password: str) -> None:
+    """A step of `confirm_identity`. With a request, a wrong one counts towards the lock-out."""
+    if request is None:
+        if user.check_password(password):
+            return
+    else:
+        # Axes stores the form that it sees, which here may hold other secrets.
+        attempt = HttpRequest()
+        attempt.META = {"REMOTE_ADDR": request.META.get("REMOTE_ADDR")}
+        if authenticate(attempt, username=user.email, password=password) == user:
+            return
+        if getattr(attempt, "axes_locked_out", False):
+            message = _("Too many wrong passwords. Try again in %d minutes.") % _minutes()
+            raise InputError(message, field="password")
     raise InputError(_("That is not your password."), field="password")
 
 
@@ -47,7 +48,8 @@ def locked_out_emails() -> set[str]:
     )
     counts = recent.values("username", "ip_address").annotate(count=Sum("failures_since_start"))
     locked = counts.filter(count__gte=settings.AXES_FAILURE_LIMIT)
-    return {str(row["username"]) for row in locked}
+    by_codes = User.objects.filter(second_factor__locked_until__gt=timezone.now())
+    return {str(row["username"]) for row in locked} | set(by_codes.values_list("email", flat=True))
 
 
 def attempted_email(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:

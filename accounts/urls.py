@@ -1,7 +1,16 @@
 from django.urls import path
 from django.views import View
 
-from accounts.views import language, links, own_account, signing_in, site, site_forms
+from accounts.views import (
+    language,
+    links,
+    own_account,
+    provider,
+    second_factor,
+    signing_in,
+    site,
+    site_forms,
+)
 
 app_name = "accounts"
 
@@ -13,6 +22,14 @@ PAGES: list[tuple[str, type[View], str]] = [
     ("tokens/new/", own_account.CreateToken, "create-token"),
     ("tokens/<int:pk>/revoke/", own_account.RevokeToken, "revoke-token"),
     ("sign-in/", signing_in.SignIn, "sign-in"),
+    ("sign-in/code/", second_factor.EnterCode, "enter-code"),
+    ("second-factor/", second_factor.SetUpSecondFactor, "set-up-second-factor"),
+    ("second-factor/recovery/", second_factor.RenewRecoveryCodes, "renew-recovery-codes"),
+    ("second-factor/remove/", second_factor.RemoveSecondFactor, "remove-second-factor"),
+    ("sso/", provider.SignInThroughProvider, "provider-sign-in"),
+    ("sso/return/", provider.ReturnFromProvider, "provider-return"),
+    ("sso/link/", provider.LinkToProvider, "link-to-provider"),
+    ("sso/one-time-password/", provider.OneTimePassword, "one-time-password"),
     ("sign-out/", signing_in.SignOut, "sign-out"),
     ("reset/", signing_in.ForgottenPassword, "forgotten-password"),
     ("reset/<int:pk>/<slug:secret>/", links.ResetPassword, "reset-password"),
@@ -25,6 +42,8 @@ PAGES: list[tuple[str, type[View], str]] = [
     ("people/<int:pk>/promote/", site_forms.NameAdministrator, "name-administrator"),
     ("people/<int:pk>/dismiss/", site_forms.DismissAdministrator, "dismiss-administrator"),
     ("people/<int:pk>/unlock/", site_forms.LiftLockout, "lift-lockout"),
+    ("people/<int:pk>/reset-factor/", site_forms.ResetSecondFactor, "reset-second-factor"),
+    ("people/<int:pk>/end-sso/", site_forms.EndSingleSignOn, "end-single-sign-on"),
     ("organisations/", site.Organisations, "organisations"),
     ("invitations/", site.Invitations, "invitations"),
     ("invitations/new/", site_forms.Invite, "invite"),

@@ -68,6 +68,15 @@ def thread_count() -> int:
     return int(text)
 
 
+def second_factor_policy() -> str:
+    policy = (os.environ.get("RELTEST_SECOND_FACTOR") or "optional").lower()
+    if policy not in ("optional", "required", "required-with-password"):
+        raise InputError(
+            "RELTEST_SECOND_FACTOR must be optional, required or required-with-password."
+        )
+    return policy
+
+
 def log_level() -> str:
     level = (os.environ.get("RELTEST_LOG_LEVEL") or "info").upper()
     if level not in ("INFO", "WARNING", "ERROR"):

@@ -8,6 +8,7 @@ import django_stubs_ext
 import environ
 import font_source_sans_pro
 
+from accounts.oidc.provider import provider_from
 from importing.limits import MAX_FILES
 from reltest_site import environment
 from reltest_site.home import home_folder
@@ -64,6 +65,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "accounts.languages.readers_language",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "accounts.enrolment.SecondFactorRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "reltest_site.middleware.content_security_policy",
@@ -84,6 +86,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "accounts.context.identity_provider",
                 "reltest_site.manual.help.help_link",
             ],
         },
@@ -122,6 +125,8 @@ AUTH_PASSWORD_VALIDATORS = [
     },
 ]
 PASSWORD_RESET_TIMEOUT = 4 * 3600
+RELTEST_OIDC = provider_from(env.ENVIRON)
+RELTEST_SECOND_FACTOR = environment.second_factor_policy()
 
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)

@@ -16,11 +16,11 @@ from campaigns import access
 from campaigns.api.base.filters import FlagFilter
 from campaigns.api.base.records import Detail, Records
 from campaigns.api.base.serializers import (
+    CredentialsInput,
     Input,
     Instant,
     Name,
     Output,
-    Password,
     RecordOutput,
     Text,
 )
@@ -45,9 +45,8 @@ class DraftInput(Input):
     language = serializers.ChoiceField(Language.values, default=Language.ENGLISH.value)
 
 
-class ReportInput(DraftInput):
+class ReportInput(DraftInput, CredentialsInput):
     stage = serializers.ChoiceField(ReportStage.values)
-    password = Password(help_text="Your own, entered again: it is your approval.")
     replaces = Name(required=False, help_text="The number of the current report, if there is one.")
     reason = Text(required=False, help_text="Why it is replaced.")
     expected_conclusion = serializers.ChoiceField(
@@ -157,15 +156,17 @@ class ReportList(Reports, Listing):
     def post(self, request: Request, **route: Any) -> Response:
         """Approve, sign and issue a report.
 
+        Giving your password again is your approval.
         A retry cannot issue it twice: the second must name the first in `replaces`.
         """
         values = self.valid(ReportInput)
-        password = values.pop("password")
+        password, code = values.pop("password"), values.pop("code")
         report = issuing.issue_report(
             self.user,
             self.campaign,
             issuing.ReportOptions(**values),
             password=password,
+            code=code,
             request=request,
         )
         return self.show(report.pk, 201)

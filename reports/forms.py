@@ -18,12 +18,6 @@ class IssueForm(CampaignBoundForm):
         label=_("Language"), choices=Language, initial=get_language, widget=forms.RadioSelect
     )
     reason = TextField(help_text=_("The new report prints this. The old one stays downloadable."))
-    password = forms.CharField(
-        label=_("Your password"),
-        help_text=_("Entering it again is your approval. The report shows your name and the time."),
-        strip=False,
-        widget=forms.PasswordInput({"autocomplete": "current-password"}),
-    )
     # What the approver saw, so that a form sent twice, or too late, issues nothing.
     replaces = forms.CharField(required=False, widget=forms.HiddenInput)
     expected_conclusion = forms.CharField(required=False, widget=forms.HiddenInput)
@@ -50,8 +44,7 @@ class IssueForm(CampaignBoundForm):
             del self.fields["reason"]
 
     def options(self) -> ReportOptions:
-        values = self.cleaned_data
-        return ReportOptions(**{name: values[name] for name in values if name != "password"})
+        return ReportOptions(**self.cleaned_data)
 
 
 class VerifyForm(forms.Form):

@@ -12,8 +12,8 @@ from django.http import HttpRequest
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from accounts.confirmation import Confirmation, confirm_identity
 from accounts.errors import Conflict
-from accounts.lockout import confirm_password
 from accounts.models import User
 from accounts.snapshot import consistent_reading
 from campaigns import access
@@ -28,7 +28,7 @@ from reports.certificates import fingerprint
 from reports.content.approval import MEANINGS
 from reports.keys import Keyring, SigningKey
 from reports.models import Language, Report, ReportStage, reports_of
-from reports.proof import Approval, Heading, Kind, Replaced
+from reports.proof import Approval, Authentication, Heading, Kind, Replaced
 from reports.record import read_record
 from reports.record.acts import iso
 
@@ -78,14 +78,15 @@ def issue_report(
     options: ReportOptions,
     *,
     password: str,
+    code: str = "",
     request: HttpRequest | None = None,
 ) -> Report:
-    """Call it outside any transaction. With `request`, a wrong password counts for lock-out."""
+    """Call it outside any transaction. `confirm_identity` takes the last three arguments."""
     access.membership_in(user, campaign.pk, access.ADMINISTRATION)
     _require_choice(options.stage, ReportStage.values, "stage")
     _require_choice(options.language, Language.values, "language")
-    _require_password(user, password, request)
-    report = _prepare(user, campaign.pk, options, keyring().signing_key())
+    confirmation = confirm_identity(request, user, password, code)
+    report = _prepare(user, confirmation, campaign.pk, options, keyring().signing_key())
     action = milestones.REPORT_ISSUED
     with recording(
         user, campaign, action, roles=access.ADMINISTRATION, statuses=access.STARTED
@@ -107,7 +108,13 @@ def final_report_obstacle(campaign: Campaign) -> str:
     return ""
 
 
-def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningKey) -> Report:
+def _prepare(
+    user: User,
+    confirmation: Confirmation,
+    campaign_id: int,
+    options: ReportOptions,
+    key: SigningKey,
+) -> Report:
     from reports.rendering import render_report, require_verified
 
     with consistent_reading():
@@ -115,7 +122,7 @@ def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningK
         earlier = _require_issuable(snapshot.campaign, options)
         reason = required_reason(options.reason) if earlier else ""
         with translation.override(options.language):
-            heading = _heading(user, snapshot, options)
+            heading = _heading(user, confirmation, snapshot, options)
             record = read_record(snapshot)
     if earlier:
         heading["supersedes"] = Replaced(
@@ -141,7 +148,9 @@ def _prepare(user: User, campaign_id: int, options: ReportOptions, key: SigningK
     )
 
 
-def _heading(user: User, snapshot: Snapshot, options: ReportOptions) -> Heading:
+def _heading(
+    user: User, confirmation: Confirmation, snapshot: Snapshot, options: ReportOptions
+) -> Heading:
     campaign, now = snapshot.campaign, iso(timezone.now())
     issued = Report.objects.filter(campaign=campaign).count()
     return Heading(
@@ -155,6 +164,9 @@ def _heading(user: User, snapshot: Snapshot, options: ReportOptions) -> Heading:
             organisation=user.organisation.name,
             at=now,
             meaning=_(MEANINGS[options.stage]),
+            authentication=Authentication(
+                provider=confirmation.issuer, second_factor=confirmation.code
+            ),
         ),
         supersedes=None,
     )
@@ -172,13 +184,6 @@ def _require_issuable(campaign: Campaign, options: ReportOptions) -> Report | No
         message = _("Report %s has been issued. A new one must name it as the one it replaces.")
         raise Conflict(message % current.number, field="replaces")
     return current
-
-
-def _require_password(user: User, password: str, request: HttpRequest | None) -> None:
-    if request is not None:
-        confirm_password(request, user, password)
-    elif not user.check_password(password):
-        raise InputError(_("That is not your password."), field="password")
 
 
 def _require_choice(value: str, choices: list[str], field: str) -> None:

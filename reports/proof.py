@@ -31,12 +31,18 @@ class Kind(StrEnum):
     STANDALONE = "standalone"  # made from files by `reltest evaluate`, outside any campaign
 
 
+class Authentication(TypedDict):
+    provider: str | None  # the identity provider's issuer; None for a password
+    second_factor: str | None
+
+
 class Approval(TypedDict):
     name: str
     email: str
     organisation: str
     at: str
     meaning: str
+    authentication: NotRequired[Authentication]  # Where it is missing, it was a password alone.
 
 
 class Replaced(TypedDict):

@@ -11,9 +11,9 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.decorators import method_decorator
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.debug import sensitive_post_parameters
 from django.views.generic import FormView, View
 
+from accounts.views.confirming import CredentialsForm
 from campaigns import access
 from campaigns.views.base import CampaignForm, CampaignList, CampaignView
 from plans.text import InputError
@@ -40,8 +40,7 @@ class ReportList(CampaignList):
         return super().get_context_data(**context, **_certificates())
 
 
-@method_decorator(sensitive_post_parameters("password"), name="dispatch")
-class Issue(CampaignForm):
+class Issue(CampaignForm, CredentialsForm):
     roles = access.ADMINISTRATION
     statuses = access.STARTED
     form_class = IssueForm
@@ -49,12 +48,14 @@ class Issue(CampaignForm):
     preface = "reports/pages/issue_preface.html"
     submit_label = _("Approve and sign")
     done_message = _("The report is issued.")
+    password_help = _(
+        "Entering it again is your approval. The report shows your name and the time."
+    )
     in_one_transaction = False
 
     def perform(self, form: IssueForm) -> str:
-        password = form.cleaned_data["password"]
         issuing.issue_report(
-            self.user, self.campaign, form.options(), password=password, request=self.request
+            self.user, self.campaign, form.options(), request=self.request, **self.credentials
         )
         return self.cancel_url()
 

@@ -10,6 +10,7 @@ from tests.api import api  # noqa: F401
 from tests.browser import chromium, open_page  # noqa: F401
 from tests.cast import Cast, make_user
 from tests.clock import clock  # noqa: F401
+from tests.identity_provider import provider, provider_server  # noqa: F401
 from tests.reports.quick import quick_pages  # noqa: F401
 from tests.routes.scene import scene, shared_scene  # noqa: F401
 from tests.triggers import triggers_off

@@ -29,7 +29,6 @@ class NewPasswordForm(forms.Form):
 
 
 class ChangePasswordForm(NewPasswordForm):
-    password = PasswordField("current-password", label=_("Current password"))
     field_order = ["password"]
 
 
@@ -65,4 +64,3 @@ class TokenForm(forms.Form):
         min_value=1,
         max_value=tokens.MAX_DAYS,
     )
-    password = PasswordField("current-password", label=_("Your password"))

@@ -18,7 +18,7 @@ class SiteInvitationForm(forms.Form):
     )
 
 
-class DeactivationForm(forms.Form):
+class ReasonForm(forms.Form):
     reason = forms.CharField(
         label=_("Reason"), max_length=1000, help_text=_("Site administrators can read it.")
     )

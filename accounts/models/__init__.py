@@ -1,5 +1,7 @@
 from accounts.models.events import AccountEvent, Installation
 from accounts.models.invitations import SiteInvitation
+from accounts.models.provider_links import ProviderLink
+from accounts.models.second_factors import RecoveryCode, SecondFactor
 from accounts.models.submissions import Submission
 from accounts.models.tokens import ApiToken
 from accounts.models.users import Organisation, User
@@ -9,6 +11,9 @@ __all__ = [
     "ApiToken",
     "Installation",
     "Organisation",
+    "ProviderLink",
+    "RecoveryCode",
+    "SecondFactor",
     "SiteInvitation",
     "Submission",
     "User",

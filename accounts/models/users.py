@@ -5,6 +5,8 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+SHOWN_WITH_USER = ("organisation", "second_factor", "provider_link")  # for `select_related`
+
 
 class Role(models.TextChoices):
     """A party to a contract: the kind of an organisation, and a member's part in a campaign."""
@@ -39,7 +41,7 @@ class User(AbstractBaseUser):
     # Manages organisations and accounts; this opens no campaign.
     is_site_administrator = models.BooleanField(default=False)
 
-    # Counts deactivations, so that reactivating an account revives none of its sessions.
+    # Raised to end every session for good: at a deactivation, or when the way in changes.
     session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     language = models.CharField(max_length=10, blank=True, default="")  # empty: the browser's
@@ -55,6 +57,15 @@ class User(AbstractBaseUser):
 
     def get_session_auth_hash(self) -> str:
         return f"{super().get_session_auth_hash()}.{self.session_epoch}"
+
+    @property
+    def has_second_factor(self) -> bool:
+        """For showing: like the next, it is read once. A rule asks the services."""
+        return hasattr(self, "second_factor")
+
+    @property
+    def uses_single_sign_on(self) -> bool:
+        return hasattr(self, "provider_link")
 
     @property
     def mail_language(self) -> str:

@@ -9,6 +9,7 @@ from datetime import timedelta
 from axes.utils import reset as forget_failures
 from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator as reset_tokens
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -30,10 +31,11 @@ RESET_HOURS = settings.PASSWORD_RESET_TIMEOUT // 3600
 
 
 def change_password(user: User, new_password: str) -> None:
-    """For a user who has just passed `lockout.confirm_password`. It ends their other sessions."""
+    """For a user who has just passed `confirm_identity`. It ends their other sessions."""
     rules.set_checked_password(user, new_password)
     with account_event(user, gettext_noop("password changed")) as event:
         rules.require_active(user)
+        rules.require_password_account(user)
         user.save(update_fields=["password"])
         event.subject = user.email
         _tell_of_change(user)
@@ -48,7 +50,7 @@ def request_reset(email: str) -> None:
 
 @task()
 def mail_reset_link(email: str) -> None:
-    user = User.objects.filter(email=email, is_active=True).first()
+    user = _resettable().filter(email=email).first()
     recent = AccountEvent.objects.filter(at__gt=timezone.now() - BETWEEN_MAILS)
     if user is None or recent.filter(action=RESET_MAILED, subject=email).exists():
         return
@@ -67,11 +69,12 @@ def _mail_reset_link(user: User) -> None:
 def operator_reset_link(user: User) -> str:
     if not user.is_active:
         raise Conflict(_("This account has been deactivated."))
+    rules.require_password_account(user)
     return _reset_link(user, gettext_noop("reset link given to the operator"))
 
 
 def user_of_reset_link(user_id: int, secret: str) -> User:
-    user = User.objects.filter(pk=user_id, is_active=True).first()
+    user = _resettable().filter(pk=user_id).first()
     if user is None or not reset_tokens.check_token(user, secret):
         raise LinkExpired
     return user
@@ -88,6 +91,11 @@ def reset_password(user_id: int, secret: str, new_password: str) -> User:
         event.changes = describe(tokens_revoked=revoke_all_tokens(user))
         _tell_of_change(user)
     return user
+
+
+def _resettable() -> QuerySet[User]:
+    """Not an account with single sign-on: a password would let it get round the provider."""
+    return User.objects.filter(is_active=True, provider_link=None)
 
 
 def _reset_link(user: User, action: str) -> str:

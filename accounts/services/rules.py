@@ -5,7 +5,8 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.errors import Conflict
+from accounts.models import ProviderLink, User
 from plans.text import InputError
 
 MAX_EMAIL_LENGTH = 254
@@ -20,6 +21,16 @@ def require_active(user: User) -> None:
 def require_site_administrator(user: User) -> None:
     if not User.objects.filter(pk=user.pk, is_active=True, is_site_administrator=True).exists():
         raise PermissionDenied(_("Only a site administrator can do this."))
+
+
+def require_someone_else(actor: User | None, user: User) -> None:
+    if actor == user:
+        raise Conflict(_("Another site administrator must do this for you."))
+
+
+def require_password_account(user: User) -> None:
+    if ProviderLink.objects.filter(user=user).exists():
+        raise Conflict(_("This account uses single sign-on, so it cannot have a password."))
 
 
 def checked_name(text: str, field: str = "name", longest: int = MAX_NAME_LENGTH) -> str:

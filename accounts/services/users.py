@@ -6,14 +6,24 @@ from datetime import datetime
 from typing import NamedTuple
 
 from axes.utils import reset as forget_failures
+from django.db import transaction
+from django.db.models import F, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.errors import Conflict
 from accounts.events import ACCOUNT_CREATED, ADDRESS_CHANGED, NAME_CHANGED, account_event, describe
-from accounts.models import AccountEvent, Organisation, SiteInvitation, User
+from accounts.models import (
+    AccountEvent,
+    Organisation,
+    ProviderLink,
+    SecondFactor,
+    SiteInvitation,
+    User,
+)
 from accounts.models.invitations import InvitationState
 from accounts.models.users import Role
+from accounts.oidc.provider import Identity
 from accounts.services import rules
 from accounts.services.tokens import revoke_all_tokens
 
@@ -25,20 +35,45 @@ REACTIVATED = gettext_noop("account reactivated")
 
 class Newcomer(NamedTuple):
     name: str
-    password: str
+    way_in: str | Identity  # a password, or whom the identity provider has just vouched for
 
 
+@transaction.atomic
 def create_account(email: str, organisation: Organisation, newcomer: Newcomer) -> User:
     """A step of a service that has checked the newcomer's link."""
     user = User(email=email, name=rules.checked_name(newcomer.name), organisation=organisation)
-    rules.set_checked_password(user, newcomer.password)
+    if isinstance(newcomer.way_in, str):
+        rules.set_checked_password(user, newcomer.way_in)
+    else:
+        user.set_unusable_password()
     with account_event(None, ACCOUNT_CREATED) as event:
         if User.objects.filter(email=email).exists():
             raise Conflict(_("This address cannot be given a new account. Sign in to accept."))
         user.save()
         event.actor, event.subject = user, email
         event.changes = describe(name=user.name, organisation=organisation.name)
+    if isinstance(newcomer.way_in, Identity):
+        add_provider_link(user, newcomer.way_in)
     return user
+
+
+def add_provider_link(user: User, identity: Identity) -> None:
+    """A step of a service that has checked both the user and the identity."""
+    issuer, subject = identity.issuer, identity.subject
+    with account_event(user, gettext_noop("single sign-on set up")) as event:
+        if ProviderLink.objects.filter(Q(user=user) | Q(issuer=issuer, subject=subject)).exists():
+            raise Conflict(_("The account that you signed in with is already linked to one here."))
+        ProviderLink.objects.create(
+            user_id=user.pk, issuer=issuer, subject=subject, known_as=identity.email
+        )
+        event.subject = user.email
+        event.changes = describe(issuer=issuer, subject=subject, known_as=identity.email)
+
+
+def end_sessions(user: User) -> None:
+    """A step of a service that leaves the event."""
+    User.objects.filter(pk=user.pk).update(session_epoch=F("session_epoch") + 1)
+    user.refresh_from_db(fields=["session_epoch"])
 
 
 def change_name(user: User, name: str) -> None:
@@ -62,19 +97,18 @@ def choose_language(user: User, language: str) -> None:
 
 def deactivate(actor: User, user: User, *, reason: str) -> None:
     """Shut the user out of the pages and the API. What they logged stays."""
-    with _administering(actor, user, DEACTIVATED) as event:
+    with administering(actor, user, DEACTIVATED) as event:
         if user == actor:
             raise Conflict(_("You cannot deactivate your own account."))
         _switch(user, "is_active", False)
-        user.session_epoch += 1
-        user.save(update_fields=["session_epoch"])
+        end_sessions(user)
         _revoke_invitations_by(user)
         event.reason = reason
         event.changes = describe(tokens_revoked=revoke_all_tokens(user))
 
 
 def reactivate(actor: User, user: User) -> None:
-    with _administering(actor, user, REACTIVATED):
+    with administering(actor, user, REACTIVATED):
         _switch(user, "is_active", True)
 
 
@@ -88,7 +122,7 @@ def was_active(user: User, at: datetime) -> bool:
 
 
 def name_site_administrator(actor: User | None, user: User) -> None:
-    with _administering(actor, user, gettext_noop("site administrator named")):
+    with administering(actor, user, gettext_noop("site administrator named")):
         if user.organisation.kind == Role.SUPPLIER:
             raise Conflict(
                 _("A supplier's staff cannot administer the site: they would see competitors.")
@@ -99,22 +133,22 @@ def name_site_administrator(actor: User | None, user: User) -> None:
 
 
 def dismiss_site_administrator(actor: User, user: User) -> None:
-    with _administering(actor, user, gettext_noop("site administrator dismissed")):
-        if user == actor:  # So one always remains.
-            raise Conflict(_("Another site administrator must do this for you."))
+    with administering(actor, user, gettext_noop("site administrator dismissed")):
+        rules.require_someone_else(actor, user)  # So one always remains.
         _switch(user, "is_site_administrator", False)
         _revoke_invitations_by(user)
 
 
 def lift_lockout(actor: User | None, user: User) -> None:
-    with _administering(actor, user, gettext_noop("lock-out lifted")):
+    with administering(actor, user, gettext_noop("lock-out lifted")):
         forget_failures(username=user.email)
+        SecondFactor.objects.filter(user=user).update(wrong_codes=0, locked_until=None)
 
 
 def change_email(user: User, email: str) -> None:
     """Only for the operator: whoever sets the address can have a reset link mailed to it."""
     email = rules.checked_email(email)
-    with _administering(OPERATOR, user, ADDRESS_CHANGED) as event:
+    with administering(OPERATOR, user, ADDRESS_CHANGED) as event:
         if User.objects.filter(email=email).exists():
             raise Conflict(_("This address already has an account."))
         user.email = email
@@ -123,7 +157,7 @@ def change_email(user: User, email: str) -> None:
 
 
 @contextmanager
-def _administering(actor: User | None, user: User, action: str) -> Iterator[AccountEvent]:
+def administering(actor: User | None, user: User, action: str) -> Iterator[AccountEvent]:
     with account_event(actor, action) as event:
         if actor is not OPERATOR:
             rules.require_site_administrator(actor)

@@ -4,11 +4,11 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.decorators import method_decorator
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views import View
 
 from accounts.models import User
 from accounts.services import users
+from accounts.sessions import next_page
 
 COOKIE_SECONDS = 365 * 86400
 
@@ -18,13 +18,12 @@ class ChooseLanguage(View):
     """The switch on every page. An empty choice follows the browser again."""
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        language, page = request.POST.get("language", ""), request.POST.get("next", "")
+        language = request.POST.get("language", "")
         if language and language not in dict(settings.LANGUAGES):
             raise BadRequest
         if isinstance(request.user, User):
             users.choose_language(request.user, language)
-        is_ours = page.startswith("/") and url_has_allowed_host_and_scheme(page, None)
-        response = redirect(page if is_ours and page.isprintable() else "home")
+        response = redirect(next_page(request))
         response.set_cookie(
             settings.LANGUAGE_COOKIE_NAME,
             language,

@@ -1,23 +1,36 @@
 """Pages that a secret link opens, with or without an account."""
 
+from datetime import timedelta
 from typing import Any
 
-from django.contrib.auth import login
+from django.conf import settings
+from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
 from django.forms import BaseForm, Form
-from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import render
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
-from accounts.forms.own_account import FirstAccountForm, NewcomerForm, NewPasswordForm
+from accounts import sessions
+from accounts.forms.own_account import FirstAccountForm, NameForm, NewcomerForm, NewPasswordForm
 from accounts.models import User
 from accounts.models.invitations import InvitationLink
+from accounts.oidc.provider import Identity
+from accounts.oidc.trips import Purpose
+from accounts.secrets import digest_of
 from accounts.services import first_run, passwords, site_invitations
 from accounts.services.links import Issued, LinkExpired
+from accounts.services.users import Newcomer
+from accounts.views.leaving import leave_for_provider
 from accounts.views.service_form import ServiceFormView
+from plans.text import InputError
+
+NEWCOMER = "newcomer"
+NEWCOMER_KEPT = timedelta(minutes=10)
 
 
 class PublicForm(ServiceFormView):
@@ -41,8 +54,8 @@ class LinkForm(PublicForm):
         except LinkExpired:
             return render(request, "accounts/link_expired.html", status=404)
 
-    def sign_in(self, user: User) -> None:
-        login(self.request, user, "django.contrib.auth.backends.ModelBackend")
+    def sign_in(self, user: User) -> str:
+        return sessions.admit(self.request, user, reverse("home"))
 
 
 class FirstRun(LinkForm):
@@ -56,10 +69,9 @@ class FirstRun(LinkForm):
 
     def perform(self, form: FirstAccountForm) -> str:
         email, organisation = form.cleaned_data["email"], form.cleaned_data["organisation"]
-        self.sign_in(
+        return self.sign_in(
             first_run.create_first_account(self.secret, email, organisation, form.newcomer())
         )
-        return reverse("home")
 
 
 class ResetPassword(LinkForm):
@@ -80,8 +92,7 @@ class ResetPassword(LinkForm):
 
     def perform(self, form: NewPasswordForm) -> str:
         password = form.cleaned_data["new_password"]
-        self.sign_in(passwords.reset_password(self.kwargs["pk"], self.secret, password))
-        return reverse("home")
+        return self.sign_in(passwords.reset_password(self.kwargs["pk"], self.secret, password))
 
 
 class InvitationPage(LinkForm):
@@ -92,8 +103,40 @@ class InvitationPage(LinkForm):
     invitation: InvitationLink
     is_for_newcomers_only = False
 
+    @cached_property
+    def identity(self) -> Identity | None:
+        """Whom the provider has vouched for, if the newcomer went there from this page."""
+        kept = (sessions.recall(self.request, NEWCOMER) or {}).get(digest_of(self.request.path))
+        return Identity(*kept) if kept and settings.RELTEST_OIDC else None
+
     def get_form_class(self) -> type[BaseForm]:
-        return Form if self.request.user.is_authenticated else NewcomerForm
+        if self.request.user.is_authenticated:
+            return Form
+        return NameForm if self.identity else NewcomerForm
+
+    def get_initial(self) -> dict[str, Any]:
+        return {"name": self.identity.name} if self.identity else {}
+
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if "way_in" not in request.POST:
+            return super().post(request, *args, **kwargs)
+        request.session.pop(NEWCOMER, None)
+        if request.POST["way_in"] == "provider":
+            try:
+                return leave_for_provider(request, Purpose.JOIN, request.path)
+            except InputError as error:
+                messages.error(request, str(error))
+        return redirect(request.path)
+
+    def newcomer(self, form: Any) -> Newcomer:
+        name = form.cleaned_data["name"]
+        return Newcomer(name, self.identity) if self.identity else form.newcomer()
+
+
+def keep_newcomer(request: HttpRequest, path: str, identity: Identity) -> None:
+    """Until they have given their name on the invitation's page, whose path is a secret."""
+    request.session.cycle_key()
+    sessions.remember(request, NEWCOMER, {digest_of(path): identity}, NEWCOMER_KEPT)
 
 
 class JoinOrganisation(InvitationPage):
@@ -106,8 +149,7 @@ class JoinOrganisation(InvitationPage):
     def perform(self, form: NewcomerForm) -> str:
         if self.request.user.is_authenticated:
             raise PermissionDenied(_("Sign out first: this invitation makes a new account."))
-        self.sign_in(site_invitations.join_as_newcomer(self.secret, form.newcomer()))
-        return reverse("home")
+        return self.sign_in(site_invitations.join_as_newcomer(self.secret, self.newcomer(form)))
 
 
 def invitation_sent(request: HttpRequest, issued: Issued, next_url: str) -> TemplateResponse:

@@ -4,21 +4,17 @@ from typing import Any
 
 from django.contrib.auth import update_session_auth_hash
 from django.db.models import QuerySet
-from django.forms import BaseForm, Form
-from django.http import HttpResponse
+from django.forms import Form
 from django.shortcuts import get_object_or_404
 from django.template.response import TemplateResponse
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.generic import TemplateView
 
 from accounts.forms.own_account import ChangePasswordForm, NameForm, TokenForm
-from accounts.lockout import confirm_password
 from accounts.models import ApiToken
-from accounts.services import passwords, tokens, users
+from accounts.services import passwords, second_factors, tokens, users
 from accounts.views.base import SignedInView
-from accounts.views.service_form import ServiceFormView
-from plans.text import InputError
+from accounts.views.confirming import AccountForm, ConfirmedForm
 
 
 class Account(SignedInView, TemplateView):
@@ -28,10 +24,8 @@ class Account(SignedInView, TemplateView):
     def tokens(self) -> QuerySet[ApiToken]:
         return tokens.tokens_of(self.user)
 
-
-class AccountForm(ServiceFormView):
-    def cancel_url(self) -> str:
-        return reverse("accounts:account")
+    def needs_second_factor(self) -> bool:
+        return second_factors.is_required_of(self.user)
 
 
 class ChangeName(AccountForm):
@@ -47,24 +41,16 @@ class ChangeName(AccountForm):
         return self.cancel_url()
 
 
-class ConfirmedForm(AccountForm):
-    """Asks for the password, so that an unattended session cannot be made to last."""
-
-    def form_valid(self, form: BaseForm) -> HttpResponse:
-        try:
-            confirm_password(self.request, self.user, form.cleaned_data.pop("password"))
-        except InputError as error:
-            form.add_error("password", str(error))
-            return self.form_invalid(form)
-        return super().form_valid(form)
-
-
 class ChangePassword(ConfirmedForm):
     form_class = ChangePasswordForm
     title = _("Change your password")
     intro = _("You will be signed out everywhere else. Your API tokens go on working.")
     submit_label = _("Change the password")
     done_message = _("Your password has been changed.")
+    password_label = _("Current password")
+
+    def is_offered(self) -> bool:
+        return not self.uses_provider
 
     def perform(self, form: ChangePasswordForm) -> str:
         passwords.change_password(self.user, form.cleaned_data["new_password"])

@@ -1,7 +1,11 @@
+from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView, LogoutView
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from accounts import sessions
 from accounts.forms.own_account import ForgottenPasswordForm
 from accounts.forms.signing_in import SignInForm
 from accounts.mail import mail_is_set_up
@@ -19,6 +23,9 @@ class SignIn(LoginView):
     def has_accounts(self) -> bool:
         return User.objects.exists()
 
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        return redirect(sessions.admit(self.request, form.get_user(), self.get_success_url()))
+
 
 class SignOut(LogoutView):
     http_method_names = ["post"]
@@ -29,6 +36,7 @@ class ForgottenPassword(PublicForm):
     form_class = ForgottenPasswordForm
     title = _("Reset your password")
     intro = _("We will mail you a link with which to choose a new one.")
+    preface = "accounts/reset_preface.html"
     submit_label = _("Send the link")
     done_message = _("If that address has an account, a link is on its way to it.")
 

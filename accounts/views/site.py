@@ -11,6 +11,7 @@ from django.views.generic import TemplateView
 from accounts.event_wording import details_of
 from accounts.lockout import locked_out_emails
 from accounts.models import AccountEvent, Organisation, SiteInvitation, User
+from accounts.models.users import SHOWN_WITH_USER
 from accounts.services.rules import require_site_administrator
 from accounts.services.site_invitations import open_invitations
 from accounts.views.base import SignedInView
@@ -47,7 +48,7 @@ class People(SiteView, PagedList):
 
     def get_queryset(self) -> QuerySet[User]:
         found = User.objects.filter(self.matching("name", "email", "organisation__name"))
-        return found.select_related("organisation").order_by("name", "pk")
+        return found.select_related(*SHOWN_WITH_USER).order_by("name", "pk")
 
     def annotate(self, rows: list[Any]) -> None:
         locked_out = locked_out_emails()

@@ -10,9 +10,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from accounts.forms.site import DeactivationForm, SiteInvitationForm
+from accounts.forms.site import ReasonForm, SiteInvitationForm
 from accounts.models import SiteInvitation
-from accounts.services import site_invitations, users
+from accounts.services import provider_links, second_factors, site_invitations, users
 from accounts.views.links import invitation_sent
 from accounts.views.service_form import ServiceFormView
 from accounts.views.site import PersonView, SiteView
@@ -74,7 +74,7 @@ class PersonForm(PersonView, ServiceFormView):
 
 class Deactivate(PersonForm):
     service = staticmethod(users.deactivate)
-    form_class = DeactivationForm
+    form_class = ReasonForm
     question = _("Deactivate the account of %s?")
     intro = _(
         "They can no longer sign in. Their API tokens and the invitations that they sent end for "
@@ -87,7 +87,7 @@ class Deactivate(PersonForm):
 class Reactivate(PersonForm):
     service = staticmethod(users.reactivate)
     question = _("Reactivate the account of %s?")
-    intro = _("They can sign in again with their password, and are back in their campaigns.")
+    intro = _("They can sign in again, and are back in their campaigns.")
     submit_label = _("Reactivate")
 
 
@@ -111,6 +111,30 @@ class DismissAdministrator(PersonForm):
 class LiftLockout(PersonForm):
     service = staticmethod(users.lift_lockout)
     question = _("Lift the lock-out of %s?")
-    intro = _("Make sure first that the wrong passwords were their own.")
+    intro = _("Make sure first that the wrong passwords or codes were their own.")
     submit_label = _("Lift the lock-out")
     done_message = _("They can try again now.")
+
+
+class ResetSecondFactor(PersonForm):
+    service = staticmethod(second_factors.reset)
+    form_class = ReasonForm
+    question = _("Reset the second factor of %s?")
+    intro = _(
+        "Make sure first that the request comes from them, by telephone or in person. They will "
+        "be signed out, and can then sign in without a code and set up another app."
+    )
+    submit_label = _("Reset the second factor")
+    done_message = _("The second factor has been removed.")
+
+
+class EndSingleSignOn(PersonForm):
+    service = staticmethod(provider_links.unlink)
+    form_class = ReasonForm
+    question = _("End single sign-on for %s?")
+    intro = _(
+        "They will be signed out, and will need a reset link to choose a password. They can then "
+        "link their account again. To shut them out, deactivate the account instead."
+    )
+    submit_label = _("End single sign-on")
+    done_message = _("The account no longer uses single sign-on.")

@@ -7,11 +7,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.lockout import confirm_password
+from accounts.confirmation import confirm_identity
 from accounts.models import ApiToken
 from accounts.models.users import Role
-from accounts.services import passwords, tokens, users
-from campaigns.api.base.serializers import Input, Instant, Name, Output, Password
+from accounts.services import passwords, rules, tokens, users
+from campaigns.api.base.serializers import CredentialsInput, Input, Instant, Name, Output, Password
 from campaigns.api.base.views import Endpoint, Listing
 
 TAG = "Account"
@@ -25,23 +25,23 @@ class UserOutput(Output):
     organisation_kind = serializers.ChoiceField(Role.values, source="organisation.kind")
     active = serializers.BooleanField(source="is_active")
     site_administrator = serializers.BooleanField(source="is_site_administrator")
+    second_factor = serializers.BooleanField(source="has_second_factor")
+    single_sign_on = serializers.BooleanField(source="uses_single_sign_on")
 
 
 class UserChangeInput(Input):
     name = Name()
 
 
-class PasswordChangeInput(Input):
-    password = Password(help_text="The present one.")
+class PasswordChangeInput(CredentialsInput):
     new_password = Password()
 
 
-class TokenInput(Input):
+class TokenInput(CredentialsInput):
     name = Name(max_length=tokens.MAX_NAME_LENGTH, help_text="What it is for.")
     days = serializers.IntegerField(
         min_value=1, max_value=tokens.MAX_DAYS, default=tokens.USUAL_DAYS
     )
-    password = Password()
 
 
 class TokenOutput(Output):
@@ -80,7 +80,8 @@ class ChangePassword(Endpoint):
         This signs you out of every browser. Your tokens go on working.
         """
         values = self.valid(PasswordChangeInput)
-        confirm_password(request, self.user, values["password"])
+        rules.require_password_account(self.user)
+        confirm_identity(request, self.user, values["password"], values["code"])
         passwords.change_password(self.user, values["new_password"])
         return Response(status=204)
 
@@ -102,7 +103,7 @@ class TokenList(Listing):
         It takes your password, so that a stolen token cannot outlive its revocation in another.
         """
         values = self.valid(TokenInput)
-        confirm_password(request, self.user, values.pop("password"))
+        confirm_identity(request, self.user, values.pop("password"), values.pop("code"))
         created = tokens.create_token(self.user, **values)
         return Response({**TokenOutput(created.token).data, "secret": created.secret}, 201)
 

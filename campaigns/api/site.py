@@ -14,8 +14,8 @@ from rest_framework.response import Response
 
 from accounts.lockout import locked_out_emails
 from accounts.models import AccountEvent, Organisation, SiteInvitation, User
-from accounts.models.users import Role
-from accounts.services import site_invitations, users
+from accounts.models.users import SHOWN_WITH_USER, Role
+from accounts.services import provider_links, second_factors, site_invitations, users
 from accounts.services.rules import MAX_EMAIL_LENGTH, require_site_administrator
 from campaigns.api.account import UserOutput
 from campaigns.api.audit import AuditEntryOutput, AuditFilters
@@ -82,7 +82,7 @@ class PersonList(Site, Listing):
     filterset_class = PersonFilters
 
     def rows(self) -> QuerySet[User]:
-        return User.objects.select_related("organisation")
+        return User.objects.select_related(*SHOWN_WITH_USER)
 
     def annotate(self, rows: list[Any]) -> None:
         _note_lockouts(rows)
@@ -132,6 +132,20 @@ class Unlock(PersonAction):
     """Lift a lock-out."""
 
     service = staticmethod(users.lift_lockout)
+
+
+class ResetSecondFactor(PersonAction):
+    """Remove the second factor of someone who has lost it, and end their sessions."""
+
+    service = staticmethod(second_factors.reset)
+    input_class = DeactivationInput
+
+
+class EndSingleSignOn(PersonAction):
+    """Unlink an account from the identity provider. Its owner then needs a reset link."""
+
+    service = staticmethod(provider_links.unlink)
+    input_class = DeactivationInput
 
 
 class OrganisationList(Site, Listing):

@@ -137,5 +137,5 @@ class Join(InvitationPage):
         if self.request.user.is_authenticated:
             invitations.accept_invitation(self.user, self.secret)
         else:
-            self.sign_in(invitations.join_as_newcomer(self.secret, form.newcomer()))
+            self.sign_in(invitations.join_as_newcomer(self.secret, self.newcomer(form)))
         return self.invitation.campaign.get_absolute_url()

@@ -8,6 +8,8 @@ from reltest_site.startup import open_database
 ACTIONS = {
     "reset-password": "print a link with which a person chooses a new password",
     "unlock": "lift a lock-out",
+    "reset-second-factor": "remove the second factor of a person who has lost it",
+    "end-sso": "end single sign-on for an account, and print a link to choose a password",
     "name-administrator": "make a person a site administrator",
     "change-email": "give an account another address",
 }
@@ -37,13 +39,20 @@ def _first_run() -> str:
 
 def _act(options: argparse.Namespace) -> str:
     from accounts.models import User
-    from accounts.services import passwords, rules, users
+    from accounts.services import passwords, provider_links, rules, second_factors, users
 
     action, email = options.action, options.email
     user = User.objects.filter(email=rules.checked_email(email)).first()
     if user is None:
         raise InputError(f"no account has the address {email}")
-    if action == "reset-password":
+    if action == "reset-second-factor":
+        second_factors.reset(users.OPERATOR, user)
+        return f"{user.name} can now sign in without a code, and set up another app."
+    if action == "end-sso":
+        provider_links.unlink(users.OPERATOR, user)
+        if not user.is_active:
+            return f"{user.name} no longer uses single sign-on. The account stays deactivated."
+    if action in ("reset-password", "end-sso"):
         return (
             f"Give this link to {user.name} and to nobody else. It works once, for "
             f"{passwords.RESET_HOURS} hours:\n{passwords.operator_reset_link(user)}"

@@ -38,6 +38,7 @@ class Route:
     query: dict | Callable = field(default_factory=dict)
     status: str = "running"  # of the campaign
     mail: bool = False  # whether mail is set up
+    provider: bool = False  # whether single sign-on is set up
     writes: bool = True  # whether an allowed POST, PUT, PATCH or DELETE changes the database
 
 

@@ -12,12 +12,14 @@ from django.contrib.staticfiles import finders
 from django.db import transaction
 from django.test import Client
 
+from accounts.oidc.provider import Provider
 from tests.browser import check_accessible
 from tests.routes.test_permissions import AREAS, request_for
 
 pytestmark = [pytest.mark.browser, pytest.mark.usefixtures("quick_pages")]
 SITE = "http://localhost"
 WIDTHS = {"en": 1280, "fr": 390}
+PROVIDER = Provider("https://login.example", "made-up", "made-up", "Staff Login")  # never asked
 PICTURES = os.environ.get("PAGE_PICTURES")  # a folder, for whoever wants to look at them all
 
 
@@ -48,6 +50,7 @@ def pages_of(scene, settings):
         row for row in rows if row.get and not row.name.startswith("api:")
     ):
         settings.RELTEST_SENDS_MAIL = row.mail
+        settings.RELTEST_OIDC = PROVIDER
         for language in WIDTHS:
             with transaction.atomic():
                 responses = fetched(deepcopy(scene), row, language)

@@ -8,7 +8,9 @@ import pytest
 from django.test import Client, override_settings
 from django.urls import URLResolver, get_resolver, reverse
 
+from accounts import totp
 from campaigns.services.campaigns import close_campaign
+from tests.accounts.authenticator import KEY
 from tests.cast import hour
 from tests.routes.calling import Callers, encoded
 from tests.routes.route import MEMBERS, PUBLIC
@@ -103,9 +105,17 @@ def test_no_route_hides_behind_the_name_of_another():
     assert len(list(named_patterns(get_resolver()))) == len(PATTERNS)
 
 
+@pytest.fixture(autouse=True)
+def _known_key(monkeypatch):
+    """So that a row can give the code of a new second factor."""
+    monkeypatch.setattr(totp, "new_key", lambda: KEY)
+
+
 @each(TABLE)
-def test_admits_those_in_the_table_and_nobody_else(route, scene, callers, settings):
+def test_admits_those_in_the_table_and_nobody_else(route, scene, callers, settings, request):
     settings.RELTEST_SENDS_MAIL = route.mail
+    if route.provider:
+        request.getfixturevalue("provider")
     cast, world = scene.cast, scene.world(route.status)
     url, body = request_for(route, world, world)
     for caller in sorted(PUBLIC):

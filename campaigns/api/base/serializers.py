@@ -13,7 +13,7 @@ from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from accounts.forms.fields import MAX_PASSWORD_LENGTH
+from accounts.forms.fields import MAX_CODE_LENGTH, MAX_PASSWORD_LENGTH
 from accounts.models.users import Role
 from campaigns.api.base.errors import MAX_ERRORS
 from campaigns.api.base.parsing import MAX_INTEGER
@@ -177,3 +177,16 @@ class ProposalOutput(RecordOutput):
     decided_by = serializers.CharField(allow_null=True)
     decided_at = Instant(allow_null=True)
     decision_reason = serializers.CharField()
+
+
+class CredentialsInput(Input):
+    password = Password(
+        help_text="Your own. With single sign-on, a one-time password from your account page."
+    )
+    code = serializers.CharField(
+        max_length=MAX_CODE_LENGTH,
+        default="",
+        allow_blank=True,
+        write_only=True,
+        help_text="If you have a second factor: the app's code, or a recovery code.",
+    )

@@ -1,9 +1,10 @@
 import pytest
 from django.test import Client
 
-from accounts.models import User
+from accounts.models import ProviderLink, User
 from reltest_site.cli import main
 from reltest_site.commands import account
+from tests.accounts.authenticator import give_second_factor
 from tests.accounts.steps import NEW_PASSWORD_TWICE, events, lock_out, path_in, sign_in
 
 
@@ -29,6 +30,19 @@ def test_unlock(run, client, cast):
     assert sign_in(client, cast.maker.email).status_code == 302
 
 
+def test_reset_second_factor(run, client, cast):
+    run("reset-second-factor", give_second_factor(cast.maker).email)
+    assert events() == [("second factor reset", cast.maker.email)]
+    assert sign_in(client, cast.maker.email).url == "/"
+
+
+def test_end_sso_prints_a_link_that_reset_password_refuses(run, client, cast):
+    ProviderLink.objects.create(user=cast.maker, issuer="https://login.example", subject="7")
+    assert run("reset-password", cast.maker.email)[0] == 2
+    path = path_in(run("end-sso", cast.maker.email)[1])
+    assert client.post(path, NEW_PASSWORD_TWICE).url == "/"
+
+
 def test_name_administrator(run, cast):
     run("name-administrator", cast.buyer.email)
     assert User.objects.get(is_site_administrator=True) == cast.buyer
@@ -44,6 +58,8 @@ def test_change_email(run, cast):
     ("words", "cause"),
     [
         (["first-run"], "exists already"),
+        (["reset-second-factor", "maker@example.org"], "has no second factor"),
+        (["end-sso", "maker@example.org"], "does not use single sign-on"),
         (["unlock", "nobody@example.org"], "no account has the address"),
         (["change-email", "maker@example.org", "rival@example.org"], "already has an account"),
     ],
