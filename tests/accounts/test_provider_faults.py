@@ -1,13 +1,18 @@
 """A provider that is set wrongly, is down, or gives a token that must not be believed."""
 
 import socket
+import ssl
 import time
 from dataclasses import replace
+from threading import Thread
 
 import pytest
+import trustme
 from cryptography.hazmat.primitives.asymmetric import rsa
 from jwt import decode, encode
 from jwt.algorithms import RSAAlgorithm
+from werkzeug import Response
+from werkzeug.serving import make_server
 
 from accounts.oidc import client as oidc
 from accounts.oidc import discovery
@@ -102,6 +107,22 @@ def test_a_provider_that_is_down_leaves_passwords_working(
     assert cause in caplog.text
     sign_in(client, cast.buyer.email)
     assert is_signed_in(client)
+
+
+def test_an_organisations_own_certificate_authority_can_be_trusted(tmp_path, monkeypatch):
+    authority, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    authority.cert_pem.write_to_path(tmp_path / "authority.pem")
+    server = make_server("127.0.0.1", 0, Response('{"keys": []}'), ssl_context=context)
+    Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    url = f"https://127.0.0.1:{server.server_port}/"
+    try:
+        with pytest.raises(ProviderFault, match="does not trust"):
+            discovery.fetch_json(url)
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+        assert discovery.fetch_json(url) == {"keys": []}
+    finally:
+        server.shutdown()
 
 
 def test_the_check_of_the_provider(cast, provider, settings):

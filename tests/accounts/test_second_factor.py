@@ -122,6 +122,17 @@ def test_a_recovery_code_works_once(client, user):
         check_code(user, RECOVERY_CODE)
 
 
+def test_the_owner_is_told_of_a_change_in_their_own_language(
+    user, mail_set_up, mailoutbox, django_capture_on_commit_callbacks
+):
+    users.choose_language(user, "fr")
+    with django_capture_on_commit_callbacks(execute=True):
+        second_factors.reset(users.OPERATOR, user)
+    [mail] = mailoutbox
+    assert mail.to == [user.email]
+    assert "a supprimé le second facteur" in mail.body
+
+
 def test_new_recovery_codes_replace_the_old(user, api):
     body = {"password": PASSWORD, "code": code_of()}
     codes = api(user).post("me/second-factor/recovery-codes/", body).json()["recovery_codes"]

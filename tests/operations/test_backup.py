@@ -5,13 +5,17 @@ from zipfile import ZipFile
 import pytest
 from django.apps import apps
 
-from accounts.models import Organisation
+from accounts.codes import check_code
+from accounts.models import Organisation, ProviderLink, RecoveryCode, SecondFactor
+from accounts.oidc.provider import Identity
+from accounts.services.provider_links import account_of
 from plans.text import InputError
 from reltest_site.backup.archive import checked_archive, new_archive
 from reltest_site.backup.restoring import restore_backup
 from reltest_site.backup.schema import carried
 from reltest_site.backup.tables import load_table, write_table
 from reports.keys import Keyring
+from tests.accounts.authenticator import RECOVERY_CODE, code_of, give_second_factor
 from tests.installation import ROOT
 
 pytestmark = [pytest.mark.processes, pytest.mark.slow]
@@ -177,6 +181,26 @@ def test_a_table_is_written_in_parts_and_awkward_text_comes_back(db, tmp_path, m
 
     assert len(table["parts"]) > 1
     assert [each.name for each in Organisation.objects.order_by("pk")] == names
+
+
+def test_second_factors_and_links_work_after_a_restore_with_another_secret(
+    cast, tmp_path, settings
+):
+    give_second_factor(cast.buyer)
+    ProviderLink.objects.create(user=cast.maker, issuer="https://login.example", subject="7")
+    models = (SecondFactor, RecoveryCode, ProviderLink)
+    assert set(models) <= set(carried(apps.get_models()).values())
+    with ZipFile(tmp_path / "backup", "w") as archive:
+        written = {model: write_table(archive, model) for model in models}
+        for model in models:
+            model.objects.all().delete()
+        settings.SECRET_KEY = "made-up " * 8
+        for model, table in written.items():
+            load_table(archive, model, table)
+
+    assert check_code(cast.buyer, code_of()) == "totp"
+    assert check_code(cast.buyer, RECOVERY_CODE) == "recovery_code"
+    assert account_of(Identity("https://login.example", "7")) == cast.maker
 
 
 def test_a_damaged_backup_is_refused_before_anything_is_made(new_installation, tmp_path):
