@@ -1,4 +1,4 @@
-# Put POSTGRES_PASSWORD and RELTEST_URL in a file named .env: see docs/operations.md.
+# Put the two passwords, RELTEST_URL and any other setting in a file named .env: see docs/operations.md.
 name: reltest
 
 x-reltest: &reltest
@@ -7,41 +7,53 @@ x-reltest: &reltest
   restart: unless-stopped
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  volumes: ["home:/data"]
+  volumes:
+    - home:/data
+    # For files that a setting names, such as a PKCS#12 file.
+    - ./private:/private:ro
   depends_on:
     database: { condition: service_healthy }
+    database-setup: { condition: service_completed_successfully }
+  env_file: .env
+  # These prevail over .env.
   environment:
-    DATABASE_URL: postgres://reltest@database:5432/reltest
-    PGPASSWORD: ${POSTGRES_PASSWORD:?choose a long random password}
+    RELTEST_HOME: /data
+    DATABASE_URL: postgres://reltest_app@database:5432/reltest
+    PGPASSWORD: &password ${DATABASE_PASSWORD:?add to .env a second long random password, for the database account of reltest}
+    POSTGRES_PASSWORD: "" # The superuser's, which reltest must not know.
     RELTEST_URL: ${RELTEST_URL:?give the address that people will use}
-    # Safe because the port is published to this machine alone, where the proxy runs.
-    RELTEST_TRUSTED_PROXY: "*"
-    EMAIL_URL: ${EMAIL_URL:-}
-    RELTEST_OIDC_ISSUER: ${RELTEST_OIDC_ISSUER:-}
-    RELTEST_OIDC_CLIENT_ID: ${RELTEST_OIDC_CLIENT_ID:-}
-    RELTEST_OIDC_CLIENT_SECRET: ${RELTEST_OIDC_CLIENT_SECRET:-}
-    RELTEST_OIDC_NAME: ${RELTEST_OIDC_NAME:-}
-    RELTEST_OIDC_SCOPES: ${RELTEST_OIDC_SCOPES:-}
-    RELTEST_SECOND_FACTOR: ${RELTEST_SECOND_FACTOR:-}
-    RELTEST_MAIL_FROM: ${RELTEST_MAIL_FROM:-}
-    RELTEST_SIGNING_PKCS12: ${RELTEST_SIGNING_PKCS12:-}
-    RELTEST_SIGNING_PASSWORD: ${RELTEST_SIGNING_PASSWORD:-}
-    RELTEST_TIMESTAMP_URL: ${RELTEST_TIMESTAMP_URL:-}
+    # Any address is safe while the port is published to this machine alone, where the proxy runs.
+    RELTEST_TRUSTED_PROXY: ${RELTEST_TRUSTED_PROXY:-*}
 
 services:
   database:
-    image: postgres:15-bookworm
+    image: &postgres postgres:15-bookworm
     restart: unless-stopped
     shm_size: 256mb
     volumes: ["database:/var/lib/postgresql/data"]
     environment:
       POSTGRES_USER: reltest
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?choose a long random password}
+      POSTGRES_PASSWORD: &superuser-password ${POSTGRES_PASSWORD:?choose a long random password}
     healthcheck:
       # Over TCP, which stays shut until the first start has created the database.
       test: [CMD, pg_isready, --host, 127.0.0.1, --username, reltest]
       interval: 5s
       retries: 12
+
+  # A service, since the image's own start-up scripts would not run on a volume that holds data.
+  database-setup:
+    image: *postgres
+    entrypoint: [psql, --quiet, --no-psqlrc, --file, /setup.sql]
+    volumes: ["./docker-database.sql:/setup.sql:ro"]
+    tmpfs: [/var/lib/postgresql/data] # Or each run would leave an empty volume behind.
+    depends_on:
+      database: { condition: service_healthy }
+    environment:
+      PGHOST: database
+      PGDATABASE: reltest
+      PGUSER: reltest
+      PGPASSWORD: *superuser-password
+      DATABASE_PASSWORD: *password
 
   web:
     <<: *reltest

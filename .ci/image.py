@@ -14,13 +14,11 @@ import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 
-import yaml
-
+from tests.compose import SERVICES, environment_of, set_up_database
 from tests.installation import ROOT, Client, Process, wait_for
 from tests.postgres import free_port, running_cluster
 
 DOCKERFILE = re.sub(r"\\\n\s*", "", (ROOT / "Dockerfile").read_text())
-SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 SYSTEM_PYTHON = "/usr/bin/python3"  # Unlike root's own Pythons, any user can run it.
 
 
@@ -40,12 +38,10 @@ def build(root):
 
 
 class Container:
-    def __init__(self, root, service, cluster):
+    def __init__(self, root, service, cluster, dot_env):
         self.service, self.port, self.log_file = service, free_port(), root / secrets.token_hex(4)
-        given = {"POSTGRES_PASSWORD": cluster.password, "RELTEST_URL": "https://reltest.example"}
         environment = dict(pair.split("=") for pair in instruction("ENV").split())
-        for name, value in service["environment"].items():
-            value = re.sub(r"\$\{(\w+):[^}]*\}", lambda found: given.get(found[1], ""), value)
+        for name, value in environment_of(service, dot_env).items():
             environment[name] = value.replace("database:5432", f"127.0.0.1:{cluster.port}")
         environment["PATH"] = f"{root}{environment['PATH']}".replace("$PATH", os.defpath)
         environment["RELTEST_HOME"] = home = f"{root}{environment['RELTEST_HOME']}"
@@ -79,15 +75,21 @@ class Container:
 
 
 def check(root, cluster, stack):
+    dot_env = {
+        "POSTGRES_PASSWORD": cluster.password,
+        "DATABASE_PASSWORD": secrets.token_hex(24),
+        "RELTEST_URL": "https://reltest.example",
+    }
     cluster.new_database("reltest")
+    set_up_database(dot_env, cluster.port, "reltest")
     alone = SERVICES["web"] | {
         "command": json.loads(instruction("CMD")),
         "healthcheck": {"test": ["CMD", *json.loads(instruction("HEALTHCHECK").split("CMD")[1])]},
     }
     services = (SERVICES["web"], SERVICES["worker"], alone)
-    web, worker, alone = containers = [Container(root, each, cluster) for each in services]
-    assert not web.succeeds(*web.service["healthcheck"]["test"][1:])
+    web, worker, alone = containers = [Container(root, each, cluster, dot_env) for each in services]
     for container in (web, worker):
+        assert not container.succeeds(*container.service["healthcheck"]["test"][1:])
         container.start(stack)
     worker.process.awaited("taking tasks")
     alone.start(stack)
