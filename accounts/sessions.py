@@ -33,7 +33,7 @@ def admit(request: HttpRequest, user: User, next_url: str) -> str:
 
 def user_awaiting_code(request: HttpRequest) -> User | None:
     """Whatever ends the user's sessions, such as a new password, ends this wait too."""
-    pk, session_hash = recall(request, AWAITING_CODE) or (None, None)
+    pk, session_hash = recall(request, AWAITING_CODE) or (0, "")
     user = User.objects.filter(pk=pk, is_active=True).first()
     return user if user and user.get_session_auth_hash() == session_hash else None
 

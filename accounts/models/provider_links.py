@@ -20,6 +20,10 @@ class ProviderLink(models.Model):
     one_time_digest = models.CharField(max_length=64, blank=True, editable=False)
     one_time_expires_at = InstantField(null=True, blank=True)
 
+    @property
+    def label(self) -> str:
+        return self.known_as or self.subject
+
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_a_subject")

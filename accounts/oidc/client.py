@@ -77,7 +77,7 @@ class Client(OIDCAuthenticationBackend):
         tokens = self._tokens(trip, code)
         try:
             claims = self.verify_token(tokens["id_token"], nonce=trip.nonce)
-        except (jwt.PyJWTError, SuspiciousOperation) as error:
+        except (jwt.PyJWTError, SuspiciousOperation, ValueError) as error:
             raise ProviderFault(f"the provider's ID token is refused: {error!r:.300}") from None
         subject = claims["sub"]
         if not subject or _text(subject) != subject:

@@ -1,7 +1,7 @@
 """Forms that ask the user to confirm that it is them. `accounts.confirmation` has the rule."""
 
 from datetime import timedelta
-from typing import Any
+from typing import Any, TypedDict
 
 from django.forms import BaseForm
 from django.http import Http404, HttpRequest, HttpResponse
@@ -25,6 +25,11 @@ UNFINISHED_FORM, ONE_TIME_PASSWORD = "unfinished form", "one-time password"
 FORM_KEPT = timedelta(minutes=30)
 
 
+class Credentials(TypedDict):
+    password: str
+    code: str
+
+
 def keep_one_time_password(request: HttpRequest, path: str, secret: str) -> None:
     """Only the form that asked for it can use it."""
     request.session[ONE_TIME_PASSWORD] = {path: secret}
@@ -42,7 +47,7 @@ class CredentialsForm(ServiceFormView):
     password_help: StrOrPromise = ""
     asks_code = True
     confirmation_note = "accounts/confirmation_note.html"
-    credentials: dict[str, str]
+    credentials: Credentials
 
     def is_offered(self) -> bool:
         """Whether this account has any use for the form."""

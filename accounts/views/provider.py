@@ -106,7 +106,7 @@ class ReturnFromProvider(ProviderView, SignedInView):
 class LinkToProvider(ProviderView, ConfirmedForm):
     preface = "accounts/link_preface.html"
     title = _("Use single sign-on")
-    submit_label = _("Continue")
+    submit_label = _("Link my account")
     in_one_transaction = False  # It writes nothing, and may wait for the provider.
 
     def is_offered(self) -> bool:

@@ -60,6 +60,14 @@ def test_codes_are_those_of_rfc_6238_appendix_b(monkeypatch, seconds, code):
     assert code_of() == code
 
 
+def test_the_picture_holds_the_address_that_apps_read(settings):
+    settings.RELTEST_URL = "https://trials.example:8443"
+    assert totp.set_up_address(KEY, "a@example.org") == (
+        f"otpauth://totp/reltest%20trials.example:a%40example.org?secret={KEY}"
+        "&issuer=reltest%20trials.example"
+    )
+
+
 def test_setting_up_takes_a_code_and_the_password_and_ends_other_sessions(cast, signed_in):
     client, elsewhere = signed_in(cast.buyer), Client()
     sign_in(elsewhere, cast.buyer.email)
