@@ -168,9 +168,9 @@ def lag_cautions(history: History, last_failure_at: float) -> Iterator[Notice]:
     log = history.log
     if log.dated and len(items := lagging_items(history, last_failure_at)):
         at = describe(log, last_failure_at)
-        yield Notice(
-            "lagging_items", _LAGGING, {"at": at, "count": len(items), "items": _names(log, items)}
-        )
+        values: dict[str, str | int] = {"at": at, "count": len(items), "items": _names(log, items)}
+        about = tuple(log.items[item] for item in items.tolist())
+        yield Notice("lagging_items", _LAGGING, values, about)
 
 
 def placeholder_date(log: Log) -> Notice | None:

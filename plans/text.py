@@ -42,6 +42,8 @@ class Notice:
     code: str
     template: str
     values: Mapping[str, str | int | float] = field(default_factory=dict)
+    # Every item concerned, where a caller needs more than the few that the text names.
+    about: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     def __str__(self) -> str:
         dates = {

@@ -143,6 +143,9 @@ class MeasuredAvailability(Condition[AvailabilityTarget, AvailabilityResult]):
             thin_months=thin,
         )
 
+    def has_fixed_end(self, target: AvailabilityTarget) -> bool:
+        return target.span.months is not None
+
     def words(self, target: AvailabilityTarget, result: AvailabilityResult) -> Words:
         measured, unit = result.measured, result.figures.unit
         values = {

@@ -104,6 +104,10 @@ class Kind(ABC, Generic[C, R]):
         """Whether an Accept says only that the condition has not been broken so far."""
         return False
 
+    def has_fixed_end(self, criterion: C, /) -> bool:
+        """Whether it runs for a stated span, so that closing earlier leaves it undecided."""
+        return False
+
     def changes_at(self, result: R, /) -> float | None:
         """The first instant at which the verdict could change with nothing more logged."""
         return None

@@ -147,6 +147,9 @@ class Windows(Condition[WindowTarget, WindowsResult]):
             missed_in_part=missed,
         )
 
+    def has_fixed_end(self, target: WindowTarget) -> bool:
+        return target.span.months is not None
+
     def words(self, target: WindowTarget, result: WindowsResult) -> Words:
         unit, window = result.figures.unit, result.deciding
         values = {

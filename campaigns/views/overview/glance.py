@@ -7,11 +7,11 @@ from django.core.cache import cache
 from django.utils import timezone
 from django.utils.translation import get_language
 
-from analysis.acceptance import Finding
+from analysis.acceptance import Assessment, Finding
 from analysis.prediction import PredictionResult
 from analysis.reservations import Circumstances
 from campaigns.circumstances import stated_reservations
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Item
 from campaigns.models.campaign import Status
 from campaigns.results import result_of
 from campaigns.results.cache import FIGURES_LIFETIME_SECONDS
@@ -72,7 +72,6 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
     result = result_of(campaign)
     assessment = result.assessment
     circumstances = Circumstances(stated=stated_reservations(campaign, result))
-    warnings = (warning for each in assessment.log_results for warning in each.warnings)
     return Glance(
         campaign.audit_head,
         now,
@@ -84,7 +83,7 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
         changes_at=assessment.changes_at if campaign.status == Status.RUNNING else None,
         keeps_log=assessment.figures is not None,
         awaits_span=any(map(_awaits_span, assessment.findings)),
-        has_lagging_items=any(warning.code == "lagging_items" for warning in warnings),
+        has_lagging_items=_has_lagging_items(campaign, assessment),
         trials_to_draw=assessment.trials_to_draw,
         unfinished_predictions=tuple(
             (each.requirement.key, each.title)
@@ -95,5 +94,13 @@ def _new_glance(campaign: Campaign, now: float) -> Glance:
 
 
 def _awaits_span(finding: Finding) -> bool:
-    span = getattr(finding.requirement.criterion, "span", None)
-    return finding.is_provisional and span is not None and span.months is not None
+    requirement = finding.requirement
+    return finding.is_provisional and requirement.definition.has_fixed_end(requirement.criterion)
+
+
+def _has_lagging_items(campaign: Campaign, assessment: Assessment) -> bool:
+    """Nobody is asked for the time of a retired item."""
+    warnings = (warning for each in assessment.log_results for warning in each.warnings)
+    names = {name for each in warnings if each.code == "lagging_items" for name in each.about}
+    retired = Item.objects.filter(campaign=campaign, retired=True, voided=False)
+    return bool(names and names.difference(retired.values_list("name", flat=True)))
