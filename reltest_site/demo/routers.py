@@ -1,13 +1,15 @@
 """A made-up fleet that is still running, with a proposal and a correction to decide on."""
 
+from campaigns.fleet.pasted import ListedItem
 from campaigns.models import Campaign, Item
 from campaigns.services.campaigns import start_campaign
 from campaigns.services.classifications import approve_classification, propose_classification
 from campaigns.services.corrections import correct
 from campaigns.services.failures import log_failure
-from campaigns.services.items import add_items
+from campaigns.services.items import enter_items
 from campaigns.services.periods import start_items
 from campaigns.sign_offs import start_of_month
+from importing.values.item_details import ItemDetails
 from plans.catalogue import catalogue_plan
 from reltest_site.demo.scenario import Scenario
 
@@ -23,6 +25,7 @@ FAILURES = [
     (1.6, 35, "Fan", "Fan alarm, then shutdown."),
 ]
 REPAIR_DAYS = 2
+SITES = ("Harbour", "Hillside", "Old town", "Station")
 
 
 def load(scenario: Scenario) -> Campaign:
@@ -33,7 +36,8 @@ def load(scenario: Scenario) -> Campaign:
         plan=catalogue_plan("4:2", 36_000),
     )
     supplier, administration = scenario.supplier, scenario.administration
-    routers = add_items(supplier, campaign, [f"AR-{number:04d}" for number in range(1, 41)])
+    listed = [ListedItem(f"AR-{n + 1:04d}", details=ItemDetails(SITES[n // 10])) for n in range(40)]
+    routers = enter_items(supplier, campaign, listed).items
     start_campaign(administration, campaign, counts_from=scenario.days_ago(200))
     start_items(supplier, campaign, Item.objects.all(), at=scenario.days_ago(200))
     failures = []

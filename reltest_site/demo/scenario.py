@@ -18,7 +18,7 @@ from campaigns.services.members import add_member
 from campaigns.services.sign_offs import sign_off
 
 ORGANISATIONS = {
-    Role.ADMINISTRATION: "Example Telecom Authority",
+    Role.ADMINISTRATION: "Example Public Authority",
     Role.SUPPLIER: "Example Equipment Works",
     Role.AUDITOR: "Example Audit Office",
 }
