@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from analysis import Evaluation
 from analysis.instants import to_datetime
@@ -88,7 +89,12 @@ def _without_pace(campaign: Campaign, basis: Basis, pace: Pace) -> Forecast:
 def _why_no_date(evaluation: Evaluation) -> str:
     if not (end := evaluation.item_end):
         return _("The items add too little time a day ever to reach it.")
-    return _("The test ends when each of %(count)s units has run %(time)s.") % {
+    message = ngettext(
+        "The test ends when %(count)s unit has run %(time)s.",
+        "The test ends when each of %(count)s units has run %(time)s.",
+        end.planned_items,
+    )
+    return message % {
         "count": end.planned_items,
         "time": both_times(end.time_per_item, evaluation.unit, evaluation.acceleration),
     }

@@ -46,6 +46,11 @@ class Detection(Simulated[DetectionPlan, DetectionResult]):
             "%(undetected)d of %(trials)d simulated failures went undetected, and the plan allows "
             "%(c)d in %(n)d."
         )
+        if result.trials == 1:
+            tally = _(
+                "%(undetected)d of 1 simulated failure went undetected, and the plan allows "
+                "%(c)d in %(n)d."
+            )
         found = _("%(share)s (%(detected)d of %(trials)d)") % values
         return Words(
             specified=_("%(p0)s detected") % values,

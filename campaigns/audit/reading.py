@@ -1,7 +1,7 @@
 """An entry's changes as people read them."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -33,7 +33,9 @@ class RecordChange(NamedTuple):
     fields: list[FieldChange]
 
 
-def readable_changes(entry: AuditEntry, campaign: Campaign) -> Iterator[RecordChange]:
+def readable_changes(
+    entry: AuditEntry, campaign: Campaign, show: Callable[[Any, Any, Campaign], str] = show_stored
+) -> Iterator[RecordChange]:
     for change in json.loads(entry.changes):
         model = apps.get_model(change["record"])
         fields: dict[str, Any] = {field.attname: field for field in model._meta.concrete_fields}
@@ -42,8 +44,8 @@ def readable_changes(entry: AuditEntry, campaign: Campaign) -> Iterator[RecordCh
             shown = [
                 FieldChange(
                     capfirst(name_of(fields[name]) if name in fields else name),
-                    show_stored(fields.get(name), before, campaign),
-                    show_stored(fields.get(name), after, campaign),
+                    show(fields.get(name), before, campaign),
+                    show(fields.get(name), after, campaign),
                 )
                 for name, before, after in zip_longest(change["fields"], old, new)
                 if name not in BOOKKEEPING

@@ -10,6 +10,15 @@ from campaigns.consent import Reason
 from campaigns.models.requirement import characteristic_choices
 from campaigns.stored_words import translate_if_ours
 
+# Subjects that only repeat their action, so that a list leaves them out.
+SELF_EVIDENT = (
+    "Agreement to the specification",
+    "Countersignature",
+    "Dispute",
+    "Parts list",
+    "Sign-off",
+    "Statement of dissent",
+)
 OURS = (
     *Reason,
     "An imported file has more of its units running.",
@@ -23,10 +32,8 @@ OURS = (
     "Trial %d",
     "Draw of %d failure",
     "Draw of %d failures",
-    "Parts list",
     "Reversal at entry %d",
-    "Sign-off",
-    "Dispute",
+    *SELF_EVIDENT,
     # The titles of mean durations. Those of the other requirements are their characteristics.
     *("Time to detect", "Time to localise", "Time to repair", "Time to restore service"),
 )

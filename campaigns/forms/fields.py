@@ -90,7 +90,10 @@ class ItemField(forms.CharField):
 
     def __init__(self) -> None:
         super().__init__(
-            label=_("Item"), help_text=_("Its serial number, or a part that no other item has.")
+            label=_("Item"),
+            help_text=_(
+                "Its serial number. A few characters are enough if they fit only one item."
+            ),
         )
 
     def bind(self, campaign: Campaign) -> None:

@@ -21,7 +21,9 @@ class AvailabilityForm(SpanForm):
     minimum = ShareField(_("Least availability"), help_text=_("Such as 99.5 %."))
     longest_outage = UseField(
         _("Longest outage allowed"),
-        help_text=_("Give it only if your contract does. One longer outage rejects at once."),
+        help_text=_(
+            "Only if your contract sets one. A single longer outage rejects the equipment."
+        ),
         required=False,
     )
 

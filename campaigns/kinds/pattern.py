@@ -18,7 +18,7 @@ MAX_FAILURES_LISTED = 50
 class PatternForm(CriterionForm):
     failures = numbers.IntegerField(
         label=_("Failures of one type that make a pattern"),
-        help_text=_("Reaching this number rejects. For “more than 3”, write 4."),
+        help_text=_("The equipment is rejected at this number. For “more than 3”, write 4."),
         required=False,
     )
     share = ShareField(
@@ -87,7 +87,7 @@ class Pattern(Presentation[PatternLimit, PatternResult]):
             )
         reach = gettext("They are counted over the whole test.")
         if limit.days:
-            reach = gettext("They must fall within one span of %(days)s days.")
+            reach = gettext("They must fall within one %(days)s-day span.")
         types = gettext(
             "Excluded failures do not count. Types are compared without regard to capitals, so "
             "give every failure its type, and always by the same name."
@@ -139,7 +139,7 @@ def _types(result: PatternResult) -> Table:
     note = gettext("Each type is counted until it makes a pattern.")
     if result.limit.days:
         note = gettext(
-            "Each type is counted in its worst span of %(days)s days, until it makes a pattern."
+            "Each type is counted in its worst %(days)s-day span, until it makes a pattern."
         )
     title = gettext("The commonest types")
     return Table(title, columns, rows, note % {"days": number(result.limit.days)})

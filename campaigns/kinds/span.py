@@ -25,7 +25,7 @@ class SpanForm(CriterionForm):
     )
     first_month = forms.DateField(
         label=_("First month"),
-        help_text=_("Such as 2026-03. A clause that runs until closing may leave it empty."),
+        help_text=_("Such as 2026-03. It is needed if you gave a number of months above."),
         input_formats=[MONTH_FORMAT, "%m/%Y"],
         error_messages={"invalid": _("Write the year and the month, such as 2026-03.")},
         required=False,

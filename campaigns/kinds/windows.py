@@ -59,8 +59,8 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
     label = _("MTBF over moving windows")
     clause = _("“The fleet shall reach 20,000 km between failures over each rolling 12 months.”")
     meaning = _(
-        "The use of all items in so many whole months, divided by their failures, is set against "
-        "a target."
+        "Each month, the fleet's MTBF over the last few whole months (the window) is compared "
+        "with a target."
     )
     form_class = WindowsForm
     shape = WindowsShape
@@ -99,7 +99,7 @@ class Windows(Presentation[WindowTarget, WindowsResult]):
             rule % {"mtbf": amount(target.mtbf, unit), "months": target.months},
             gettext(
                 "A window is made of whole calendar months, and moves on by one month at a time. "
-                "One with use and no failure reaches the target."
+                "A window in which the items ran and none failed reaches the target."
             ),
             span_sentence(target.span),
         ]

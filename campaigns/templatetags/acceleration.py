@@ -1,5 +1,6 @@
 """Real time beside equivalent time. Without a factor, each tag gives the plain amount."""
 
+import math
 from typing import Any
 
 from django import template
@@ -31,7 +32,16 @@ def whole_time(time: float, campaign: Campaign) -> dict[str, Any]:
     return _pair(whole(time), whole(time / campaign.factor), campaign)
 
 
+@register.filter
+def to_the_minute(time: float, campaign: Campaign) -> float:
+    """Without the decimals finer than that, which a running item changes from moment to moment."""
+    if not campaign.unit_seconds:
+        return time
+    return round(time, max(0, math.ceil(math.log10(campaign.unit_seconds / 60))))
+
+
 def _pair(time: float, real_time: float, campaign: Campaign, digits: int = 6) -> dict[str, Any]:
+    time, real_time = to_the_minute(time, campaign), to_the_minute(real_time, campaign)
     return {
         "time": figures.amount(time, campaign.unit, digits),
         "real": figures.amount(real_time, campaign.unit, digits) if campaign.acceleration else "",

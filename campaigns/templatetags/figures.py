@@ -6,14 +6,15 @@ from functools import cache
 from django import template
 from django.template import defaultfilters
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from lucide.templatetags.lucide import lucide
 
 from accounts.models.users import Role
 from analysis import sentences
 from analysis.instants import to_datetime
-from campaigns.audit.wording import in_own_words
+from campaigns.audit.wording import SELF_EVIDENT, in_own_words
 from campaigns.display import show_instant
-from campaigns.models import Campaign, OperatingPeriod
+from campaigns.models import AuditEntry, Campaign, OperatingPeriod
 from plans import figures, wording
 
 register = template.Library()
@@ -44,6 +45,18 @@ def icon(name: str, size: int = 18) -> str:
 def role_name(role: str) -> str:
     """Of a role as the audit trail stores it."""
     return str(dict(Role.choices).get(role, role)).lower()
+
+
+@register.filter
+def subject_of(entry: AuditEntry, campaign: Campaign) -> str:
+    """Empty where it would only repeat the action or the campaign's name."""
+    return "" if entry.subject in (campaign.name, *SELF_EVIDENT) else in_own_words(entry.subject)
+
+
+@register.filter
+def colon(label: object) -> str:
+    """French puts a space before it."""
+    return _("%(label)s:") % {"label": label}
 
 
 @register.filter

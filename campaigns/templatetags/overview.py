@@ -14,6 +14,7 @@ register = template.Library()
 register.filter(charts.boundary_chart)
 register.filter(charts.month_chart)
 register.filter(state.state_word)
+register.filter(state.verdict_word)
 register.filter("tone", glance.tone_of)
 
 

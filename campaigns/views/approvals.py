@@ -118,7 +118,8 @@ class DecisionForm(ProposalForm):
 
 
 class Approve(DecisionForm, EffectForm, OptimisticLockForm):
-    title = submit_label = _("Approve")
+    title = _("Approve the proposal")
+    submit_label = _("Approve")
 
     def load(self) -> None:
         super().load()
@@ -154,7 +155,8 @@ class Approve(DecisionForm, EffectForm, OptimisticLockForm):
 
 
 class Decline(DecisionForm):
-    title = submit_label = _("Decline")
+    title = _("Decline the proposal")
+    submit_label = _("Decline")
     intro = _("Say why. The other party sees your reason, and can propose again.")
 
     def perform(self, form: ReasonForm) -> str:
@@ -175,7 +177,8 @@ class AskForEvidence(DecisionForm):
 
 
 class Withdraw(ProposalForm):
-    title = submit_label = _("Withdraw")
+    title = _("Withdraw your proposal")
+    submit_label = _("Withdraw")
     done_message = _("Your proposal is withdrawn.")
 
     def allowed_roles(self) -> Collection[str]:

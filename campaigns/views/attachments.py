@@ -15,6 +15,7 @@ class Attach(CampaignForm):
     form_class = AttachForm
     title = _("Attach files")
     intro = _("Every member of the campaign can see them. They cannot be removed.")
+    preface = "campaigns/parts/target_name.html"
     submit_label = _("Attach")
     done_message = _("The files are attached.")
 

@@ -1,6 +1,5 @@
 """Browsing, exporting and checking a campaign's audit trail."""
 
-from itertools import islice
 from typing import Any
 
 from django.db.models import QuerySet
@@ -8,7 +7,7 @@ from django.http import HttpRequest, StreamingHttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from campaigns.audit.reading import readable_changes
+from campaigns.audit.page_values import changes_for_a_page
 from campaigns.audit.verify import check_campaign
 from campaigns.downloads import trail_response
 from campaigns.models import AuditEntry
@@ -35,7 +34,7 @@ class AuditEntryPage(CampaignPage):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         entry = get_object_or_404(AuditEntry, campaign=self.campaign, sequence=context["sequence"])
-        records = list(islice(readable_changes(entry, self.campaign), MAX_RECORDS_SHOWN + 1))
+        records = changes_for_a_page(entry, self.campaign, MAX_RECORDS_SHOWN + 1)
         return super().get_context_data(
             entry=entry,
             records=records[:MAX_RECORDS_SHOWN],

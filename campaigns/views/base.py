@@ -119,8 +119,9 @@ class CampaignView(SignedInView):
         unused: tuple[str, ...] = () if self.keeps_log else navigation.LOG_TABS
         if not self.simulates:
             unused += ("campaigns:simulation",)
+        current = self.tab or navigation.tab_above(self.request.path, self.campaign.pk)
         return [
-            tab.link(self.campaign.pk, self.tab, self.pending_count)
+            tab.link(self.campaign.pk, current, self.pending_count)
             for tab in navigation.TABS
             if tab.name not in unused and (self.is_member or tab.name == self.tab)
         ]

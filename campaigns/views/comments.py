@@ -20,6 +20,7 @@ class AddComment(CampaignForm):
     statuses = access.ANY_STATUS
     form_class = CommentForm
     title = _("Add a comment")
+    preface = "campaigns/parts/target_name.html"
     submit_label = _("Add the comment")
 
     def load(self) -> None:

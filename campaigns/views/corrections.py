@@ -94,6 +94,7 @@ class Correct(CorrectionForm):
 class Void(CorrectionForm):
     form_class = VoidForm
     submit_label = _("Void the entry")
+    cancel_label = _("Keep the entry")  # French has one word for voiding and cancelling.
 
     def load(self) -> None:
         super().load()

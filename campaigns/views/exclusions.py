@@ -157,12 +157,16 @@ class AgreeCorrectiveAction(CampaignForm):
     roles = access.SUPPLIER
     statuses = access.STARTED
     title = _("Agree to the corrective action")
+    intro = _(
+        "If you agree and the administration approves, the earlier failures of this type "
+        "no longer count."
+    )
+    preface = "campaigns/parts/action_summary.html"
     submit_label = _("Agree")
     done_message = _("The administration can now approve the action.")
 
     def load(self) -> None:
         self.action = self.record(CorrectiveAction)
-        self.intro = self.action.description
 
     def perform(self, form: Any) -> str:
         corrective_actions.agree_corrective_action(self.user, self.action)

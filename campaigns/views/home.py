@@ -52,9 +52,13 @@ def _alphabetical(text: str) -> list[str | int]:
 FILTERS = {
     "": Choice(_("All campaigns"), lambda row: True),
     "awaiting": Choice(_("Awaiting you"), lambda row: row.tasks),
-    "running": Choice(Status.RUNNING.label, lambda row: row.campaign.status == Status.RUNNING),
+    "running": Choice(
+        pgettext_lazy("campaigns", "Running"), lambda row: row.campaign.status == Status.RUNNING
+    ),
     "draft": Choice(_("Drafts"), lambda row: row.campaign.status == Status.DRAFT),
-    "closed": Choice(Status.CLOSED.label, lambda row: row.campaign.status == Status.CLOSED),
+    "closed": Choice(
+        pgettext_lazy("campaigns", "Closed"), lambda row: row.campaign.status == Status.CLOSED
+    ),
 }
 VERDICTS = {
     "": Choice(_("Any verdict"), lambda row: True),

@@ -55,3 +55,9 @@ LOG_TABS = (
     "campaigns:corrective-actions",
     "campaigns:sign-offs",
 )
+
+
+def tab_above(path: str, campaign_id: int) -> str:
+    """For a page that names no tab: the one whose address begins the page's own, if any."""
+    lists = (tab.name for tab in TABS if tab.group)
+    return next((name for name in lists if path.startswith(reverse(name, args=[campaign_id]))), "")

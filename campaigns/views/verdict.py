@@ -126,6 +126,8 @@ class Overview(FindingPage):
 
     def availability(self) -> Availability | None:
         """For information, where stops are logged and no clause or tile gives it already."""
+        if not self.campaign.repairable:
+            return None  # A failed item would count as down for ever.
         measured = self.figures.availability if self.figures else None
         is_specified = any(
             each.kind == MeasuredAvailability.name for each in self.judged().findings
@@ -161,10 +163,6 @@ class Overview(FindingPage):
         entries = AuditEntry.objects.filter(campaign=self.campaign).defer("changes").reverse()
         actions = {(each.action, each.subject): each for each in entries[: 4 * MAX_ACTIONS][::-1]}
         return sorted(actions.values(), key=lambda entry: -entry.sequence)[:MAX_ACTIONS]
-
-    def needless_subjects(self) -> tuple[str, ...]:
-        """Those that only repeat their action."""
-        return self.campaign.name, "Sign-off", "Dispute", "Parts list"
 
     @cached_property
     def reversals(self) -> list[Reversal]:

@@ -35,6 +35,11 @@ def _detection(plan: DetectionPlan) -> PlanWords:
         "Simulate %(n)s failures. The equipment complies if at most %(c)s go undetected, and "
         "fails as soon as one more does."
     )
+    if plan.c == 1:
+        rule = _(
+            "Simulate %(n)s failures. The equipment complies if at most one goes undetected, and "
+            "fails as soon as a second does."
+        )
     return PlanWords(
         title=_("Success-ratio test of a detection probability (T/N 45-01)"),
         rule=rule % {"n": number(plan.n), "c": number(plan.c)},

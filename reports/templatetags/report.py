@@ -7,6 +7,7 @@ from typing import Any
 
 from django import template
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from analysis.log import Log
 from campaigns.templatetags.figures import instant
@@ -74,7 +75,7 @@ def term(code: str) -> str:
         "supplier": _("supplier"),
         "accept": _("Complies"),
         "reject": _("Does not comply"),
-        "continue": _("Undecided"),
+        "continue": pgettext("verdict", "Undecided"),
         "proposed": _("Awaiting approval"),
         "approved": _("Approved"),
         "declined": _("Declined"),

@@ -26,7 +26,7 @@ from reports.verification.stated_figures import unfounded_figure
 RELEASED_VERDICTS = {
     Outcome.ACCEPT: ("Complies", "Conforme"),
     Outcome.REJECT: ("Does not comply", "Non conforme"),
-    Outcome.CONTINUE: ("Undecided", "En cours"),
+    Outcome.CONTINUE: ("Undecided", "En cours", "Sans décision"),
     None: (NO_VALUE,),
 }
 RELEASED_MET_SO_FAR = ("Met so far", "Satisfaite à ce jour")

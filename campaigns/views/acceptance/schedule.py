@@ -162,6 +162,7 @@ class AgreeParts(SimulationView, CampaignForm):
         "The failures to simulate are drawn at random from this list, in proportion to its failure "
         "rates. After the first draw, the list can no longer be replaced."
     )
+    preface = "campaigns/acceptance/list_to_agree.html"
     submit_label = _("Agree")
     done_message = _("Your side has agreed to the parts list.")
 
@@ -178,9 +179,9 @@ class DrawFailures(SimulationView, CampaignForm):
     form_class = DrawForm
     title = _("Draw the failures to simulate")
     intro = _(
-        "The number below is how many failures the tests need now. They are drawn at random, so "
-        "nobody can choose them, and a draw cannot be undone. You can draw more later, if a test "
-        "of a mean duration needs them."
+        "If the tests need more failures, their number is filled in below. They are drawn at "
+        "random, so nobody can choose them, and a draw cannot be undone. You can draw more later, "
+        "if a test of a mean duration needs them."
     )
     submit_label = _("Draw")
     done_message = _("The failures to simulate were drawn.")

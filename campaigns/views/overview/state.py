@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from analysis.sentences import outcome_word
 from campaigns.forecast import Forecast
 from campaigns.models import Campaign
 from campaigns.models.campaign import Status
@@ -21,6 +22,13 @@ class Headline:
     progress: float | None = None  # the share of the time needed to pass, if nothing more fails
     caution: str = ""
     decided_on: str = ""  # by a plan
+
+
+def verdict_word(outcome: str) -> str:
+    """Of a verdict at some other time, or under some other reading of the log."""
+    if outcome == Outcome.CONTINUE:
+        return pgettext("verdict", "Undecided")
+    return outcome_word(Outcome(outcome))
 
 
 def state_word(campaign: Campaign, outcome: Outcome) -> str:

@@ -35,7 +35,7 @@ def look(campaign, signed_in, settings):
 def test_approving_shows_the_verdict_now_and_after(cast, period, fail, look):
     proposal = void(cast.maker, fail(50), reason="Logged twice")
     page = look(cast.buyer, f"approvals/correction/{proposal.pk}/approve/")
-    assert re.search("Now After Verdict Continue.* Accept.* Relevant failures 1 0", page)
+    assert re.search("Now After Verdict Undecided Accept .* Failures that count 1 0", page)
     assert "undoes a decision" not in page
 
 
@@ -44,7 +44,7 @@ def test_a_correction_that_would_wait_is_shown_as_approved(cast, period, look):
     path = f"records/operatingperiod/{period.pk}/correct/"
     page = look(cast.maker, path, **values, version=period.version)
     assert re.search(
-        "Once the other party approves Verdict Accept.* Continue.* 2,500.h 2,000.h", page
+        "Once the other party approves Verdict Accept Undecided Test time 2,500.h 2,000.h", page
     )
     assert "undoes a decision" in page
     refused = look(cast.maker, path, **values | {"start": hour(2001)}, version=period.version)
