@@ -63,7 +63,8 @@ def batches_that_grow(log: Log) -> Integers:
     if not (sizes[failures.item[rows]] > 1).any():
         return rows[:0]
     item, start, end = failures.item[rows], failures.at[rows], _ends_and_tenures(log, rows)[0]
-    item, start, end = (column[(sizes[item] > 1) & (end > start)] for column in (item, start, end))
+    lasts = (sizes[item] > 1) & (end > start)
+    item, start, end = item[lasts], start[lasts], end[lasts]
     some = _take(log.periods, np.isin(log.periods.item, item) & np.isnan(log.periods.amount))
     some = _take(some, by_item_then_instant(some.item, some.start))
     out = _Counter(item, start).before(some.item, some.start)

@@ -3,10 +3,11 @@ import random
 from contextlib import suppress
 
 import numpy as np
+import pytest
 from django.db import transaction
 
 from campaigns.models import Campaign, OperatingPeriod
-from campaigns.results import result_of
+from campaigns.results import column_queries, result_of
 from campaigns.results.column_queries import live_columns, updated_columns
 from campaigns.services.corrections import correct, void
 from campaigns.services.periods import log_period
@@ -39,7 +40,11 @@ def test_nulls_old_dates_and_every_digit_of_a_float_come_through(cast, campaign,
     check(campaign)
 
 
-def test_kept_columns_follow_new_corrected_and_voided_rows(cast, campaign, item):
+@pytest.mark.parametrize("most_rows", [1, 900])
+def test_kept_columns_follow_new_corrected_and_voided_rows(
+    cast, campaign, item, monkeypatch, most_rows
+):
+    monkeypatch.setattr(column_queries, "MAX_ROWS_UPDATED", most_rows)
     chance, live = random.Random(605), []
     for step in range(40):
         action = chance.choice(["log", "log", "correct", "void"]) if live else "log"

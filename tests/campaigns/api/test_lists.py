@@ -58,7 +58,7 @@ def add_one_of_everything(cast, campaign, name):
 
 def rows_and_queries(client, path):
     if path == "items/":
-        client.get("result/")  # which gives their times, and is worked out once for each write
+        client.get(path)  # Their times and states are worked out once for each write.
     with CaptureQueriesContext(connection) as queries:
         return len(client.get(path).json()["results"]), len(queries)
 
