@@ -29,12 +29,13 @@ class Detail:
 DETAILS = {
     "address": Detail(_("Network address: %s")),
     "administration": Detail(_("Administration: %s")),
+    "by_mail": Detail(_("Link to go by mail: %s")),
     "days": Detail(_("Days of validity: %s")),
     "issuer": Detail(_("Identity provider: %s")),
     "kind": Detail(_("Kind: %s"), dict(Role.choices)),
     "known_as": Detail(_("Address at the provider: %s"), {"": _("not set")}),
     "left": Detail(_("Recovery codes left: %s")),
-    "mailed": Detail(_("Sent by mail: %s")),
+    "messages": Detail(_("Messages: %s")),
     "minutes": Detail(_("Minutes to wait: %s")),
     "name": Detail(_("Name: %s")),
     "new": Detail(_("After: %s"), {"": _("not set"), **dict(settings.LANGUAGES)}),
@@ -46,10 +47,13 @@ DETAILS = {
     "token": Detail(_("Token number: %s")),
     "tokens_revoked": Detail(_("API tokens revoked: %s")),
 }
+RENAMED = {"mailed": "by_mail"}  # 1.0.0 wrote "mailed" before it had tried to send.
 
 
 def details_of(event: AccountEvent) -> list[str]:
-    values = dict(json.loads(event.changes))
+    values = {
+        RENAMED.get(key, key): value for key, value in dict(json.loads(event.changes)).items()
+    }
     return [
         DETAILS[key](value) if key in DETAILS else f"{key}: {value}"
         for key, value in values.items()

@@ -10,6 +10,7 @@ from accounts.views import (
     signing_in,
     site,
     site_forms,
+    site_mail,
 )
 
 app_name = "accounts"
@@ -48,6 +49,11 @@ PAGES: list[tuple[str, type[View], str]] = [
     ("invitations/", site.Invitations, "invitations"),
     ("invitations/new/", site_forms.Invite, "invite"),
     ("invitations/<int:pk>/revoke/", site_forms.RevokeInvitation, "revoke-invitation"),
+    ("mail/", site_mail.MailList, "mail"),
+    ("mail/retry/", site_mail.RetryMail, "retry-all-mail"),
+    ("mail/cancel/", site_mail.CancelMail, "cancel-failed-mail"),
+    ("mail/<int:pk>/retry/", site_mail.RetryMail, "retry-mail"),
+    ("mail/<int:pk>/cancel/", site_mail.CancelMail, "cancel-mail"),
     ("events/", site.Events, "events"),
 ]
 

@@ -16,6 +16,7 @@ class Lock(IntEnum):
 
     SCHEMA = 605_7_001
     WORKER = 605_7_002
+    MAIL = 605_7_003
 
 
 def exclusive(lock: Lock) -> AbstractContextManager[Callable[[], object]]:

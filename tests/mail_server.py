@@ -2,6 +2,7 @@
 
 import asyncio
 import ssl
+import threading
 from contextlib import contextmanager
 from email import message_from_bytes, policy
 
@@ -14,7 +15,7 @@ from tests.postgres import free_port
 
 PASSWORD = "made/up?Zq"
 CREDENTIALS = "me:made%2Fup%3FZq@"
-CUT, SILENCE = "cut the connection", "say nothing"
+CUT = "cut the connection"
 
 
 class MailServer:
@@ -23,15 +24,15 @@ class MailServer:
     url = ""
 
     def __init__(self):
-        self.script = {command: [] for command in ("MAIL", "RCPT", "DATA", "TAKEN", "QUIT")}
+        self.script = {command: [] for command in ("MAIL", "RCPT", "DATA", "QUIT")}
         self.offered, self.taken = [], []
-        self.scanning_seconds = 0
+        self.may_answer = threading.Event()  # to a message that it has taken
+        self.may_answer.set()
 
     async def _scripted(self, command, server):
         answer = self.script[command].pop(0) if self.script[command] else None
         if answer == CUT:
             server.transport.abort()
-        if answer in (CUT, SILENCE):
             await asyncio.Event().wait()  # until the connection ends
         return answer
 
@@ -55,8 +56,8 @@ class MailServer:
         if refusal := await self._scripted("DATA", server):
             return refusal.format(body=" ".join(message.get_content().split()))
         self.taken.append(message)
-        await asyncio.sleep(self.scanning_seconds)
-        return await self._scripted("TAKEN", server) or "250 OK"
+        await asyncio.to_thread(self.may_answer.wait, 60)
+        return "250 OK"
 
     async def handle_QUIT(self, server, session, envelope):
         return await self._scripted("QUIT", server) or "221 Bye"
@@ -69,7 +70,7 @@ def _authenticate(server, session, envelope, mechanism, given):
 
 
 @contextmanager
-def running_mail_server(scheme="smtp", authority=None, name="127.0.0.1", port=None):
+def running_mail_server(scheme="smtp", authority=None, name="127.0.0.1"):
     """With an `authority` (see `new_authority`) it encrypts, and asks for the password."""
     server, options = MailServer(), {}
     if authority:
@@ -79,7 +80,7 @@ def running_mail_server(scheme="smtp", authority=None, name="127.0.0.1", port=No
         implicit = {"ssl_context": context, "auth_require_tls": False}
         options = {"authenticator": _authenticate, "auth_required": True}
         options |= starttls if scheme == "smtp+tls" else implicit
-    controller = Controller(server, "127.0.0.1", port or free_port(), **options)
+    controller = Controller(server, "127.0.0.1", free_port(), **options)
     server.url = f"{scheme}://{CREDENTIALS if authority else ''}127.0.0.1:{controller.port}"
     controller.start()
     try:

@@ -1,10 +1,12 @@
-"""Mail, sent by the background worker so that a slow mail server never holds up a write."""
+"""Mail. All of it leaves through `queue`, so that a slow mail server holds up nothing else."""
 
 from collections.abc import Iterable
 
 from django.conf import settings
-from django.core.mail import send_mail
 from django_tasks import task
+
+from accounts.mail.handlers import Handler
+from accounts.mail.queue import queue_mail
 
 
 def mail_is_set_up() -> bool:
@@ -19,9 +21,10 @@ def send_later(addresses: Iterable[str], subject: str, body: str) -> None:
     """Queue one message each, within the current transaction. Keep secrets out: it is stored."""
     if mail_is_set_up():
         for address in addresses:
-            deliver.enqueue(address, subject, body)
+            queue_mail(Handler, address, subject, body)
 
 
 @task()
 def deliver(address: str, subject: str, body: str) -> None:
-    send_mail(f"[reltest] {' '.join(subject.split())}", body, None, [address])
+    """The task that 1.0.0 queued for each message."""
+    queue_mail(Handler, address, subject, body)

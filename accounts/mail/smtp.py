@@ -14,7 +14,7 @@ from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.smtp import EmailBackend
 from django.core.mail.message import sanitize_address
 
-from accounts.mail.causes import Cause, NotSent
+from accounts.models.mail_causes import Cause, NotSent
 from plans.text import InputError
 
 # A server may scan a message for minutes before it says that it took it. To give up sooner and

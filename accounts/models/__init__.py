@@ -1,5 +1,6 @@
 from accounts.models.events import AccountEvent, Installation
 from accounts.models.invitations import SiteInvitation
+from accounts.models.mail import Mail
 from accounts.models.provider_links import ProviderLink
 from accounts.models.second_factors import RecoveryCode, SecondFactor
 from accounts.models.submissions import Submission
@@ -10,6 +11,7 @@ __all__ = [
     "AccountEvent",
     "ApiToken",
     "Installation",
+    "Mail",
     "Organisation",
     "ProviderLink",
     "RecoveryCode",

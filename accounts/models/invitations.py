@@ -26,7 +26,8 @@ class InvitationLink(models.Model):
     email = models.EmailField(_("email address"))
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     link_digest = models.CharField(max_length=64, unique=True, editable=False)
-    mailed = models.BooleanField(default=False)  # If not, its sender saw the link too.
+    by_mail = models.BooleanField(default=False)  # 1.0.0 set only `mailed`, and at once.
+    mailed = models.BooleanField(default=False)  # The mail server took it.
     expires_at = InstantField(default=invitation_expiry)
     state = models.CharField(max_length=20, choices=InvitationState, default=InvitationState.OPEN)
 
@@ -35,6 +36,11 @@ class InvitationLink(models.Model):
 
     def __str__(self) -> str:
         return self.email
+
+    @property
+    def goes_by_mail(self) -> bool:
+        """If not, its sender saw the link too."""
+        return self.by_mail or self.mailed
 
     @staticmethod
     def in_force() -> models.Q:

@@ -1,55 +1,64 @@
 """What invitations into an organisation and to a campaign have in common."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import translation
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts import mail
 from accounts.languages import mail_languages
-from accounts.models import User
-from accounts.models.invitations import INVITATION_LIFE, InvitationLink
-from plans.text import InputError
+from accounts.mail.handlers import LinkHandler
+from accounts.mail.queue import queue_mail
+from accounts.models import Mail, User
+from accounts.models.invitations import InvitationLink
+
+L = TypeVar("L", bound=InvitationLink)
+INVITATION_MAILED = gettext_noop("invitation mailed")
 
 
 class Issued(NamedTuple):
     invitation: InvitationLink
-    link: str | None  # None when it is mailed: then only the mailbox's owner can use it.
+    link: str | None  # None when it goes by mail: then only the mailbox's owner can use it.
 
 
 class LinkExpired(PermissionDenied):
     """The link was used, revoked or never issued. Its holder is not told which."""
 
 
-def hand_over(invitation: InvitationLink, path: str, news_of: Callable[[Any], str]) -> Issued:
-    """Mail the link once the invitation is committed, or else give it to the inviter."""
+def action_of_inviting() -> str:
+    if mail.mail_is_set_up():
+        return gettext_noop("invitation queued for mail")
+    return gettext_noop("invitation sent")
+
+
+def hand_over(
+    invitation: InvitationLink, path: str, news_of: Callable[[Any], str], handler: type[LinkHandler]
+) -> Issued:
+    """Queue the link for its mailbox, or else give it to the inviter."""
     link = mail.absolute_url(path)
-    if not invitation.mailed:
+    if not invitation.by_mail:
         return Issued(invitation, link)
     with translation.override(mail_languages([invitation.email])[invitation.email]):
         subject = _("You are invited")
-        body = _("%(news)s\n\nThis link works once, for %(days)d days:\n\n%(link)s\n")
-        body %= {"news": news_of(invitation), "days": INVITATION_LIFE.days, "link": link}
-    transaction.on_commit(lambda: _send(invitation.email, subject, body))
+        body = _("%(news)s\n\nThis link works once, until %(day)s:\n\n%(link)s\n")
+        day = date_format(invitation.expires_at, "j F Y")
+        body %= {"news": news_of(invitation), "day": day, "link": link}
+    about, expires_at = invitation.link_digest, invitation.expires_at
+    queue_mail(handler, invitation.email, subject, body, about=about, expires_at=expires_at)
     return Issued(invitation, None)
+
+
+def with_delivery(invitations: QuerySet[L]) -> QuerySet[L]:
+    """Give each its `delivery`: the state of its message, if it has one."""
+    message = Mail.objects.filter(about=OuterRef("link_digest"))
+    return invitations.annotate(delivery=Subquery(message.values("state")[:1]))
 
 
 def require_invited(user: User, invitation: InvitationLink) -> None:
     if user.email != invitation.email or not user.is_active:
         raise PermissionDenied(_("This invitation is for another account."))
-
-
-def _send(address: str, subject: str, body: str) -> None:
-    """Not through the worker, whose queue would store the link."""
-    try:
-        mail.deliver.call(address, subject, body)
-    except OSError as error:
-        raise InputError(
-            _(
-                "The invitation could not be mailed, so nobody has its link. Check the address and"
-                " invite again. If that fails too, tell the operator of the server."
-            )
-        ) from error

@@ -9,6 +9,7 @@ from datetime import timedelta
 from axes.utils import reset as forget_failures
 from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator as reset_tokens
+from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone, translation
@@ -19,12 +20,14 @@ from django_tasks import task
 from accounts import mail
 from accounts.errors import Conflict
 from accounts.events import account_event, describe
-from accounts.models import AccountEvent, User
+from accounts.mail.handlers import LinkHandler
+from accounts.mail.queue import queue_mail
+from accounts.models import Mail, User
+from accounts.models.mail import MailKind
 from accounts.services import rules
 from accounts.services.links import LinkExpired
 from accounts.services.tokens import revoke_all_tokens
 
-RESET_MAILED = gettext_noop("reset link mailed")
 # Anyone can ask for a reset, so this keeps them from flooding a mailbox.
 BETWEEN_MAILS = timedelta(minutes=5)
 RESET_HOURS = settings.PASSWORD_RESET_TIMEOUT // 3600
@@ -49,28 +52,47 @@ def request_reset(email: str) -> None:
 
 
 @task()
+@transaction.atomic
 def mail_reset_link(email: str) -> None:
-    user = _resettable().filter(email=email).first()
-    recent = AccountEvent.objects.filter(at__gt=timezone.now() - BETWEEN_MAILS)
-    if user is None or recent.filter(action=RESET_MAILED, subject=email).exists():
+    user, now = _resettable().filter(email=email).first(), timezone.now()
+    earlier = Mail.objects.filter(kind=MailKind.RESET, address=email)
+    if user is None or earlier.filter(queued_at__gt=now - BETWEEN_MAILS).exists():
         return
+    earlier.cancel()  # Or all that an outage held back would arrive together.
     with translation.override(user.mail_language):
-        _mail_reset_link(user)
+        subject = _("Reset your password")
+    until = now + timedelta(hours=RESET_HOURS)
+    queue_mail(ResetMail, email, subject, about=str(user.pk), expires_at=until)
 
 
-def _mail_reset_link(user: User) -> None:
-    body = _(
-        "Someone asked to reset your password. This link works once, for %(hours)d hours:\n\n"
-        "%(link)s\n\nIf it was not you, do nothing: your password stays as it is.\n"
-    ) % {"hours": RESET_HOURS, "link": _reset_link(user, RESET_MAILED)}
-    mail.deliver.call(user.email, _("Reset your password"), body)
+class ResetMail(LinkHandler):
+    """Its link is made at each attempt, so it is never stored, and lasts as long as it says."""
+
+    kind = MailKind.RESET
+
+    def is_wanted(self) -> bool:
+        return _resettable().filter(pk=int(self.mail.about), email=self.mail.address).exists()
+
+    def body(self) -> str:
+        user = User.objects.get(pk=int(self.mail.about))
+        with translation.override(user.mail_language):
+            return _(
+                "Someone asked to reset your password. This link works once, for %(hours)d hours:"
+                "\n\n%(link)s\n\nIf it was not you, do nothing: your password stays as it is.\n"
+            ) % {"hours": RESET_HOURS, "link": _reset_link(user)}
+
+    def note_sent(self) -> None:
+        with account_event(None, gettext_noop("reset link mailed")) as event:
+            event.subject = self.mail.address
 
 
 def operator_reset_link(user: User) -> str:
     if not user.is_active:
         raise Conflict(_("This account has been deactivated."))
     rules.require_password_account(user)
-    return _reset_link(user, gettext_noop("reset link given to the operator"))
+    with account_event(None, gettext_noop("reset link given to the operator")) as event:
+        event.subject = user.email
+    return _reset_link(user)
 
 
 def user_of_reset_link(user_id: int, secret: str) -> User:
@@ -98,9 +120,7 @@ def _resettable() -> QuerySet[User]:
     return User.objects.filter(is_active=True, provider_link=None)
 
 
-def _reset_link(user: User, action: str) -> str:
-    with account_event(None, action) as event:
-        event.subject = user.email
+def _reset_link(user: User) -> str:
     path = reverse("accounts:reset-password", args=[user.pk, reset_tokens.make_token(user)])
     return mail.absolute_url(path)
 

@@ -9,19 +9,28 @@ from django.utils.translation import gettext_noop
 from accounts.errors import Conflict
 from accounts.events import account_event, describe, lock_installation
 from accounts.mail import mail_is_set_up
+from accounts.mail.handlers import LinkHandler
 from accounts.models import SiteInvitation, User
 from accounts.models.invitations import InvitationState
+from accounts.models.mail import MailKind
 from accounts.models.users import Role
 from accounts.secrets import digest_of, new_secret
 from accounts.services import rules
-from accounts.services.links import Issued, LinkExpired, hand_over
+from accounts.services.links import (
+    INVITATION_MAILED,
+    Issued,
+    LinkExpired,
+    action_of_inviting,
+    hand_over,
+    with_delivery,
+)
 from accounts.services.organisations import named_organisation
 from accounts.services.users import Newcomer, create_account
 from plans.text import InputError
 
 
 def open_invitations() -> QuerySet[SiteInvitation]:
-    found = SiteInvitation.objects.filter(SiteInvitation.in_force())
+    found = with_delivery(SiteInvitation.objects.filter(SiteInvitation.in_force()))
     return found.select_related("organisation", "invited_by").order_by("email")
 
 
@@ -41,18 +50,30 @@ def invite(actor: User, email: str, organisation: str, kind: Role) -> Issued:
     if User.objects.filter(email=email).exists():
         raise InputError(_("This address already has an account."), field="email")
     employer = named_organisation(actor, organisation, kind)
-    with account_event(actor, gettext_noop("invitation sent")) as event:
+    with account_event(actor, action_of_inviting()) as event:
         open_invitations().filter(email=email).update(state=InvitationState.REVOKED)
         invitation = SiteInvitation.objects.create(
             email=email,
             organisation=employer,
             link_digest=digest_of(secret),
-            mailed=mail_is_set_up(),
+            by_mail=mail_is_set_up(),
             invited_by=actor,
         )
         event.subject = email
-        event.changes = describe(organisation=employer.name, mailed=invitation.mailed)
-    return hand_over(invitation, reverse("accounts:join", args=[secret]), news_of)
+        event.changes = describe(organisation=employer.name, by_mail=invitation.by_mail)
+    return hand_over(invitation, reverse("accounts:join", args=[secret]), news_of, InvitationMail)
+
+
+class InvitationMail(LinkHandler):
+    kind = MailKind.INVITATION
+
+    def is_wanted(self) -> bool:
+        return open_invitations().filter(link_digest=self.mail.about).exists()
+
+    def note_sent(self) -> None:
+        with account_event(None, INVITATION_MAILED) as event:
+            SiteInvitation.objects.filter(link_digest=self.mail.about).update(mailed=True)
+            event.subject = self.mail.address
 
 
 def news_of(invitation: SiteInvitation) -> str:

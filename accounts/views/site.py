@@ -24,6 +24,7 @@ class SiteView(SignedInView):
         "accounts:people": _("People"),
         "accounts:organisations": _("Organisations"),
         "accounts:invitations": _("Invitations"),
+        "accounts:mail": _("Mail"),
         "accounts:events": _("Account events"),
     }
 

@@ -3,11 +3,13 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.models.invitations import InvitationLink
+from accounts.models.mail import MailState
 from accounts.models.users import Role
 from accounts.services.rules import MAX_EMAIL_LENGTH
 from campaigns import access
@@ -41,13 +43,22 @@ class OpenInvitationOutput(Output):
     id = serializers.IntegerField()
     email = serializers.CharField()
     organisation = serializers.CharField()
-    mailed = serializers.BooleanField()
+    mailed = serializers.BooleanField(
+        source="goes_by_mail",
+        help_text="Whether its link goes by mail. `delivery` says whether it has gone.",
+    )
+    delivery = serializers.SerializerMethodField(help_text="The state of its message, if any.")
     expires_at = Instant()
+
+    @extend_schema_field(serializers.ChoiceField(MailState.values, allow_null=True))
+    def get_delivery(self, invitation: InvitationLink) -> str | None:
+        if_just_made = MailState.WAITING.value if invitation.by_mail else None
+        return getattr(invitation, "delivery", if_just_made)
 
 
 class LinkOutput(Output):
     link = serializers.CharField(
-        allow_null=True, help_text="Given once, for you to pass on. None if it was mailed."
+        allow_null=True, help_text="Given once, for you to pass on. None if it goes by mail."
     )
 
 

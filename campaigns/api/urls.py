@@ -32,6 +32,7 @@ from campaigns.api import (
     second_factor,
     sign_offs,
     site,
+    site_mail,
     statements,
     stops,
     uploads,
@@ -72,6 +73,11 @@ ROUTES: list[Route] = [
     ("site/organisations/", site.OrganisationList, "organisations"),
     ("site/invitations/", site.InvitationList, "site-invitations"),
     ("site/invitations/<int:pk>/", site.RevokeInvitation, "site-invitation"),
+    ("site/mail/", site_mail.MailList, "mail"),
+    ("site/mail/retry/", site_mail.RetryAllMail, "retry-all-mail"),
+    ("site/mail/cancel/", site_mail.CancelFailedMail, "cancel-failed-mail"),
+    ("site/mail/<int:pk>/retry/", site_mail.RetryMessage, "retry-mail"),
+    ("site/mail/<int:pk>/cancel/", site_mail.CancelMessage, "cancel-mail"),
     ("site/events/", site.EventList, "events"),
 ]
 

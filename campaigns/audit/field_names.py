@@ -12,6 +12,7 @@ MADE_UP = (
     N_("administration agreed by"),
     N_("audit head"),
     N_("audit length"),
+    N_("by mail"),
     N_("campaign"),
     N_("certificate fingerprint"),
     N_("content"),

@@ -10,11 +10,21 @@ from django.utils.translation import gettext_noop
 from accounts.errors import Conflict
 from accounts.events import lock_installation
 from accounts.mail import mail_is_set_up
+from accounts.mail.handlers import LinkHandler
 from accounts.models import AccountEvent, Organisation, User
 from accounts.models.invitations import InvitationState
+from accounts.models.mail import MailKind
 from accounts.models.users import Role
 from accounts.secrets import digest_of, new_secret
-from accounts.services.links import Issued, LinkExpired, hand_over, require_invited
+from accounts.services.links import (
+    INVITATION_MAILED,
+    Issued,
+    LinkExpired,
+    action_of_inviting,
+    hand_over,
+    require_invited,
+    with_delivery,
+)
 from accounts.services.organisations import named_organisation
 from accounts.services.rules import checked_email
 from accounts.services.users import DEACTIVATED, Newcomer, create_account
@@ -32,7 +42,7 @@ MAX_OPEN_BY_SUPPLIER = 50
 
 def open_invitations(campaign: Campaign, role: str = Role.ADMINISTRATION) -> QuerySet[Invitation]:
     """The administration sees all of them, and the supplier those that it sent."""
-    found = _usable().filter(campaign=campaign).order_by("email")
+    found = with_delivery(_usable().filter(campaign=campaign)).order_by("email")
     return found if role == Role.ADMINISTRATION else found.filter(logged_as=role)
 
 
@@ -71,7 +81,7 @@ def invite(user: User, campaign: Campaign, email: str, role: str, organisation: 
         )
     email, secret = checked_email(email), new_secret()
     employer = _employer(user, campaign, role, organisation)
-    with _as_party(user, campaign, gettext_noop("invitation sent")) as ledger:
+    with _as_party(user, campaign, action_of_inviting()) as ledger:
         if members_of(campaign).filter(user__email=email).exists():
             raise Conflict(_("%s is already a member.") % email, field="email")
         if ledger.role == Role.SUPPLIER:
@@ -84,12 +94,29 @@ def invite(user: User, campaign: Campaign, email: str, role: str, organisation: 
                 role=role,
                 organisation=employer,
                 link_digest=digest_of(secret),
-                mailed=mail_is_set_up(),
+                by_mail=mail_is_set_up(),
             )
         )
         if ledger.role == Role.SUPPLIER:
             announce_invitation(invitation)
-    return hand_over(invitation, reverse("campaigns:join", args=[secret]), news_of)
+    return hand_over(invitation, reverse("campaigns:join", args=[secret]), news_of, InvitationMail)
+
+
+class InvitationMail(LinkHandler):
+    kind = MailKind.INVITATION
+
+    def is_wanted(self) -> bool:
+        return _usable().filter(link_digest=self.mail.about).exists()
+
+    def note_sent(self) -> None:
+        """In the name of the inviter, whose act this completes."""
+        found = Invitation.objects.filter(link_digest=self.mail.about)
+        campaign = lock_campaign(found.get().campaign_id)
+        # An accepted one keeps its version, which ties it to the membership that it made.
+        if sent := found.exclude(state=InvitationState.ACCEPTED).first():
+            ledger = Ledger(sent.logged_by, campaign, sent.logged_as, INVITATION_MAILED)
+            ledger.change(sent, mailed=True)
+            ledger.finish()
 
 
 def news_of(invitation: Invitation) -> str:

@@ -29,6 +29,7 @@ HELP = {
     "accounts/people/*": "accounts#site-administrators",
     "accounts/organisations/*": "accounts#site-administrators",
     "accounts/invitations/*": "accounts#site-administrators",
+    "accounts/mail/*": "mail#when-a-message-fails",
     "accounts/events/*": "accounts#site-administrators",
     "planner/printed/": "plans#printed-plans",
     "planner/confidence/": "plans#demonstration-at-a-confidence-level",

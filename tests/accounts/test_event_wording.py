@@ -26,4 +26,4 @@ def test_keys_codes_and_truth_values_are_shown_in_french():
     event = AccountEvent(changes=describe(kind="supplier", mailed=False, new="fr"))
     with translation.override("fr"):
         shown = [detail.replace("\xa0", " ") for detail in details_of(event)]
-    assert shown == ["Type : Fournisseur", "Envoi par courriel : non", "Après : Français"]
+    assert shown == ["Type : Fournisseur", "Lien à envoyer par courriel : non", "Après : Français"]

@@ -1,13 +1,14 @@
 """One conversation with a real mail server."""
 
 import socket
+import threading
 
 import pytest
 import trustme
 from django.core.mail import EmailMessage
 
-from accounts.mail.causes import NotSent
 from accounts.mail.smtp import check_mail_server, transmit
+from accounts.models.mail_causes import NotSent
 from plans.text import InputError
 from tests.mail_server import CUT, new_authority, running_mail_server, send_through
 from tests.postgres import free_port
@@ -34,13 +35,6 @@ def failure():
 def authority(tmp_path, monkeypatch):
     monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
     return new_authority(tmp_path / "authority.pem")
-
-
-@pytest.fixture
-def server(settings):
-    with running_mail_server() as running:
-        send_through(settings, running.url)
-        yield running
 
 
 @pytest.mark.parametrize(("scheme", "name"), [("smtp+tls", "STARTTLS"), ("smtp+ssl", "TLS")])
@@ -109,9 +103,16 @@ def test_a_link_that_the_server_quotes_is_hidden(server):
 
 
 @pytest.mark.parametrize("goodbye", [CUT, "500 What?"])
-def test_a_message_is_sent_however_slow_the_answer_or_rude_the_goodbye(server, settings, goodbye):
-    settings.EMAIL_TIMEOUT, server.scanning_seconds = 0.5, 0.6 * (goodbye == CUT)
+def test_a_rude_goodbye_is_no_failure(server, goodbye):
     server.script["QUIT"].append(goodbye)
+    send()
+    assert len(server.taken) == 1
+
+
+def test_a_server_is_given_longer_to_scan_a_message_than_to_greet(server, settings):
+    settings.EMAIL_TIMEOUT = 1
+    server.may_answer.clear()
+    threading.Timer(1.3, server.may_answer.set).start()
     send()
     assert len(server.taken) == 1
 

@@ -88,4 +88,4 @@ def test_plain_logging_mails_nothing_and_looks_nobody_up(cast, campaign, item, s
         stop_items(cast.maker, campaign, Item.objects.all(), at=hour(5))
     queries = [query["sql"] for query in captured]
     assert sum('FROM "campaigns_membership"' in sql for sql in queries) == 2  # for permission
-    assert not any("accounts.mail.deliver" in sql for sql in queries)
+    assert not any("accounts_mail" in sql for sql in queries)

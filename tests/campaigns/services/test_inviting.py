@@ -2,14 +2,12 @@
 
 import re
 from datetime import timedelta
-from smtplib import SMTPException
 
 import pytest
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts import mail
 from accounts.errors import Conflict
 from accounts.models import User
 from accounts.services import users
@@ -112,30 +110,6 @@ def test_link_dies_for_good(client, cast, campaign, site_administrator, how):
     assert client.post(path_in(issued.link), NEWCOMER).status_code == 404
     assert not User.objects.filter(email=NEW).exists()
     assert list(campaign_faults(Campaign.objects.get(pk=campaign.pk))) == []
-
-
-def test_mailed_link_is_neither_shown_nor_stored(
-    cast, campaign, settings, mailoutbox, django_capture_on_commit_callbacks
-):
-    settings.RELTEST_SENDS_MAIL = True
-    with django_capture_on_commit_callbacks(execute=True):
-        assert invite(cast.buyer, campaign, NEW, "supplier").link is None
-    assert mailoutbox[0].to == [NEW]
-    path = path_in(mailoutbox[0].body)
-    assert secret_in(path) not in whole_database()
-    assert Client().get(path).status_code == 200
-
-
-@pytest.mark.django_db(transaction=True)
-def test_says_so_when_the_mail_server_refuses(signed_in, cast, campaign, settings, monkeypatch):
-    def refuse(*arguments):
-        raise SMTPException
-
-    settings.RELTEST_SENDS_MAIL = True
-    monkeypatch.setattr(mail, "send_mail", refuse)
-    url = reverse("campaigns:invite", args=[campaign.pk])
-    page = signed_in(cast.buyer).post(url, {"email": NEW, "role": "supplier"})
-    assert "The invitation could not be mailed" in page.text
 
 
 @pytest.mark.parametrize(

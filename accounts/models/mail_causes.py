@@ -47,7 +47,6 @@ class Cause(models.TextChoices):
     SENDER = "sender", _("The sender's address was refused. Check RELTEST_MAIL_FROM.")
     RECIPIENT = "recipient", _("The mail server refused the recipient's address.")
     REFUSED = "refused", _("The mail server refused the message.")
-    NOT_SET_UP = "not-set-up", _("The background worker was started without EMAIL_URL.")
     EXPIRED = "expired", _("Its link expired before the message could be sent.")
     UNREADABLE = (
         "unreadable",
