@@ -127,7 +127,7 @@ def _reply(error: OSError) -> tuple[int, bytes | str] | None:
 
 def _detail(error: OSError) -> str:
     """One printable line, without the links and the password that a server may echo."""
-    text = str(error)
+    text = getattr(error, "verify_message", None) or str(error)
     if reply := _reply(error):
         code, words = reply
         text = f"{code} {words.decode(errors='replace') if isinstance(words, bytes) else words}"

@@ -86,7 +86,7 @@ class RetryMail(MailForm):
 
 class CancelMail(MailForm):
     title = _("Give up all the mail that has failed?")
-    intro = _("Its text is erased, so it can never be sent. Nobody is told.")
+    intro = _("The text is erased and is never sent. The recipient is not told.")
     submit_label = _("Give up")
     done_message = _("The mail is cancelled.")
 

@@ -26,6 +26,7 @@ with transaction.atomic(): show()
 with consistent_reading(): show()
 with transaction.atomic(): show()
 """
+CHECK = ("shell", "-c", "from reltest_site.startup import *; print(check_database())")
 SHORT_LOG = "".join(LOG.splitlines(keepends=True)[:11])
 
 
@@ -61,9 +62,20 @@ def test_a_database_that_is_not_utf8_is_refused_with_a_command_that_works(kind, 
             assert "latin has the encoding LATIN1, and reltest needs UTF-8" in refusal
         assert latin.query("SELECT 1 FROM pg_tables WHERE schemaname = 'public'") == []
         server.execute(next(line for line in refusal.splitlines() if "CREATE DATABASE" in line))
-    asked = "from reltest_site.startup import check_database; print(check_database())"
     made = QuickInstallation(tmp_path, cluster.url("latin_utf8"))
-    assert "latin_utf8" in made.run("shell", "--no-imports", "-c", asked).stdout
+    assert "latin_utf8" in made.run(*CHECK).stdout
+
+
+@pytest.mark.parametrize(
+    ("setting", "cause"),
+    [
+        ("default_transaction_read_only%3Don", "is read-only"),
+        ("search_path%3Dnowhere", "may not create tables"),
+    ],
+)
+def test_the_check_finds_a_database_that_cannot_be_written_to(site, setting, cause):
+    hampered = QuickInstallation(site.home, f"{site.database_url}?options=-c{setting}")
+    assert cause in hampered.run(*CHECK, status=2).stderr
 
 
 @contextmanager
