@@ -59,11 +59,12 @@ def _messages(data: bytes) -> Iterator[tuple]:
 
 
 def main(memory_limit: int) -> None:
-    with suppress(ImportError, ValueError, OSError):  # not every system has such limits
+    if sys.platform != "win32":
         import resource
 
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (memory_limit, memory_limit))
+        with suppress(ValueError, OSError):  # macOS may refuse; there the parent keeps watch.
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            resource.setrlimit(resource.RLIMIT_AS, (memory_limit, memory_limit))
     for message in _messages(sys.stdin.buffer.read()):
         pickle.dump(message, sys.stdout.buffer)
         sys.stdout.buffer.flush()
