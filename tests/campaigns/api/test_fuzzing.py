@@ -55,6 +55,7 @@ def spliced(sound, generated):
     return []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", OPERATIONS)
 def test_no_request_breaks_the_server(name, scene, client, quick_pages):
     operation = OPERATIONS[name]
