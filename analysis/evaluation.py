@@ -207,6 +207,7 @@ class Judge:
                 *_failure_cautions(history, breakdown, so_far, validity),
             ),
             broken_rules=self._broken_rules,
+            running_rate=self._running_rate,
             estimated_rows=frozenset(rows[estimated].tolist()),
             months=by_month(history, counted),
             availability=self._availability(counted_failures(self._history, consequences)),

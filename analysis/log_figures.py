@@ -101,6 +101,7 @@ class LogFigures(Totals):
     failure_types: Pareto | None
     item_times: Floats = field(compare=False)
     item_failures: Integers = field(compare=False)
+    running_rate: float = 0.0  # what the open periods add for each step of the clock
 
     def to_json(self) -> dict[str, Any]:
         """The keys of `Evaluation.to_json`, with null for all that takes a plan."""

@@ -78,6 +78,7 @@ class Evaluation(Totals):
     # For the overview. They stay out of the JSON, which reports embed.
     failure_types: Pareto | None = None
     pace: Pace | None = None  # None once decided, and without dates
+    running_rate: float = 0.0  # what the open periods add for each step of the clock
 
     def to_json(self) -> dict[str, Any]:
         """Strict JSON, with instants in ISO 8601. Only `warnings` depends on the language."""

@@ -35,9 +35,9 @@ class Localisation(Simulated[LocalisationPlan, LocalisationResult]):
     def words(self, plan: LocalisationPlan, result: LocalisationResult) -> Words:
         def shares(first: float, second: float) -> str:
             if plan.k == 1:
-                message = _("%(first)s to 1 unit, %(both)s to at most %(m)d")
+                message = _("%(first)s traced to 1 unit, %(both)s to at most %(m)d")
             else:
-                message = _("%(first)s to at most %(k)d units, %(both)s to at most %(m)d")
+                message = _("%(first)s traced to at most %(k)d units, %(both)s to at most %(m)d")
             both = percent(first + second)
             return message % {"first": percent(first), "both": both, "k": plan.k, "m": plan.m}
 
@@ -64,8 +64,8 @@ class Localisation(Simulated[LocalisationPlan, LocalisationResult]):
     def working(self, result: LocalisationResult) -> list[Fact]:
         return [
             (_("Trials recorded"), number(result.trials)),
-            (_("Traced to at most k units, X1"), number(result.x1)),
-            (_("Traced to more than k but at most m, X2"), number(result.x2)),
+            (_("Traced precisely (to at most k units), X1"), number(result.x1)),
+            (_("Traced roughly (to at most m units), X2"), number(result.x2)),
             (_("Traced to more, or not at all"), number(result.x3)),
             (_("Score A1·X1 + A2·X2"), number(result.score)),
         ]

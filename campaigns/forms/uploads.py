@@ -103,6 +103,10 @@ class ChoicesForm(forms.Form):
         self._answers = self._add_answer_fields()
         self._words = self._add_event_fields()
         self._tables = list(self._add_table_fields())
+        for name in self._wanted:  # reltest asks because it could not work these out
+            field = self.fields[name]
+            if _AUTOMATIC in (offered := getattr(field, "choices", ())):
+                field.choices = [("", _("Choose…")), *offered[1:]]
 
     def _add_answer_fields(self) -> dict[str, list[dict[str, Any]]]:
         """A group of radio buttons for each question that offers answers."""

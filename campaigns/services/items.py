@@ -100,7 +100,7 @@ def item_matching(campaign: Campaign, text: str) -> Item:
         found[MAX_MATCHES_NAMED:]
     )
     if found:
-        message = _("“%(text)s” fits several items: %(items)s. Type more of the serial number.")
+        message = _("“%(text)s” fits several items (%(items)s). Type more of the serial number.")
     else:
         message = _("No serial number in this campaign contains “%(text)s”.")
     raise InputError(message % {"text": text, "items": ", ".join(names)}, field="item")

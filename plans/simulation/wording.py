@@ -59,8 +59,9 @@ def _localisation(plan: LocalisationPlan) -> PlanWords:
     shares = plan.shares
     a1, a2 = (number(weight) for weight in shares.weights)
     rule = _(
-        "Simulate %(n)s failures. If X1 of them are traced to at most k units, and X2 to more "
-        "than k but at most m, the equipment complies if %(a1)s·X1 + %(a2)s·X2 ≥ %(criterion)s."
+        "Simulate %(n)s failures. Each one that is traced precisely (to at most k units) scores "
+        "%(a1)s, and each one that is only traced roughly (to at most m) scores %(a2)s. The "
+        "equipment complies if the total reaches %(criterion)s."
     )
     criterion = number(plan.criterion)
     return PlanWords(

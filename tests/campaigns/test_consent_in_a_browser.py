@@ -21,7 +21,7 @@ def test_from_sign_offs_to_an_accepted_reversal(cast, campaign, open_page):
     buyer, maker = open_page(cast.buyer), open_page(cast.maker, width=390)
 
     maker.goto(overview)
-    expect(maker.get_by_text("Provisional: not yet confirmed")).to_be_visible()
+    expect(maker.get_by_text("Not yet confirmed")).to_be_visible()
     go(maker, "Sign off the log")
     maker.get_by_label("complete and right up to").fill("2024-02-20T00:00")
     expect(maker.locator(".preview")).to_contain_text("2,400")
@@ -30,7 +30,7 @@ def test_from_sign_offs_to_an_accepted_reversal(cast, campaign, open_page):
     go(buyer, "Sign off the log")
     send(buyer, "Sign off")
     expect(buyer.get_by_text("Agreed through 2024-02-20 00:00")).to_be_visible()
-    expect(buyer.get_by_text("Provisional: not yet confirmed")).to_be_hidden()
+    expect(buyer.get_by_text("Not yet confirmed")).to_be_hidden()
 
     buyer.goto(f"{overview}items/")
     buyer.get_by_label("Tick all on this page").check()

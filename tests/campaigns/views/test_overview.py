@@ -80,7 +80,7 @@ def test_the_api_gives_the_same_date_months_and_types(clock, cast, item, fail, s
 def test_an_unconfirmed_acceptance_is_not_green(cast, item, overview):
     log_period(cast.maker, item, start=hour(0))
     words = overview(100)
-    assert words.startswith("continue Provisional: not yet confirmed")
+    assert words.startswith("continue Not yet confirmed")
     assert "Provisionally accepted. Decided on 1 April 2024." in words
     assert "Reservation" in words
 

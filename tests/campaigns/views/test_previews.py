@@ -73,3 +73,12 @@ def test_an_accept_on_unconfirmed_time_does_not_look_final(cast, campaign, perio
         page = signed_in(cast.buyer).get(url).text
         assert f"{mark} continue" in page
         assert f"{mark} accept" not in page
+
+
+def test_time_run_since_the_last_result_is_not_shown_as_an_effect(cast, item, fail, look, clock):
+    clock.hours = 100
+    log_period(cast.maker, item, start=hour(0))
+    path = f"approvals/correction/{void(cast.maker, fail(50), reason='Twice').pk}/approve/"
+    assert "Test time 100 h 100 h" in look(cast.buyer, path)
+    clock.hours = 100.05  # within the life of the cached result
+    assert "Test time 100.05 h 100.05 h" in look(cast.buyer, path)
