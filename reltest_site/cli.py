@@ -15,6 +15,7 @@ COMMANDS = {
     "demo": ("demo", "load made-up campaigns into a separate place and serve them"),
     "serve": ("serve", "run the web application and its background worker"),
     "worker": ("worker", "run the background worker alone"),
+    "doctor": ("doctor", "check the installation, and say what to change"),
     "plan": ("plan", "recommend, list, show or design a test plan"),
     "evaluate": ("evaluate", "judge log files against a plan, with no database"),
     "verify": ("verify", "check a signed report, with no database or network"),

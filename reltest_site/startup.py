@@ -48,7 +48,7 @@ def check_database() -> str:
     Django must have been started.
     """
     name = connection.settings_dict["NAME"]
-    if connection.vendor == "sqlite" and not Path(name).exists():
+    if _is_missing_file():
         return f"The SQLite file {name} does not exist yet. `reltest serve` will create it."
     require_utf8()
     with database_errors_explained("the database cannot be opened"):
@@ -57,9 +57,22 @@ def check_database() -> str:
         version = ".".join(map(str, connection.get_database_version()))
     require_known_migrations(executor.loader.applied_migrations)
     found = f"The database {name} can be used ({connection.display_name} {version})."
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+    if _is_behind(executor):
         return f"{found} `reltest serve` will create or upgrade its tables."
     return found
+
+
+def tables_are_current() -> bool:
+    return not (_is_missing_file() or _is_behind(MigrationExecutor(connection)))
+
+
+def _is_missing_file() -> bool:
+    """To connect would create it."""
+    return connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists()
+
+
+def _is_behind(executor: MigrationExecutor) -> bool:
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 def require_utf8() -> None:
@@ -118,7 +131,7 @@ def database_errors_explained(consequence: str) -> Iterator[None]:
 def upgrade_tables() -> None:
     executor = MigrationExecutor(connection)
     require_known_migrations(executor.loader.applied_migrations)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+    if _is_behind(executor):
         with database_errors_explained("the tables cannot be created or upgraded"):
             call_command("migrate", interactive=False, verbosity=0)
 

@@ -39,8 +39,12 @@ def undrawn(fonts: Iterable[Any]) -> set[str]:
 
 
 def advise_on(missing: Collection[str]) -> None:
-    fonts = "; ".join(sorted(set(map(_font_for, missing))))
+    fonts = fonts_for(missing)
     logger.warning("A report prints some characters by number. To draw them, install %s.", fonts)
+
+
+def fonts_for(missing: Collection[str]) -> str:
+    return "; ".join(sorted(set(map(_font_for, missing))))
 
 
 def _font_for(letter: str) -> str:

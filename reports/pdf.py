@@ -5,6 +5,7 @@ import threading
 from base64 import b64decode, b64encode
 from collections.abc import Collection
 from datetime import UTC, datetime
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,12 @@ def to_pdf(html: str, proof: bytes) -> bytes:
         advise_on(missing)
         pdf, _none = _draw(_without(html, missing), proof)
     return pdf
+
+
+def undrawable(text: str) -> set[str]:
+    """The characters of the text for which this machine has no font. It makes a PDF to see."""
+    require_pango()
+    return _draw(f"<p>{escape(text)}</p>", b"{}")[1]
 
 
 def _draw(html: str, proof: bytes) -> tuple[bytes, set[str]]:

@@ -1,8 +1,8 @@
 """Asking an RFC 3161 service for a time-stamp, and saying what went wrong if it gives none."""
 
-import hashlib
 import os
 import ssl
+from datetime import datetime
 from urllib.parse import urlsplit
 from urllib.request import getproxies, proxy_bypass
 
@@ -168,9 +168,10 @@ class TimestampService(TimeStamper):
         )
         return NoTimestamp(self, message, cause, *values)
 
-    async def trial(self) -> cms.ContentInfo:
-        """A time-stamp of nothing in particular, to see that the service works."""
-        return await self.async_timestamp(hashlib.sha256(os.urandom(16)).digest(), "sha256")
+    async def ask_the_time(self) -> datetime:
+        """By having nothing in particular time-stamped."""
+        token = await self.async_timestamp(os.urandom(32), "sha256")
+        return token["content"]["encap_content_info"]["content"].parsed["gen_time"].native
 
 
 class NoTimestamp(InputError):

@@ -19,6 +19,7 @@ HEADERS = {"x-forwarded-for", "x-forwarded-proto"}
 UNTRUSTED_PEER, CLAIMS_HTTPS = "reltest.untrusted_peer", "reltest.claims_https"
 # Ends the query of a redirection to HTTPS. If it comes back as plain HTTP, another would loop.
 MARK = "reltest-redirected"
+FOR_THE_OPERATOR = "For the operator:"  # `reltest doctor` repeats what follows it.
 
 
 def behind_proxies(application: WSGIApplication) -> WSGIApplication:
@@ -73,6 +74,6 @@ def _explanation(untrusted_peer: str | None) -> HttpResponse:
     log.warning("a request was refused, as it was not known to have come by HTTPS: %s", cure)
     text = (
         "This site is not set up correctly: it cannot tell that your connection is encrypted. "
-        f"Please show this message to its operator.\n\nFor the operator: {cure}\n"
+        f"Please show this message to its operator.\n\n{FOR_THE_OPERATOR} {cure}\n"
     )
     return HttpResponse(text, "text/plain; charset=utf-8", status=400)

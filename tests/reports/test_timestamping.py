@@ -16,6 +16,8 @@ from tests.reports.authority import make_key
 from tests.reports.cases import blank_pdf
 from tests.reports.time_service import proxy_to, time_service
 
+pytestmark = pytest.mark.slow
+
 KEY = make_key("Ministry")
 
 

@@ -1,0 +1,1 @@
+"""The checks of `reltest doctor`. They call what start-up calls, and write nothing."""

@@ -1,0 +1,41 @@
+"""Finding every wrong setting, where start-up stops at the first."""
+
+import os
+import runpy
+import secrets
+from pathlib import Path
+
+from accounts.oidc.provider import PREFIX as SINGLE_SIGN_ON
+from plans.text import InputError
+
+SETTINGS = Path(__file__).parents[1] / "settings.py"
+
+
+def set_aside_wrong_settings() -> dict[str, str]:
+    """Take them out of this process's environment, so that Django can start, and give each error.
+
+    The variables of single sign-on make sense only together, and are named by their prefix.
+    """
+    given: dict[str, dict[str, str]] = {}
+    for name in sorted(filter(_is_setting, os.environ)):
+        group = SINGLE_SIGN_ON if name.startswith(SINGLE_SIGN_ON) else name
+        given.setdefault(group, {})[name] = os.environ.pop(name)
+    # With no secret, loading the settings would write one.
+    os.environ["RELTEST_SECRET_KEY"] = secrets.token_urlsafe(50)
+    errors = {}
+    for group, variables in given.items():
+        before = dict(os.environ)
+        os.environ.update({name: value for name, value in variables.items() if value})
+        try:
+            runpy.run_path(str(SETTINGS))
+        except InputError as error:
+            errors[group] = str(error)
+            for name in variables:
+                os.environ.pop(name, None)
+            os.environ.update(before)
+    return errors
+
+
+def _is_setting(name: str) -> bool:
+    is_ours = name.startswith("RELTEST_") or name in ("DATABASE_URL", "EMAIL_URL")
+    return is_ours and name != "RELTEST_HOME"
