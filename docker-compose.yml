@@ -19,7 +19,8 @@ x-reltest: &reltest
   environment:
     RELTEST_HOME: /data
     DATABASE_URL: postgres://reltest_app@database:5432/reltest
-    PGPASSWORD: &password ${DATABASE_PASSWORD:?add to .env a second long random password, for the database account of reltest}
+    # The .env of version 1.0.0 has only the one password.
+    PGPASSWORD: &password ${DATABASE_PASSWORD:-${POSTGRES_PASSWORD:?choose a long random password}}
     POSTGRES_PASSWORD: "" # The superuser's, which reltest must not know.
     RELTEST_URL: ${RELTEST_URL:?give the address that people will use}
     # Any address is safe while the port is published to this machine alone, where the proxy runs.

@@ -15,14 +15,16 @@ SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 def environment_of(service, dot_env):
     """What a container is given: its `env_file`, and over that its `environment`."""
 
-    def filled(found):
-        name, kind, text = found.groups()
-        assert dot_env.get(name) or kind == "-", f"{name}: {text}"
-        return dot_env.get(name) or text
+    def filled(value):
+        if not (found := re.fullmatch(r"\$\{(\w+):([-?])(.*)\}", value)):
+            return value
+        name, kind, otherwise = found.groups()
+        assert dot_env.get(name) or kind == "-", f"{name}: {otherwise}"
+        return dot_env.get(name) or filled(otherwise)
 
     own = service["environment"].items()
     inherited = dot_env if service.get("env_file") == ".env" else {}
-    return inherited | {name: re.sub(r"\$\{(\w+):([-?])([^}]*)\}", filled, v) for name, v in own}
+    return inherited | {name: filled(value) for name, value in own}
 
 
 def set_up_database(dot_env, port, name):

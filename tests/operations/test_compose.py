@@ -35,6 +35,12 @@ def test_the_application_never_gets_the_superusers_password(name):
     assert REQUIRED["POSTGRES_PASSWORD"] not in environment_of(SERVICES[name], REQUIRED).values()
 
 
+def test_the_settings_of_the_first_release_still_serve():
+    released = {"POSTGRES_PASSWORD": "the only one", "RELTEST_URL": "https://reltest.example"}
+    web, setup = (environment_of(SERVICES[name], released) for name in ("web", "database-setup"))
+    assert web["PGPASSWORD"] == setup["DATABASE_PASSWORD"] == "the only one"
+
+
 def test_the_manual_puts_a_signing_key_where_the_containers_see_it():
     manual = (ROOT / "docs/operations.md").read_text()
     outside = re.search(r"install .* (\S+)/own\.p12", manual)[1]
