@@ -189,3 +189,9 @@ def test_a_figure_keeps_its_unit_on_its_line():
     markup = '<p title="5 h">&gt; 99 % of 1,900 h. 3 landings, 2 items in 1 mois</p>'
     attached = with_units_attached(markup, "landings").replace("\u00a0", "~")
     assert attached == '<p title="5 h">&gt;~99~% of 1,900~h. 3~landings, 2 items in 1~mois</p>'
+
+
+def test_an_undecided_clause_is_not_called_ongoing_in_french():
+    pdf = signed(quarter(WindowTarget(100, 12)), language="fr")  # no whole window in a quarter
+    assert "Sans décision" in " ".join(pages_of(pdf)[0].split())
+    assert faults_of(pdf) == []
