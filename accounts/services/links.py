@@ -1,7 +1,7 @@
 """What invitations into an organisation and to a campaign have in common."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -17,7 +17,6 @@ from accounts.mail.queue import queue_mail
 from accounts.models import Mail, User
 from accounts.models.invitations import InvitationLink
 
-L = TypeVar("L", bound=InvitationLink)
 INVITATION_MAILED = gettext_noop("invitation mailed")
 
 
@@ -53,7 +52,7 @@ def hand_over(
     return Issued(invitation, None)
 
 
-def with_delivery(invitations: QuerySet[L]) -> QuerySet[L]:
+def with_delivery(invitations: QuerySet[Any]) -> QuerySet[Any]:
     """Give each its `delivery`: the state of its message, if it has one."""
     message = Mail.objects.filter(about=OuterRef("link_digest"))
     return invitations.annotate(delivery=Subquery(message.values("state")[:1]))

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from accounts.mail import mail_is_set_up
 from accounts.models import Mail
@@ -69,7 +70,7 @@ class MailForm(SiteView, ServiceFormView):
 
 
 class RetryMail(MailForm):
-    title = _("Try all unsent mail again?")
+    title: StrOrPromise = _("Try all unsent mail again?")
     intro = _("If the cause was a setting, have the operator correct it and restart reltest first.")
     submit_label = _("Try again")
     done_message = _("The mail is queued again. Reload this page in a moment to see the outcome.")
@@ -85,7 +86,7 @@ class RetryMail(MailForm):
 
 
 class CancelMail(MailForm):
-    title = _("Give up all the mail that has failed?")
+    title: StrOrPromise = _("Give up all the mail that has failed?")
     intro = _("The text is erased and is never sent. The recipient is not told.")
     submit_label = _("Give up")
     done_message = _("The mail is cancelled.")

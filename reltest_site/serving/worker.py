@@ -96,7 +96,7 @@ class Runner(Worker):
                 raise exc
             set_failed(exc)
 
-        db_task_result.set_failed = unless_cut_off  # type: ignore[method-assign]
+        db_task_result.set_failed = unless_cut_off
         super().run_task(db_task_result)
 
 

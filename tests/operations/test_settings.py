@@ -4,7 +4,7 @@ from django.db.migrations.recorder import MigrationRecorder
 
 from plans.text import InputError
 from reltest_site import environment
-from reltest_site.startup import upgrade_tables
+from reltest_site.startup import check_database, upgrade_tables
 from tests.postgres import free_port
 
 
@@ -59,7 +59,9 @@ def test_an_absent_database_is_said_plainly(new_installation):
     assert "hunter2" not in refusal
 
 
-def test_a_database_of_a_later_version_is_refused(db):
+@pytest.mark.parametrize("look", [upgrade_tables, check_database])
+def test_a_database_of_a_later_version_is_refused(db, look):
+    assert "can be used" in check_database()
     MigrationRecorder(connection).record_applied("campaigns", "9999_later")
     with pytest.raises(InputError, match=r"later version.*campaigns\.9999_later"):
-        upgrade_tables()
+        look()
