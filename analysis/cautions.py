@@ -16,9 +16,11 @@ from analysis.ordering import EventIndex
 from analysis.serials import normal_serial
 from analysis.spans import amount_per_instant
 from analysis.stops import (
-    batches_that_grow,
+    batches_in_doubt,
     down_through_later_periods,
+    ended_by_periods,
     failures_while_down,
+    stops_within_stated_use,
     tenures,
 )
 from plans.figures import first_few
@@ -65,10 +67,19 @@ _RUNS_ON = gettext_noop(
     "Spares whose own period goes on after they were swapped out: %(count)s (%(items)s). The "
     "item and its spare then both earn time. If the spare stopped, end its period."
 )
-_GROWN = gettext_noop(
-    "Batches with a later period that may count a stopped unit as running: %(count)s (%(items)s). "
-    "Unless a period states the whole batch, it must leave out the units that are down or swapped "
-    "out when it begins. If it includes them, too much time is counted: correct its units."
+_BATCH_IN_DOUBT = gettext_noop(
+    "Batches whose number of units changes while some are down or swapped out: %(count)s "
+    "(%(items)s). The new number is taken to include those units, which then come off. If it "
+    "leaves them out already, time is missing: correct it so that it includes them."
+)
+_BATCH_COUNTED_WHOLE = gettext_noop(
+    "Failures of a batch whose stated amount or meter goes on counting the stopped unit: "
+    "%(count)s (%(items)s). Too much time may be counted. Log the time of the stop with one unit "
+    "fewer. If the figures allow for the stop already, say that the failure did not stop the unit."
+)
+_ENDED_BY_PERIODS = gettext_noop(
+    "Failures with no time of restoration, whose item is taken as back when its next period "
+    "starts: %(count)s (%(items)s). If it was down for longer, say when it was restored."
 )
 _LAGGING = gettext_noop(
     "Items whose logged time ends before the failure at %(at)s: %(count)s (%(items)s). If they "
@@ -109,18 +120,24 @@ def log_cautions(history: History) -> Iterator[Notice]:
     yield from _dominant_item(history)
     outside = failures_outside_periods(history)
     while_down = np.isin(outside, failures_while_down(log))
+    within_use = stops_within_stated_use(log, history.as_of)
+    # A spare that has no time of its own earns what the batch goes on counting for its unit.
+    spares, idle = log.failures.stops.spare[within_use], _spares_without_time(history)
+    counted_whole, idle = within_use[~np.isin(spares, idle)], np.setdiff1d(idle, spares)
     for code, template, rows in (
         ("failures_while_down", _WHILE_DOWN, outside[while_down]),
         ("down_through_periods", _STILL_DOWN, down_through_later_periods(log)),
+        ("restored_by_next_period", _ENDED_BY_PERIODS, ended_by_periods(log)),
+        ("batch_counted_whole", _BATCH_COUNTED_WHOLE, counted_whole),
         ("failures_outside_periods", _OUTSIDE, outside[~while_down]),
     ):
         if len(rows):
             items = _names(log, np.unique(log.failures.item[rows]))
             yield Notice(code, template, {"count": len(rows), "items": items})
     for code, template, found in (
-        ("spares_without_time", _IDLE_SPARES, _spares_without_time(history)),
+        ("spares_without_time", _IDLE_SPARES, idle),
         ("spares_run_on", _RUNS_ON, _spares_that_run_on(history)),
-        ("batches_grow", _GROWN, batches_that_grow(log)),
+        ("batch_units_unclear", _BATCH_IN_DOUBT, batches_in_doubt(log, history.as_of)),
     ):
         if len(found):
             yield Notice(code, template, {"count": len(found), "items": _names(log, found)})

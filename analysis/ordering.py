@@ -68,3 +68,23 @@ class EventIndex:
     def after_instant(self, item: Integers, at: Floats) -> Integers:
         """The position of each item's first event strictly after its instant."""
         return self.from_instant(item, np.nextafter(at, np.inf))
+
+
+class EventCounter:
+    """Counts each item's instants. Infinity stands for one that never comes."""
+
+    def __init__(self, item: Integers, at: Floats) -> None:
+        comes = np.isfinite(at)
+        self._index = EventIndex(item[comes], at[comes])
+
+    def before(self, item: Integers, at: Floats) -> Integers:
+        return self._index.from_instant(item, at) - self._index.first(item)
+
+    def until(self, item: Integers, at: Floats) -> Integers:
+        return self._index.after_instant(item, at) - self._index.first(item)
+
+    def next(self, item: Integers, at: Floats) -> Floats:
+        """The first at or after `at`."""
+        following = self._index.from_instant(item, at)
+        has_one = following < self._index.first(item + 1)
+        return np.where(has_one, np.append(self._index.at, np.inf)[following], np.inf)

@@ -6,27 +6,73 @@ itself.
 """
 
 from dataclasses import fields, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from analysis.attrition import batch_sizes
+from analysis.batches import batch_units
 from analysis.log import NO_SPARE, Flags, Floats, Integers, Log, Periods
-from analysis.ordering import EventIndex, by_item_then_instant
+from analysis.ordering import EventCounter, EventIndex
+from analysis.spans import meter_spans, period_spans
 from analysis.swaps import Swap, Tenure, tenures_of
+
+
+class _Stops(NamedTuple):
+    item: Integers
+    start: Floats
+    end: Floats  # infinity while the unit is not back
 
 
 def periods_as_run(log: Log) -> Periods:
     """The periods less the stops, and those that spares took over. Of a batch, one unit stops."""
-    failures = log.failures
-    rows = np.flatnonzero(failures.stops.stopped)
-    if not len(rows):
+    if not log.failures.stops.stopped.any():
         return log.periods
-    end, tenures = _ends_and_tenures(log, rows)
+    stops, tenures = _stops_and_tenures(log)
+    own = _with_batch_units(log, stops)
     if not log.repairable:  # `analysis.attrition` takes the failed units out.
-        rows = rows[:0]
-    stops = failures.item[rows], failures.at[rows], end[: len(rows)]
-    own = _less(log.periods, batch_sizes(log), *stops)
+        stops = _Stops._make(column[:0] for column in stops)
+    own = _less(own, *stops)
     return _joined(own, _taken_over(log, tenures, own, *stops)) if tenures else own
+
+
+def units_in_service(log: Log) -> Integers:
+    """For each period, the units that its stops and its failures for good are to come off."""
+    return _with_batch_units(log, _stops_and_tenures(log)[0]).quantity
+
+
+def batches_in_doubt(log: Log, as_of: float) -> Integers:
+    """Those with a period that may, or may not, leave out their stopped units."""
+    if not len(_of_batches(log)):
+        return np.zeros(0, np.int64)
+    periods, in_doubt = log.periods, batch_units(log, *_stops_and_tenures(log)[0]).in_doubt
+    return np.unique(periods.item[in_doubt & np.isnan(periods.amount) & (periods.start < as_of)])
+
+
+def stops_within_stated_use(log: Log, as_of: float) -> Integers:
+    """Rows of a batch's stops that an amount or a meter runs through, with no fewer units."""
+    if not (log.repairable and len(rows := _of_batches(log))):
+        return np.zeros(0, np.int64)
+    failures, stopped = log.failures, np.flatnonzero(log.failures.stops.stopped)
+    stops = _stops_and_tenures(log)[0]
+    stated = _take(log.periods, ~np.isnan(log.periods.amount))
+    spans = period_spans(replace(log, periods=stated), as_of).followed_by(meter_spans(log.readings))
+    spans = spans.take(np.isin(spans.item, failures.item[rows]) & (spans.amount > 0)).until(as_of)
+    found, sizes = [], batch_sizes(log)
+    for row, end in zip(rows.tolist(), stops.end[stopped.searchsorted(rows)], strict=True):
+        item, at = failures.item[row], failures.at[row]
+        own = spans.take(spans.item == item)
+        units = own.units[(own.start < at) & (own.end >= at)].min(initial=sizes[item])
+        if (own.units[np.minimum(own.end, end) > np.maximum(own.start, at)] >= units).any():
+            found.append(row)
+    return np.array(found, np.int64)
+
+
+def ended_by_periods(log: Log) -> Integers:
+    """Rows of the failures with neither an end nor a spare, whose next period ends the stop."""
+    stops = log.failures.stops
+    rows = np.flatnonzero(stops.stopped & np.isnan(stops.back) & (stops.spare == NO_SPARE))
+    return rows[np.isfinite(_ends(log, rows)) & log.repairable]
 
 
 def failures_while_down(log: Log) -> Integers:
@@ -35,8 +81,8 @@ def failures_while_down(log: Log) -> Integers:
     item, start, end = failures.item[rows], failures.at[rows], _ends(log, rows)
     lasts = end > start
     item, start, end = item[lasts], start[lasts], end[lasts]
-    begun = _Counter(item, start).before(failures.item, failures.at)
-    return np.flatnonzero(begun > _Counter(item, end).until(failures.item, failures.at))
+    begun = EventCounter(item, start).before(failures.item, failures.at)
+    return np.flatnonzero(begun > EventCounter(item, end).until(failures.item, failures.at))
 
 
 def down_through_later_periods(log: Log) -> Integers:
@@ -52,31 +98,23 @@ def down_through_later_periods(log: Log) -> Integers:
     return rows[last_start[failures.item[rows]] > failures.at[rows]]
 
 
-def batches_that_grow(log: Log) -> Integers:
-    """Batches that gain a unit only if a period leaves out those that were stopped at its start.
-
-    `_less` reads it so. But a batch that ran 8 units, and states 8 again, may well be counting one
-    that is down. A period of the batch's whole size counts them beyond doubt.
-    """
-    failures, sizes = log.failures, batch_sizes(log)
-    rows = np.flatnonzero(failures.stops.stopped & log.repairable)
-    if not (sizes[failures.item[rows]] > 1).any():
-        return rows[:0]
-    item, start, end = failures.item[rows], failures.at[rows], _ends_and_tenures(log, rows)[0]
-    lasts = (sizes[item] > 1) & (end > start)
-    item, start, end = item[lasts], start[lasts], end[lasts]
-    some = _take(log.periods, np.isin(log.periods.item, item) & np.isnan(log.periods.amount))
-    some = _take(some, by_item_then_instant(some.item, some.start))
-    out = _Counter(item, start).before(some.item, some.start)
-    out -= _Counter(item, end).until(some.item, some.start)
-    places = np.minimum(some.quantity + out, sizes[some.item])
-    in_doubt = (out > 0) & (some.quantity < sizes[some.item]) & some.relevant
-    grows = (np.diff(some.item) == 0) & (np.diff(places) > 0)
-    return np.unique(some.item[1:][in_doubt[1:] & grows])
-
-
 def tenures(log: Log) -> list[Tenure]:
-    return _ends_and_tenures(log, np.flatnonzero(log.failures.stops.stopped))[1]
+    return _stops_and_tenures(log)[1]
+
+
+def _with_batch_units(log: Log, stops: _Stops) -> Periods:
+    periods = log.periods
+    if not len(_of_batches(log)):
+        return periods
+    units = batch_units(log, *stops)
+    # Attrition takes a unit only out of the period in which it failed.
+    quantity = units.in_service if log.repairable else (units.in_service - units.stopped).clip(0)
+    return replace(periods, quantity=np.where(np.isnan(periods.amount), quantity, periods.quantity))
+
+
+def _of_batches(log: Log) -> Integers:
+    rows = np.flatnonzero(log.failures.stops.stopped)
+    return rows[batch_sizes(log)[log.failures.item[rows]] > 1]
 
 
 def _of_single_units(log: Log) -> Integers:
@@ -94,7 +132,10 @@ def _ends(log: Log, rows: Integers) -> Floats:
     item, at, spare = failures.item[rows], failures.at[rows], failures.stops.spare[rows]
     periods = _take(log.periods, np.isin(log.periods.item, np.concatenate([item, spare])))
     periods = _take(periods, periods.until > periods.start)
-    begun, ended = _Counter(periods.item, periods.start), _Counter(periods.item, periods.until)
+    begun, ended = (
+        EventCounter(periods.item, periods.start),
+        EventCounter(periods.item, periods.until),
+    )
     stop_there = (ended.until(item, at) > ended.before(item, at)) & (begun.next(item, at) > at)
     out_at = np.where(stop_there, at, np.inf)
     for index in np.flatnonzero(~stop_there & np.isin(spare, periods.item)).tolist():
@@ -108,9 +149,11 @@ def _ends(log: Log, rows: Integers) -> Floats:
     return end
 
 
-def _ends_and_tenures(log: Log, rows: Integers) -> tuple[Floats, list[Tenure]]:
+def _stops_and_tenures(log: Log) -> tuple[_Stops, list[Tenure]]:
     """The spare of a spare leaves with it, and that ends the stop."""
-    failures, stops, end = log.failures, log.failures.stops, _ends(log, rows)
+    failures, stops = log.failures, log.failures.stops
+    rows = np.flatnonzero(stops.stopped & (log.repairable | (stops.spare != NO_SPARE)))
+    end = _ends(log, rows)
     replaced = np.flatnonzero(stops.spare[rows] != NO_SPARE)
     item, at = failures.item[rows[replaced]], failures.at[rows[replaced]]
     start = np.fmax(stops.restored[rows[replaced]], at)
@@ -119,7 +162,7 @@ def _ends_and_tenures(log: Log, rows: Integers) -> tuple[Floats, list[Tenure]]:
     tenures = tenures_of(map(Swap, *(column.tolist() for column in columns)))
     for tenure in tenures:
         end[tenure.failure] = tenure.end
-    return end, tenures
+    return _Stops(failures.item[rows], failures.at[rows], end), tenures
 
 
 def _taken_over(
@@ -155,9 +198,7 @@ def _taken_over(
         )
         breaks.append(np.vstack([np.full(spans.shape[1], number), spans]))
     numbers, starts, ends = np.hstack(breaks)
-    run = _less(
-        _joined(*parts), np.ones(len(tenures), np.int64), numbers.astype(np.int64), starts, ends
-    )
+    run = _less(_joined(*parts), numbers.astype(np.int64), starts, ends)
     return replace(run, item=units[run.item])
 
 
@@ -166,52 +207,24 @@ def _periods_of_place(periods: Periods, tenure: Tenure) -> Periods:
     found = _take(periods, periods.item == tenure.place)
     for unit in tenure.follows:
         listed = _take(periods, (periods.item == unit) & ~np.isnan(periods.end))
-        sizes, same = np.ones(unit + 1, np.int64), np.full(len(found.item), unit)
-        found = _joined(found, _less(listed, sizes, same, found.start, found.until))
+        same = np.full(len(found.item), unit)
+        found = _joined(found, _less(listed, same, found.start, found.until))
     return found
 
 
-def _less(periods: Periods, sizes: Integers, item: Integers, start: Floats, end: Floats) -> Periods:
+def _less(periods: Periods, item: Integers, start: Floats, end: Floats) -> Periods:
     """Take one unit out of the periods that earn elapsed time, for each of these spans."""
-    starts, ends = _Counter(item, start), _Counter(item, end)
+    starts, ends = EventCounter(item, start), EventCounter(item, end)
     touched = np.isnan(periods.amount) & np.isin(periods.item, item)
     some = _take(periods, touched)
     touched[touched] = starts.before(some.item, some.until) > ends.until(some.item, some.start)
     some = _take(periods, touched & (periods.until > periods.start))
-    begins = EventIndex(some.item, some.start)
-    row = begins.after_instant(item, start) - 1
-    period_end = np.append(some.until[begins.order], np.nan)[row]
-    within = np.clip(np.where(row >= begins.first(item), period_end, start), start, end)
     pieces = _split(some, np.tile(item, 2), np.concatenate([start, end]))
-    begun = starts.until(pieces.item, pieces.start)
-    # A batch's later period may leave the stopped units out already, so it is only capped.
-    quantity = np.minimum(
-        pieces.quantity - (begun - _Counter(item, within).until(pieces.item, pieces.start)),
-        sizes[pieces.item] - (begun - ends.until(pieces.item, pieces.start)),
-    )
+    out = starts.until(pieces.item, pieces.start) - ends.until(pieces.item, pieces.start)
+    quantity = pieces.quantity - out
     return _joined(
         _take(periods, ~touched), _take(replace(pieces, quantity=quantity), quantity > 0)
     )
-
-
-class _Counter:
-    """Counts each item's instants. Infinity stands for one that never comes."""
-
-    def __init__(self, item: Integers, at: Floats) -> None:
-        comes = np.isfinite(at)
-        self._index = EventIndex(item[comes], at[comes])
-
-    def before(self, item: Integers, at: Floats) -> Integers:
-        return self._index.from_instant(item, at) - self._index.first(item)
-
-    def until(self, item: Integers, at: Floats) -> Integers:
-        return self._index.after_instant(item, at) - self._index.first(item)
-
-    def next(self, item: Integers, at: Floats) -> Floats:
-        """The first at or after `at`."""
-        following = self._index.from_instant(item, at)
-        has_one = following < self._index.first(item + 1)
-        return np.where(has_one, np.append(self._index.at, np.inf)[following], np.inf)
 
 
 def _split(periods: Periods, item: Integers, at: Floats) -> Periods:

@@ -10,14 +10,21 @@ from plans.decision import Outcome
 from plans.figures import number
 from plans.text import gettext as _
 
+_MISSING_TIME = (
+    "lagging_items",
+    "down_through_periods",
+    "spares_without_time",
+    "batch_units_unclear",
+)
+
 
 def of_log(
     figures: LogFigures | Evaluation, *, rejected: bool, alone: bool = True
 ) -> Iterator[Reservation]:
     """Unless it stands `alone`, those that hold whatever the verdict are stated already."""
-    grave = {"lagging_items", "down_through_periods", "spares_without_time"} if rejected else set()
+    grave = set(_MISSING_TIME if rejected else ())
     if alone:
-        grave |= {"no_consequence", "failures_while_down", "spares_run_on", "batches_grow"}
+        grave |= {"no_consequence", "failures_while_down", "spares_run_on", "batch_counted_whole"}
         yield from map(Reservation.of, figures.broken_rules)
     if alone and (count := figures.estimated_failures):
         message = _(

@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 from django.db.models import OuterRef, Q, QuerySet, Subquery
+from django.utils import timezone
 
 from accounts.models.instants import MICROSECOND
 from analysis.log import Flags, Floats, Integers
+from analysis.stops import units_in_service
 from analysis.swaps import Tenure
 from campaigns.audit.rows import stored_rows
 from campaigns.models import Campaign, Failure, Item, MeterReading, OperatingPeriod
 from campaigns.results.column_queries import updated_columns
-from campaigns.results.log_arrays import PERIOD_COLUMNS, READING_COLUMNS
+from campaigns.results.log_arrays import PERIOD_COLUMNS, READING_COLUMNS, read_log
+from campaigns.results.tables import Tables
 from campaigns.stops import down_failures, holding_now, lasting, tenures
 
 # One monthly log may be late. An item that two have left out is no longer in service.
@@ -21,7 +24,7 @@ MAX_LAG = timedelta(days=45)
 
 
 class Stop(NamedTuple):
-    """One unit that is out of service. Several causes at one instant are one stop."""
+    """A failure that keeps one unit out of service."""
 
     at: int  # in microseconds
     failure: int
@@ -77,13 +80,15 @@ def facts_of(campaign: Campaign) -> Facts:
         in_open_period=np.where(is_open, last.quantity, 0).astype(np.int64),
         last_end=last.end,
         recently_logged=_recently_logged(last, is_open),
-        down=counted([item for _at, item in {(stop.at, stop.item) for stop in down}]),
-        replaced=counted([item for _at, item in {(stop.at, stop.item) for stop in swaps}]),
+        down=counted([stop.item for stop in down]),
+        replaced=counted([stop.item for stop in swaps]),
         failed=counted([]),
         stands_in=counted(list(holding_now(swapped))) > 0,
         awaiting_repair=[stop for stop in down if not retired[ids.searchsorted(stop.item)]],
         swaps=swaps,
     )
+    if ((facts.quantity > 1) & (facts.down + facts.replaced > 0)).any():
+        _note_units_in_service(facts, campaign)
     if not campaign.repairable:
         # As in `analysis.attrition`, each failure takes one unit out of the period it falls in.
         _ids, item, at = updated_columns(campaign, Failure, ("item_id", "at"))
@@ -104,10 +109,15 @@ def _unrestored(campaign: Campaign) -> QuerySet[Failure]:
     if not campaign.repairable:
         return failures.none()
     # Version 1.0.0, and a file of periods, stop an item by ending its period at the failure.
-    periods = OperatingPeriod.objects.filter(item=OuterRef("item"), voided=False)
-    last_end = Subquery(periods.order_by("-start", "-pk").values("end")[:1])
+    last_end = Subquery(last_period("item").values("end"))
     ended_its_log = Q(stopped=False, span_start=None, at=last_end)
     return failures.filter(Q(pk__in=down_failures(campaign).values("pk")) | ended_its_log)
+
+
+def last_period(item_column: str) -> QuerySet[OperatingPeriod]:
+    """For a subquery."""
+    periods = OperatingPeriod.objects.filter(item=OuterRef(item_column), voided=False)
+    return periods.order_by("-start", "-pk")[:1]
 
 
 def _stops(failures: QuerySet[Failure]) -> list[Stop]:
@@ -150,6 +160,13 @@ def _recently_logged(last: _LastPeriods, is_open: Flags) -> Flags:
     whole = (last.version == last.created_in) | ~np.isnan(last.amount)
     whole &= ~np.isin(last.created_in, last.created_in[is_open])
     return whole & (last.end >= np.fmax.reduce(last.end, initial=-np.inf) - MAX_LAG / MICROSECOND)
+
+
+def _note_units_in_service(facts: Facts, campaign: Campaign) -> None:
+    """A batch's open period may leave out the stopped units, which must not come off twice."""
+    log, _ids = read_log(campaign, timezone.now().timestamp(), Tables(campaign, updated_columns))
+    is_open = np.isnan(log.periods.end)
+    facts.in_open_period[log.periods.item[is_open]] = units_in_service(log)[is_open]
 
 
 def _note_stand_ins(facts: Facts, held: list[Tenure], is_open: Flags) -> None:

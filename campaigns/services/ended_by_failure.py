@@ -54,8 +54,7 @@ def _as_own_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) ->
         return values
     later, at = later_periods(period), values.get("at", failure.at)
     if period.quantity > 1:
-        stays = values.get("item_id", failure.item_id) == failure.item_id and "voided" not in values
-        back = _refill_batch(ledger, period, later, at if stays else None)
+        back = _refill_batch(ledger, period, later)
     else:
         back = later[0].start if later else None
         ledger.change(period, end=back)
@@ -67,7 +66,7 @@ def _as_own_stop(ledger: Ledger, failure: Failure, values: Mapping[str, Any]) ->
 
 
 def _refill_batch(
-    ledger: Ledger, ended: OperatingPeriod, later: list[OperatingPeriod], stays_at: datetime | None
+    ledger: Ledger, ended: OperatingPeriod, later: list[OperatingPeriod]
 ) -> datetime | None:
     """Put the unit back into the periods that ran without it. Returns when it rejoined them."""
     without, previous, back = [], ended, None
@@ -76,8 +75,6 @@ def _refill_batch(
             back = period.start
             break
         without.append(previous := period)
-    if stays_at and back is None:  # A stop only caps the batch's later periods.
-        without = without[:1] + [each for each in without[1:] if each.start <= stays_at]
     for period in without:
         ledger.change(period, quantity=period.quantity + 1)
     return back

@@ -4,12 +4,13 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Subquery
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext, ngettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from campaigns import access
+from campaigns.fleet.facts import last_period
 from campaigns.fleet.listing import found_items, startable
 from campaigns.forms.items import (
     ACTIONS,
@@ -25,6 +26,7 @@ from campaigns.services.items import enter_items
 from campaigns.stops import down_failures, places_of_spares
 from campaigns.views.base import CampaignForm
 from importing.values.item_details import ItemStatus
+from plans.figures import first_few
 
 # For one named item: the page's title, and what will happen.
 _PROMPTS = {
@@ -143,6 +145,8 @@ class ActOnItems(CampaignForm):
         if action == "start" and down_failures(self.campaign).filter(item__in=chosen).exists():
             hint = _("An item that is down earns nothing until you choose “Back in service”.")
             messages.info(self.request, hint)
+        if action == "start":
+            self._warn_of_whole_batches(chosen)
         count, waiting = self._act(action, chosen, form.cleaned_data.get("at"))
         if count or not waiting:
             level = messages.SUCCESS if count else messages.INFO
@@ -162,6 +166,16 @@ class ActOnItems(CampaignForm):
             )
             messages.info(self.request, left % self.left_out)
         return self.cancel_url()
+
+    def _warn_of_whole_batches(self, chosen: QuerySet[Item]) -> None:
+        last = last_period("pk").values("quantity")
+        idle = chosen.exclude(pk__in=periods.open_periods(self.campaign).values("item"))
+        if smaller := idle.filter(quantity__gt=1).filter(quantity__gt=Subquery(last)):
+            hint = _(
+                "A batch starts with all its units, though fewer ran before in: %s. If some are "
+                "still idle, correct the units of the new period."
+            )
+            messages.warning(self.request, hint % first_few(sorted(map(str, smaller)), 5))
 
     def _chosen(self, form: ItemActionForm) -> QuerySet[Item]:
         values, items = form.cleaned_data, found_items(self.campaign, self.request.GET)

@@ -52,22 +52,25 @@ def hour_by_hour(periods, stops, sizes):
     def period(item, hour):
         return next((p for p in periods if p[0] == item and p[1] <= hour < (p[2] or 99)), None)
 
-    def units(item, hour):
-        return (period(item, hour) or [0])[-1]
+    def stopped(item, hour):
+        count = 0
+        for failed, at, restored in stops:
+            if restored is None:
+                shown = period(item, at - 1) and not period(item, at)
+                later = [p[1] for p in periods if p[0] == item and p[1] > at and shown]
+                restored = min(later, default=99)
+            count += failed == item and at <= hour < restored
+        return count
 
     earned = 0
-    for item, size in enumerate(sizes):
+    for item in range(len(sizes)):
+        in_service = 0
         for hour in range(NOW):
-            in_this_run = out = 0
-            for failed, at, restored in stops:
-                same_period = period(item, at) == period(item, hour)
-                if restored is None:
-                    shown = period(item, at - 1) and not period(item, at)
-                    later = [p[1] for p in periods if p[0] == item and p[1] > at and shown]
-                    restored = min(later, default=99)
-                if failed == item and at <= hour < restored:
-                    out, in_this_run = out + 1, in_this_run + same_period
-            earned += max(min(units(item, hour) - in_this_run, size - out), 0)
+            if not (current := period(item, hour)):
+                continue
+            if hour == current[1] and in_service - current[3] not in range(stopped(item, hour) + 1):
+                in_service = current[3]
+            earned += max(in_service - stopped(item, hour), 0)
     return earned
 
 
@@ -98,7 +101,11 @@ def test_any_stops_take_off_what_a_count_by_the_hour_does(history):
 
 @pytest.mark.parametrize(
     ("failed_at", "time", "codes"),
-    [(4, 4, ["down_through_periods"]), (10, 10, ["down_through_periods"]), (20, 25, [])],
+    [
+        (4, 4, ["down_through_periods"]),
+        (10, 10, ["down_through_periods"]),
+        (20, 25, ["restored_by_next_period"]),
+    ],
 )
 def test_an_open_stop_outlasts_later_periods_unless_they_stop_at_the_failure(
     failed_at, time, codes
@@ -175,23 +182,61 @@ def test_a_place_that_earns_twice_or_not_at_all_is_pointed_out(periods, stop, co
     assert code in [each.code for each in log_cautions(history)]
 
 
+def doubts(log, rejected):
+    figures = Judge(accumulate(log), 0.8, "preferred").figures()
+    return figures.total_time, [each.code for each in of_log(figures, rejected=rejected)]
+
+
 @pytest.mark.parametrize(
     ("first", "later", "stop", "time", "in_doubt"),
     [
-        (8, 8, (0, 4, 4, 1), 8 * 10 + 9 * 10, True),
-        (8, 8, (0, 4, None), 8 * 4 + 7 * 6 + 8 * 10, True),
-        (9, 9, (0, 4, 15), 9 * 4 + 8 * 6 + 9 * 10, True),
+        (8, 8, (0, 4, 4, 1), 8 * 20, False),
         (8, 7, (0, 4, 4, 1), 8 * 20, False),
-        (8, 8, (0, 4, 10), 8 * 20 - 6, False),
-        (10, 9, (0, 4, 4, 1), 10 * 20, False),
-        (10, 10, (0, 4, 4, 1), 10 * 20, False),
-        (8, 10, (0, 4, None), 8 * 4 + 7 * 6 + 9 * 10, False),
+        (8, 7, (0, 4, 4, 1, 15), 8 * 20, False),
+        (8, 8, (0, 4, None), 8 * 20 - 16, False),
+        (8, 8, (0, 4, 15), 8 * 20 - 11, False),
+        (8, 7, (0, 4, 15), 8 * 20 - 11, False),
+        (8, 7, (0, 4, 10), 8 * 10 - 6 + 7 * 10, False),
+        (10, 9, (0, 10, None), 10 * 10 + 9 * 10, False),
+        (10, 10, (0, 10, None), 10 * 10 + 9 * 10, False),
+        (8, 10, (0, 4, None), 8 * 10 + 10 * 10 - 16, False),
+        (8, 9, (0, 4, None), 8 * 10 + 9 * 10 - 16, True),
+        (8, 5, (0, 4, None), 8 * 10 + 5 * 10 - 16, True),
     ],
 )
-def test_a_batchs_period_that_may_count_a_stopped_unit_is_a_reservation(
+def test_a_batchs_later_period_may_include_its_stopped_unit_or_leave_it_out(
     first, later, stop, time, in_doubt
 ):
     log = log_of([(0, 10, 20, later), (0, 0, 10, first)], [stop], sizes=(10, 1))
-    figures = Judge(accumulate(log), 0.8, "preferred").figures()
-    codes = [each.code for each in of_log(figures, rejected=False)]
-    assert (figures.total_time, codes) == (time, ["batches_grow"] * in_doubt)
+    assert doubts(log, rejected=False) == (time, [])
+    assert ("batch_units_unclear" in doubts(log, rejected=True)[1]) == in_doubt
+
+
+def test_a_period_that_earns_nothing_does_not_change_how_the_next_is_read():
+    log = log_of([(0, 0, 9, 8), (0, 9, 10, 9), (0, 10, 20, 8)], [(0, 4, 4, 1)], sizes=(10, 1))
+    log.periods.relevant[1] = False
+    assert doubts(log, rejected=False) == (8 * 19, [])
+
+
+@pytest.mark.parametrize("later", [7, 6])
+def test_a_batch_that_is_not_repaired_gains_no_unit_from_a_spare(later):
+    stops = [(0, 2, None), (0, 4, 4, 1)]
+    log = log_of([(0, 0, 10, 8), (0, 10, 20, later)], stops, sizes=(10, 1), repairable=False)
+    assert doubts(log, rejected=False) == (8 * 2 + 7 * 18, [])
+
+
+@pytest.mark.parametrize(
+    ("periods", "stop", "time", "codes"),
+    [
+        ([(0, 0, 10, 10)], (0, 4, None), 50, ["batch_counted_whole"]),
+        ([(0, 0, 10, 10), (0, 10, 20, 10)], (0, 10, 12), 100, ["batch_counted_whole"]),
+        ([(0, 0, 10, 10), (0, 10, 20, 9)], (0, 10, 20), 95, []),
+        ([(0, 0, 10, 10)], (0, 4, 4), 50, []),
+        ([(0, 0, 10, 10)], (0, 4, 4, 1), 50, []),
+        ([(0, 0, 10, 10), (1, 4, 10, 1)], (0, 4, 4, 1), 55, ["batch_counted_whole"]),
+    ],
+)
+def test_an_amount_for_each_unit_cannot_leave_out_one_units_stop(periods, stop, time, codes):
+    log = log_of(periods, [stop], sizes=(10, 1), amount=5)
+    assert doubts(log, rejected=False) == (time, codes)
+    assert "spares_without_time" not in [each.code for each in log_cautions(accumulate(log))]

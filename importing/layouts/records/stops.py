@@ -135,6 +135,8 @@ def _with_evident_ends(
     periods = periods.take(np.isin(periods.item, stops.item[is_open]))
     ended_there = np.isin(keys, sort_keys(periods.item, periods.end))
     ran_on = ended_there & np.isin(keys, sort_keys(periods.item, periods.start))
+    # Against another table's periods, a ticket dated the first of a month would meet that too.
+    ran_on &= np.isin(stops.table, periods.table)
     restart = _next_instant(_restarts(periods), stops)
     is_open_single = is_open & (sizes[stops.item] == 1)
     unknown = is_open_single & (_next_instant(keys, stops) < restart)

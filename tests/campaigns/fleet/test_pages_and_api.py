@@ -5,7 +5,8 @@ from campaigns.audit.verify import campaign_faults
 from campaigns.fleet.facts import live_items
 from campaigns.models import AuditEntry, Failure
 from campaigns.services.failures import log_failure
-from campaigns.services.periods import open_periods, return_to_service
+from campaigns.services.items import add_items
+from campaigns.services.periods import log_period, open_periods, return_to_service
 from campaigns.services.sign_offs import sign_off
 from tests.api import refusal
 from tests.cast import hour
@@ -132,3 +133,13 @@ def test_what_is_down_is_named_and_can_be_put_back(page, campaign, cast):
     assert reverse("campaigns:back-in-service", args=[campaign.pk, item.pk]) in text
     return_to_service(cast.maker, item, hour(7))
     assert "Back in service on 2024-01-01 07:00" in page("item", item.pk).text
+
+
+@pytest.mark.parametrize(("units", "warns"), [(8, True), (10, False)])
+def test_starting_a_batch_warns_if_fewer_of_its_units_ran_before(
+    page, cast, campaign, units, warns
+):
+    [batch] = add_items(cast.maker, campaign, ["Cards"], quantity=10)
+    log_period(cast.maker, batch, start=hour(0), end=hour(5), quantity=units)
+    started = page("start-or-stop", action="start", scope="found", at=hour(9))
+    assert ("fewer ran before in: Cards" in started.text) == warns

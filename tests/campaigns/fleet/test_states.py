@@ -77,6 +77,16 @@ def test_a_batch_is_counted_by_its_units(cast, repairable, lost):
         assert list(in_state(campaign, live_items(campaign), state)) == [batch]
 
 
+@pytest.mark.parametrize("stated", [8, 6])
+def test_a_batchs_stopped_units_come_off_once_whatever_its_period_states(cast, campaign, stated):
+    [batch] = add_items(cast.maker, campaign, ["lot"], quantity=10)
+    log_period(cast.maker, batch, start=hour(0), end=hour(9), quantity=8)
+    log_period(cast.maker, batch, start=hour(9), quantity=stated)
+    for _unit in range(2):
+        stored(cast.maker, campaign, Failure(item=batch, at=hour(5), stopped=True))
+    assert counts(campaign) == {"running": 6, "down": 2, "stopped": 2}
+
+
 def test_each_item_has_its_share_of_the_test(cast, campaign):
     one, idle, two = add_items(cast.maker, campaign, ["A", "B", "C"], quantity=2)
     log_period(cast.maker, one, start=hour(0), end=hour(10), quantity=1)

@@ -127,3 +127,9 @@ def test_a_stated_stop_stays_open_across_a_pause(cast, send):
     )
     bring(cast.maker, send.fleet.campaign, *text)
     assert send.fleet.time == 210
+
+
+def test_an_open_ticket_on_the_edge_of_two_periods_keeps_its_item_down(cast, send):
+    periods = "Serial,Start,End\nS,@0,@40\nS,@40,@80"
+    bring(cast.maker, send.fleet.campaign, periods, TICKETS + "T-1,S,@10,@15\nT-2,S,@40,")
+    assert send.fleet.time == 200 + 40 - 5
