@@ -87,7 +87,7 @@ def facts_of(campaign: Campaign) -> Facts:
         awaiting_repair=[stop for stop in down if not retired[ids.searchsorted(stop.item)]],
         swaps=swaps,
     )
-    if ((facts.quantity > 1) & (facts.down + facts.replaced > 0)).any():
+    if Failure.objects.filter(campaign=campaign, stopped=True, item__quantity__gt=1).exists():
         _note_units_in_service(facts, campaign)
     if not campaign.repairable:
         # As in `analysis.attrition`, each failure takes one unit out of the period it falls in.

@@ -10,7 +10,7 @@ from campaigns.services.failures import log_failure
 from campaigns.services.item_details import mark_items
 from campaigns.services.items import add_items
 from campaigns.services.ledger_access import as_party_while_running
-from campaigns.services.periods import log_period, stop_items
+from campaigns.services.periods import log_period, return_to_service, stop_items
 from campaigns.services.readings import log_reading
 from importing.values.item_details import ItemDetails, ItemStatus
 from tests.cast import hour
@@ -85,6 +85,9 @@ def test_a_batchs_stopped_units_come_off_once_whatever_its_period_states(cast, c
     for _unit in range(2):
         stored(cast.maker, campaign, Failure(item=batch, at=hour(5), stopped=True))
     assert counts(campaign) == {"running": 6, "down": 2, "stopped": 2}
+    for _unit in range(2):
+        return_to_service(cast.maker, batch, hour(20))
+    assert counts(campaign) == {"running": 8, "stopped": 2}
 
 
 def test_each_item_has_its_share_of_the_test(cast, campaign):
