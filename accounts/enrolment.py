@@ -14,6 +14,7 @@ from accounts.sessions import leading_to
 SET_UP = "accounts:set-up-second-factor"
 OPEN_ROUTES = {
     SET_UP,
+    "accounts:link-to-provider",  # It takes the same password, and may lift the requirement.
     "accounts:provider-return",
     "accounts:language",
     "accounts:sign-out",

@@ -25,9 +25,9 @@ class IssueForm(CampaignBoundForm):
     def adapt(self) -> None:
         stage: Any = self.fields["stage"]
         stage.help_text = final_report_obstacle(self.campaign)
-        offered = (
-            [ReportStage.INTERIM] if stage.help_text and not self.is_bound else list(ReportStage)
-        )
+        # A final report that was asked for is refused by the service, which says why.
+        is_final_offered = not stage.help_text or self.data.get("stage") == ReportStage.FINAL
+        offered = list(ReportStage) if is_final_offered else [ReportStage.INTERIM]
         choice = _("%(stage)s: “%(meaning)s”")
         stage.choices = [
             (each, choice % {"stage": each.label, "meaning": _(MEANINGS[each])}) for each in offered

@@ -5,6 +5,7 @@ checks that it may still be issued, and stores it: a process that dies before th
 """
 
 import hashlib
+import logging
 from dataclasses import dataclass
 
 from django.conf import settings
@@ -14,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from accounts.confirmation import Confirmation, confirm_identity
 from accounts.errors import Conflict
+from accounts.languages import in_english
 from accounts.models import User
 from accounts.snapshot import consistent_reading
 from campaigns import access
@@ -31,6 +33,8 @@ from reports.models import Language, Report, ReportStage, reports_of
 from reports.proof import Approval, Authentication, Heading, Kind, Replaced
 from reports.record import read_record
 from reports.record.acts import iso
+
+log = logging.getLogger("reltest.reports")
 
 
 @dataclass(frozen=True)
@@ -116,6 +120,7 @@ def _prepare(
     key: SigningKey,
 ) -> Report:
     from reports.rendering import render_report, require_verified
+    from reports.timestamping import NoTimestamp
 
     with consistent_reading():
         snapshot = take_snapshot(campaign_id)
@@ -128,7 +133,14 @@ def _prepare(
         heading["supersedes"] = Replaced(
             number=earlier.number, sha256=earlier.sha256, reason=reason
         )
-    pdf, conclusion = render_report(heading, record, snapshot.case, key)
+    try:
+        pdf, conclusion = render_report(heading, record, snapshot.case, key)
+    except InputError as error:
+        if not isinstance(error.__cause__, NoTimestamp):
+            raise
+        with in_english():
+            log.error("a report was not signed: %s", str(error.__cause__))
+        raise InputError(_("%s Tell the operator of this site.") % error) from error
     if options.expected_conclusion not in ("", verdict_code(conclusion)):
         raise Conflict(_("The verdict has changed since you saw it. Look at it again first."))
     require_verified(pdf, key)

@@ -16,6 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views import View
 
 from accounts import sessions
+from accounts.confirmation import confirm_identity
 from accounts.oidc.client import Client
 from accounts.oidc.discovery import ProviderFault
 from accounts.oidc.provider import Identity
@@ -111,6 +112,9 @@ class LinkToProvider(ProviderView, ConfirmedForm):
 
     def is_offered(self) -> bool:
         return not self.uses_provider
+
+    def check_credentials(self, form: Form) -> None:
+        confirm_identity(self.request, self.user, **self.credentials, to_set_up_second_factor=True)
 
     def perform(self, form: Form) -> HttpResponse:
         return leave_for_provider(self.request, Purpose.LINK, self.request.path)

@@ -4,6 +4,7 @@ from datetime import timedelta
 from typing import Any
 
 import segno
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.forms import Form
@@ -72,6 +73,11 @@ class SetUpSecondFactor(ConfirmedForm):
     @cached_property
     def is_compulsory(self) -> bool:
         return second_factors.must_set_up(self.user)
+
+    def provider_would_do(self) -> bool:
+        """Whether single sign-on is another way to meet the site's rule."""
+        only_passwords = settings.RELTEST_SECOND_FACTOR == "required-with-password"
+        return self.is_compulsory and only_passwords and bool(settings.RELTEST_OIDC)
 
     @cached_property
     def key(self) -> str:

@@ -67,7 +67,8 @@ class ServiceFormView(SignedInView, FormView[Any]):
             return self._repeated(submission)
         self.check_first()
         outcome = self.perform(form)
-        submission.next_url = outcome if isinstance(outcome, str) else self.request.path
+        instead_of_page = self.cancel_url() or self.request.path
+        submission.next_url = outcome if isinstance(outcome, str) else instead_of_page
         submission.save()
         return self._done(outcome)
 

@@ -43,7 +43,10 @@ def run(options: argparse.Namespace) -> int:
         print("It holds the PRIVATE signing key. Guard it as you guard the key.")
     else:
         print("It holds the certificates that verify reports, but NOT the private signing key.")
-        print(f"That is {keyring.pkcs12_file or keyring.key_file}; see --with-signing-key.")
+        if keyring.pkcs12_file:
+            print(f"That is {keyring.pkcs12_file}. Keep a copy of it, and of its password.")
+        else:
+            print(f"That is {keyring.key_file}; see --with-signing-key.")
     return 0
 
 

@@ -9,8 +9,11 @@ from pathlib import Path
 from django.conf import settings
 from django.db import DatabaseError, connection
 
+from accounts.mail import mail_is_set_up
 from plans.text import InputError
 from reltest_site.doctor.findings import Finding, fault, ok, warning
+from reltest_site.doctor.wrong_settings import unknown_settings
+from reltest_site.locks import Lock, is_held
 from reltest_site.serving.pulse import WorkerState, worker_state
 from reltest_site.startup import check_database, tables_are_current
 from reports.issuing import keyring
@@ -21,6 +24,8 @@ def check_settings(errors: Collection[str]) -> Finding:
         return fault("\n".join(fault(error).detail for error in errors))
     if settings.DEBUG:
         return warning("RELTEST_DEBUG is on, so error pages show reltest's code. Unset it.")
+    if unknown := unknown_settings():
+        return warning(f"reltest has no such setting: {', '.join(unknown)}. Check the spelling.")
     return ok("The settings are well formed.")
 
 
@@ -60,4 +65,8 @@ def check_tables() -> Finding:
 
 def check_worker() -> Finding:
     state = worker_state()
-    return ok(state.value) if state is WorkerState.ALIVE else fault(state.value)
+    if state is not WorkerState.ALIVE:
+        return fault(state.value)
+    if mail_is_set_up() and not is_held(Lock.MAIL):
+        return fault("The worker is running, but sends no mail. Restart it with this EMAIL_URL.")
+    return ok(state.value)

@@ -69,4 +69,10 @@ def check_accounts() -> Finding:
             f"These accounts sign in through a provider that is no longer set: {named}{more}. "
             "Put RELTEST_OIDC_ISSUER back, or run `reltest account end-sso EMAIL` for each."
         )
-    return ok("No account depends on a sign-on provider that is gone.")
+    administrators = User.objects.filter(is_site_administrator=True, is_active=True)
+    if administrators.exists() and not administrators.filter(provider_link=None).exists():
+        return warning(
+            "Every site administrator uses single sign-on, so none could sign in if the provider "
+            "failed. Run `reltest account end-sso EMAIL` for one of them, or name another."
+        )
+    return ok(f"The rule for a second factor is “{settings.RELTEST_SECOND_FACTOR}”.")

@@ -9,6 +9,11 @@ from accounts.oidc.provider import PREFIX as SINGLE_SIGN_ON
 from plans.text import InputError
 
 SETTINGS = Path(__file__).parents[1] / "settings.py"
+KNOWN = {
+    *("DEBUG", "HOME", "LOG_LEVEL", "MAIL_FROM", "SECOND_FACTOR", "SECRET_KEY", "THREADS", "URL"),
+    *("SIGNING_PASSWORD", "SIGNING_PKCS12", "TIMESTAMP_URL", "TRUSTED_PROXY"),
+    *("OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET", "OIDC_ISSUER", "OIDC_NAME", "OIDC_SCOPES"),
+}
 
 
 def set_aside_wrong_settings() -> dict[str, str]:
@@ -34,6 +39,12 @@ def set_aside_wrong_settings() -> dict[str, str]:
                 os.environ.pop(name, None)
             os.environ.update(before)
     return errors
+
+
+def unknown_settings() -> list[str]:
+    """Start-up ignores them, so a misspelt one would quietly leave a safeguard off."""
+    ours = (name for name in sorted(os.environ) if name.startswith("RELTEST_"))
+    return [name for name in ours if name.removeprefix("RELTEST_") not in KNOWN]
 
 
 def _is_setting(name: str) -> bool:

@@ -88,6 +88,14 @@ def test_setting_up_takes_a_code_and_the_password_and_ends_other_sessions(cast, 
         check_code(cast.buyer, code_of(key))
 
 
+def test_reloading_the_recovery_codes_leads_to_the_account_and_not_to_a_new_key(cast, signed_in):
+    client, address = signed_in(cast.buyer), "/accounts/second-factor/"
+    sent = {"new_code": code_of(client.get(address).context["key"]), "password": PASSWORD}
+    sent["csrfmiddlewaretoken"] = "the same both times"
+    assert "Your recovery codes" in client.post(address, sent).text
+    assert client.post(address, sent).url == "/accounts/"
+
+
 def test_the_password_alone_opens_nothing(client, user):
     response = sign_in(client, user.email, QUERY_STRING="next=/planner/")
     assert response.url == ENTER_CODE + "?next=%2Fplanner%2F"

@@ -10,12 +10,17 @@ from campaigns.services.invitations import invite
 from reports.issuing import current_report, keyring
 from reports.verification.verify import verify
 from tests.accounts.authenticator import code_of
-from tests.browser import check_accessible, send
+from tests.browser import check_accessible
 from tests.cast import PASSWORD
 from tests.reports.cases import proof_in
 
 pytestmark = [pytest.mark.browser, pytest.mark.usefixtures("quick_pages")]
 CODE = "Code from your authenticator app"
+SEND_TWICE = """() => {
+  const form = document.querySelector("main form");
+  form.requestSubmit();
+  setTimeout(() => form.requestSubmit(), 5);
+}"""
 
 
 def press(page, button, fields=None):
@@ -48,7 +53,12 @@ def test_by_password_then_with_an_app_then_with_a_recovery_code(open_page, cast,
 
     page.goto("/accounts/second-factor/")
     key = page.locator("#key").inner_text()
-    send(page, "Turn the second factor on", {"Code that the app": code_of(key), **password})
+    page.get_by_label("Code that the app").fill(code_of(key))
+    page.get_by_label("Your password").fill(PASSWORD)
+    check_accessible(page)
+    # A double click. If the second were sent, its answer would take the place of the codes.
+    with page.expect_navigation():
+        page.evaluate(SEND_TWICE)
     spare = iter(page.get_by_label("Recovery codes").input_value().splitlines())
 
     def app_code():

@@ -12,6 +12,7 @@ from accounts.errors import Conflict
 from accounts.models import ProviderLink, User
 from accounts.services import passwords, provider_links, site_invitations, users
 from campaigns.services.invitations import invite
+from reltest_site.doctor.services import check_accounts
 from tests.accounts.authenticator import code_of, give_second_factor
 from tests.accounts.steps import (
     NEW_PASSWORD,
@@ -153,6 +154,25 @@ def test_linking_takes_the_password_and_then_ends_it(client, cast, signed_in, go
     sign_in(elsewhere, cast.maker.email)
     assert not is_signed_in(elsewhere)
     assert elsewhere.get(path_in(reset_link)).status_code == 404
+
+
+def test_linking_meets_a_rule_that_only_passwords_need_a_second_factor(
+    cast, signed_in, settings, go_and_return
+):
+    settings.RELTEST_SECOND_FACTOR = "required-with-password"
+    client = signed_in(cast.maker)
+    assert f'href="{LINK}"' in client.get("/", follow=True).text
+    go_and_return(LINK, {"password": PASSWORD}, "maker-1")
+    assert client.get("/").status_code == 200
+
+
+def test_the_last_site_administrator_with_a_password_is_warned(
+    site_administrator, signed_in, provider
+):
+    assert "another one keeps a" in signed_in(site_administrator).get(LINK).text
+    assert check_accounts().status == "ok"
+    provider.link(site_administrator, "site-1")
+    assert "Every site administrator uses single sign-on" in check_accounts().detail
 
 
 def test_a_subject_has_one_account(cast, user, signed_in, go_and_return):

@@ -1,5 +1,6 @@
 """`reltest doctor` on whole installations."""
 
+import re
 import ssl
 from contextlib import closing
 from http.client import HTTPConnection
@@ -7,6 +8,8 @@ from http.client import HTTPConnection
 import pytest
 
 from reltest_site.doctor.address import check_address
+from reltest_site.doctor.wrong_settings import KNOWN
+from tests.installation import ROOT
 from tests.mail_server import new_authority, running_mail_server
 from tests.postgres import free_port
 from tests.reports.time_service import Quiet, serving
@@ -80,6 +83,21 @@ def test_a_running_installation_and_its_mail(migrated_installation):
     assert named(found, "fault") == {"worker"}
     assert found["address"].startswith("warning: This machine cannot reach")
     assert [message["To"] for message in mail.taken] == ["operator@example.org"]
+
+
+def test_a_worker_that_lacks_the_mail_setting_and_a_misspelt_setting(migrated_installation):
+    installation = migrated_installation()
+    with installation.started("worker") as worker:
+        worker.awaited("taking tasks")
+        installation.environment |= {"EMAIL_URL": "consolemail://", "RELTEST_SECONDFACTOR": "yes"}
+        found = findings(installation, status=1)
+    assert found["worker"].startswith("fault: The worker is running, but sends no mail")
+    assert found["settings"].startswith("warning: reltest has no such setting: RELTEST_SECONDF")
+
+
+def test_it_knows_every_setting_of_the_manual():
+    manual = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
+    assert set(re.findall(r"RELTEST_(\w+)", manual)) == KNOWN
 
 
 class ReverseProxy(Quiet):

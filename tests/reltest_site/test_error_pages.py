@@ -1,7 +1,10 @@
 import pytest
+from django.contrib.sessions.exceptions import SessionInterrupted
 from django.test import Client
 from django.urls import reverse
 from django.views.defaults import server_error
+
+from reltest_site.bad_request import bad_request
 
 
 def test_outsider_cannot_tell_a_campaign_from_none(signed_in, cast, campaign):
@@ -34,3 +37,8 @@ def test_server_error_page_needs_no_database(rf):
 
 def main_part(response):
     return response.text[response.text.index("<main") : response.text.index("</main>")]
+
+
+def test_an_interrupted_session_does_not_claim_that_nothing_was_saved(rf):
+    text = bad_request(rf.post("/"), SessionInterrupted()).text
+    assert ("may have been carried out" in text, "were not saved" in text) == (True, False)

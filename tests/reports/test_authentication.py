@@ -8,6 +8,7 @@ from reports.models import Report
 from tests.accounts.authenticator import code_of, give_second_factor
 from tests.api import refusal
 from tests.cast import PASSWORD
+from tests.postgres import free_port
 from tests.reports.cases import proof_in
 
 BODY = {"stage": "interim", "password": PASSWORD}
@@ -45,3 +46,18 @@ def test_the_report_words_each_method(issuer, code, words):
     approval |= {"at": "2024-01-01T00:00:00+00:00"}
     html = render_to_string("reports/parts/signature.html", {"report": {"approval": approval}})
     assert f", {words.replace('%s', ISSUER)} Meaning" in " ".join(strip_tags(html).split())
+
+
+def test_a_missing_time_stamp_is_logged_for_the_operator(
+    cast, campaign, api, quick_pages, monkeypatch, caplog
+):
+    monkeypatch.setenv("RELTEST_TIMESTAMP_URL", f"http://127.0.0.1:{free_port()}/")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    assert "Tell the operator" in api(cast.buyer, campaign).post("reports/", BODY).text
+    assert "a report was not signed: The time-stamp service 127.0.0.1" in caplog.text
+
+
+def test_a_refused_form_offers_no_final_report_of_a_running_campaign(cast, campaign, signed_in):
+    sent = {"stage": "interim", "language": "en", "password": "mistyped"}
+    page = signed_in(cast.buyer).post(f"/campaigns/{campaign.pk}/reports/issue/", sent)
+    assert [value for value, _label in page.context["form"].fields["stage"].choices] == ["interim"]

@@ -71,6 +71,21 @@ function useOwnZone(select) {
   if ([...select.options].some((option) => option.value === zone)) select.value = zone;
 }
 
+// After a double click the browser shows only the second answer, which refuses a code that the
+// first has used up, and lacks any secret that the first was to show.
+function sendOnce(form) {
+  let sentAt = -Infinity;
+  const allowAgain = () => (sentAt = -Infinity);
+  form.addEventListener("submit", (event) => {
+    // A page that stays, as when sending was stopped, can send again after a while.
+    if (event.timeStamp - sentAt < 20_000) event.preventDefault();
+    else sentAt = event.timeStamp;
+  });
+  form.addEventListener("input", allowAgain);
+  addEventListener("pageshow", allowAgain);
+}
+
+document.querySelectorAll("form[method=post]").forEach(sendOnce);
 document.querySelectorAll("[data-suggestions]").forEach(suggestWhileTyping);
 document.querySelectorAll("[data-select-all]").forEach(selectAllWith);
 document.querySelectorAll("[data-reveal-on-tick]").forEach(revealOnTick);

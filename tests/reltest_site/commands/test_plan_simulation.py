@@ -24,7 +24,7 @@ def test_json_gives_the_worked_values(capsys, command, expected):
 def test_people_get_the_rule_and_the_advice(capsys):
     assert main(["plan", "success-ratio", "--p0", "0.9", "--n", "5", "--alpha", "0.1", "--oc"]) == 0
     text = " ".join(capsys.readouterr().out.split())
-    assert "complies if at most 1 go undetected" in text
+    assert "complies if at most one goes undetected" in text
     assert "More trials are required" in text
 
 
