@@ -9,7 +9,10 @@ from playwright.sync_api import sync_playwright
 from tests.cast import PASSWORD
 from tests.chromium import QUIET, chromium_path
 
-WCAG_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
+WCAG_AA = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"],
+    "resultTypes": ["violations"],  # Describing every element that passes takes most of the time.
+}
 
 
 @pytest.fixture

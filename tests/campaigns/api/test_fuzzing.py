@@ -57,9 +57,10 @@ def spliced(sound, generated):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", OPERATIONS)
-def test_no_request_breaks_the_server(name, scene, client, quick_pages):
+def test_no_request_breaks_the_server(name, scene, client, quick_pages, request):
     operation = OPERATIONS[name]
     row, user = row_and_caller(operation, scene)
+    request.getfixturevalue("settings").RELTEST_SENDS_MAIL = row.mail
     world = scene.world(row.status)
     url, sound = request_for(row, world, world)
     bearer = {"Authorization": f"Bearer {create_token(user, 'Fuzzer').secret}"}
@@ -90,9 +91,9 @@ def test_no_request_breaks_the_server(name, scene, client, quick_pages):
     @settings(max_examples=EXAMPLES, phases=[Phase.generate])
     @given(st.one_of(operation.as_strategy(mode, path_parameters=ids) for mode in GenerationMode))
     def fuzz(case):
-        request = requests.Request(**case.as_transport_kwargs("http://testserver")).prepare()
-        body = Body(request.body or b"", request.headers.get("Content-Type", ""))
-        send(request.path_url, body)
+        made = requests.Request(**case.as_transport_kwargs("http://testserver")).prepare()
+        body = Body(made.body or b"", made.headers.get("Content-Type", ""))
+        send(made.path_url, body)
         if sound.content_type == "application/json":
             for data in spliced(json.loads(sound.content), case.body):
                 send(url, Body(json.dumps(data, default=repr).encode(), sound.content_type))
