@@ -58,10 +58,10 @@ def stops_within_stated_use(log: Log, as_of: float) -> Integers:
     stated = _take(log.periods, ~np.isnan(log.periods.amount))
     spans = period_spans(replace(log, periods=stated), as_of).followed_by(meter_spans(log.readings))
     spans = spans.take(np.isin(spans.item, failures.item[rows]) & (spans.amount > 0)).until(as_of)
-    found, sizes = [], batch_sizes(log)
+    spans, found, sizes = spans.take(spans.item.argsort()), [], batch_sizes(log)
     for row, end in zip(rows.tolist(), stops.end[stopped.searchsorted(rows)], strict=True):
         item, at = failures.item[row], failures.at[row]
-        own = spans.take(spans.item == item)
+        own = spans.take(slice(*spans.item.searchsorted([item, item + 1])))
         units = own.units[(own.start < at) & (own.end >= at)].min(initial=sizes[item])
         if (own.units[np.minimum(own.end, end) > np.maximum(own.start, at)] >= units).any():
             found.append(row)
