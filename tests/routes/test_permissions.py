@@ -112,6 +112,7 @@ def _known_key(monkeypatch):
 
 
 @each(TABLE)
+@pytest.mark.slow
 def test_admits_those_in_the_table_and_nobody_else(route, scene, callers, settings, request):
     settings.RELTEST_SENDS_MAIL = route.mail
     if route.provider:

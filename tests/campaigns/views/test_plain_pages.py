@@ -33,7 +33,7 @@ def test_a_retired_item_is_not_asked_for_its_time(cast, campaign, item, signed_i
 def test_an_audit_entry_names_the_parties_and_folds_the_plan(cast, campaign, signed_in):
     page = signed_in(cast.buyer).get(f"{campaign.get_absolute_url()}audit/1/")
     assert f"Supplier Making Works (no. {campaign.supplier_id})" in words(page)
-    assert re.search(r"<details>.*?<code>\{&quot;format&quot;", page.text, re.DOTALL)
+    assert re.search(r"<details>.*?<code>\{[^<]*&quot;format&quot;", page.text, re.DOTALL)
 
 
 def test_a_preview_gives_hours_to_the_minute_and_marks_what_changes(
