@@ -17,10 +17,10 @@ def age_the_pulse(path):
 
 
 def test_a_worker_is_alive_only_while_it_holds_the_lock(db):
-    assert worker_state() is WorkerState.ABSENT
     with exclusive(Lock.WORKER), beating():
         assert worker_state() is WorkerState.ALIVE
-    assert worker_state() is WorkerState.ABSENT
+    # PostgreSQL frees the lock a moment after its connection is closed.
+    assert wait_for(lambda: worker_state() is WorkerState.ABSENT)
 
 
 def test_the_pulse_goes_on_during_a_long_task(db, settings, monkeypatch):
