@@ -67,7 +67,7 @@ def facts_of(campaign: Campaign) -> Facts:
         return np.bincount(np.searchsorted(ids, items), minlength=len(ids))
 
     last, swapped = _last_periods(campaign, ids), tenures(campaign)
-    is_open = np.isnan(last.end) & last.exists
+    is_open, held = np.isnan(last.end) & last.exists, holding_now(swapped)
     down = _stops(_unrestored(campaign))
     swaps = _stops(Failure.objects.filter(pk__in=lasting(swapped)))
     facts = Facts(
@@ -83,7 +83,7 @@ def facts_of(campaign: Campaign) -> Facts:
         down=counted([stop.item for stop in down]),
         replaced=counted([stop.item for stop in swaps]),
         failed=counted([]),
-        stands_in=counted(list(holding_now(swapped))) > 0,
+        stands_in=counted(list(held)) > 0,
         awaiting_repair=[stop for stop in down if not retired[ids.searchsorted(stop.item)]],
         swaps=swaps,
     )
@@ -95,7 +95,7 @@ def facts_of(campaign: Campaign) -> Facts:
         rows = np.searchsorted(ids, item)
         facts.failed, facts.replaced = counted(item), counted([])
         facts.in_open_period -= counted(item[is_open[rows] & (at > last.start[rows])])
-    _note_stand_ins(facts, list(holding_now(swapped).values()), is_open)
+    _note_stand_ins(facts, list(held.values()), is_open)
     return facts
 
 
